@@ -1,0 +1,115 @@
+package io.driftbound.cli.internal;
+
+import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.wiring.internal.Provenances;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeMap;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code driftbound} command. */
+@Command(
+    name = "driftbound",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpAutoWidth = true,
+    description =
+        "Tells how far a fast approximation is from the exact posterior, in Wasserstein distance.")
+public final class Main {
+  /** The exit code for bad input, bad options or a model that cannot be fitted. */
+  static final int BAD_INPUT = 2;
+
+  /** The exit code for a bug of ours. */
+  static final int BUG = 70;
+
+  private Main() {}
+
+  /** Runs the command and exits with its code. */
+  public static void main(String[] args) {
+    // System.out would swallow a failure to write, and a full disk must not pass for success.
+    PrintWriter out =
+        new PrintWriter(
+            new java.io.FileOutputStream(java.io.FileDescriptor.out),
+            false,
+            StandardCharsets.UTF_8);
+    System.exit(run(args, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
+  }
+
+  /** Runs the command and returns its exit code. */
+  public static int run(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine command = commandLine(args).setOut(out).setErr(err).setExpandAtFiles(false);
+    boolean verbose = List.of(args).contains("--verbose");
+    command.setParameterExceptionHandler(
+        (problem, given) -> {
+          err.println("Error: " + problem.getMessage());
+          CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
+          err.println(
+              "Try '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+          return BAD_INPUT;
+        });
+    command.setExecutionExceptionHandler(
+        (problem, where, parsed) -> explain(problem, verbose, err));
+    try {
+      return command.execute(args);
+    } catch (OutOfMemoryError | StackOverflowError | LinkageError | AssertionError problem) {
+      return explain(problem, verbose, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** The parser. Reading a subcommand's options takes time, so only the one named is added. */
+  static CommandLine commandLine(String... args) {
+    Map<String, Class<? extends Subcommand>> subcommands = new TreeMap<>();
+    ServiceLoader.load(Subcommand.class).stream()
+        .forEach(
+            found ->
+                subcommands.put(found.type().getAnnotation(Command.class).name(), found.type()));
+    if (args.length > 0 && subcommands.containsKey(args[0])) {
+      subcommands.keySet().retainAll(Set.of(args[0]));
+    }
+    CommandLine command = new CommandLine(new Main());
+    subcommands.values().forEach(command::addSubcommand);
+    return command;
+  }
+
+  private static int explain(Throwable problem, boolean verbose, PrintWriter err) {
+    if (verbose) {
+      problem.printStackTrace(err);
+    }
+    if (problem instanceof InputException) {
+      err.println("Error: " + problem.getMessage());
+      return BAD_INPUT;
+    }
+    if (problem instanceof OutOfMemoryError) {
+      err.println(
+          "Error: The work does not fit in the "
+              + Words.count(Runtime.getRuntime().maxMemory() >> 20)
+              + " MB that Java may use. Allow more, as with DRIFTBOUND_OPTS=-Xmx16g, or use fewer"
+              + " rows or columns.");
+      return BAD_INPUT;
+    }
+    err.println(
+        "Driftbound has hit a bug of its own: "
+            + problem
+            + ". Run again with --verbose, and report what it prints.");
+    return BUG;
+  }
+
+  /** Answers {@code --version}. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"driftbound " + Provenances.version()};
+    }
+  }
+}

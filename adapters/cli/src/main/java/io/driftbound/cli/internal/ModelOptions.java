@@ -1,0 +1,117 @@
+package io.driftbound.cli.internal;
+
+import io.driftbound.Driftbound;
+import io.driftbound.design.Model;
+import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Require;
+import io.driftbound.glm.Family;
+import io.driftbound.glm.Prior;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options that describe a regression. */
+final class ModelOptions {
+  @Parameters(index = "0", paramLabel = "DATA", description = "A CSV file, which may be gzipped.")
+  private String data = "";
+
+  @Option(
+      names = "--formula",
+      required = true,
+      paramLabel = "F",
+      order = 1,
+      description = "The model as R writes it, such as 'y ~ x + z' or 'y ~ .'.")
+  private String formula = "";
+
+  @Option(
+      names = "--family",
+      paramLabel = "NAME",
+      order = 2,
+      description =
+          "logistic (the default for a binary response), probit, poisson, negative-binomial or"
+              + " gaussian.")
+  private @Nullable String family;
+
+  @Option(
+      names = "--dispersion",
+      paramLabel = "K",
+      order = 3,
+      description = "For negative-binomial: the variance is mean + mean^2/K.")
+  private @Nullable Double dispersion;
+
+  @Option(
+      names = "--sigma",
+      paramLabel = "S",
+      order = 4,
+      description = "For gaussian: the sd of the errors.")
+  private @Nullable Double sigma;
+
+  @Option(
+      names = "--prior",
+      paramLabel = "NAME",
+      order = 5,
+      description = "default (that of rstanarm) or flat.")
+  private @Nullable String prior;
+
+  @Option(
+      names = "--prior-sd",
+      paramLabel = "S",
+      order = 6,
+      description = "Put N(0, S^2) on every coefficient as written.")
+  private @Nullable Double priorSd;
+
+  /** The files that the model reads. */
+  List<String> inputs() {
+    return List.of(data);
+  }
+
+  /** The configuration that these options stand for. */
+  Map<String, String> settings() {
+    Map<String, String> settings = new HashMap<>();
+    parameter(settings, "dispersion", dispersion, "negative-binomial");
+    parameter(settings, "sigma", sigma, "gaussian");
+    return settings;
+  }
+
+  private void parameter(
+      Map<String, String> settings, String key, @Nullable Double value, String owner) {
+    if (value == null) {
+      return;
+    }
+    boolean builtIn =
+        family == null
+            || Set.of("logistic", "probit", "poisson", "negative-binomial", "gaussian")
+                .contains(family);
+    if (builtIn && !owner.equals(family)) {
+      throw new InputException("--" + key + " goes with --family " + owner + ".");
+    }
+    settings.put(key, Double.toString(Require.positive("--" + key, value)));
+  }
+
+  Model model(Driftbound driftbound) {
+    Model model = Model.of(data, formula).withPrior(prior());
+    return family == null ? model : model.withFamily(driftbound.adapter(Family.class, family));
+  }
+
+  private Prior prior() {
+    if (priorSd != null) {
+      if (prior != null) {
+        throw new InputException("Give --prior or --prior-sd, not both.");
+      }
+      return new Prior.Normal(priorSd);
+    }
+    return switch (prior == null ? "default" : prior) {
+      case "default" -> new Prior.WeaklyInformative();
+      case "flat" -> new Prior.Flat();
+      default ->
+          throw new InputException(
+              "--prior must be 'default' or 'flat', but is '"
+                  + prior
+                  + "'. For a normal prior, use --prior-sd.");
+    };
+  }
+}

@@ -1,0 +1,80 @@
+package io.driftbound.simd.internal;
+
+import static io.driftbound.simd.internal.Lanes.COUNT;
+import static io.driftbound.simd.internal.Lanes.SPECIES;
+
+import jdk.incubator.vector.DoubleVector;
+
+/** Linear combinations of columns, four combinations and two vectors of rows at a time. */
+final class Combinations {
+  private static final int TILE = 4;
+
+  private Combinations() {}
+
+  static void combine(double[][] columns, double[][] coefficients, int rows, double[][] out) {
+    int whole = rows - rows % (2 * COUNT);
+    int last = coefficients.length - 1;
+    for (int s = 0; s <= last; s += TILE) {
+      // A short tile repeats its last member: that is cheaper than compiling a second loop.
+      int second = Math.min(s + 1, last);
+      int third = Math.min(s + 2, last);
+      int fourth = Math.min(s + 3, last);
+      double[][] tile = {
+        coefficients[s], coefficients[second], coefficients[third], coefficients[fourth]
+      };
+      double[][] targets = {out[s], out[second], out[third], out[fourth]};
+      for (int i = 0; i < whole; i += 2 * COUNT) {
+        combineTile(columns, tile, i, targets);
+      }
+    }
+    for (int s = 0; s <= last; s++) {
+      for (int i = whole; i < rows; i++) {
+        double sum = 0;
+        for (int j = 0; j < columns.length; j++) {
+          sum = Math.fma(columns[j][i], coefficients[s][j], sum);
+        }
+        out[s][i] = sum;
+      }
+    }
+  }
+
+  private static void combineTile(double[][] columns, double[][] tile, int i, double[][] out) {
+    double[] c0 = tile[0];
+    double[] c1 = tile[1];
+    double[] c2 = tile[2];
+    double[] c3 = tile[3];
+    DoubleVector low0 = DoubleVector.zero(SPECIES);
+    DoubleVector high0 = DoubleVector.zero(SPECIES);
+    DoubleVector low1 = DoubleVector.zero(SPECIES);
+    DoubleVector high1 = DoubleVector.zero(SPECIES);
+    DoubleVector low2 = DoubleVector.zero(SPECIES);
+    DoubleVector high2 = DoubleVector.zero(SPECIES);
+    DoubleVector low3 = DoubleVector.zero(SPECIES);
+    DoubleVector high3 = DoubleVector.zero(SPECIES);
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      DoubleVector low = DoubleVector.fromArray(SPECIES, column, i);
+      DoubleVector high = DoubleVector.fromArray(SPECIES, column, i + COUNT);
+      DoubleVector c = DoubleVector.broadcast(SPECIES, c0[j]);
+      low0 = low.fma(c, low0);
+      high0 = high.fma(c, high0);
+      c = DoubleVector.broadcast(SPECIES, c1[j]);
+      low1 = low.fma(c, low1);
+      high1 = high.fma(c, high1);
+      c = DoubleVector.broadcast(SPECIES, c2[j]);
+      low2 = low.fma(c, low2);
+      high2 = high.fma(c, high2);
+      c = DoubleVector.broadcast(SPECIES, c3[j]);
+      low3 = low.fma(c, low3);
+      high3 = high.fma(c, high3);
+    }
+    low0.intoArray(out[0], i);
+    high0.intoArray(out[0], i + COUNT);
+    low1.intoArray(out[1], i);
+    high1.intoArray(out[1], i + COUNT);
+    low2.intoArray(out[2], i);
+    high2.intoArray(out[2], i + COUNT);
+    low3.intoArray(out[3], i);
+    high3.intoArray(out[3], i + COUNT);
+  }
+}

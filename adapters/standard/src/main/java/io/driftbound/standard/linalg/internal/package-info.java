@@ -1,0 +1,5 @@
+/** Factorisations from EJML and Commons Math. */
+@NullMarked
+package io.driftbound.standard.linalg.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package io.driftbound.standard.sink.internal;
+
+import io.driftbound.failure.internal.Words;
+import io.driftbound.report.Datum;
+
+/** Single values as people read them in a table. */
+final class Cell {
+  private static final int DIGITS = 4;
+
+  private Cell() {}
+
+  /** The value in a few characters. */
+  static String display(Datum datum) {
+    if (datum instanceof Datum.Text text) {
+      return text.value();
+    } else if (datum instanceof Datum.Real real) {
+      return Words.rounded(real.value(), DIGITS);
+    } else if (datum instanceof Datum.Whole whole) {
+      return Words.count(whole.value());
+    } else if (datum instanceof Datum.Flag flag) {
+      return flag.value() ? "yes" : "no";
+    }
+    return "-";
+  }
+}

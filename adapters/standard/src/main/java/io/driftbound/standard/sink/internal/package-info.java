@@ -1,0 +1,5 @@
+/** The output formats. */
+@NullMarked
+package io.driftbound.standard.sink.internal;
+
+import org.jspecify.annotations.NullMarked;

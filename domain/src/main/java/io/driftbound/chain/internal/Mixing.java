@@ -1,0 +1,63 @@
+package io.driftbound.chain.internal;
+
+import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * How well chains have explored one quantity, from their halves (Gelman and others, Bayesian Data
+ * Analysis, third edition, 11.4 and 11.5).
+ *
+ * @param effectiveSize from the autocorrelations, cut off by Geyer's initial monotone sequence
+ * @param rHat the split potential scale reduction, which is infinite if no chain ever moved
+ */
+public record Mixing(double effectiveSize, double rHat) {
+
+  /** Judges chains of one length, which is at least 4. */
+  public static Mixing of(double[][] chains) {
+    int length = chains[0].length / 2;
+    double[][] halves = new double[2 * chains.length][];
+    double[] means = new double[halves.length];
+    for (int h = 0; h < halves.length; h++) {
+      int from = h % 2 == 0 ? 0 : chains[0].length - length;
+      double[] half = Arrays.copyOfRange(chains[h / 2], from, from + length);
+      double mean = Vectors.sum(half) / length;
+      means[h] = mean;
+      halves[h] = Vectors.of(length, i -> half[i] - mean);
+    }
+    double grand = Vectors.sum(means) / means.length;
+    double between =
+        Arrays.stream(means).map(mean -> (mean - grand) * (mean - grand)).sum()
+            / (means.length - 1);
+    double within = autocovariance(halves, 0) * length / (length - 1);
+    if (!(within > 0)) {
+      return new Mixing(1, Double.POSITIVE_INFINITY);
+    }
+    double variance = autocovariance(halves, 0) + between;
+    IntToDoubleFunction correlation =
+        lag -> lag == 0 ? 1 : 1 - (within - autocovariance(halves, lag)) / variance;
+    double time = -1;
+    double previous = Double.POSITIVE_INFINITY;
+    for (int lag = 0; lag + 1 < length && previous > 0; lag += 2) {
+      previous =
+          Math.max(
+              0,
+              Math.min(
+                  previous, correlation.applyAsDouble(lag) + correlation.applyAsDouble(lag + 1)));
+      time += 2 * previous;
+    }
+    double draws = (double) halves.length * length;
+    return new Mixing(
+        draws / Math.max(time, 1 / Math.log10(Math.max(10, draws))), Math.sqrt(variance / within));
+  }
+
+  private static double autocovariance(double[][] centred, int lag) {
+    double sum = 0;
+    for (double[] series : centred) {
+      for (int i = lag; i < series.length; i++) {
+        sum += series[i] * series[i - lag];
+      }
+    }
+    return sum / centred.length / centred[0].length;
+  }
+}

@@ -1,0 +1,26 @@
+package io.driftbound.failure.internal;
+
+import io.driftbound.failure.InputException;
+
+/** Checks on numbers that a user supplies. Each accepts the valid range, so NaN fails too. */
+public final class Require {
+  private Require() {}
+
+  /** Returns the value if it is finite and above zero. */
+  public static double positive(String name, double value) {
+    return that(value > 0 && Double.isFinite(value), name, "a positive number", value);
+  }
+
+  /** Returns the value if it is finite and not below zero. */
+  public static double nonNegative(String name, double value) {
+    return that(value >= 0 && Double.isFinite(value), name, "zero or a positive number", value);
+  }
+
+  /** Returns the value if the condition holds, and otherwise says what was wanted. */
+  public static double that(boolean holds, String name, String wanted, double value) {
+    if (!holds) {
+      throw new InputException(name + " must be " + wanted + ", but is " + Words.number(value));
+    }
+    return value;
+  }
+}

@@ -1,0 +1,5 @@
+/** Wording shared by error messages. */
+@NullMarked
+package io.driftbound.failure.internal;
+
+import org.jspecify.annotations.NullMarked;

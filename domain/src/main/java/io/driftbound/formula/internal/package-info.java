@@ -1,0 +1,5 @@
+/** R's model formulas. */
+@NullMarked
+package io.driftbound.formula.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package io.driftbound.glm;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * Bounds on a family's weight that hold over whole intervals, which is all that the proof knows of
+ * the family. A wrong one makes a wrong proof, so run the test kit's family contract on it.
+ *
+ * <p>The weight is a mixture of a few shapes that are free of the response, w(y, η) = Σₚ share(p,
+ * y) · wₚ(η), so that rows with like η can be bounded together.
+ */
+public interface Envelope extends Serializable {
+
+  /** One shape wₚ(η) ≥ 0. Intervals may be very long, and every bound must hold on them. */
+  interface Shape extends Serializable {
+    /** At most the least wₚ on [from, to]. */
+    double least(double from, double to);
+
+    /** At least the greatest wₚ″ on [from, to], and at least 0. */
+    double convexity(double from, double to);
+
+    /** At least the greatest −wₚ″ on [from, to], and at least 0. */
+    double concavity(double from, double to);
+
+    /** An L with |wₚ′| ≤ L wₚ everywhere, or infinity if there is none. */
+    default double logSlope() {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+
+  /** The shapes. On an interval of length ℓ their bounds may grow no faster than exp(4ℓ). */
+  List<Shape> shapes();
+
+  /** How much of a shape is in the weight of a row with this response; never negative. */
+  double share(int shape, double y);
+}

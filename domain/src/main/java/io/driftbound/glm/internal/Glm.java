@@ -1,0 +1,68 @@
+package io.driftbound.glm.internal;
+
+import io.driftbound.glm.Family;
+import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.rows.Blocks;
+import io.driftbound.rows.RowBlock;
+import io.driftbound.rows.RowKernel;
+import io.driftbound.target.Target;
+import io.driftbound.target.internal.Curvature;
+import java.util.Arrays;
+
+/** The posterior of a generalised linear model, in whatever coordinates its rows are in. */
+public record Glm(Blocks<RowBlock> rows, long rowCount, Likelihood likelihood, GaussianPrior prior)
+    implements Target {
+
+  @Override
+  public int dimension() {
+    return prior.root().columns();
+  }
+
+  /** The likelihood's family. */
+  public Family family() {
+    return likelihood.family();
+  }
+
+  /** The kernel that does the arithmetic on rows. */
+  public RowKernel kernel() {
+    return likelihood.kernel();
+  }
+
+  /** Takes one pass over the rows, however many points there are. */
+  @Override
+  public Evaluation evaluate(double[][] points) {
+    Evaluation sums = rows.run(new GradientPass(likelihood, points)).sums();
+    for (int s = 0; s < points.length; s++) {
+      sums.logDensities()[s] += prior.logDensity(points[s]);
+      Vectors.add(sums.gradients()[s], prior.gradient(points[s]));
+    }
+    return sums;
+  }
+
+  /** The log posterior to second order at a point, in one pass. */
+  public Curvature curvature(double[] x) {
+    Curvature data = rows.run(new CurvaturePass(likelihood, x)).sums();
+    return new Curvature(
+        data.value() + prior.logDensity(x),
+        Vectors.plus(data.gradient(), prior.gradient(x)),
+        data.precision().plus(prior.precision()));
+  }
+
+  /** The same posterior as a function of z, where x = map(z). This one's rows are closed. */
+  public Glm convert(AffineMap map) {
+    RowKernel kernel = kernel();
+    double[][] coefficients = Arrays.copyOf(map.axes().transpose().toArray(), dimension() + 1);
+    coefficients[dimension()] = map.origin();
+    Blocks<RowBlock> converted =
+        rows.convert(
+            block -> {
+              double[][] images = new double[coefficients.length][block.size()];
+              kernel.combine(block.columns(), coefficients, block.size(), images);
+              double[] offset = images[images.length - 1];
+              Vectors.add(offset, block.offset());
+              return block.withPredictors(Arrays.copyOf(images, images.length - 1), offset);
+            });
+    return new Glm(converted, rowCount, likelihood, prior.through(map));
+  }
+}

@@ -1,0 +1,54 @@
+package io.driftbound.glm.internal;
+
+import io.driftbound.glm.Envelope;
+
+/** The weight w = σ(u) σ(−u) at u = η − centre, for which w″ = w (1 − 6w) and |w′| ≤ w. */
+record LogisticShape(double centre) implements Envelope.Shape {
+
+  static double sigmoid(double u) {
+    return 1 / (1 + Math.exp(-u));
+  }
+
+  static double logSigmoid(double u) {
+    return Math.min(u, 0) - Math.log1p(Math.exp(-Math.abs(u)));
+  }
+
+  double at(double eta) {
+    double small = Math.exp(-Math.abs(eta - centre));
+    return small / ((1 + small) * (1 + small));
+  }
+
+  double slopeAt(double eta) {
+    double small = Math.exp(-Math.abs(eta - centre));
+    double total = 1 + small;
+    return Math.copySign(small * (1 - small) / (total * total * total), centre - eta);
+  }
+
+  /** The weight has one peak, so it is least at the end further from it. */
+  @Override
+  public double least(double from, double to) {
+    return at(centre - from > to - centre ? from : to);
+  }
+
+  private double greatest(double from, double to) {
+    return at(Math.max(from, Math.min(centre, to)));
+  }
+
+  /** As a function of w, w (1 − 6w) peaks at 1/12. */
+  @Override
+  public double convexity(double from, double to) {
+    double w = Math.max(least(from, to), Math.min(1.0 / 12, greatest(from, to)));
+    return Math.max(0, w * (1 - 6 * w));
+  }
+
+  @Override
+  public double concavity(double from, double to) {
+    double w = greatest(from, to);
+    return Math.max(0, w * (6 * w - 1));
+  }
+
+  @Override
+  public double logSlope() {
+    return 1;
+  }
+}

@@ -1,0 +1,175 @@
+package io.driftbound.linalg;
+
+import io.driftbound.linalg.internal.Vectors;
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable dense matrix. Factories and accessors copy their arrays. */
+public final class Matrix implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final double[][] entries;
+  private final int columns;
+
+  /** The entry at a row and a column. */
+  @FunctionalInterface
+  public interface Entries {
+    /** The value at this place. */
+    double at(int row, int column);
+  }
+
+  private Matrix(double[][] entries, int columns) {
+    this.entries = entries;
+    this.columns = columns;
+  }
+
+  /** The matrix with the given entries. */
+  public static Matrix of(int rows, int columns, Entries source) {
+    double[][] entries = new double[rows][columns];
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        entries[i][j] = source.at(i, j);
+      }
+    }
+    return new Matrix(entries, columns);
+  }
+
+  /** The matrix with copies of these rows, which must be of one length. */
+  public static Matrix copyOf(double[]... rows) {
+    int columns = rows.length == 0 ? 0 : rows[0].length;
+    double[][] entries = new double[rows.length][];
+    for (int i = 0; i < rows.length; i++) {
+      requireEqual(columns, rows[i].length);
+      entries[i] = rows[i].clone();
+    }
+    return new Matrix(entries, columns);
+  }
+
+  /** The identity. */
+  public static Matrix identity(int size) {
+    return of(size, size, (i, j) -> i == j ? 1 : 0);
+  }
+
+  /** The square matrix with this diagonal. */
+  public static Matrix diagonal(double... diagonal) {
+    return of(diagonal.length, diagonal.length, (i, j) -> i == j ? diagonal[i] : 0);
+  }
+
+  /** The number of rows. */
+  public int rows() {
+    return entries.length;
+  }
+
+  /** The number of columns. */
+  public int columns() {
+    return columns;
+  }
+
+  /** One entry. */
+  public double get(int row, int column) {
+    return entries[row][column];
+  }
+
+  /** A copy of one row. */
+  public double[] row(int row) {
+    return entries[row].clone();
+  }
+
+  /** A copy of one column. */
+  public double[] column(int column) {
+    return Vectors.of(rows(), i -> entries[i][column]);
+  }
+
+  /** A copy of every row. */
+  public double[][] toArray() {
+    return copyOf(entries).entries;
+  }
+
+  /** The transpose. */
+  public Matrix transpose() {
+    return of(columns, rows(), (i, j) -> entries[j][i]);
+  }
+
+  /** The mean of this matrix and its transpose. */
+  public Matrix symmetrised() {
+    return plus(transpose()).times(0.5);
+  }
+
+  /** The sum. */
+  public Matrix plus(Matrix other) {
+    requireEqual(rows(), other.rows());
+    requireEqual(columns, other.columns);
+    return of(rows(), columns, (i, j) -> entries[i][j] + other.entries[i][j]);
+  }
+
+  /** The difference. */
+  public Matrix minus(Matrix other) {
+    return plus(other.times(-1));
+  }
+
+  /** Every entry times a number. */
+  public Matrix times(double factor) {
+    return of(rows(), columns, (i, j) -> factor * entries[i][j]);
+  }
+
+  /** The product with a matrix on the right. */
+  public Matrix times(Matrix right) {
+    requireEqual(columns, right.rows());
+    double[][] product = new double[rows()][];
+    Arrays.setAll(product, i -> right.transposeTimes(entries[i]));
+    return new Matrix(product, right.columns);
+  }
+
+  /** The product with a column vector. */
+  public double[] times(double[] vector) {
+    requireEqual(columns, vector.length);
+    double[] product = new double[rows()];
+    for (int i = 0; i < product.length; i++) {
+      product[i] = Vectors.dot(entries[i], vector);
+    }
+    return product;
+  }
+
+  /** The product of the transpose with a column vector. */
+  public double[] transposeTimes(double[] vector) {
+    requireEqual(rows(), vector.length);
+    double[] product = new double[columns];
+    for (int i = 0; i < vector.length; i++) {
+      Vectors.addScaled(product, vector[i], entries[i]);
+    }
+    return product;
+  }
+
+  /** The sum of the diagonal. */
+  public double trace() {
+    requireEqual(rows(), columns);
+    return Vectors.sum(Vectors.of(columns, i -> entries[i][i]));
+  }
+
+  /** The root of the sum of the squared entries, which bounds the operator norm. */
+  public double frobeniusNorm() {
+    return Vectors.norm(Vectors.of(rows(), i -> Vectors.norm(entries[i])));
+  }
+
+  private static void requireEqual(int expected, int actual) {
+    if (expected != actual) {
+      throw new IllegalArgumentException("sizes differ: " + expected + " and " + actual);
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Matrix matrix && Arrays.deepEquals(entries, matrix.entries);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.deepHashCode(entries);
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.deepToString(entries);
+  }
+}

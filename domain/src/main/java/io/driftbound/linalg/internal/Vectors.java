@@ -1,0 +1,96 @@
+package io.driftbound.linalg.internal;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/** Vectors as arrays. Only the methods named {@code add...} change an argument. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** The vector with the given entries. */
+  public static double[] of(int length, IntToDoubleFunction entry) {
+    double[] vector = new double[length];
+    Arrays.setAll(vector, entry);
+    return vector;
+  }
+
+  /** The inner product. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** The Euclidean norm. */
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  /** The sum of the entries. */
+  public static double sum(double[] a) {
+    double sum = 0;
+    for (double entry : a) {
+      sum += entry;
+    }
+    return sum;
+  }
+
+  /** The largest entry, or minus infinity if there is none. */
+  public static double max(double[] a) {
+    double max = Double.NEGATIVE_INFINITY;
+    for (double entry : a) {
+      max = Math.max(max, entry);
+    }
+    return max;
+  }
+
+  /** a + factor · b. */
+  public static double[] plus(double[] a, double factor, double[] b) {
+    double[] sum = a.clone();
+    addScaled(sum, factor, b);
+    return sum;
+  }
+
+  /** a + b. */
+  public static double[] plus(double[] a, double[] b) {
+    return plus(a, 1, b);
+  }
+
+  /** a − b. */
+  public static double[] minus(double[] a, double[] b) {
+    return plus(a, -1, b);
+  }
+
+  /** factor · a. */
+  public static double[] scaled(double factor, double[] a) {
+    return plus(new double[a.length], factor, a);
+  }
+
+  /** Adds factor · b to the total. */
+  public static void addScaled(double[] total, double factor, double[] b) {
+    for (int i = 0; i < total.length; i++) {
+      total[i] += factor * b[i];
+    }
+  }
+
+  /** Adds b to the total. */
+  public static void add(double[] total, double[] b) {
+    addScaled(total, 1, b);
+  }
+
+  /** Adds each row of b to that row of the total. */
+  public static void add(double[][] total, double[][] b) {
+    for (int i = 0; i < total.length; i++) {
+      add(total[i], b[i]);
+    }
+  }
+
+  /** Writes the entrywise product of a and b, as far as a goes, into the third array. */
+  public static void multiplyInto(double[] a, double[] b, double[] product) {
+    for (int i = 0; i < a.length; i++) {
+      product[i] = a[i] * b[i];
+    }
+  }
+}

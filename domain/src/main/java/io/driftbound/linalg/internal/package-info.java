@@ -1,0 +1,5 @@
+/** Arithmetic on plain arrays. */
+@NullMarked
+package io.driftbound.linalg.internal;
+
+import org.jspecify.annotations.NullMarked;
