@@ -1,0 +1,5 @@
+/** Finding a target's mode, and viewing it from there. */
+@NullMarked
+package io.driftbound.target.internal;
+
+import org.jspecify.annotations.NullMarked;
