@@ -23,6 +23,11 @@ public interface Envelope extends Serializable {
     /** At least the greatest −wₚ″ on [from, to], and at least 0. */
     double concavity(double from, double to);
 
+    /** At least the greatest wₚ anywhere, or infinity if it has no bound. */
+    default double greatest() {
+      return Double.POSITIVE_INFINITY;
+    }
+
     /** An L with |wₚ′| ≤ L wₚ everywhere, or infinity if there is none. */
     default double logSlope() {
       return Double.POSITIVE_INFINITY;

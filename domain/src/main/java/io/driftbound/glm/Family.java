@@ -9,6 +9,7 @@ import io.driftbound.glm.internal.Probit;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowKernel;
 import java.io.Serializable;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -36,6 +37,11 @@ public interface Family extends Serializable {
 
   /** The name used in reports. */
   String name();
+
+  /** The constants that were given for this family, by name, for a result's provenance. */
+  default Map<String, Double> parameters() {
+    return Map.of();
+  }
 
   /** The values that the response may take. */
   Response response();

@@ -3,6 +3,7 @@ package io.driftbound.glm.internal;
 import io.driftbound.glm.Envelope;
 import io.driftbound.glm.Family;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** φ = −(y − η)²/(2σ²), whose posterior is exactly Gaussian. */
@@ -11,6 +12,11 @@ public record KnownVariance(double sigma) implements Family, Envelope, Envelope.
   @Override
   public String name() {
     return "gaussian";
+  }
+
+  @Override
+  public Map<String, Double> parameters() {
+    return Map.of("sigma", sigma);
   }
 
   @Override
@@ -71,6 +77,11 @@ public record KnownVariance(double sigma) implements Family, Envelope, Envelope.
   @Override
   public double concavity(double from, double to) {
     return 0;
+  }
+
+  @Override
+  public double greatest() {
+    return 1;
   }
 
   @Override

@@ -30,21 +30,26 @@ record LogisticShape(double centre) implements Envelope.Shape {
     return at(centre - from > to - centre ? from : to);
   }
 
-  private double greatest(double from, double to) {
+  private double peak(double from, double to) {
     return at(Math.max(from, Math.min(centre, to)));
   }
 
   /** As a function of w, w (1 − 6w) peaks at 1/12. */
   @Override
   public double convexity(double from, double to) {
-    double w = Math.max(least(from, to), Math.min(1.0 / 12, greatest(from, to)));
+    double w = Math.max(least(from, to), Math.min(1.0 / 12, peak(from, to)));
     return Math.max(0, w * (1 - 6 * w));
   }
 
   @Override
   public double concavity(double from, double to) {
-    double w = greatest(from, to);
+    double w = peak(from, to);
     return Math.max(0, w * (6 * w - 1));
+  }
+
+  @Override
+  public double greatest() {
+    return 0.25;
   }
 
   @Override

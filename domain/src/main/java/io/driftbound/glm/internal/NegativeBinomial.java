@@ -6,6 +6,7 @@ import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowKernel;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -26,6 +27,11 @@ public final class NegativeBinomial implements Family, Envelope {
   @Override
   public String name() {
     return "negative-binomial";
+  }
+
+  @Override
+  public Map<String, Double> parameters() {
+    return Map.of("dispersion", dispersion);
   }
 
   @Override

@@ -30,6 +30,11 @@ record ProbitShape(boolean mirrored) implements Envelope.Shape {
     return mirrored ? extreme(-to, -from, TROUGH) : extreme(from, to, TROUGH);
   }
 
+  @Override
+  public double greatest() {
+    return 1;
+  }
+
   private static double extreme(double from, double to, Turn turn) {
     if (from <= turn.to() && to >= turn.from()) {
       return Math.abs(turn.value());
