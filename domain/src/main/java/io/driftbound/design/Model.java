@@ -3,26 +3,29 @@ package io.driftbound.design;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.Prior;
 import io.driftbound.table.DataSource;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A regression on a table. Start from {@link #of} and change what differs from the defaults. */
 public final class Model {
   private final DataSource data;
   private final String formula;
-  private final @Nullable Family family;
-  private final Prior prior;
+  private @Nullable Family family;
+  private Prior prior = new Prior.WeaklyInformative();
+  private @Nullable String weights;
+  private List<String> extraColumns = List.of();
 
-  private Model(DataSource data, String formula, @Nullable Family family, Prior prior) {
+  private Model(DataSource data, String formula) {
     this.data = data;
     this.formula = formula;
-    this.family = family;
-    this.prior = prior;
   }
 
   /** A model with the default prior, which is logistic if its response takes two values. */
   public static Model of(DataSource data, String formula) {
-    return new Model(data, formula, null, new Prior.WeaklyInformative());
+    return new Model(data, formula);
   }
 
   /** As {@link #of(DataSource, String)}, for the file at a path. */
@@ -30,14 +33,40 @@ public final class Model {
     return of(new DataSource(path), formula);
   }
 
+  private Model changed(Consumer<Model> change) {
+    Model copy = new Model(data, formula);
+    copy.family = family;
+    copy.prior = prior;
+    copy.weights = weights;
+    copy.extraColumns = extraColumns;
+    change.accept(copy);
+    return copy;
+  }
+
   /** This model with another family. */
   public Model withFamily(Family newFamily) {
-    return new Model(data, formula, newFamily, prior);
+    return changed(copy -> copy.family = newFamily);
   }
 
   /** This model with another prior. */
   public Model withPrior(Prior newPrior) {
-    return new Model(data, formula, family, newPrior);
+    return changed(copy -> copy.prior = newPrior);
+  }
+
+  /** This model with a column that counts the repeats of each row. A {@code .} leaves it out. */
+  public Model withWeights(String column) {
+    return changed(copy -> copy.weights = column);
+  }
+
+  /**
+   * This model with one more numeric column that travels with its rows, such as a coreset's
+   * weights. A {@code .} leaves it out. It never changes the posterior: an empty cell in it drops
+   * no row, and counts as 0.
+   */
+  public Model withExtraColumn(String column) {
+    return changed(
+        copy ->
+            copy.extraColumns = Stream.concat(extraColumns.stream(), Stream.of(column)).toList());
   }
 
   /** Where the table is. */
@@ -58,5 +87,15 @@ public final class Model {
   /** The prior. */
   public Prior prior() {
     return prior;
+  }
+
+  /** The column that counts the repeats of each row, if there is one. */
+  public Optional<String> weights() {
+    return Optional.ofNullable(weights);
+  }
+
+  /** The columns that travel with the rows, in the order in which they were added. */
+  public List<String> extraColumns() {
+    return extraColumns;
   }
 }
