@@ -1,0 +1,24 @@
+package io.driftbound.chain;
+
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.RandomStream;
+import java.util.Arrays;
+
+/** The Brownian part that the Langevin chains share. */
+final class Noise {
+  private Noise() {}
+
+  /** A standard normal vector for each position. */
+  static double[][] like(double[][] positions, RandomStream random) {
+    double[][] noise = new double[positions.length][];
+    Arrays.setAll(noise, c -> random.normals(positions[c].length));
+    return noise;
+  }
+
+  /** x + γ b + √(2γ) ξ. */
+  static double[] euler(double[] x, double[] drift, double size, double[] noise) {
+    double[] next = Vectors.plus(x, size, drift);
+    Vectors.addScaled(next, Math.sqrt(2 * size), noise);
+    return next;
+  }
+}
