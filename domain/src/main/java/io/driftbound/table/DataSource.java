@@ -24,7 +24,7 @@ public final class DataSource implements Serializable {
   private @Nullable Character decimalMark;
   private @Nullable String encoding;
   private @Nullable Integer skippedLines;
-  private List<String> missingMarkers = List.of("NA", "NaN");
+  private List<String> missingMarkers = List.of("NA", "NaN", "nan", "#N/A");
 
   /**
    * A table whose layout is to be detected.
@@ -76,7 +76,7 @@ public final class DataSource implements Serializable {
     return changed(copy -> copy.skippedLines = lines);
   }
 
-  /** This source with other texts than NA and NaN for a missing cell. An empty cell always is. */
+  /** This source with its own texts for a missing cell. An empty cell is always missing. */
   public DataSource withMissingMarkers(List<String> markers) {
     return changed(copy -> copy.missingMarkers = List.copyOf(markers));
   }

@@ -1,28 +1,36 @@
 package io.driftbound.design.internal;
 
 import io.driftbound.design.Model;
+import io.driftbound.expression.internal.Syntax;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.formula.internal.Formula;
+import io.driftbound.formula.internal.Terms;
 import io.driftbound.glm.Family;
+import io.driftbound.glm.internal.GaussianPrior;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.Likelihood;
 import io.driftbound.progress.Progress;
 import io.driftbound.rows.Blocks;
 import io.driftbound.rows.Engine;
-import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowKernel;
+import io.driftbound.table.CellBlock;
 import io.driftbound.table.DataTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Reads a model's table and builds its design. */
 public final class Designer {
-  static final int MOST_COEFFICIENTS = 500;
-
   private final Engine engine;
   private final RowKernel kernel;
   private final Progress progress;
@@ -37,104 +45,128 @@ public final class Designer {
   /** The model's design. The caller closes its rows. */
   public Design design(Model model) {
     Formula formula = Formula.parse(model.formula());
-    DataTable table = engine.read(model.data(), header -> used(formula, header), progress);
-    LevelPass levels = table.blocks().run(new LevelPass(table.names().size()));
-    Map<String, Encoder.Column> columns = columns(formula, table.names(), levels);
-    List<String> names = List.copyOf(columns.keySet());
+    List<String> reserved =
+        Stream.concat(model.weights().stream(), model.extraColumns().stream()).toList();
+    List<String> header = new ArrayList<>();
+    DataTable table =
+        engine.read(
+            model.data(),
+            names -> {
+              header.addAll(names);
+              Set<String> used = new HashSet<>(formula.terms(names, reserved).used());
+              used.addAll(reserved);
+              return used;
+            },
+            progress);
+    try (Blocks<CellBlock> cells = table.blocks()) {
+      Terms terms = formula.terms(header, reserved);
+      Frame frame = Frame.of(table);
+      requireRows(table, frame);
+      return design(model, terms, table, SummaryPass.resolve(frame, terms.computed(), cells));
+    }
+  }
+
+  private Design design(Model model, Terms terms, DataTable table, Frame frame) {
     Family family = model.family().orElse(Family.logistic());
-    Encoder.Column response =
-        response(table.names().indexOf(formula.response()), formula.response(), levels, family);
-    Blocks<RowBlock> raw =
+    Selection selection = selection(model, terms, table, frame);
+    Optional<Factor> outcome = Response.factor(terms.response(), family, frame);
+    List<Factor> factors =
+        terms.variables().stream().flatMap(term -> Factor.of(term, frame).stream()).toList();
+    LevelPass levels =
         table
             .blocks()
-            .convert(
-                new Encoder(
-                    List.copyOf(columns.values()),
-                    response,
-                    formula.response(),
-                    family.response() == Family.Response.COUNT));
-    ScalePass moments = raw.run(new ScalePass(names.size()));
-    Standardisation standardisation = Standardisation.of(moments, names, formula.intercept());
-    Glm glm =
-        new Glm(
-            raw.convert(standardisation),
-            moments.count(),
-            new Likelihood(family, kernel),
-            standardisation.express(model.prior(), family, moments));
-    return new Design(
-        glm,
-        standardisation.toOriginal(),
-        names,
-        levels.dropped(),
-        table.sha256(),
-        table.warnings());
+            .run(
+                new LevelPass(
+                    selection, Stream.concat(outcome.stream(), factors.stream()).toList()));
+    requireKeptRows(levels, selection);
+    Response response =
+        outcome
+            .<Response>map(factor -> new Response.Binary(levels.coding(factor)))
+            .orElseGet(() -> Response.numeric(terms.response(), family));
+    Map<Syntax, Coding> codings = new LinkedHashMap<>();
+    factors.forEach(factor -> codings.put(factor.written(), levels.coding(factor)));
+    ModelMatrix matrix = new ModelMatrix(terms, codings, levels.kept());
+    List<String> warnings = new ArrayList<>(table.warnings());
+    codings.values().forEach(coding -> coding.warning().ifPresent(warnings::add));
+    Encoder encoder =
+        new Encoder(selection, matrix, response, terms.offsets(), model.extraColumns());
+    try (Blocks<Encoder.Encoded> raw = table.blocks().convert(encoder)) {
+      ScalePass moments = raw.run(new ScalePass(matrix.names().size()));
+      requireVariation(terms.response(), family, moments, levels.kept());
+      Standardisation standard =
+          Standardisation.of(moments, matrix, terms.intercept(), model.prior());
+      List<String> names = Arrays.stream(standard.kept()).mapToObj(matrix.names()::get).toList();
+      List<String> empty = matrix.names().stream().filter(name -> !names.contains(name)).toList();
+      if (!empty.isEmpty()) {
+        warnings.add(
+            "Interactions that are 0 in every row are left out: " + Words.list(empty) + ".");
+      }
+      GaussianPrior prior = standard.express(model.prior(), family, moments.response());
+      return new Design(
+          new Glm(raw.convert(standard), levels.kept(), new Likelihood(family, kernel), prior),
+          standard.toOriginal(),
+          names,
+          levels.dropped(),
+          table.sha256(),
+          List.copyOf(warnings));
+    }
   }
 
-  private static Set<String> used(Formula formula, List<String> header) {
-    Set<String> used = new LinkedHashSet<>(formula.predictors(header));
-    used.add(formula.response());
-    for (String name : used) {
-      if (!header.contains(name)) {
-        throw new InputException(
-            "The data have no column '" + name + "'. " + Words.suggestion(name, header));
-      }
-    }
-    return used;
+  private static Selection selection(Model model, Terms terms, DataTable table, Frame frame) {
+    Set<String> needed = new HashSet<>(terms.used());
+    model.weights().ifPresent(needed::add);
+    return new Selection(
+        frame,
+        table.names().stream()
+            .filter(name -> needed.contains(name) && frame.census(name).missingCells() > 0)
+            .toList(),
+        model.weights().orElse(null));
   }
 
-  private static Map<String, Encoder.Column> columns(
-      Formula formula, List<String> header, LevelPass found) {
-    Map<String, Encoder.Column> columns = new LinkedHashMap<>();
-    boolean spansConstant = formula.intercept();
-    if (formula.intercept()) {
-      columns.put("(Intercept)", Encoder.ones());
+  private static void requireRows(DataTable table, Frame frame) {
+    if (table.names().isEmpty()) {
+      throw new InputException(Formula.SUBJECT + " uses no column of the data.");
     }
-    for (String name : formula.predictors(header)) {
-      int column = header.indexOf(name);
-      List<String> levels = found.levels(column);
-      if (levels.isEmpty()) {
-        columns.put(name, Encoder.numeric(column));
-      } else if (!found.someNumbers(column).isEmpty()) {
-        throw new InputException(
-            "Column '" + name + "' mixes numbers with text such as '" + levels.get(0) + "'.");
-      } else {
-        levels.stream()
-            .skip(spansConstant ? 1 : 0)
-            .forEach(level -> columns.put(name + level, Encoder.indicator(column, level)));
-        spansConstant = true;
-      }
-      if (columns.size() > MOST_COEFFICIENTS) {
-        throw new InputException(
-            "Column '" + name + "' takes the model past " + MOST_COEFFICIENTS + " coefficients.");
-      }
+    if (frame.census(table.names().get(0)).cells() == 0) {
+      throw new InputException("There are no rows under the header of " + table.source() + ".");
     }
-    if (columns.isEmpty()) {
-      throw new InputException("--formula leaves no coefficient to fit.");
-    }
-    return columns;
   }
 
-  private static Encoder.Column response(int column, String name, LevelPass found, Family family) {
-    List<String> levels = found.levels(column);
-    List<Double> numbers = found.someNumbers(column);
-    if (levels.size() + numbers.size() < 2) {
-      throw new InputException("The response '" + name + "' takes fewer than two values.");
+  private static void requireKeptRows(LevelPass levels, Selection selection) {
+    if (levels.kept() > 0) {
+      return;
     }
-    if (family.response() != Family.Response.BINOMIAL && levels.isEmpty()) {
-      return Encoder.numeric(column);
+    if (levels.dropped() == 0) {
+      throw new InputException("Every weight in '" + selection.weights() + "' is 0.");
     }
-    if (family.response() != Family.Response.BINOMIAL
-        || levels.size() + numbers.size() != 2
-        || levels.size() == 1) {
+    Function<String, Long> gaps = name -> selection.frame().census(name).missingCells();
+    String worst = Collections.max(selection.gappy(), Comparator.comparing(gaps));
+    throw new InputException(
+        "No row is left once those with a missing cell are dropped. Column '"
+            + worst
+            + "' is missing in "
+            + Words.count(gaps.apply(worst))
+            + " rows. Remove it from the formula.");
+  }
+
+  private static void requireVariation(
+      Syntax written, Family family, ScalePass moments, long rows) {
+    Moments response = moments.response();
+    if (family.response() == Family.Response.BINOMIAL) {
+      if (!(moments.successRate() > 0 && moments.successRate() < 1)) {
+        throw Response.oneValued(written, moments.successRate() > 0 ? "success" : "failure");
+      }
+    } else {
+      Standardisation.requireModerate(written.source(), response);
+      if (response.isConstant()) {
+        throw Response.oneValued(written, Words.number(response.mean()));
+      }
+    }
+    if (rows > 1 && !(response.count() > 1 + 1e-9)) {
       throw new InputException(
-          "The response '"
-              + name
-              + "' does not suit the "
-              + family.name()
-              + " family. Choose another --family.");
+          "The weights sum to "
+              + Words.rounded(response.count(), 4)
+              + ", but --weights counts the repeats of each row. Scale them to the sample's size.");
     }
-    return levels.isEmpty()
-        ? Encoder.indicator(column, numbers.get(1))
-        : Encoder.indicator(column, levels.get(1));
   }
 }

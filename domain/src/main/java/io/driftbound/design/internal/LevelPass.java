@@ -2,87 +2,73 @@ package io.driftbound.design.internal;
 
 import io.driftbound.rows.RowPass;
 import io.driftbound.table.CellBlock;
-import io.driftbound.table.Cells;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
+import java.util.Map;
 
-/** The distinct values of each column, as far as a limit, among rows with no missing cell. */
+/** Counts the rows kept and dropped, and each factor's levels as far as a limit. */
 final class LevelPass implements RowPass<CellBlock, LevelPass> {
   private static final long serialVersionUID = 1L;
-  private static final int MOST_NUMBERS = 3;
 
-  private final List<Set<String>> texts = new ArrayList<>();
-  private final List<TreeSet<Double>> numbers = new ArrayList<>();
+  private final Selection selection;
+  private final List<Factor> factors;
+  private final List<Map<Level, Long>> levels = new ArrayList<>();
+  private long kept;
   private long dropped;
 
-  LevelPass(int columns) {
-    for (int j = 0; j < columns; j++) {
-      texts.add(new HashSet<>());
-      numbers.add(new TreeSet<>());
+  LevelPass(Selection selection, List<Factor> factors) {
+    this.selection = selection;
+    this.factors = factors;
+    for (int j = 0; j < factors.size(); j++) {
+      levels.add(new LinkedHashMap<>());
     }
-  }
-
-  /** The rows of a block that have every cell. */
-  static int[] completeRows(CellBlock block) {
-    boolean[] incomplete = new boolean[block.size()];
-    for (Cells cells : block.columns()) {
-      for (int i = 0; i < incomplete.length; i++) {
-        incomplete[i] |= cells.isMissing(i);
-      }
-    }
-    return IntStream.range(0, incomplete.length).filter(i -> !incomplete[i]).toArray();
   }
 
   @Override
   public LevelPass fresh() {
-    return new LevelPass(texts.size());
+    return new LevelPass(selection, factors);
   }
 
   @Override
   public void add(CellBlock block) {
-    int[] rows = completeRows(block);
-    dropped += block.size() - rows.length;
-    for (int j = 0; j < texts.size(); j++) {
-      Cells cells = block.columns().get(j);
-      if (cells.texts().length == 0 && numbers.get(j).size() >= MOST_NUMBERS) {
-        continue;
+    int[] complete = selection.complete(block);
+    Rows rows = selection.keep(block, complete);
+    dropped += block.size() - complete.length;
+    kept += rows.size();
+    for (int j = 0; j < factors.size(); j++) {
+      for (Level level : rows.levels(factors.get(j).source())) {
+        count(levels.get(j), level, 1);
       }
-      for (int i : rows) {
-        String text = cells.text(i);
-        if (text == null && numbers.get(j).size() < MOST_NUMBERS) {
-          numbers.get(j).add(cells.numbers()[i]);
-        } else if (text != null && texts.get(j).size() <= Designer.MOST_COEFFICIENTS + 1) {
-          texts.get(j).add(text);
-        }
-      }
+    }
+  }
+
+  private static void count(Map<Level, Long> counts, Level level, long rows) {
+    if (counts.size() < ColumnCensus.MOST_VALUES) {
+      counts.merge(level, rows, Long::sum);
     }
   }
 
   @Override
   public void merge(LevelPass later) {
+    kept += later.kept;
     dropped += later.dropped;
-    for (int j = 0; j < texts.size(); j++) {
-      texts.get(j).addAll(later.texts.get(j));
-      numbers.get(j).addAll(later.numbers.get(j));
+    for (int j = 0; j < factors.size(); j++) {
+      Map<Level, Long> counts = levels.get(j);
+      later.levels.get(j).forEach((level, rows) -> count(counts, level, rows));
     }
   }
 
+  long kept() {
+    return kept;
+  }
+
+  /** The rows with a missing cell. */
   long dropped() {
     return dropped;
   }
 
-  List<String> levels(int column) {
-    return texts.get(column).stream()
-        .sorted(String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.reverseOrder()))
-        .toList();
-  }
-
-  List<Double> someNumbers(int column) {
-    return List.copyOf(numbers.get(column));
+  Coding coding(Factor factor) {
+    return factor.coding(levels.get(factors.indexOf(factor)));
   }
 }

@@ -1,67 +1,60 @@
 package io.driftbound.design.internal;
 
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowPass;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** The mean and sd of each column and then of the response, by Chan's pairwise update. */
-final class ScalePass implements RowPass<RowBlock, ScalePass> {
+/** The moments of each column and of the response, and the totals of successes and trials. */
+final class ScalePass implements RowPass<Encoder.Encoded, ScalePass> {
   private static final long serialVersionUID = 1L;
 
-  private final double[] means;
-  private final double[] squares;
-  private long count;
+  private final List<Moments> columns;
+  private final Moments response = new Moments();
+  private double successes;
+  private double trials;
 
-  ScalePass(int columns) {
-    means = new double[columns + 1];
-    squares = new double[columns + 1];
+  ScalePass(int width) {
+    columns = Stream.generate(Moments::new).limit(width).toList();
   }
 
   @Override
   public ScalePass fresh() {
-    return new ScalePass(means.length - 1);
+    return new ScalePass(columns.size());
   }
 
   @Override
-  public void add(RowBlock block) {
-    ScalePass part = fresh();
-    part.count = block.size();
-    for (int j = 0; j < means.length && part.count > 0; j++) {
-      double[] values = j < block.columns().length ? block.columns()[j] : block.response();
-      double sum = 0;
-      double sumOfSquares = 0;
-      for (double value : values) {
-        sum += value - values[0];
-        sumOfSquares += (value - values[0]) * (value - values[0]);
-      }
-      part.means[j] = values[0] + sum / values.length;
-      part.squares[j] = Math.max(0, sumOfSquares - sum * sum / values.length);
+  public void add(Encoder.Encoded block) {
+    RowBlock rows = block.rows();
+    for (int j = 0; j < columns.size(); j++) {
+      columns.get(j).add(rows.columns()[j], block.repeats());
     }
-    merge(part);
+    response.add(rows.response(), block.repeats());
+    successes += Vectors.dot(rows.weight(), rows.response());
+    trials += Vectors.sum(rows.weight());
   }
 
   @Override
   public void merge(ScalePass later) {
-    if (later.count == 0) {
-      return;
+    for (int j = 0; j < columns.size(); j++) {
+      columns.get(j).merge(later.columns.get(j));
     }
-    double share = (double) later.count / (count + later.count);
-    for (int j = 0; j < means.length; j++) {
-      double gap = later.means[j] - means[j];
-      squares[j] += later.squares[j] + gap * gap * count * share;
-      means[j] += gap * share;
-    }
-    count += later.count;
+    response.merge(later.response);
+    successes += later.successes;
+    trials += later.trials;
   }
 
-  long count() {
-    return count;
+  Moments column(int index) {
+    return columns.get(index);
   }
 
-  double mean(int column) {
-    return means[column];
+  Moments response() {
+    return response;
   }
 
-  double sd(int column) {
-    return count > 1 ? Math.sqrt(squares[column] / (count - 1)) : 0;
+  /** For a binomial response, the share of all trials that succeeded; NaN if there are none. */
+  double successRate() {
+    return successes / trials;
   }
 }

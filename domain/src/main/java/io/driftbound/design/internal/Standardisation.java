@@ -1,6 +1,7 @@
 package io.driftbound.design.internal;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.Prior;
 import io.driftbound.glm.internal.GaussianPrior;
@@ -10,37 +11,82 @@ import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.rows.BlockMap;
 import io.driftbound.rows.RowBlock;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Columns scaled to sd 1, and centred if there is an intercept to absorb that. Fitting on these
  * keeps columns of wildly different sizes, or far from zero, from costing any precision.
+ *
+ * @param kept the columns of the model matrix that get a coefficient
  */
-record Standardisation(double[] centres, double[] scales, boolean intercept)
-    implements BlockMap<RowBlock, RowBlock> {
+record Standardisation(int[] kept, double[] centres, double[] scales, boolean intercept)
+    implements BlockMap<Encoder.Encoded, RowBlock> {
   private static final double DEFAULT_PRIOR_SD = 2.5;
 
-  static Standardisation of(ScalePass moments, List<String> names, boolean intercept) {
-    int first = intercept ? 1 : 0;
-    for (int j = first; j < names.size(); j++) {
-      if (!(moments.sd(j) > 0)) {
-        throw new InputException(
-            "Column '" + names.get(j) + "' is constant. Remove it from the formula.");
-      }
+  /** Leaves out empty cells of interactions, as rstanarm does, and refuses other constants. */
+  static Standardisation of(ScalePass moments, ModelMatrix matrix, boolean intercept, Prior prior) {
+    List<String> names = matrix.names();
+    int[] kept =
+        IntStream.range(0, names.size())
+            .filter(
+                j ->
+                    !(matrix.isCell(j)
+                        && moments.column(j).isConstant()
+                        && moments.column(j).mean() == 0))
+            .toArray();
+    if (kept.length == 0) {
+      throw constant(names.get(0), "0");
     }
-    return new Standardisation(
-        Vectors.of(names.size(), j -> intercept && j > 0 ? moments.mean(j) : 0),
-        Vectors.of(names.size(), j -> j < first ? 1 : moments.sd(j)),
-        intercept);
+    // With no intercept, the data may bring their own, if the prior needs no sd from it.
+    boolean ownIntercept = !intercept && !(prior instanceof Prior.WeaklyInformative);
+    double[] centres = new double[kept.length];
+    double[] scales = Vectors.of(kept.length, j -> 1);
+    for (int j = intercept ? 1 : 0; j < kept.length; j++) {
+      Moments column = moments.column(kept[j]);
+      String name = names.get(kept[j]);
+      requireModerate(name, column);
+      if (column.isConstant() && !(ownIntercept && column.mean() != 0)) {
+        throw constant(name, Words.number(column.mean()));
+      }
+      centres[j] = intercept ? column.mean() : 0;
+      scales[j] = column.isConstant() ? Math.abs(column.mean()) : column.sd();
+    }
+    return new Standardisation(kept, centres, scales, intercept);
+  }
+
+  /** Refuses values whose squares a double cannot hold. */
+  static void requireModerate(String name, Moments column) {
+    double size = Math.max(Math.abs(column.mean()), column.sd());
+    if (!(size < 1e150) || (size > 0 && size < 1e-140)) {
+      throw new InputException(
+          "The values of '" + name + "' are too large or too small to square. Rescale them.");
+    }
+  }
+
+  static InputException constant(String name, String value) {
+    return new InputException(
+        "Column '"
+            + name
+            + "' is constant: it is "
+            + value
+            + " in every row used. Remove it from the formula, as with '- "
+            + name
+            + "'.");
   }
 
   @Override
-  public RowBlock apply(RowBlock block) {
-    double[][] columns = new double[centres.length][block.size()];
+  public RowBlock apply(Encoder.Encoded encoded) {
+    RowBlock block = encoded.rows();
+    double[][] columns = new double[kept.length][];
     for (int j = 0; j < columns.length; j++) {
-      double[] raw = block.columns()[j];
+      double[] raw = block.columns()[kept[j]];
+      double[] scaled = new double[raw.length];
+      double centre = centres[j];
+      double scale = scales[j];
       for (int i = 0; i < raw.length; i++) {
-        columns[j][i] = (raw[i] - centres[j]) / scales[j];
+        scaled[i] = (raw[i] - centre) / scale;
       }
+      columns[j] = scaled;
     }
     return block.withPredictors(columns, block.offset());
   }
@@ -54,7 +100,7 @@ record Standardisation(double[] centres, double[] scales, boolean intercept)
   }
 
   /** A prior, as it applies to the coefficients of the standardised columns. */
-  GaussianPrior express(Prior prior, Family family, ScalePass moments) {
+  GaussianPrior express(Prior prior, Family family, Moments response) {
     int d = centres.length;
     if (prior instanceof Prior.Flat) {
       return GaussianPrior.flat(d);
@@ -65,9 +111,9 @@ record Standardisation(double[] centres, double[] scales, boolean intercept)
     if (family.response() != Family.Response.CONTINUOUS) {
       return GaussianPrior.isotropic(d, DEFAULT_PRIOR_SD);
     }
-    double sd = DEFAULT_PRIOR_SD * moments.sd(d);
+    double sd = DEFAULT_PRIOR_SD * response.sd();
     return new GaussianPrior(
         GaussianPrior.isotropic(d, sd).root(),
-        Vectors.of(d, j -> intercept && j == 0 ? moments.mean(d) / sd : 0));
+        Vectors.of(d, j -> intercept && j == 0 ? response.mean() / sd : 0));
   }
 }

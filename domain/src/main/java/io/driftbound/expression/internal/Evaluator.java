@@ -31,6 +31,11 @@ public final class Evaluator {
     this.bindings = bindings;
   }
 
+  /** The functions that need no bindings. */
+  public static List<String> functions() {
+    return Arithmetic.FUNCTIONS;
+  }
+
   /** Whether a name has a value even where nothing binds it. */
   public static boolean isConstant(String name) {
     return Arithmetic.CONSTANTS.containsKey(name);

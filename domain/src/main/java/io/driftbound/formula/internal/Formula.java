@@ -1,46 +1,124 @@
 package io.driftbound.formula.internal;
 
+import io.driftbound.expression.internal.Evaluator;
+import io.driftbound.expression.internal.Syntax;
 import io.driftbound.failure.InputException;
-import java.util.ArrayList;
+import io.driftbound.failure.internal.Words;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
-/**
- * A response and the columns that predict it.
- *
- * @param terms column names, in which {@link #ALL} stands for every column not otherwise used
- */
-public record Formula(String response, List<String> terms, boolean intercept) {
-  private static final String ALL = ".";
+/** A model formula that has been parsed, and whose functions are known to be supported. */
+public final class Formula {
+  /** What an error calls the formula. */
+  public static final String SUBJECT = "--formula";
 
-  /** Reads a formula made of {@code +}, {@code .}, {@code 0} and {@code 1}. */
-  public static Formula parse(String text) {
-    String[] sides = text.split("~", -1);
-    if (sides.length != 2 || sides[0].isBlank()) {
-      throw new InputException(
-          "--formula needs a response, one '~' and predictors, such as 'y ~ x + z'.");
-    }
-    List<String> terms = new ArrayList<>();
-    boolean intercept = true;
-    for (String part : sides[1].split("\\+", -1)) {
-      String term = part.strip();
-      if (term.isEmpty()) {
-        throw new InputException("--formula has a '+' or '~' with no term beside it.");
-      } else if (term.equals("0") || term.equals("1")) {
-        intercept = term.equals("1");
-      } else {
-        terms.add(term);
-      }
-    }
-    return new Formula(sides[0].strip(), List.copyOf(terms), intercept);
+  /** The most columns that a design matrix may have. */
+  public static final int MOST_COEFFICIENTS = 500;
+
+  static final Syntax DOT = new Syntax.Name(".");
+
+  private static final List<String> OWN_FUNCTIONS =
+      List.of("factor", "as.factor", "relevel", "scale", "offset", "cbind", "mean", "sd", "c");
+  private static final Set<String> SMOOTHS = Set.of("s", "te", "ti", "t2", "bs", "ns", "lo", "gp");
+
+  private final Syntax left;
+  private final Syntax right;
+
+  private Formula(Syntax left, Syntax right) {
+    this.left = left;
+    this.right = right;
   }
 
-  /** The predictors among the columns of a header, each once. */
-  public List<String> predictors(List<String> header) {
-    return terms.stream()
-        .flatMap(term -> term.equals(ALL) ? header.stream() : Stream.of(term))
-        .filter(name -> !name.equals(response))
-        .distinct()
-        .toList();
+  /** Reads a formula, or says what is wrong with it. */
+  public static Formula parse(String text) {
+    String composed = java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC);
+    if (!composed.contains("~")
+        || composed.strip().startsWith("~")
+        || !(Syntax.parse(composed, SUBJECT) instanceof Syntax.Operation sides)
+        || !sides.operators().equals(List.of("~"))) {
+      throw new InputException(
+          SUBJECT + " needs a response, one '~' and predictors, such as 'y ~ x + z'.");
+    }
+    Syntax left = sides.operands().get(0);
+    if (left instanceof Syntax.Operation bar
+        && bar.operators().contains("|")
+        && bar.operands().get(1) instanceof Syntax.Call) {
+      throw new InputException(
+          SUBJECT
+              + " adds terms to its response with '|', which is not supported. Write"
+              + " cbind(successes, failures) for trials, and use --weights for weights.");
+    }
+    sides.pieces().forEach(Formula::refuseUnsupported);
+    return new Formula(left, sides.operands().get(1));
+  }
+
+  private static void refuseUnsupported(Syntax piece) {
+    if (!(piece instanceof Syntax.Call call)) {
+      return;
+    }
+    List<String> known =
+        Stream.concat(OWN_FUNCTIONS.stream(), Evaluator.functions().stream()).toList();
+    String name = call.function();
+    if (SMOOTHS.contains(name) || name.equals("poly")) {
+      throw new InputException(
+          "Smooths and bases such as "
+              + call.source()
+              + " are not supported. Write powers as x + I(x^2), or put the basis in the data.");
+    }
+    if (!known.contains(name)) {
+      throw new InputException(
+          SUBJECT
+              + " calls "
+              + name
+              + "(), which is not supported. "
+              + Words.suggestion(name, known));
+    }
+  }
+
+  /**
+   * The formula's terms on a table.
+   *
+   * @param reserved the columns that a {@code .} leaves out, besides those of the response
+   */
+  public Terms terms(List<String> header, Collection<String> reserved) {
+    Set<String> known = new HashSet<>(header);
+    Set<String> written = new HashSet<>();
+    Stream.concat(Terms.names(left), Terms.names(right).filter(name -> !name.equals(".")))
+        .forEach(
+            name -> {
+              if (!Evaluator.isConstant(name)) {
+                requireColumn(name, known, header);
+              }
+              written.add(name);
+            });
+    reserved.forEach(name -> requireColumn(name, known, header));
+    Set<String> others = new LinkedHashSet<>(header);
+    Terms.names(left).forEach(others::remove);
+    reserved.forEach(others::remove);
+    return new TermAlgebra(List.copyOf(others)).expand(left, right, written);
+  }
+
+  private static void requireColumn(String name, Set<String> known, List<String> header) {
+    if (!known.contains(name)) {
+      String advice = Words.suggestion(name, header);
+      boolean unquoted =
+          header.stream()
+              .anyMatch(
+                  column ->
+                      column.contains(name) && new Syntax.Name(column).source().startsWith("`"));
+      throw new InputException(
+          "The data have no column '"
+              + name
+              + "'. "
+              + advice
+              + (unquoted ? " Put `backticks` round a name with spaces or punctuation." : "")
+              + (advice.endsWith("?")
+                  ? ""
+                  : " If that is not the header, set --skip or --delimiter."));
+    }
   }
 }

@@ -11,12 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The options that describe a regression. */
 final class ModelOptions {
-  @Parameters(index = "0", paramLabel = "DATA", description = "A CSV file, which may be gzipped.")
+  @Parameters(
+      index = "0",
+      paramLabel = "DATA",
+      description = "A CSV file, which may be gzipped, or - for standard input.")
   private String data = "";
 
   @Option(
@@ -64,6 +68,15 @@ final class ModelOptions {
       description = "Put N(0, S^2) on every coefficient as written.")
   private @Nullable Double priorSd;
 
+  @Option(
+      names = "--weights",
+      paramLabel = "COL",
+      order = 7,
+      description = "A column that counts the repeats of each row.")
+  private @Nullable String weights;
+
+  @Mixin private ReadingOptions reading = new ReadingOptions();
+
   /** The files that the model reads. */
   List<String> inputs() {
     return List.of(data);
@@ -93,7 +106,10 @@ final class ModelOptions {
   }
 
   Model model(Driftbound driftbound) {
-    Model model = Model.of(data, formula).withPrior(prior());
+    Model model = Model.of(reading.source(data), formula).withPrior(prior());
+    if (weights != null) {
+      model = model.withWeights(weights);
+    }
     return family == null ? model : model.withFamily(driftbound.adapter(Family.class, family));
   }
 

@@ -1,0 +1,33 @@
+package io.driftbound.design.internal;
+
+import io.driftbound.rows.RowPass;
+import io.driftbound.table.CellBlock;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The census of every column. */
+record CensusPass(List<ColumnCensus> columns) implements RowPass<CellBlock, CensusPass> {
+
+  static CensusPass of(int width) {
+    return new CensusPass(Stream.generate(ColumnCensus::new).limit(width).toList());
+  }
+
+  @Override
+  public CensusPass fresh() {
+    return of(columns.size());
+  }
+
+  @Override
+  public void add(CellBlock block) {
+    for (int j = 0; j < columns.size(); j++) {
+      columns.get(j).add(block.columns().get(j), block.lines());
+    }
+  }
+
+  @Override
+  public void merge(CensusPass later) {
+    for (int j = 0; j < columns.size(); j++) {
+      columns.get(j).merge(later.columns.get(j));
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package io.driftbound.design.internal;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * A factor's levels in order.
+ *
+ * @param codes the position among the labels of each value in the data
+ */
+record Coding(Factor factor, List<String> labels, Map<Level, Integer> codes)
+    implements Serializable {
+
+  /** The position of each row's level. */
+  int[] encode(Rows rows) {
+    return Arrays.stream(rows.levels(factor.source()))
+        .mapToInt(level -> Objects.requireNonNull(codes.get(level)))
+        .toArray();
+  }
+
+  /** A warning if two levels differ only in case, which is more often a slip than meant. */
+  Optional<String> warning() {
+    Map<String, String> seen = new HashMap<>();
+    for (String label : labels) {
+      String twin = seen.put(label.toLowerCase(Locale.ROOT), label);
+      if (twin != null) {
+        return Optional.of(
+            "'%s' has both '%s' and '%s', which are taken as different levels."
+                .formatted(factor.written().source(), twin, label));
+      }
+    }
+    return Optional.empty();
+  }
+}

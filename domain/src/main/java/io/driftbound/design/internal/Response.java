@@ -1,0 +1,128 @@
+package io.driftbound.design.internal;
+
+import io.driftbound.expression.internal.Syntax;
+import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.glm.Family;
+import io.driftbound.linalg.internal.Vectors;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** The left side of a formula, as a family takes it. */
+sealed interface Response extends Serializable {
+
+  /** Each row's count, measurement or proportion of successes. */
+  double[] values(Rows rows);
+
+  /** The trials behind each row's value. */
+  default double[] trials(Rows rows) {
+    return Rows.ones(rows.size());
+  }
+
+  /** The factor that a response is, if the family wants one of two values from each row. */
+  static Optional<Factor> factor(Syntax written, Family family, Frame frame) {
+    return family.response() != Family.Response.BINOMIAL || isPair(written)
+        ? Optional.empty()
+        : Factor.of(written, frame).or(() -> Optional.of(new Factor(written, written)));
+  }
+
+  private static boolean isPair(Syntax written) {
+    return written instanceof Syntax.Call call && call.function().equals("cbind");
+  }
+
+  /** The response for which {@link #factor} gave nothing. */
+  static Response numeric(Syntax written, Family family) {
+    if (!isPair(written)) {
+      return new Numeric(written, family.response() == Family.Response.COUNT);
+    }
+    if (written.parts().size() != 2 || family.response() != Family.Response.BINOMIAL) {
+      throw new InputException(
+          "The response "
+              + written.source()
+              + " must be cbind(successes, failures), with --family logistic or probit.");
+    }
+    return new Pair(written.parts().get(0), written.parts().get(1));
+  }
+
+  /** The error for a response that never varies. */
+  static InputException oneValued(Syntax written, String value) {
+    return new InputException(
+        "The response '"
+            + written.source()
+            + "' takes only one value, "
+            + value
+            + ", in the rows used, so there is nothing to fit. Check the column and its rows.");
+  }
+
+  private static double[] counts(Rows rows, Syntax syntax, String cure) {
+    double[] values = rows.numbers(syntax);
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] < 0 || values[i] != Math.rint(values[i])) {
+        throw rows.fault(
+            "The response '" + syntax.source() + "' must be a count", i, values[i], cure);
+      }
+    }
+    return values;
+  }
+
+  /** A count or a measurement. */
+  record Numeric(Syntax written, boolean whole) implements Response {
+    @Override
+    public double[] values(Rows rows) {
+      return whole ? counts(rows, written, "Choose another --family.") : rows.numbers(written);
+    }
+  }
+
+  /** Counts of successes and of failures. */
+  record Pair(Syntax successes, Syntax failures) implements Response {
+    private static final String CURE = "cbind() takes the successes and then the failures.";
+
+    @Override
+    public double[] values(Rows rows) {
+      double[] counts = rows.numbers(successes);
+      double[] trials = trials(rows);
+      return Vectors.of(counts.length, i -> trials[i] == 0 ? 0 : counts[i] / trials[i]);
+    }
+
+    @Override
+    public double[] trials(Rows rows) {
+      return Vectors.plus(counts(rows, successes, CURE), counts(rows, failures, CURE));
+    }
+  }
+
+  /** One of two levels, of which the second is success. */
+  record Binary(Coding coding) implements Response {
+    /** Refuses any other number of levels, and proportions. */
+    public Binary {
+      Syntax written = coding.factor().written();
+      List<String> labels = coding.labels();
+      if (labels.size() == 1) {
+        throw oneValued(written, "'" + labels.get(0) + "'");
+      }
+      Set<Level> levels = coding.codes().keySet();
+      boolean text = levels.stream().anyMatch(level -> level.text() != null);
+      boolean whole = levels.stream().allMatch(level -> level.number() % 1 == 0);
+      if (labels.size() > 2 || !(text || whole)) {
+        throw new InputException(
+            "The response '"
+                + written.source()
+                + "' is not binary: it takes "
+                + Words.list(labels.subList(0, Math.min(5, labels.size())))
+                + (labels.size() > 5 ? " and more. " : ". ")
+                + (text
+                    ? "Correct the data, or say what success is, as in I(%s == \"%s\")."
+                        .formatted(coding.factor().source().source(), labels.get(1))
+                    : "Use --family poisson or negative-binomial for counts, --family gaussian for"
+                        + " measurements, or cbind(successes, failures) for proportions."));
+      }
+    }
+
+    @Override
+    public double[] values(Rows rows) {
+      int[] codes = coding.encode(rows);
+      return Vectors.of(codes.length, i -> codes[i]);
+    }
+  }
+}

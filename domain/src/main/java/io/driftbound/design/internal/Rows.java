@@ -1,0 +1,103 @@
+package io.driftbound.design.internal;
+
+import io.driftbound.expression.internal.Syntax;
+import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.rows.Engine;
+import io.driftbound.table.CellBlock;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+
+/** Chosen rows of a block, on which every value must be finite. Results may be shared arrays. */
+record Rows(Frame frame, CellBlock block, int[] chosen) {
+  private static final double[] ONES = Vectors.of(Engine.BLOCK_ROWS, i -> 1);
+  private static final double[] ZEROS = new double[Engine.BLOCK_ROWS];
+
+  static double[] ones(int size) {
+    return size == ONES.length ? ONES : Vectors.of(size, i -> 1);
+  }
+
+  static double[] zeros(int size) {
+    return size == ZEROS.length ? ZEROS : new double[size];
+  }
+
+  int size() {
+    return chosen.length;
+  }
+
+  long[] lines() {
+    return size() == block.size()
+        ? block.lines()
+        : Arrays.stream(chosen).mapToLong(i -> block.lines()[i]).toArray();
+  }
+
+  double[] numbers(Syntax syntax) {
+    Optional<String> plain = frame.column(syntax).filter(name -> !frame.census(name).hasText());
+    if (plain.isPresent() && size() == block.size()) {
+      return frame.cells(plain.get(), block).numbers();
+    }
+    DoubleUnaryOperator function = frame.compile(syntax, block);
+    double[] values = Vectors.of(size(), i -> function.applyAsDouble(chosen[i]));
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw notFinite(syntax, i);
+      }
+    }
+    return values;
+  }
+
+  /** A column of weights, in which a missing cell counts as 0. */
+  double[] nonNegative(String column) {
+    DoubleUnaryOperator cells = frame.compile(new Syntax.Name(column), block);
+    double[] values = new double[size()];
+    for (int i = 0; i < values.length; i++) {
+      double value = cells.applyAsDouble(chosen[i]);
+      if (value < 0) {
+        throw fault(
+            "The weights in '" + column + "' must not be negative", i, value, "Correct it.");
+      }
+      values[i] = Double.isNaN(value) ? 0 : value;
+    }
+    return values;
+  }
+
+  Level[] levels(Syntax syntax) {
+    IntFunction<Optional<Level>> function = frame.levels(syntax, block);
+    Level[] levels = new Level[size()];
+    Arrays.setAll(levels, i -> function.apply(chosen[i]).orElseThrow(() -> notFinite(syntax, i)));
+    return levels;
+  }
+
+  /** The error for a value in one of these rows that breaks a rule. */
+  InputException fault(String rule, int row, double value, String cure) {
+    return new InputException(
+        rule + ", but line " + lines()[row] + " has " + Words.number(value) + ". " + cure);
+  }
+
+  private InputException notFinite(Syntax syntax, int row) {
+    String cells =
+        syntax
+            .pieces()
+            .flatMap(piece -> frame.column(piece).stream())
+            .distinct()
+            .limit(3)
+            .map(
+                name ->
+                    frame
+                        .levels(new Syntax.Name(name), block)
+                        .apply(chosen[row])
+                        .map(level -> ", where '" + name + "' is " + level.label())
+                        .orElse(""))
+            .collect(Collectors.joining());
+    return new InputException(
+        syntax.source()
+            + " is not a finite number on line "
+            + lines()[row]
+            + cells
+            + ". Correct the row, or change the formula.");
+  }
+}

@@ -1,0 +1,55 @@
+package io.driftbound.formula.internal;
+
+import io.driftbound.expression.internal.Syntax;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A formula with its operators multiplied out.
+ *
+ * @param products the variables of each term, both in the order in which R gives them
+ * @param offsets what is added to the linear predictor with a coefficient of 1
+ * @param written the names in the formula itself, as against those that a {@code .} brought
+ */
+public record Terms(
+    Syntax response,
+    boolean intercept,
+    List<List<Syntax>> products,
+    List<Syntax> offsets,
+    Set<String> written) {
+
+  static Stream<String> names(Syntax syntax) {
+    return syntax
+        .pieces()
+        .flatMap(piece -> piece instanceof Syntax.Name name ? Stream.of(name.name()) : Stream.of());
+  }
+
+  /** The variables of all the terms, each once. */
+  public List<Syntax> variables() {
+    return products.stream().flatMap(List::stream).distinct().toList();
+  }
+
+  /** Everything that is computed from a row: the response, the variables and the offsets. */
+  public List<Syntax> computed() {
+    return Stream.of(List.of(response), variables(), offsets).flatMap(List::stream).toList();
+  }
+
+  /** The names that the model uses. One that is only subtracted is not among them. */
+  public Set<String> used() {
+    return computed().stream().flatMap(Terms::names).collect(Collectors.toSet());
+  }
+
+  /**
+   * R's rule for coding a factor in a term: its first level is left out if the rest of the term is
+   * empty or lies within an earlier term.
+   */
+  public boolean hasMargin(int term, Syntax variable) {
+    List<Syntax> rest = new ArrayList<>(products.get(term));
+    rest.remove(variable);
+    return rest.isEmpty()
+        || products.subList(0, term).stream().anyMatch(earlier -> earlier.containsAll(rest));
+  }
+}
