@@ -1,0 +1,5 @@
+/** The arithmetic behind the contraction assumptions. */
+@NullMarked
+package io.driftbound.contraction.internal;
+
+import org.jspecify.annotations.NullMarked;

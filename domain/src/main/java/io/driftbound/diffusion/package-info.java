@@ -1,0 +1,5 @@
+/** Diffusions dX = b dt + Σ dW, and the ways in which a drift can be approximated. */
+@NullMarked
+package io.driftbound.diffusion;
+
+import org.jspecify.annotations.NullMarked;

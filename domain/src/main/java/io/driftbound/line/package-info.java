@@ -1,0 +1,7 @@
+/**
+ * Stationary laws in one dimension, where quadrature gives densities, distances and Stein kernels.
+ */
+@NullMarked
+package io.driftbound.line;
+
+import org.jspecify.annotations.NullMarked;
