@@ -6,6 +6,7 @@ import io.driftbound.expression.internal.Syntax;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.formula.internal.Formula;
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -19,8 +20,7 @@ record Level(double number, @Nullable String text) implements Serializable {
   static final Comparator<Level> BY_LABEL =
       Comparator.comparing(
               (Level level) ->
-                  java.text.Normalizer.normalize(level.label(), java.text.Normalizer.Form.NFD)
-                      .toLowerCase(Locale.ROOT))
+                  Normalizer.normalize(level.label(), Normalizer.Form.NFD).toLowerCase(Locale.ROOT))
           .thenComparing(Level::label, Comparator.reverseOrder());
 
   static Level of(double number) {

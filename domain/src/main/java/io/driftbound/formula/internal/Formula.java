@@ -4,6 +4,7 @@ import io.driftbound.expression.internal.Evaluator;
 import io.driftbound.expression.internal.Syntax;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -35,7 +36,7 @@ public final class Formula {
 
   /** Reads a formula, or says what is wrong with it. */
   public static Formula parse(String text) {
-    String composed = java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC);
+    String composed = Normalizer.normalize(text, Normalizer.Form.NFC);
     if (!composed.contains("~")
         || composed.strip().startsWith("~")
         || !(Syntax.parse(composed, SUBJECT) instanceof Syntax.Operation sides)

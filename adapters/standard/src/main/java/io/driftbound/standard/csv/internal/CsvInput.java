@@ -1,79 +1,131 @@
 package io.driftbound.standard.csv.internal;
 
-import de.siegmar.fastcsv.reader.CsvReader;
 import io.driftbound.failure.InputException;
 import io.driftbound.rows.Engine;
 import io.driftbound.table.DataSource;
-import java.io.BufferedInputStream;
-import java.io.File;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
-/** An open CSV file, gzipped or not, whose header has been read. */
+/** An open table of delimited text, gzipped or not, whose header has been read. */
 public final class CsvInput implements AutoCloseable {
   private static final int CHUNK_RECORDS = 4 * Engine.BLOCK_ROWS;
 
   private final DataSource source;
-  private final java.nio.channels.FileChannel file;
-  private final MessageDigest digest;
+  private final Meter meter;
+  private final long size;
   private final ChunkCutter cutter;
+  private final Header header;
+  private final byte delimiter;
   private final List<String> names;
   private final BlockParser parser;
+  private final List<String> warnings;
+  private boolean legacy;
 
-  private CsvInput(DataSource source, Function<List<String>, Set<String>> wanted)
-      throws IOException, NoSuchAlgorithmException {
+  private CsvInput(
+      DataSource source, Meter meter, long size, Function<List<String>, Set<String>> wanted)
+      throws IOException {
     this.source = source;
-    this.file = java.nio.channels.FileChannel.open(Path.of(source.location()));
-    this.digest = MessageDigest.getInstance("SHA-256");
-    InputStream bytes =
-        new BufferedInputStream(
-            new DigestInputStream(java.nio.channels.Channels.newInputStream(file), digest));
-    bytes.mark(2);
-    boolean gzipped = bytes.read() == 0x1f && bytes.read() == 0x8b;
-    bytes.reset();
-    this.cutter = new ChunkCutter(gzipped ? new GZIPInputStream(bytes, 1 << 16) : bytes);
-    Chunk first =
-        cutter.next(1).orElseThrow(() -> new InputException(source.location() + " is empty."));
-    List<String> header =
-        CsvReader.builder()
-            .ofSingleCsvRecord(new String(first.bytes(), StandardCharsets.UTF_8))
-            .getFields();
-    this.names = header.stream().filter(wanted.apply(header)::contains).toList();
-    this.parser = new BlockParser(header.stream().mapToInt(names::indexOf).toArray(), names.size());
+    this.meter = meter;
+    this.size = size;
+    cutter = new ChunkCutter(Decoding.text(meter, source), source.toString());
+    int skipped = source.skippedLines().orElse(0);
+    cutter.skipLines(skipped);
+    byte[] start = cutter.peek();
+    Sniffer sniffer = new Sniffer(source, start, cutter.endsWithin(start.length));
+    header = sniffer.header();
+    delimiter = sniffer.delimiter();
+    cutter.skipLines(header.dataLine() - 1 - skipped);
+    List<String> named = header.names().stream().filter(name -> !name.isEmpty()).toList();
+    names = named.stream().filter(wanted.apply(named)::contains).toList();
+    int[] places = places();
+    parser = new BlockParser(source.toString(), sniffer.dialect(places), places, header.required());
+    warnings = sniffer.warnings();
   }
 
-  /** Opens a file and reads its header, from which the caller picks the columns to keep. */
+  /**
+   * Opens a file or standard input, and reads its header.
+   *
+   * @param wanted given the names in the header, those of the columns to keep
+   */
   public static CsvInput open(DataSource source, Function<List<String>, Set<String>> wanted) {
+    if (source.location().equals(DataSource.STANDARD_INPUT)) {
+      return open(source, System.in, 0, wanted);
+    }
     try {
-      return new CsvInput(source, wanted);
-    } catch (IOException e) {
+      Path path = Path.of(source.location());
+      if (Files.isDirectory(path)) {
+        throw new IOException("it is a folder");
+      }
+      return open(source, Files.newInputStream(path), path.toFile().length(), wanted);
+    } catch (IOException | InvalidPathException e) {
       throw unreadable(source, e);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
     }
   }
 
-  private static InputException unreadable(DataSource source, IOException cause) {
-    return new InputException(
-        "Cannot read "
-            + source.location()
-            + ": "
-            + (cause instanceof NoSuchFileException ? "there is no such file" : cause.getMessage())
-            + ".",
-        cause);
+  /**
+   * As {@link #open(DataSource, Function)}, on bytes that the caller has opened. This closes them.
+   *
+   * @param size their number, or 0 if it is not known
+   */
+  public static CsvInput open(
+      DataSource source, InputStream bytes, long size, Function<List<String>, Set<String>> wanted) {
+    Meter meter = new Meter(bytes, source);
+    try {
+      return new CsvInput(source, meter, size, wanted);
+    } catch (IOException e) {
+      meter.close();
+      throw unreadable(source, e);
+    } catch (RuntimeException e) {
+      meter.close();
+      throw e;
+    }
+  }
+
+  private int[] places() {
+    Map<String, Integer> places = new HashMap<>();
+    for (String name : names) {
+      if (places.put(name, places.size()) != null) {
+        throw new InputException(
+            "The name '%s' is repeated in the header of %s: columns %d and %d have it. Rename one."
+                .formatted(
+                    name,
+                    source,
+                    header.names().indexOf(name) + 1,
+                    header.names().lastIndexOf(name) + 1));
+      }
+    }
+    return header.names().stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray();
+  }
+
+  private static InputException unreadable(DataSource source, Exception cause) {
+    String reason = String.valueOf(cause.getMessage());
+    if (cause instanceof NoSuchFileException) {
+      reason = "there is no such file";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "permission is denied";
+    } else if (cause instanceof EOFException || cause instanceof ZipException) {
+      reason = "its gzip data are cut short or damaged";
+    }
+    return new InputException("Cannot read " + source + ": " + reason + ".", cause);
   }
 
   /** The columns kept, in the order of the file. */
@@ -93,42 +145,118 @@ public final class CsvInput implements AutoCloseable {
 
   private Optional<Chunk> next() {
     try {
-      return cutter.next(CHUNK_RECORDS);
+      Optional<Chunk> chunk = cutter.next(CHUNK_RECORDS, delimiter, this::fitsHeader);
+      if (cutter.passedBeyondAscii() && !legacy) {
+        byte[] bytes = chunk.orElseThrow().bytes();
+        legacy = !Fields.isUtf8(bytes, 0, bytes.length);
+      }
+      return chunk;
     } catch (IOException e) {
       throw unreadable(source, e);
     }
+  }
+
+  private boolean fitsHeader(int fields) {
+    return delimiter != ' '
+        && fields > 1
+        && fields >= header.required()
+        && fields <= header.names().size();
+  }
+
+  /** The file's comments, up to the first ten thousand, once all its chunks have been read. */
+  public List<Comment> comments() {
+    return cutter.comments();
   }
 
   /** How much of the file has been read. */
   public long bytesRead() {
-    try {
-      return file.position();
-    } catch (IOException e) {
-      return 0;
-    }
+    return meter.count;
   }
 
   /** The file's length, or 0 if it is not known. */
   public long size() {
-    return new File(source.location()).length();
+    return size;
   }
 
   /** The hash of the file, once all its chunks have been read. */
   public String sha256() {
-    return HexFormat.of().formatHex(digest.digest());
+    try {
+      return meter.finish();
+    } catch (IOException e) {
+      throw unreadable(source, e);
+    }
   }
 
-  /** What the user should know about how the file was read. */
+  /** What the user should know about how the file was read, once all its chunks have been. */
   public List<String> warnings() {
-    return List.of();
+    Stream<String> encoding =
+        legacy
+            ? Stream.of(
+                "text that is not UTF-8 was read as Windows-1252. If that is wrong, set"
+                    + " --encoding.")
+            : Stream.of();
+    return Stream.concat(warnings.stream(), encoding)
+        .map(warning -> "In " + source + ", " + warning)
+        .toList();
   }
 
   @Override
   public void close() {
-    try {
-      file.close();
-    } catch (IOException e) {
-      throw unreadable(source, e);
+    meter.close();
+  }
+
+  /** Counts and hashes the bytes that pass. It never asks a pipe how many it has ready. */
+  private static final class Meter extends InputStream {
+    private final InputStream bytes;
+    private final DataSource source;
+    private final MessageDigest digest;
+    private long count;
+    private @Nullable String hash;
+
+    Meter(InputStream bytes, DataSource source) {
+      this.bytes = bytes;
+      this.source = source;
+      try {
+        this.digest = MessageDigest.getInstance("SHA-256");
+      } catch (NoSuchAlgorithmException e) {
+        throw new IllegalStateException("every JDK has SHA-256", e);
+      }
+    }
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      // Small reads stay in cache, and reach the JIT's SHA instructions sooner.
+      int read = bytes.read(into, offset, Math.min(length, 1 << 16));
+      if (read > 0) {
+        digest.update(into, offset, read);
+        count += read;
+      }
+      return read;
+    }
+
+    String finish() throws IOException {
+      if (hash == null) {
+        transferTo(OutputStream.nullOutputStream());
+        hash = HexFormat.of().formatHex(digest.digest());
+      }
+      return hash;
+    }
+
+    @Override
+    public void close() {
+      try {
+        if (!source.location().equals(DataSource.STANDARD_INPUT)) {
+          bytes.close();
+        }
+      } catch (IOException e) {
+        throw unreadable(source, e);
+      }
     }
   }
 }

@@ -1,43 +1,129 @@
 package io.driftbound.standard.csv.internal;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.driftbound.linalg.internal.Vectors;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads decimal numbers from characters, correctly rounded. */
+/** Reads decimal numbers, correctly rounded. One thread uses each instance. */
 final class Decimals {
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  /** A double holds every power of ten up to here, and every whole number up to 2⁵³. */
+  private static final int EXACT_POWERS = 22;
 
-  /** Up to here a double holds every whole number, and one division rounds correctly. */
-  private static final int EXACT_DIGITS = 15;
+  private static final long EXACT_MANTISSAS = 1L << 53;
+  private static final int DIGITS_IN_A_LONG = 18;
+  private static final int HUGE_EXPONENT = 100_000;
+  private static final double[] POWERS = Vectors.of(EXACT_POWERS + 1, n -> Math.pow(10, n));
 
-  private static final double[] POWERS = Vectors.of(EXACT_DIGITS + 1, n -> Math.pow(10, n));
+  /** Thousands marked off by one character, which is captured. */
+  private static final Pattern GROUPED =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}([.,'’\\h])\\d{3}(?:\\1\\d{3}){0,9}(?:(?!\\1)[.,]\\d+)?");
 
-  private Decimals() {}
+  private final byte mark;
+  private final boolean grouping;
+  private byte[] scratch = new byte[0];
+  private int end;
 
-  /** The number written between two places of a buffer, or NaN if that is not a finite number. */
-  static double parse(char[] buffer, int from, int to) {
-    boolean negative = from < to && buffer[from] == '-';
-    long mantissa = 0;
-    int digits = 0;
-    int point = -1;
-    for (int i = negative ? from + 1 : from; i < to; i++) {
-      int digit = buffer[i] - '0';
-      if (digit >= 0 && digit <= 9 && digits < EXACT_DIGITS) {
-        mantissa = 10 * mantissa + digit;
-        digits++;
-      } else if (buffer[i] == '.' && point < 0) {
-        point = digits;
-      } else {
-        return parseInFull(new String(buffer, from, to - from));
-      }
+  Decimals(byte mark, boolean grouping) {
+    this.mark = mark;
+    this.grouping = grouping;
+  }
+
+  /** Where the last number read ended. */
+  int end() {
+    return end;
+  }
+
+  /** The number that starts at a place and runs as far as it can, or NaN if no finite one does. */
+  double read(byte[] bytes, int from, int limit) {
+    int i = from;
+    boolean negative = i < limit && bytes[i] == '-';
+    if (negative || (i < limit && bytes[i] == '+')) {
+      i++;
     }
-    double value = digits == 0 ? Double.NaN : mantissa / POWERS[point < 0 ? 0 : digits - point];
+    int first = i;
+    long mantissa = 0;
+    for (; i < limit && isDigit(bytes[i]); i++) {
+      mantissa = 10 * mantissa + bytes[i] - '0';
+    }
+    int digits = i - first;
+    int power = 0;
+    if (i < limit && bytes[i] == mark) {
+      for (i++; i < limit && isDigit(bytes[i]); i++) {
+        mantissa = 10 * mantissa + bytes[i] - '0';
+        power--;
+      }
+      digits -= power;
+    }
+    end = i;
+    power += exponent(bytes, limit);
+    double size = digits == 0 ? Double.NaN : size(mantissa, digits, power, bytes, first);
+    return negative ? -size : size;
+  }
+
+  private static boolean isDigit(byte b) {
+    return (char) (b - '0') < 10;
+  }
+
+  /** Moves the end past an exponent, if there is one, and returns its value. */
+  private int exponent(byte[] bytes, int limit) {
+    if (end + 1 >= limit || (bytes[end] | ' ') != 'e') {
+      return 0;
+    }
+    boolean negative = bytes[end + 1] == '-';
+    int value = 0;
+    for (int i = end + (negative || bytes[end + 1] == '+' ? 2 : 1);
+        i < limit && isDigit(bytes[i]);
+        i++) {
+      value = Math.min(HUGE_EXPONENT, 10 * value + bytes[i] - '0');
+      end = i + 1;
+    }
     return negative ? -value : value;
   }
 
-  private static double parseInFull(String text) {
-    double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+  /** Clinger's shortcut: one operation on exact operands rounds correctly. */
+  private double size(long mantissa, int digits, int power, byte[] bytes, int from) {
+    if (digits <= DIGITS_IN_A_LONG
+        && mantissa <= EXACT_MANTISSAS
+        && Math.abs(power) <= EXACT_POWERS) {
+      return power < 0 ? mantissa / POWERS[-power] : mantissa * POWERS[power];
+    }
+    int length = end - from;
+    double value =
+        mark == '.'
+            ? JavaDoubleParser.parseDouble(bytes, from, length)
+            : JavaDoubleParser.parseDouble(withPoint(bytes, from, length), 0, length);
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  private byte[] withPoint(byte[] bytes, int from, int length) {
+    if (scratch.length < length) {
+      scratch = new byte[2 * length];
+    }
+    for (int i = 0; i < length; i++) {
+      scratch[i] = bytes[from + i] == mark ? (byte) '.' : bytes[from + i];
+    }
+    return scratch;
+  }
+
+  /** The number that fills a stretch of bytes, or NaN. */
+  double whole(byte[] bytes, int from, int to) {
+    double value = read(bytes, from, to);
+    return end == to ? value : Double.NaN;
+  }
+
+  /** As {@link #whole}, for a text that may have a typeset minus sign or grouped thousands. */
+  double typeset(String text) {
+    String plain = text.replace('−', '-').replace('–', '-');
+    Matcher grouped = GROUPED.matcher(plain);
+    if (grouped.matches()) {
+      char separator = grouped.group(1).charAt(0);
+      if (separator != mark && (grouping || (separator != '.' && separator != ','))) {
+        plain = plain.replace(grouped.group(1), "");
+      }
+    }
+    byte[] bytes = plain.getBytes(StandardCharsets.UTF_8);
+    return whole(bytes, 0, bytes.length);
   }
 }
