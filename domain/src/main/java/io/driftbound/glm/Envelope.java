@@ -12,10 +12,16 @@ import java.util.List;
  */
 public interface Envelope extends Serializable {
 
-  /** One shape wₚ(η) ≥ 0. Intervals may be very long, and every bound must hold on them. */
+  /** One shape wₚ(η) ≥ 0. An interval may be the whole line, and a bound may then be infinite. */
   interface Shape extends Serializable {
     /** At most the least wₚ on [from, to]. */
     double least(double from, double to);
+
+    /** At least the greatest wₚ on [from, to]. */
+    double peak(double from, double to);
+
+    /** At least the greatest |wₚ′| on [from, to]. */
+    double steepest(double from, double to);
 
     /** At least the greatest wₚ″ on [from, to], and at least 0. */
     double convexity(double from, double to);
@@ -24,9 +30,7 @@ public interface Envelope extends Serializable {
     double concavity(double from, double to);
 
     /** At least the greatest wₚ anywhere, or infinity if it has no bound. */
-    default double greatest() {
-      return Double.POSITIVE_INFINITY;
-    }
+    default double greatest() { return peak(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY); }
 
     /** An L with |wₚ′| ≤ L wₚ everywhere, or infinity if there is none. */
     default double logSlope() {
@@ -34,7 +38,7 @@ public interface Envelope extends Serializable {
     }
   }
 
-  /** The shapes. On an interval of length ℓ their bounds may grow no faster than exp(4ℓ). */
+  /** The shapes. A proof says most when each is bounded or has a finite log slope. */
   List<Shape> shapes();
 
   /** How much of a shape is in the weight of a row with this response; never negative. */

@@ -1,5 +1,8 @@
 package io.driftbound.posterior.internal;
 
+import io.driftbound.proof.internal.GlobalBias;
+import io.driftbound.proof.internal.LaplaceProof;
+import io.driftbound.certificate.UpperBound;
 import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
@@ -47,29 +50,22 @@ public final class LaplaceAssessor {
       List<String> names,
       OptionalInt samples,
       RandomStream random) {
-    if (samples.orElse(-1) == 0) {
-      List<Coefficient> coefficients =
-          IntStream.range(0, names.size())
-              .mapToObj(
-                  j ->
-                      new Coefficient(
-                          names.get(j),
-                          toOriginal.origin()[j],
-                          toOriginal.scale(j),
-                          Optional.empty(),
-                          Bracket.unknown(NO_DRAWS)))
-              .toList();
-      return new LaplaceError(
-          Distances.unknown(NO_DRAWS),
-          Distances.unknown(NO_DRAWS),
-          coefficients,
-          Optional.empty(),
-          List.of(),
-          List.of());
-    }
-    return estimate(
-        sampling(toOriginal, samples, random).sample(model), toOriginal, names, Basis.ESTIMATED);
+    LaplaceError estimate = samples.orElse(-1) == 0 ? unestimated(toOriginal, names)
+        : estimate(sampling(toOriginal, samples, random).sample(model), toOriginal, names, Basis.ESTIMATED);
+    progress.report("Proving the bound", 0, 0);
+    LaplaceProof proof = LaplaceProof.of(model, algebra);
+    double stretch = algebra.operatorNorm(toOriginal.axes());
+    return new LaplaceError(
+        estimate.whitened().withProved(proof.w1(), proof.w2()),
+        estimate.original().withProved(proof.w1().times(stretch), proof.w2().times(stretch)),
+        estimate.coefficients().stream().map(one -> new Coefficient(one.name(), one.approximateMean(), one.approximateSd(), one.exact(), one.w1().withProved(proof.w1()))).toList(),
+        estimate.draws(),
+        ProofNotes.of(proof, estimate.whitened().w1().estimated(), model, toOriginal.axes(), names, algebra),
+        estimate.warnings());
   }
+
+  /** The paper's global bound on the Laplace approximation's W1, in original units. */
+  public UpperBound paperBound(Posterior posterior) { return GlobalBias.of(posterior.whitened(), posterior.toOriginal().axes(), algebra); }
 
   /** Assesses the Laplace approximation of a whitened target that is declared log-concave. */
   public LaplaceError assessDeclared(
@@ -97,6 +93,12 @@ public final class LaplaceAssessor {
                     + " for this model, or 0 for a regression's proof alone",
                 count));
     return new PosteriorSampling(algebra, random, progress, samples, toOriginal.axes());
+  }
+
+  private static LaplaceError unestimated(AffineMap toOriginal, List<String> names) {
+      List<Coefficient> coefficients = IntStream.range(0, names.size())
+          .mapToObj(j -> new Coefficient(names.get(j), toOriginal.origin()[j], toOriginal.scale(j), Optional.empty(), Bracket.unknown(NO_DRAWS))).toList();
+      return new LaplaceError(Distances.unknown(NO_DRAWS), Distances.unknown(NO_DRAWS), coefficients, Optional.empty(), List.of(), List.of());
   }
 
   private static LaplaceError estimate(

@@ -30,7 +30,7 @@ record LogisticShape(double centre) implements Envelope.Shape {
     return at(centre - from > to - centre ? from : to);
   }
 
-  private double peak(double from, double to) {
+  @Override public double peak(double from, double to) {
     return at(Math.max(from, Math.min(centre, to)));
   }
 
@@ -47,10 +47,11 @@ record LogisticShape(double centre) implements Envelope.Shape {
     return Math.max(0, w * (6 * w - 1));
   }
 
-  @Override
-  public double greatest() {
-    return 0.25;
-  }
+  /** As a function of w, |w′| = w (1 − 4w)^½ peaks at 1/6. */
+@Override public double steepest(double from, double to) {
+  double w = Math.max(least(from, to), Math.min(1.0 / 6, peak(from, to)));
+  return w * Math.sqrt(Math.max(0, 1 - 4 * w) + 1e-15);
+}
 
   @Override
   public double logSlope() {

@@ -1,46 +1,40 @@
 package io.driftbound.glm.internal;
 
 import io.driftbound.glm.Envelope;
-
+import java.util.function.ToDoubleFunction;
 /**
  * The weight h′(x) of a probit failure at x = η, or of a success at x = −η.
  *
- * <p>It rises with x. Its second derivative h‴ rises from 0 to one peak, falls to one trough, and
- * rises to 0 again, so on an interval it is extreme at an end or at one of those two.
+ * <p>It rises with x from 0 to 1. Its slope h″ has one peak. Its second derivative h‴ rises from 0
+ * to one peak, falls to one trough, and rises to 0 again. So on an interval each is extreme at an
+ * end or at one of those turning points.
  */
 record ProbitShape(boolean mirrored) implements Envelope.Shape {
-  private static final Turn PEAK = new Turn(-2.072, -2.070, 0.188957);
-  private static final Turn TROUGH = new Turn(0.029, 0.031, -0.114837);
+  private static final Turn STEEPEST = new Turn(-1.004, -1.001, 0.295719, NormalHazard::second);
+  private static final Turn MOST_CONVEX = new Turn(-2.073, -2.070, 0.188957, NormalHazard::third);
+  private static final Turn MOST_CONCAVE = new Turn(0.028, 0.031, 0.114837, hazard -> -hazard.third());
 
-  /** An interval that holds a turning point of h‴, and its value rounded away from zero. */
-  private record Turn(double from, double to, double value) {}
+  /** An interval that holds the peak of a function of the hazard, and that peak rounded up. */
+  private record Turn(double from, double to, double value, ToDoubleFunction<NormalHazard> function) {
 
-  @Override
-  public double least(double from, double to) {
-    return NormalHazard.at(mirrored ? -to : from).first();
-  }
-
-  @Override
-  public double convexity(double from, double to) {
-    return mirrored ? extreme(-to, -from, PEAK) : extreme(from, to, PEAK);
-  }
-
-  @Override
-  public double concavity(double from, double to) {
-    return mirrored ? extreme(-to, -from, TROUGH) : extreme(from, to, TROUGH);
-  }
-
-  @Override
-  public double greatest() {
-    return 1;
-  }
-
-  private static double extreme(double from, double to, Turn turn) {
-    if (from <= turn.to() && to >= turn.from()) {
-      return Math.abs(turn.value());
+    double greatestOn(double left, double right) {
+      return left <= to && right >= from ? value : Math.max(0, Math.max(at(left), at(right)));
     }
-    double sign = Math.signum(turn.value());
-    return Math.max(
-        0, Math.max(sign * NormalHazard.at(from).third(), sign * NormalHazard.at(to).third()));
+
+    private double at(double x) { return Double.isInfinite(x) ? 0 : function.applyAsDouble(NormalHazard.at(x)); }
   }
+
+  @Override public double least(double from, double to) { return weight(mirrored ? -to : from); }
+
+  @Override public double peak(double from, double to) { return weight(mirrored ? -from : to); }
+
+  @Override public double steepest(double from, double to) { return greatestOn(STEEPEST, from, to); }
+
+  @Override public double convexity(double from, double to) { return greatestOn(MOST_CONVEX, from, to); }
+
+  @Override public double concavity(double from, double to) { return greatestOn(MOST_CONCAVE, from, to); }
+
+  private double greatestOn(Turn turn, double from, double to) { return mirrored ? turn.greatestOn(-to, -from) : turn.greatestOn(from, to); }
+
+  private static double weight(double x) { return Double.isInfinite(x) ? Math.max(0, Math.signum(x)) : NormalHazard.at(x).first(); }
 }

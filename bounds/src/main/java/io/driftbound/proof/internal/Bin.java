@@ -1,0 +1,76 @@
+package io.driftbound.proof.internal;
+
+import io.driftbound.glm.Envelope;
+import java.io.Serializable;
+import io.driftbound.linalg.internal.Vectors;
+/**
+ * Rows of one shape whose linear predictors η and reaches ‖a‖ are alike, so that one envelope
+ * serves them all. A row's mass m is its weight times its share of the shape.
+ */
+final class Bin implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Envelope.Shape shape;
+
+  /** The lower triangle of Σ m a aᵀ, row by row. */
+  private final double[] gram;
+
+  /** Σ m ‖a‖², Σ m ‖a‖⁴ and Σ m ‖a‖⁶. */
+  private final double[] moments = new double[3];
+
+  private double from = Double.POSITIVE_INFINITY;
+  private double to = Double.NEGATIVE_INFINITY;
+  private double reach;
+
+  Bin(Envelope.Shape shape, int dimension) {
+    this.shape = shape;
+    this.gram = new double[dimension * (dimension + 1) / 2];
+  }
+
+  void add(double[] a, double norm, double eta, double mass) {
+    int start = 0;
+    for (int j = 0; j < a.length; j++) {
+      double factor = mass * a[j];
+      for (int k = 0; k <= j; k++) {
+        gram[start + k] += factor * a[k];
+      }
+      start += j + 1;
+    }
+    double term = mass;
+    for (int n = 0; n < moments.length; n++) {
+      term *= norm * norm;
+      moments[n] += term;
+    }
+    widen(eta, eta, norm);
+  }
+
+  Bin merge(Bin other) {
+    Vectors.add(gram, other.gram);
+    Vectors.add(moments, other.moments);
+    widen(other.from, other.to, other.reach);
+    return this;
+  }
+
+  private void widen(double otherFrom, double otherTo, double otherReach) {
+    from = Math.min(from, otherFrom);
+    to = Math.max(to, otherTo);
+    reach = Math.max(reach, otherReach);
+  }
+
+  Envelope.Shape shape() { return shape; }
+
+  /** The least η. */
+  double from() { return from; }
+
+  /** The greatest η. */
+  double to() { return to; }
+
+  /** The greatest ‖a‖. */
+  double reach() { return reach; }
+
+  /** Σ m ‖a‖²ⁿ, for n from 1 to 3. */
+  double moment(int n) { return moments[n - 1]; }
+
+  /** Adds a multiple of Σ m a aᵀ to a lower triangle. */
+  void addGramTo(double[] triangle, double factor) { Vectors.addScaled(triangle, factor, gram); }
+}

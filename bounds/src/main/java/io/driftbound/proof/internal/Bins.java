@@ -1,0 +1,23 @@
+package io.driftbound.proof.internal;
+
+import java.util.List;
+import io.driftbound.linalg.Matrix;
+import java.util.function.ToDoubleFunction;
+import io.driftbound.linalg.internal.Vectors;
+/** All of a whitened regression's rows, in bins. */
+record Bins(List<Bin> all, int dimension) {
+
+  /** Σ factor · m a aᵀ over all rows, with one factor for each bin. */
+  Matrix gram(double[] factors) {
+    double[] triangle = new double[dimension * (dimension + 1) / 2];
+    for (int c = 0; c < factors.length; c++) {
+      if (factors[c] != 0) {
+        all.get(c).addGramTo(triangle, factors[c]);
+      }
+    }
+    return Matrix.of(dimension, dimension, (j, k) -> triangle[j < k ? k * (k + 1) / 2 + j : j * (j + 1) / 2 + k]);
+  }
+
+  /** One value for each bin. */
+  double[] each(ToDoubleFunction<Bin> value) { return Vectors.of(all.size(), c -> value.applyAsDouble(all.get(c))); }
+}

@@ -1,0 +1,54 @@
+package io.driftbound.proof.internal;
+
+import java.util.Arrays;
+import io.driftbound.glm.Family;
+import java.util.List;
+import io.driftbound.rows.RowBlock;
+import io.driftbound.rows.RowPass;
+import io.driftbound.linalg.internal.Vectors;
+/** Sums each row's {@link RowMarginal} integrals, weighted by its leverage w‖a‖². */
+final class MarginalPass implements RowPass<RowBlock, MarginalPass> {
+  private static final long serialVersionUID = 1L;
+
+  /** Weights are divided by the one at the mode, which must be well clear of underflow. */
+  private static final double LEAST_WEIGHT = 1e-150;
+
+  private final Family family;
+  private final double logSlope;
+  private final List<RowMarginal.Choice> choices;
+  private final double[] sums;
+
+  MarginalPass(Family family, double logSlope, List<RowMarginal.Choice> choices) {
+    this.family = family;
+    this.logSlope = logSlope;
+    this.choices = choices;
+    this.sums = new double[choices.size() + 1];
+  }
+
+  @Override public MarginalPass fresh() { return new MarginalPass(family, logSlope, choices); }
+
+  @Override public void add(RowBlock block) {
+    double[] reach = block.rowNorms();
+    for (int i = 0; i < reach.length; i++) {
+      if (block.weight()[i] == 0 || reach[i] == 0) {
+        continue;
+      }
+      double y = block.response()[i];
+      double weight = family.weight(y, block.offset()[i]);
+      if (weight < LEAST_WEIGHT) {
+        Arrays.fill(sums, Double.POSITIVE_INFINITY);
+        return;
+      }
+      RowMarginal row = new RowMarginal(family, y, block.offset()[i], reach[i], logSlope * reach[i]);
+      Vectors.addScaled(sums, block.weight()[i] * weight * reach[i] * reach[i], row.integrals(choices));
+    }
+  }
+
+  @Override public void merge(MarginalPass later) { Vectors.add(sums, later.sums); }
+
+  /** Σ c J for one choice. */
+  double tilted(int choice) { return sums[choice]; }
+
+  /** Σ c (E B − ½). */
+  double gaussian() { return sums[choices.size()]; }
+}
