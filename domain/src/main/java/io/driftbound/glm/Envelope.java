@@ -30,7 +30,9 @@ public interface Envelope extends Serializable {
     double concavity(double from, double to);
 
     /** At least the greatest wₚ anywhere, or infinity if it has no bound. */
-    default double greatest() { return peak(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY); }
+    default double greatest() {
+      return peak(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
 
     /** An L with |wₚ′| ≤ L wₚ everywhere, or infinity if there is none. */
     default double logSlope() {

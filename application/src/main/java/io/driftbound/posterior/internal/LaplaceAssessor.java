@@ -1,12 +1,10 @@
 package io.driftbound.posterior.internal;
 
-import io.driftbound.proof.internal.GlobalBias;
-import io.driftbound.proof.internal.LaplaceProof;
-import io.driftbound.certificate.UpperBound;
 import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Distances;
+import io.driftbound.certificate.UpperBound;
 import io.driftbound.estimate.internal.EstimatedBracket;
 import io.driftbound.estimate.internal.PosteriorDraws;
 import io.driftbound.estimate.internal.PosteriorSampling;
@@ -16,6 +14,8 @@ import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.progress.Progress;
+import io.driftbound.proof.internal.GlobalBias;
+import io.driftbound.proof.internal.LaplaceProof;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.Target;
 import jakarta.inject.Inject;
@@ -50,22 +50,40 @@ public final class LaplaceAssessor {
       List<String> names,
       OptionalInt samples,
       RandomStream random) {
-    LaplaceError estimate = samples.orElse(-1) == 0 ? unestimated(toOriginal, names)
-        : estimate(sampling(toOriginal, samples, random).sample(model), toOriginal, names, Basis.ESTIMATED);
+    LaplaceError estimate =
+        samples.orElse(-1) == 0
+            ? unestimated(toOriginal, names)
+            : estimate(
+                sampling(toOriginal, samples, random).sample(model),
+                toOriginal,
+                names,
+                Basis.ESTIMATED);
     progress.report("Proving the bound", 0, 0);
     LaplaceProof proof = LaplaceProof.of(model, algebra);
     double stretch = algebra.operatorNorm(toOriginal.axes());
     return new LaplaceError(
         estimate.whitened().withProved(proof.w1(), proof.w2()),
         estimate.original().withProved(proof.w1().times(stretch), proof.w2().times(stretch)),
-        estimate.coefficients().stream().map(one -> new Coefficient(one.name(), one.approximateMean(), one.approximateSd(), one.exact(), one.w1().withProved(proof.w1()))).toList(),
+        estimate.coefficients().stream()
+            .map(
+                one ->
+                    new Coefficient(
+                        one.name(),
+                        one.approximateMean(),
+                        one.approximateSd(),
+                        one.exact(),
+                        one.w1().withProved(proof.w1())))
+            .toList(),
         estimate.draws(),
-        ProofNotes.of(proof, estimate.whitened().w1().estimated(), model, toOriginal.axes(), names, algebra),
+        ProofNotes.of(
+            proof, estimate.whitened().w1().estimated(), model, toOriginal.axes(), names, algebra),
         estimate.warnings());
   }
 
   /** The paper's global bound on the Laplace approximation's W1, in original units. */
-  public UpperBound paperBound(Posterior posterior) { return GlobalBias.of(posterior.whitened(), posterior.toOriginal().axes(), algebra); }
+  public UpperBound paperBound(Posterior posterior) {
+    return GlobalBias.of(posterior.whitened(), posterior.toOriginal().axes(), algebra);
+  }
 
   /** Assesses the Laplace approximation of a whitened target that is declared log-concave. */
   public LaplaceError assessDeclared(
@@ -96,9 +114,24 @@ public final class LaplaceAssessor {
   }
 
   private static LaplaceError unestimated(AffineMap toOriginal, List<String> names) {
-      List<Coefficient> coefficients = IntStream.range(0, names.size())
-          .mapToObj(j -> new Coefficient(names.get(j), toOriginal.origin()[j], toOriginal.scale(j), Optional.empty(), Bracket.unknown(NO_DRAWS))).toList();
-      return new LaplaceError(Distances.unknown(NO_DRAWS), Distances.unknown(NO_DRAWS), coefficients, Optional.empty(), List.of(), List.of());
+    List<Coefficient> coefficients =
+        IntStream.range(0, names.size())
+            .mapToObj(
+                j ->
+                    new Coefficient(
+                        names.get(j),
+                        toOriginal.origin()[j],
+                        toOriginal.scale(j),
+                        Optional.empty(),
+                        Bracket.unknown(NO_DRAWS)))
+            .toList();
+    return new LaplaceError(
+        Distances.unknown(NO_DRAWS),
+        Distances.unknown(NO_DRAWS),
+        coefficients,
+        Optional.empty(),
+        List.of(),
+        List.of());
   }
 
   private static LaplaceError estimate(

@@ -18,8 +18,8 @@ final class ControlledSampler implements Sampler {
   /** The surrogate's draws for each exact one. */
   static final int RATIO = 48;
 
-  /** The most by which an exact draw's drift error may differ from Q, beside Q's usual size. */
-  private static final double AGREEMENT = 0.25;
+  /** The most by which the exact drift error may differ from Q, as a ratio of their mean sizes. */
+  private static final double AGREEMENT = 0.2;
 
   private final Target surrogate;
   private final StudentProposal proposal;
@@ -55,10 +55,9 @@ final class ControlledSampler implements Sampler {
       double[] z = few.get(s).z();
       twins.add(
           Draw.at(z, values.gradients()[s], values.logDensities()[s] - proposal.logDensity(z)));
-      disagreement =
-          Math.max(
-              disagreement,
-              Vectors.norm(Vectors.minus(few.get(s).driftError(), twins.get(s).driftError())));
+      disagreement +=
+          Vectors.norm(Vectors.minus(few.get(s).driftError(), twins.get(s).driftError()))
+              / few.size();
     }
     WeightedSample alone = WeightedSample.importance(many);
     Diagnostics weights =

@@ -18,4 +18,10 @@ public record Draw(double[] z, double[] driftError, double logWeight) {
         ? new Draw(z, driftError, logWeight)
         : new Draw(z, new double[z.length], Double.NEGATIVE_INFINITY);
   }
+
+  /** Whether the density falls here ten times as steeply as a normal one, or has vanished. */
+  boolean isInWall() {
+    return logWeight == Double.NEGATIVE_INFINITY
+        || Vectors.norm(driftError) > 10 * (1 + Vectors.norm(z));
+  }
 }

@@ -6,9 +6,11 @@ import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /**
  * Theorem 2 with the roles swapped: the approximation's drift m − z contracts at rate 1 in every
@@ -24,16 +26,10 @@ import java.util.OptionalDouble;
 public final class EstimatedBracket {
   private static final UpperBound NO_PROOF = UpperBound.absent("no proof was attempted");
 
-  private final WeightedSample sample;
-  private final Matrix toOriginal;
+  private final AffineMap approximation;
   private final Basis basis;
-  private final double[] centre;
-
-  /** For each coordinate, r − m at each draw. */
-  private final double[][] whitened;
-
-  /** For each coefficient, U(r − m) at each draw. */
-  private final double[][] original;
+  private final Projection whitened;
+  private final Projection original;
 
   /** The bracket for the Laplace approximation N(0, I). */
   public EstimatedBracket(WeightedSample sample, Matrix toOriginal, Basis basis) {
@@ -47,15 +43,27 @@ public final class EstimatedBracket {
    * @param basis what the upper bounds rest on beside Monte Carlo
    */
   public EstimatedBracket(WeightedSample sample, Matrix toOriginal, Basis basis, double[] centre) {
-    this.sample = sample;
-    this.toOriginal = toOriginal;
+    this.approximation = new AffineMap(toOriginal.times(centre), toOriginal);
     this.basis = basis.weakest(Basis.ESTIMATED);
-    this.centre = centre.clone();
-    List<Draw> draws = sample.draws();
-    Matrix errors =
-        Matrix.of(centre.length, draws.size(), (j, s) -> draws.get(s).driftError()[j] - centre[j]);
-    this.whitened = errors.toArray();
-    this.original = toOriginal.times(errors).toArray();
+    this.whitened =
+        new Projection(
+            sample,
+            sample.mayHaveWalls(),
+            centred(sample, Draw::driftError, centre),
+            centred(sample, Draw::z, centre));
+    this.original = whitened.through(toOriginal);
+  }
+
+  private static double[][] centred(
+      WeightedSample sample, Function<Draw, double[]> part, double[] centre) {
+    double[][] coordinates = new double[centre.length][sample.draws().size()];
+    for (int s = 0; s < sample.draws().size(); s++) {
+      double[] vector = part.apply(sample.draws().get(s));
+      for (int j = 0; j < centre.length; j++) {
+        coordinates[j][s] = vector[j] - centre[j];
+      }
+    }
+    return coordinates;
   }
 
   /** The distances in posterior sds. */
@@ -70,43 +78,38 @@ public final class EstimatedBracket {
 
   /** W1 between one coefficient's marginals, in its sds. */
   public Bracket marginal(int coefficient) {
-    return distances(new double[][] {Vectors.scaled(1 / sd(coefficient), original[coefficient])})
-        .w1();
+    Projection marginal = original.coordinate(coefficient, approximation.scale(coefficient));
+    return bracket(marginal.lower(), marginal.upper());
   }
 
   /** The exact posterior's moments of a coefficient, given its value at the mode. */
   public Coefficient.Moments moments(int coefficient, double mode) {
-    double[] axis = toOriginal.row(coefficient);
-    double[] r = original[coefficient];
-    Estimate mean = sample.mean(r);
-    double[] x = Vectors.of(r.length, s -> Vectors.dot(axis, sample.draws().get(s).z()));
-    double shift = mean.value() + Vectors.dot(axis, centre);
-    Estimate correction =
-        sample.mean(Vectors.of(r.length, s -> (r[s] - mean.value()) * (x[s] - shift)));
-    Estimate direct = sample.mean(Vectors.of(r.length, s -> (x[s] - shift) * (x[s] - shift)));
-    double corrected = Vectors.dot(axis, axis) + correction.value();
-    // Far from normal the identity is the noisier of the two.
-    double variance =
-        corrected > 0 && correction.error() <= direct.error() ? corrected : direct.value();
-    return new Coefficient.Moments(mode + shift, Math.sqrt(variance), mean.error());
+    Estimate shift = original.mean(coefficient);
+    double variance = original.variance(coefficient, Math.pow(approximation.scale(coefficient), 2));
+    return new Coefficient.Moments(
+        mode + approximation.origin()[coefficient] + shift.value(),
+        Math.sqrt(variance),
+        shift.error());
   }
 
   /** The largest standard error of a coefficient's mean, in its sds. */
   double largestMeanError() {
-    return Vectors.max(Vectors.of(original.length, j -> sample.mean(original[j]).error() / sd(j)));
+    return Vectors.max(
+        Vectors.of(
+            approximation.origin().length, j -> original.mean(j).error() / approximation.scale(j)));
   }
 
   /** E ‖r − m‖. */
   double typicalDriftError() {
-    return sample.mean(roots(squaredNorms(whitened))).value();
+    return whitened.meanNorm().value();
   }
 
-  /** The largest share by which any of the four upper bounds stands above its estimate. */
+  /** The largest share by which an upper end stands above its estimate. */
   double largestRelativeHalfWidth() {
     double largest = 1;
-    for (double[] squares : List.of(squaredNorms(whitened), squaredNorms(original))) {
-      Estimate first = sample.mean(roots(squares));
-      Estimate second = sample.mean(squares);
+    for (Projection units : List.of(whitened, original)) {
+      Estimate first = units.meanNorm();
+      Estimate second = units.meanSquare();
       largest =
           Math.max(
               largest,
@@ -115,31 +118,16 @@ public final class EstimatedBracket {
     return largest - 1;
   }
 
-  private Distances distances(double[][] errors) {
-    double[] squares = squaredNorms(errors);
-    OptionalDouble lower = OptionalDouble.of(sample.normOfMeanAtLeast(errors));
-    double first = Math.max(0, sample.mean(roots(squares)).upper());
-    double second = Math.max(first, Math.sqrt(Math.max(0, sample.mean(squares).upper())));
+  private Distances distances(Projection units) {
+    double lower = units.lower();
+    double first = units.upper();
     return new Distances(
-        new Bracket(lower, UpperBound.of(first, basis), NO_PROOF),
-        new Bracket(lower, UpperBound.of(second, basis), NO_PROOF));
+        bracket(lower, first),
+        bracket(lower, Math.max(first, Math.sqrt(Math.max(0, units.meanSquare().upper())))));
   }
 
-  private double sd(int coefficient) {
-    return Vectors.norm(toOriginal.row(coefficient));
-  }
-
-  private static double[] squaredNorms(double[][] coordinates) {
-    double[] squares = new double[coordinates[0].length];
-    for (double[] coordinate : coordinates) {
-      for (int s = 0; s < squares.length; s++) {
-        squares[s] += coordinate[s] * coordinate[s];
-      }
-    }
-    return squares;
-  }
-
-  private static double[] roots(double[] squares) {
-    return Vectors.of(squares.length, s -> Math.sqrt(squares[s]));
+  private Bracket bracket(double lower, double upper) {
+    return new Bracket(
+        OptionalDouble.of(Math.min(lower, upper)), UpperBound.of(upper, basis), NO_PROOF);
   }
 }

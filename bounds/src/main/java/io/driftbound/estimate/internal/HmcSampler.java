@@ -27,16 +27,16 @@ final class HmcSampler implements Sampler {
   private final HmcWarmUp.Tuned tuned;
   private final Matrix gradientMap;
   private final OptionalDouble paretoK;
+ private final boolean wallSeen;
   private final RandomStream random;
   private final Progress progress;
   private final List<List<Draw>> chains =
       Stream.<List<Draw>>generate(ArrayList::new).limit(CHAINS).toList();
   private HamiltonianMonteCarlo.Points state;
 
-  /** Warms up the chains. The Pareto k that led here is kept for the report. */
+  /** Warms up the chains. The importance sample that failed tells its Pareto k, and of any wall. */
   HmcSampler(
-      Target target,
-      OptionalDouble paretoK,
+      Target target, PosteriorDraws failed,
       LinearAlgebra algebra,
       RandomStream random,
       Progress progress) {
@@ -46,7 +46,8 @@ final class HmcSampler implements Sampler {
     Matrix axes = tuned.map().axes();
     this.gradientMap =
         algebra.spectrum(axes.times(axes.transpose())).map(value -> 1 / value).times(axes);
-    this.paretoK = paretoK;
+    this.paretoK = failed.diagnostics().paretoK();
+ this.wallSeen = failed.sample().mayHaveWalls();
     this.random = random;
     this.progress = progress;
   }
@@ -74,7 +75,7 @@ final class HmcSampler implements Sampler {
         effectiveSize >= LEAST_EFFECTIVE_SIZE
             && mixing.stream().allMatch(one -> one.rHat() <= R_HAT_LIMIT);
     return new PosteriorDraws(
-        WeightedSample.chains(chains),
+        WeightedSample.chains(chains, wallSeen),
         new Diagnostics("HMC", CHAINS * chains.get(0).size(), effectiveSize, paretoK, reliable));
   }
 

@@ -117,7 +117,7 @@ public final class PosteriorSampling {
     if (draws.diagnostics().reliable()) {
       return draws;
     }
-    Sampler hmc = new HmcSampler(target, draws.diagnostics().paretoK(), algebra, random, progress);
+    Sampler hmc = new HmcSampler(target, draws, algebra, random, progress);
     return refine(
         hmc, HmcSampler.CHAINS * HmcSampler.SHORTEST_CHAIN, most / 4, 10 * MEAN_ERROR, true);
   }

@@ -19,12 +19,14 @@ public final class WeightedSample {
   private final double[] weights;
   private final List<Stratum> strata;
   private final double quantile;
+  private final boolean walls;
 
   /** Consecutive draws, in so many units of one size. */
   private record Stratum(int units, int unitSize) {}
 
-  private WeightedSample(List<Draw> draws, double[] weights, List<Stratum> strata) {
-    this.draws = List.copyOf(draws);
+  private WeightedSample(List<Draw> draws, double[] weights, List<Stratum> strata, boolean wallSeen) {
+ this.draws = List.copyOf(draws);
+ this.walls = wallSeen || draws.stream().anyMatch(Draw::isInWall);
     this.weights = Vectors.scaled(1 / Vectors.sum(weights), weights);
     this.strata = strata;
     this.quantile =
@@ -37,16 +39,16 @@ public final class WeightedSample {
     return new WeightedSample(
         draws,
         Vectors.of(draws.size(), s -> Math.exp(draws.get(s).logWeight() - top)),
-        List.of(new Stratum(draws.size(), 1)));
+        List.of(new Stratum(draws.size(), 1)), false);
   }
 
-  /** Independent chains of one length. */
-  static WeightedSample chains(List<List<Draw>> chains) {
+  /** Independent chains of one length, with whether an earlier sample found a wall. */
+ static WeightedSample chains(List<List<Draw>> chains, boolean wallSeen) {
     List<Draw> draws = chains.stream().flatMap(List::stream).toList();
     return new WeightedSample(
         draws,
         Vectors.of(draws.size(), s -> 1),
-        List.of(new Stratum(chains.size(), chains.get(0).size())));
+        List.of(new Stratum(chains.size(), chains.get(0).size())), wallSeen);
   }
 
   /** Many cheap draws of a surrogate, corrected by a few exact draws less their own surrogates. */
@@ -66,11 +68,19 @@ public final class WeightedSample {
         draws,
         Vectors.of(
             draws.size(), s -> share.applyAsDouble(s) * Math.exp(draws.get(s).logWeight() - top)),
-        List.of(new Stratum(cheap.size(), 1), new Stratum(exact.size(), 2)));
+        List.of(new Stratum(cheap.size(), 1), new Stratum(exact.size(), 2)), false);
   }
 
   private static double topLogWeight(List<Draw> draws) {
     return draws.stream().mapToDouble(Draw::logWeight).max().orElseThrow();
+  }
+
+  /**
+   * Whether the posterior may have a wall: a thin layer where the drift error is huge, and which a
+   * sample can miss. Importance draws land beyond a wall and reveal it; a chain only turns back.
+   */
+  boolean mayHaveWalls() {
+    return walls;
   }
 
   /** The draws. */

@@ -1,8 +1,9 @@
 package io.driftbound.proof.internal;
 
 import io.driftbound.glm.Envelope;
-import java.io.Serializable;
 import io.driftbound.linalg.internal.Vectors;
+import java.io.Serializable;
+
 /**
  * Rows of one shape whose linear predictors η and reaches ‖a‖ are alike, so that one envelope
  * serves them all. A row's mass m is its weight times its share of the shape.
@@ -57,20 +58,32 @@ final class Bin implements Serializable {
     reach = Math.max(reach, otherReach);
   }
 
-  Envelope.Shape shape() { return shape; }
+  Envelope.Shape shape() {
+    return shape;
+  }
 
   /** The least η. */
-  double from() { return from; }
+  double from() {
+    return from;
+  }
 
   /** The greatest η. */
-  double to() { return to; }
+  double to() {
+    return to;
+  }
 
   /** The greatest ‖a‖. */
-  double reach() { return reach; }
+  double reach() {
+    return reach;
+  }
 
   /** Σ m ‖a‖²ⁿ, for n from 1 to 3. */
-  double moment(int n) { return moments[n - 1]; }
+  double moment(int n) {
+    return moments[n - 1];
+  }
 
   /** Adds a multiple of Σ m a aᵀ to a lower triangle. */
-  void addGramTo(double[] triangle, double factor) { Vectors.addScaled(triangle, factor, gram); }
+  void addGramTo(double[] triangle, double factor) {
+    Vectors.addScaled(triangle, factor, gram);
+  }
 }

@@ -1,9 +1,10 @@
 package io.driftbound.proof.internal;
 
-import java.util.List;
 import io.driftbound.linalg.Matrix;
-import java.util.function.ToDoubleFunction;
 import io.driftbound.linalg.internal.Vectors;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
 /** All of a whitened regression's rows, in bins. */
 record Bins(List<Bin> all, int dimension) {
 
@@ -15,9 +16,14 @@ record Bins(List<Bin> all, int dimension) {
         all.get(c).addGramTo(triangle, factors[c]);
       }
     }
-    return Matrix.of(dimension, dimension, (j, k) -> triangle[j < k ? k * (k + 1) / 2 + j : j * (j + 1) / 2 + k]);
+    return Matrix.of(
+        dimension,
+        dimension,
+        (j, k) -> triangle[j < k ? k * (k + 1) / 2 + j : j * (j + 1) / 2 + k]);
   }
 
   /** One value for each bin. */
-  double[] each(ToDoubleFunction<Bin> value) { return Vectors.of(all.size(), c -> value.applyAsDouble(all.get(c))); }
+  double[] each(ToDoubleFunction<Bin> value) {
+    return Vectors.of(all.size(), c -> value.applyAsDouble(all.get(c)));
+  }
 }

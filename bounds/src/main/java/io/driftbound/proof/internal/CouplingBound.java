@@ -24,7 +24,8 @@ record CouplingBound(double w1, double w2) {
    *
    * @param floor k at each radius of the laws' grid, non-increasing
    */
-  static CouplingBound of(int d, double[] floor, RadialLaw posterior, RadialLaw gaussian, Norms driftError) {
+  static CouplingBound of(
+      int d, double[] floor, RadialLaw posterior, RadialLaw gaussian, Norms driftError) {
     Tails mu = new Tails(posterior, gaussian);
     double w1 = posterior.mean() + gaussian.mean();
     double w2 = Math.sqrt(posterior.meanSquare()) + Math.sqrt(d);
@@ -64,7 +65,8 @@ record CouplingBound(double w1, double w2) {
       shortfall += (floor[n] - (n == cut ? 0 : floor[n + 1])) * mu.second[n + 1];
       squaredW2 = Math.min(squaredW2, (energy + 4 * shortfall) / floor[n]);
     }
-    return new CouplingBound(Math.sqrt(meanInverse * energy) + 2 * mu.first[cut + 1], Math.sqrt(squaredW2));
+    return new CouplingBound(
+        Math.sqrt(meanInverse * energy) + 2 * mu.first[cut + 1], Math.sqrt(squaredW2));
   }
 
   /** μ(1), μ(R) and μ(R²), over the radii from each index on. */

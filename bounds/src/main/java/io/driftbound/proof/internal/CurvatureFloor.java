@@ -1,12 +1,13 @@
 package io.driftbound.proof.internal;
 
-import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
-import io.driftbound.linalg.Matrix;
-import java.util.OptionalDouble;
 import io.driftbound.glm.internal.SkewTensor;
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleBinaryOperator;
+
 /**
  * Step 1: a non-increasing k(R) that is at most the least eigenvalue of −∇² log π anywhere in the
  * ball of radius R. There a row's η moves by at most s = ‖a‖R, and k is the larger of two floors:
@@ -35,25 +36,42 @@ final class CurvatureFloor {
     this.atMode = 1 - model.expansion().whiteningError();
     Matrix prior = model.glm().prior().precision();
     double priorFloor = spectrum.least(prior);
-    this.byRows = Vectors.of(radii.length, n -> Math.max(priorFloor, spectrum.least(prior.plus(leastCurvature(bins, radii[n])))));
+    this.byRows =
+        Vectors.of(
+            radii.length,
+            n -> Math.max(priorFloor, spectrum.least(prior.plus(leastCurvature(bins, radii[n])))));
     this.linear = new double[radii.length];
     this.quadratic = new double[radii.length];
-    OptionalDouble skewNorm = model.expansion().skew().stream().mapToDouble(skew -> norm(skew, spectrum)).findAny();
+    OptionalDouble skewNorm =
+        model.expansion().skew().stream().mapToDouble(skew -> norm(skew, spectrum)).findAny();
     for (int n = 0; n < radii.length; n++) {
       double radius = radii[n];
       if (n > 0 && byExpansion(n - 1, radii[n - 1]) <= 0) {
         linear[n] = Double.POSITIVE_INFINITY;
       } else if (skewNorm.isPresent()) {
         linear[n] = skewNorm.getAsDouble();
-        quadratic[n] = spectrum.greatest(bins.gram(bins.each(bin -> bin.reach() * bin.reach() * within(bin, radius, bin.shape()::concavity)))) / 2;
+        quadratic[n] =
+            spectrum.greatest(
+                    bins.gram(
+                        bins.each(
+                            bin ->
+                                bin.reach()
+                                    * bin.reach()
+                                    * within(bin, radius, bin.shape()::concavity))))
+                / 2;
       } else {
-        linear[n] = spectrum.greatest(bins.gram(bins.each(bin -> bin.reach() * within(bin, radius, bin.shape()::steepest))));
+        linear[n] =
+            spectrum.greatest(
+                bins.gram(
+                    bins.each(bin -> bin.reach() * within(bin, radius, bin.shape()::steepest))));
       }
     }
   }
 
   /** Σ w⁻ a aᵀ for a ball. */
-  static Matrix leastCurvature(Bins bins, double radius) { return bins.gram(bins.each(bin -> within(bin, radius, bin.shape()::least))); }
+  static Matrix leastCurvature(Bins bins, double radius) {
+    return bins.gram(bins.each(bin -> within(bin, radius, bin.shape()::least)));
+  }
 
   /** The floor for a ball of positive radius. */
   double at(double radius) {
@@ -62,7 +80,9 @@ final class CurvatureFloor {
     return n == radii.length ? 0 : Math.max(byRows[n], byExpansion(n, radius));
   }
 
-  private double byExpansion(int n, double radius) { return atMode - radius * (linear[n] + radius * quadratic[n]); }
+  private double byExpansion(int n, double radius) {
+    return atMode - radius * (linear[n] + radius * quadratic[n]);
+  }
 
   private static double within(Bin bin, double radius, DoubleBinaryOperator bound) {
     double move = bin.reach() * radius;
@@ -70,7 +90,12 @@ final class CurvatureFloor {
   }
 
   private static double norm(SkewTensor skew, SafeSpectrum spectrum) {
-    return Math.sqrt(spectrum.greatest(skew.slices().stream().map(slice -> slice.times(slice)).reduce(Matrix::plus).orElseThrow()));
+    return Math.sqrt(
+        spectrum.greatest(
+            skew.slices().stream()
+                .map(slice -> slice.times(slice))
+                .reduce(Matrix::plus)
+                .orElseThrow()));
   }
 
   /** Evenly spaced where the posterior lives, and then in geometric steps. */
@@ -79,6 +104,11 @@ final class CurvatureFloor {
     int far = near / 3;
     double edge = 2 * (Math.sqrt(d) + 4);
     // Squaring the share puts more of the far radii near the edge.
-    return Vectors.of(near + far, n -> n < near ? edge * (n + 1) / near : edge * Math.pow(1.01 * furthest / edge, Math.pow((n + 1.0 - near) / far, 2)));
+    return Vectors.of(
+        near + far,
+        n ->
+            n < near
+                ? edge * (n + 1) / near
+                : edge * Math.pow(1.01 * furthest / edge, Math.pow((n + 1.0 - near) / far, 2)));
   }
 }

@@ -1,10 +1,11 @@
 package io.driftbound.proof.internal;
 
 import io.driftbound.glm.internal.Expansion;
-import java.util.List;
-import io.driftbound.linalg.Matrix;
 import io.driftbound.glm.internal.SkewTensor;
+import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
+import java.util.List;
+
 /**
  * Step 3: the norms under N(0, I) of the Taylor drift's error, r(z) = g − Ez + Q(z) + ρ(z).
  *
@@ -26,8 +27,14 @@ final class DriftErrorNorms {
     double e = expansion.whiteningError();
     Norms rounding = new Norms(g + e * Math.sqrt(d), g + e * Math.sqrt(d + 2.0));
     Norms whole = remainder(2, bins, spectrum);
-    Norms split = expansion.skew().map(skew -> quadratic(skew).plus(remainder(3, bins, spectrum))).orElse(whole);
-    return rounding.plus(new Norms(Math.min(whole.second(), split.second()), Math.min(whole.fourth(), split.fourth())));
+    Norms split =
+        expansion
+            .skew()
+            .map(skew -> quadratic(skew).plus(remainder(3, bins, spectrum)))
+            .orElse(whole);
+    return rounding.plus(
+        new Norms(
+            Math.min(whole.second(), split.second()), Math.min(whole.fourth(), split.fourth())));
   }
 
   /** With A = Tⱼ/2, the nth cumulant of Qⱼ is 2ⁿ⁻¹ (n − 1)! tr Aⁿ, and ‖Q‖ₚ² ≤ Σ ‖Qⱼ‖ₚ². */
@@ -50,9 +57,10 @@ final class DriftErrorNorms {
   private static Norms remainder(int order, Bins bins, SafeSpectrum spectrum) {
     RowRemainder remainder = new RowRemainder(order);
     List<Norms> rows = bins.all().stream().map(remainder::of).toList();
-    Norms total = new Norms(
-        sum(order, bins, rows.stream().mapToDouble(Norms::second).toArray(), spectrum),
-        sum(order, bins, rows.stream().mapToDouble(Norms::fourth).toArray(), spectrum));
+    Norms total =
+        new Norms(
+            sum(order, bins, rows.stream().mapToDouble(Norms::second).toArray(), spectrum),
+            sum(order, bins, rows.stream().mapToDouble(Norms::fourth).toArray(), spectrum));
     for (Bin bin : bins.all()) {
       Norms far = remainder.beyond(bin);
       total = total.plus(new Norms(bin.moment(1) * far.second(), bin.moment(1) * far.fourth()));
@@ -64,10 +72,20 @@ final class DriftErrorNorms {
   private static double sum(int order, Bins bins, double[] size, SafeSpectrum spectrum) {
     List<Bin> all = bins.all();
     double[] byWeight = bins.each(bin -> bin.shape().peak(bin.from(), bin.to()));
-    double[] bySize = Vectors.of(size.length, c -> size[c] * Math.sqrt(all.get(c).moment(order) / all.get(c).moment(1)));
+    double[] bySize =
+        Vectors.of(
+            size.length, c -> size[c] * Math.sqrt(all.get(c).moment(order) / all.get(c).moment(1)));
     double best = Double.POSITIVE_INFINITY;
     for (double[] v : List.of(byWeight, bySize)) {
-      double squares = Vectors.sum(Vectors.of(size.length, c -> size[c] * size[c] * all.get(c).moment(order) / Math.max(v[c], Double.MIN_NORMAL)));
+      double squares =
+          Vectors.sum(
+              Vectors.of(
+                  size.length,
+                  c ->
+                      size[c]
+                          * size[c]
+                          * all.get(c).moment(order)
+                          / Math.max(v[c], Double.MIN_NORMAL)));
       double bound = Math.sqrt(spectrum.greatest(bins.gram(v)) * squares);
       best = bound < best ? bound : best;
     }

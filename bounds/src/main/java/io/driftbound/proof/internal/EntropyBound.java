@@ -1,9 +1,10 @@
 package io.driftbound.proof.internal;
 
+import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.linalg.internal.Vectors;
 import java.util.List;
 import java.util.stream.Stream;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.glm.internal.WhitenedGlm;
+
 /**
  * A second bound on W1, in which a weak direction costs only the rows that lie along it.
  *
@@ -15,7 +16,8 @@ import io.driftbound.glm.internal.WhitenedGlm;
  *   W1 ≤ E_π ‖r‖ ≤ θ/2 + Σ cᵢ (Jᵢ + E Bᵢ − ½)/μ,     Jᵢ = log ∫ exp(μ huber_θ(ψᵢ) − Bᵢ) ds/√2π
  * </pre>
  *
- * <p>plus terms of the size of rounding error. It needs |w′| ≤ Lw, and μL‖aᵢ‖ under 1 for every row.
+ * <p>plus terms of the size of rounding error. It needs |w′| ≤ Lw, and μL‖aᵢ‖ under 1 for every
+ * row.
  */
 final class EntropyBound {
   /** Past this L‖a‖ the bound is no better than the distance between independent draws. */
@@ -45,9 +47,13 @@ final class EntropyBound {
   }
 
   /** About the least that the bound could come to, or infinity if it does not apply. */
-  double prospect() { return knee > 0 && greatestTau() <= GREATEST_TAU ? knee : Double.POSITIVE_INFINITY; }
+  double prospect() {
+    return knee > 0 && greatestTau() <= GREATEST_TAU ? knee : Double.POSITIVE_INFINITY;
+  }
 
-  private double greatestTau() { return logSlope * model.expansion().greatestReach(); }
+  private double greatestTau() {
+    return logSlope * model.expansion().greatestReach();
+  }
 
   /** The bound, from one pass over the rows, given a law above the posterior's radius. */
   double w1(RadialLaw radius) {
@@ -55,17 +61,35 @@ final class EntropyBound {
       return Double.POSITIVE_INFINITY;
     }
     double greatestTilt = 0.9 / greatestTau();
-    List<RowMarginal.Choice> choices = Stream.of(0.18, 0.35)
-        .flatMap(tilt -> Stream.of(1.05, 1.4).map(factor -> new RowMarginal.Choice(Math.min(greatestTilt, tilt / typicalTau), factor * knee)))
-        .distinct().toList();
-    MarginalPass sums = model.glm().rows().run(new MarginalPass(model.glm().family(), logSlope, choices));
+    List<RowMarginal.Choice> choices =
+        Stream.of(0.18, 0.35)
+            .flatMap(
+                tilt ->
+                    Stream.of(1.05, 1.4)
+                        .map(
+                            factor ->
+                                new RowMarginal.Choice(
+                                    Math.min(greatestTilt, tilt / typicalTau), factor * knee)))
+            .distinct()
+            .toList();
+    MarginalPass sums =
+        model.glm().rows().run(new MarginalPass(model.glm().family(), logSlope, choices));
     double g = Vectors.norm(model.expansion().gradient());
     double e = model.expansion().whiteningError();
-    double gap = (1 + e) * (sums.gaussian() + e * model.dimension() / 2 + g * radius.mean() + e * radius.meanSquare());
+    double gap =
+        (1 + e)
+            * (sums.gaussian()
+                + e * model.dimension() / 2
+                + g * radius.mean()
+                + e * radius.meanSquare());
     double best = Double.POSITIVE_INFINITY;
     for (int n = 0; n < choices.size(); n++) {
       RowMarginal.Choice choice = choices.get(n);
-      double bound = g + e * radius.mean() + (1 + e) * choice.knee() / 2 + (sums.tilted(n) + gap) / choice.tilt();
+      double bound =
+          g
+              + e * radius.mean()
+              + (1 + e) * choice.knee() / 2
+              + (sums.tilted(n) + gap) / choice.tilt();
       best = bound < best ? bound : best;
     }
     return best;

@@ -1,16 +1,17 @@
 package io.driftbound.proof.internal;
 
+import io.driftbound.certificate.UpperBound;
 import io.driftbound.glm.Envelope;
 import io.driftbound.glm.internal.Gram;
+import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
-import java.util.Optional;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowKernel;
 import io.driftbound.rows.RowPass;
-import io.driftbound.certificate.UpperBound;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.glm.internal.WhitenedGlm;
+import java.util.Optional;
+
 /**
  * The bias bound of the paper's appendix E, as corrected: in original units,
  *
@@ -18,9 +19,9 @@ import io.driftbound.glm.internal.WhitenedGlm;
  *   W1 ≤ (√d M₀ + M_φ S₃) tr(H⁻¹) / (2 k_N)
  * </pre>
  *
- * <p>Here M_φ bounds |φ‴|, S₃ = Σ ‖xᵢ‖³, M₀ = 0 for a Gaussian prior, and k_N is the least curvature
- * anywhere: the prior's, plus k_φ Σ xᵢxᵢᵀ in its weakest direction. These global constants make it
- * useless on real data, and it is reported only for comparison.
+ * <p>Here M_φ bounds |φ‴|, S₃ = Σ ‖xᵢ‖³, M₀ = 0 for a Gaussian prior, and k_N is the least
+ * curvature anywhere: the prior's, plus k_φ Σ xᵢxᵢᵀ in its weakest direction. These global
+ * constants make it useless on real data, and it is reported only for comparison.
  */
 public final class GlobalBias {
   private GlobalBias() {}
@@ -30,18 +31,34 @@ public final class GlobalBias {
     Optional<Envelope> envelope = model.glm().family().envelope();
     Optional<Matrix> recovery = OriginalColumns.recovery(toOriginal, algebra);
     if (envelope.isEmpty() || recovery.isEmpty()) {
-      return UpperBound.absent(envelope.isEmpty() ? "the family supplies no envelopes" : "the columns are too nearly collinear");
+      return UpperBound.absent(
+          envelope.isEmpty()
+              ? "the family supplies no envelopes"
+              : "the columns are too nearly collinear");
     }
-    Constants sums = model.glm().rows().run(new Constants(envelope.get(), model.glm().kernel(), recovery.get().toArray()));
+    Constants sums =
+        model
+            .glm()
+            .rows()
+            .run(new Constants(envelope.get(), model.glm().kernel(), recovery.get().toArray()));
     if (!Double.isFinite(sums.thirdDerivative)) {
       return UpperBound.absent("the family's third derivative has no bound");
     }
-    return algebra.whitening(model.glm().prior().precision().plus(sums.curvature.matrix())).map(axes -> {
-      double inverseCurvature = Math.pow(algebra.operatorNorm(toOriginal.times(axes)), 2);
-      double rounding = Vectors.norm(recovery.get().times(model.expansion().gradient()))
-          + recovery.get().frobeniusNorm() * model.expansion().whiteningError() * Math.sqrt(model.dimension());
-      return UpperBound.proved((rounding + sums.thirdDerivative * Math.pow(toOriginal.frobeniusNorm(), 2) / 2) * inverseCurvature);
-    }).orElse(UpperBound.absent("with a flat prior the posterior is not strongly log-concave"));
+    return algebra
+        .whitening(model.glm().prior().precision().plus(sums.curvature.matrix()))
+        .map(
+            axes -> {
+              double inverseCurvature = Math.pow(algebra.operatorNorm(toOriginal.times(axes)), 2);
+              double rounding =
+                  Vectors.norm(recovery.get().times(model.expansion().gradient()))
+                      + recovery.get().frobeniusNorm()
+                          * model.expansion().whiteningError()
+                          * Math.sqrt(model.dimension());
+              return UpperBound.proved(
+                  (rounding + sums.thirdDerivative * Math.pow(toOriginal.frobeniusNorm(), 2) / 2)
+                      * inverseCurvature);
+            })
+        .orElse(UpperBound.absent("with a flat prior the posterior is not strongly log-concave"));
   }
 
   /** M_φ S₃, and the whitened Σ k_φ aᵢaᵢᵀ. */
@@ -61,9 +78,13 @@ public final class GlobalBias {
       this.curvature = new Gram(recovery.length);
     }
 
-    @Override public Constants fresh() { return new Constants(envelope, kernel, recovery); }
+    @Override
+    public Constants fresh() {
+      return new Constants(envelope, kernel, recovery);
+    }
 
-    @Override public void add(RowBlock block) {
+    @Override
+    public void add(RowBlock block) {
       double[][] columns = new double[recovery.length][block.size()];
       kernel.combine(block.columns(), recovery, block.size(), columns);
       double[] norms = block.withPredictors(columns, block.offset()).rowNorms();
@@ -81,7 +102,8 @@ public final class GlobalBias {
       curvature.add(kernel, block.columns(), leastWeights);
     }
 
-    @Override public void merge(Constants later) {
+    @Override
+    public void merge(Constants later) {
       thirdDerivative += later.thirdDerivative;
       curvature.add(1, later.curvature);
     }

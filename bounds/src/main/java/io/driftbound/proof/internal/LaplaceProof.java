@@ -1,12 +1,13 @@
 package io.driftbound.proof.internal;
 
+import io.driftbound.certificate.UpperBound;
 import io.driftbound.glm.Family;
+import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
-import java.util.Optional;
-import io.driftbound.certificate.UpperBound;
 import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.glm.internal.WhitenedGlm;
+import java.util.Optional;
+
 /**
  * Proved bounds on the whitened distances between a posterior and its Laplace approximation. They
  * take at most two passes over the rows.
@@ -16,8 +17,10 @@ import io.driftbound.glm.internal.WhitenedGlm;
 public record LaplaceProof(UpperBound w1, UpperBound w2, Optional<double[]> weakestDirection) {
   private static final int GRID = 4000;
 
-  /** Covers the rounding of every sum, with room to spare. */
-  private static final double ROUNDING = 1 + 1e-9;
+  /** Margins for the rounding of every sum, with room to spare. */
+  private static final double RELATIVE_ROUNDING = 1e-9;
+
+  private static final double ABSOLUTE_ROUNDING = 1e-12;
 
   /** With more rows than this, the entropy bound is tried only if the first bound is poor. */
   private static final long MANY_ROWS = 250_000;
@@ -35,19 +38,33 @@ public record LaplaceProof(UpperBound w1, UpperBound w2, Optional<double[]> weak
     SafeSpectrum spectrum = new SafeSpectrum(algebra);
     double[] grid = grid(d);
     double[] floor = floorOn(grid, new CurvatureFloor(model, bins, spectrum, grid[GRID - 1]));
-    Optional<RadialLaw> radius = RadialLaw.of(d, grid, floor, Vectors.norm(model.expansion().gradient()));
-    Matrix curvature = model.glm().prior().precision().plus(CurvatureFloor.leastCurvature(bins, Math.sqrt(d)));
+    Optional<RadialLaw> radius =
+        RadialLaw.of(d, grid, floor, Vectors.norm(model.expansion().gradient()));
+    Matrix curvature =
+        model.glm().prior().precision().plus(CurvatureFloor.leastCurvature(bins, Math.sqrt(d)));
     Optional<double[]> weakest = Optional.of(algebra.spectrum(curvature).vectors().column(0));
     if (radius.isEmpty()) {
-      return none("the curvature falls too fast away from the mode to bound the posterior's tails", weakest);
+      return none(
+          "the curvature falls too fast away from the mode to bound the posterior's tails",
+          weakest);
     }
-    CouplingBound coupling = CouplingBound.of(d, floor, radius.get(), RadialLaw.chi(d, grid), DriftErrorNorms.of(model.expansion(), bins, spectrum));
+    CouplingBound coupling =
+        CouplingBound.of(
+            d,
+            floor,
+            radius.get(),
+            RadialLaw.chi(d, grid),
+            DriftErrorNorms.of(model.expansion(), bins, spectrum));
     double w1 = coupling.w1();
     EntropyBound entropy = new EntropyBound(model, bins);
     if (entropy.prospect() < w1 && (w1 > POOR || model.glm().rowCount() <= MANY_ROWS)) {
       w1 = Math.min(w1, entropy.w1(radius.get()));
     }
-    return new LaplaceProof(UpperBound.proved(ROUNDING * w1), UpperBound.proved(ROUNDING * coupling.w2()), weakest);
+    return new LaplaceProof(proved(w1), proved(coupling.w2()), weakest);
+  }
+
+  private static UpperBound proved(double value) {
+    return UpperBound.proved(value * (1 + RELATIVE_ROUNDING) + ABSOLUTE_ROUNDING);
   }
 
   private static LaplaceProof none(String reason, Optional<double[]> weakest) {

@@ -1,11 +1,12 @@
 package io.driftbound.proof.internal;
 
-import java.util.Arrays;
 import io.driftbound.glm.Family;
-import java.util.List;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowPass;
-import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
+import java.util.List;
+
 /** Sums each row's {@link RowMarginal} integrals, weighted by its leverage w‖a‖². */
 final class MarginalPass implements RowPass<RowBlock, MarginalPass> {
   private static final long serialVersionUID = 1L;
@@ -25,9 +26,13 @@ final class MarginalPass implements RowPass<RowBlock, MarginalPass> {
     this.sums = new double[choices.size() + 1];
   }
 
-  @Override public MarginalPass fresh() { return new MarginalPass(family, logSlope, choices); }
+  @Override
+  public MarginalPass fresh() {
+    return new MarginalPass(family, logSlope, choices);
+  }
 
-  @Override public void add(RowBlock block) {
+  @Override
+  public void add(RowBlock block) {
     double[] reach = block.rowNorms();
     for (int i = 0; i < reach.length; i++) {
       if (block.weight()[i] == 0 || reach[i] == 0) {
@@ -39,16 +44,25 @@ final class MarginalPass implements RowPass<RowBlock, MarginalPass> {
         Arrays.fill(sums, Double.POSITIVE_INFINITY);
         return;
       }
-      RowMarginal row = new RowMarginal(family, y, block.offset()[i], reach[i], logSlope * reach[i]);
-      Vectors.addScaled(sums, block.weight()[i] * weight * reach[i] * reach[i], row.integrals(choices));
+      RowMarginal row =
+          new RowMarginal(family, y, block.offset()[i], reach[i], logSlope * reach[i]);
+      Vectors.addScaled(
+          sums, block.weight()[i] * weight * reach[i] * reach[i], row.integrals(choices));
     }
   }
 
-  @Override public void merge(MarginalPass later) { Vectors.add(sums, later.sums); }
+  @Override
+  public void merge(MarginalPass later) {
+    Vectors.add(sums, later.sums);
+  }
 
   /** Σ c J for one choice. */
-  double tilted(int choice) { return sums[choice]; }
+  double tilted(int choice) {
+    return sums[choice];
+  }
 
   /** Σ c (E B − ½). */
-  double gaussian() { return sums[choices.size()]; }
+  double gaussian() {
+    return sums[choices.size()];
+  }
 }

@@ -4,5 +4,7 @@ package io.driftbound.proof.internal;
 record Norms(double second, double fourth) {
 
   /** Bounds for a sum, by Minkowski's inequality. */
-  Norms plus(Norms other) { return new Norms(second + other.second, fourth + other.fourth); }
+  Norms plus(Norms other) {
+    return new Norms(second + other.second, fourth + other.fourth);
+  }
 }

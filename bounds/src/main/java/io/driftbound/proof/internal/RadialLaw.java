@@ -1,8 +1,9 @@
 package io.driftbound.proof.internal;
 
+import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
-import io.driftbound.linalg.internal.Vectors;
+
 /**
  * Step 2: a law on a grid of radii that is stochastically above the norm of a draw.
  *
@@ -50,11 +51,17 @@ record RadialLaw(double[] mass, double[] radius) {
   }
 
   /** The law above the norm of a standard normal vector. */
-  static RadialLaw chi(int d, double[] grid) { return of(d, grid, Vectors.of(grid.length, n -> 1), 0).orElseThrow(); }
+  static RadialLaw chi(int d, double[] grid) {
+    return of(d, grid, Vectors.of(grid.length, n -> 1), 0).orElseThrow();
+  }
 
   /** At least the mean radius. */
-  double mean() { return Vectors.dot(mass, radius); }
+  double mean() {
+    return Vectors.dot(mass, radius);
+  }
 
   /** At least the mean squared radius. */
-  double meanSquare() { return Vectors.dot(mass, Vectors.of(radius.length, n -> radius[n] * radius[n])); }
+  double meanSquare() {
+    return Vectors.dot(mass, Vectors.of(radius.length, n -> radius[n] * radius[n]));
+  }
 }

@@ -1,10 +1,11 @@
 package io.driftbound.proof.internal;
 
-import java.util.Arrays;
 import io.driftbound.glm.Family;
-import java.util.List;
-import java.io.Serializable;
 import io.driftbound.linalg.internal.Vectors;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * The one-dimensional integrals that one row brings to the {@link EntropyBound}.
  *
@@ -60,7 +61,8 @@ record RowMarginal(Family family, double y, double eta, double reach, double tau
     Arrays.fill(sums, 0, count, step);
     march(choices, step, sums);
     march(choices, -step, sums);
-    return Vectors.of(count + 1, n -> n < count ? Math.log(sums[n] / ROOT_TWO_PI) : sums[n] / ROOT_TWO_PI - 0.5);
+    return Vectors.of(
+        count + 1, n -> n < count ? Math.log(sums[n] / ROOT_TWO_PI) : sums[n] / ROOT_TWO_PI - 0.5);
   }
 
   /** The trapezoid rule outwards from 0, with B carried along by Hermite's fourth-order rule. */
@@ -77,7 +79,9 @@ record RowMarginal(Family family, double y, double eta, double reach, double tau
     double slope = 0;
     double bend = 1;
     double twist = reach * family.weightSlope(y, eta) / weight;
-    for (int node = 1; node < MOST_NODES && (Math.abs(s) < gaussianEnd || decay * value < DEPTH); node++) {
+    for (int node = 1;
+        node < MOST_NODES && (Math.abs(s) < gaussianEnd || decay * value < DEPTH);
+        node++) {
       s = node * h;
       double nextBend = family.weight(y, eta + reach * s) / weight;
       double nextTwist = reach * family.weightSlope(y, eta + reach * s) / weight;
@@ -89,7 +93,9 @@ record RowMarginal(Family family, double y, double eta, double reach, double tau
       for (int n = 0; n < choices.size(); n++) {
         Choice choice = choices.get(n);
         // Far out, rounding could break the inequality |ψ| ≤ τB that the exact values obey.
-        sums[n] += width * Math.exp(choice.tilt() * Math.min(choice.huber(s - slope), tau * value) - value);
+        sums[n] +=
+            width
+                * Math.exp(choice.tilt() * Math.min(choice.huber(s - slope), tau * value) - value);
       }
       sums[choices.size()] += width * value * Math.exp(-s * s / 2);
     }
@@ -98,6 +104,7 @@ record RowMarginal(Family family, double y, double eta, double reach, double tau
       sums[n] += Math.exp(-decay * value) / (decay * Math.abs(slope));
     }
     double end = Math.abs(s);
-    sums[choices.size()] += end * end / 2 * Math.exp(tau * end - end * end / 2) / (end - tau - 2 / end);
+    sums[choices.size()] +=
+        end * end / 2 * Math.exp(tau * end - end * end / 2) / (end - tau - 2 / end);
   }
 }

@@ -1,9 +1,10 @@
 package io.driftbound.proof.internal;
 
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import io.driftbound.glm.Envelope;
 import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
 /**
  * What a bin's rows leave over when their slopes are expanded about the mode.
  *
@@ -31,7 +32,14 @@ final class RowRemainder {
     this.order = order;
     Arrays.setAll(stepMoments, p -> Vectors.of(STEPS, k -> stepMoment(2 * (p + 1) * order, k)));
     double factorial = order == 2 ? 2 : 6;
-    Arrays.setAll(kernel, k -> Vectors.of(k + 1, l -> (Math.pow(1 - l / (k + 1.0), order) - Math.pow(1 - (l + 1) / (k + 1.0), order)) / factorial));
+    Arrays.setAll(
+        kernel,
+        k ->
+            Vectors.of(
+                k + 1,
+                l ->
+                    (Math.pow(1 - l / (k + 1.0), order) - Math.pow(1 - (l + 1) / (k + 1.0), order))
+                        / factorial));
   }
 
   /** Bounds on a row's remainder, per unit of its mass and of ‖a‖ⁿ. */
@@ -43,7 +51,11 @@ final class RowRemainder {
       for (int k = 0; k < STEPS; k++) {
         double move = side * bin.reach() * STEP * (k + 1);
         // The floor keeps the fourth power from underflowing to a bound of zero.
-        derivative[k] = Math.max(1e-70, derivative(bin.shape(), bin.from() + Math.min(0, move), bin.to() + Math.max(0, move)));
+        derivative[k] =
+            Math.max(
+                1e-70,
+                derivative(
+                    bin.shape(), bin.from() + Math.min(0, move), bin.to() + Math.max(0, move)));
         double ratio = Vectors.dot(kernel[k], derivative);
         second += stepMoments[0][k] * ratio * ratio;
         fourth += stepMoments[1][k] * ratio * ratio * ratio * ratio;
@@ -63,23 +75,34 @@ final class RowRemainder {
     }
     double peak = Math.max(Double.MIN_NORMAL, shape.peak(bin.from(), bin.to()));
     double bend = order == 2 ? 0 : shape.steepest(bin.from(), bin.to()) * bin.reach() / 2;
-    DoubleUnaryOperator norm = p -> bend * tail(2, 0, p) + Math.min(shape.greatest() * tail(1, 0, p), peak * tail(1, shape.logSlope() * bin.reach(), p));
+    DoubleUnaryOperator norm =
+        p ->
+            bend * tail(2, 0, p)
+                + Math.min(
+                    shape.greatest() * tail(1, 0, p),
+                    peak * tail(1, shape.logSlope() * bin.reach(), p));
     return new Norms(norm.applyAsDouble(2), norm.applyAsDouble(4));
   }
 
   private double derivative(Envelope.Shape shape, double from, double to) {
-    return order == 2 ? shape.steepest(from, to) : Math.max(shape.convexity(from, to), shape.concavity(from, to));
+    return order == 2
+        ? shape.steepest(from, to)
+        : Math.max(shape.convexity(from, to), shape.concavity(from, to));
   }
 
   /** At least the Lᵖ norm of |s|^power · exp(rate · |s|) on |s| > END. */
   private static double tail(int power, double rate, double p) {
     double decay = END - p * rate - p * power / END;
     if (decay < 1) {
-      // Tilting the normal law bounds the integral over the whole line; a normal's L⁸ norm is under 2.
+      // Tilting the normal law bounds the integral over the whole line; a normal's L⁸ norm is under
+      // 2.
       return 2 * Math.exp(p * rate * rate / 2) * Math.pow(p * rate + 2, power);
     }
     // The integrand is log-concave, so it lies under its tangent at END.
-    return Math.exp(power * Math.log(END) + rate * END + (Math.log(2 / decay) - END * END / 2 - LOG_ROOT_TWO_PI) / p);
+    return Math.exp(
+        power * Math.log(END)
+            + rate * END
+            + (Math.log(2 / decay) - END * END / 2 - LOG_ROOT_TWO_PI) / p);
   }
 
   /** The midpoint rule on the tangents of a log-concave integrand, which lie above it. */
@@ -90,7 +113,11 @@ final class RowRemainder {
     for (int piece = 0; piece < pieces; piece++) {
       double s = STEP * step + (piece + 0.5) * width;
       double half = Math.max(1e-9, Math.abs(power / s - s) * width / 2);
-      sum += Math.exp(power * Math.log(s) - s * s / 2 - LOG_ROOT_TWO_PI) * width * Math.sinh(half) / half;
+      sum +=
+          Math.exp(power * Math.log(s) - s * s / 2 - LOG_ROOT_TWO_PI)
+              * width
+              * Math.sinh(half)
+              / half;
     }
     return sum;
   }

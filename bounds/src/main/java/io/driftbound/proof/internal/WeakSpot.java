@@ -1,18 +1,19 @@
 package io.driftbound.proof.internal;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import io.driftbound.glm.internal.Likelihood;
+import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.LinearAlgebra;
-import java.util.List;
 import io.driftbound.linalg.Matrix;
-import java.util.OptionalLong;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowPass;
 import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.glm.internal.WhitenedGlm;
+
 /**
  * Where a posterior is furthest from normal, in terms that its user knows.
  *
@@ -25,16 +26,29 @@ public record WeakSpot(int coefficient, OptionalLong levelRows, List<Long> lines
   private static final int MOST_LINES = 5;
 
   /** Finds the weak spot in one pass over the rows. */
-  public static WeakSpot of(WhitenedGlm model, double[] weakestDirection, Matrix toOriginal, LinearAlgebra algebra) {
-    int coefficient = IntStream.range(0, model.dimension()).boxed()
-        .max(Comparator.comparingDouble(j -> Math.abs(Vectors.dot(toOriginal.row(j), weakestDirection)) / Vectors.norm(toOriginal.row(j))))
-        .orElseThrow();
-    double[] column = OriginalColumns.recovery(toOriginal, algebra).map(recovery -> recovery.row(coefficient)).orElse(new double[model.dimension()]);
+  public static WeakSpot of(
+      WhitenedGlm model, double[] weakestDirection, Matrix toOriginal, LinearAlgebra algebra) {
+    int coefficient =
+        IntStream.range(0, model.dimension())
+            .boxed()
+            .max(
+                Comparator.comparingDouble(
+                    j ->
+                        Math.abs(Vectors.dot(toOriginal.row(j), weakestDirection))
+                            / Vectors.norm(toOriginal.row(j))))
+            .orElseThrow();
+    double[] column =
+        OriginalColumns.recovery(toOriginal, algebra)
+            .map(recovery -> recovery.row(coefficient))
+            .orElse(new double[model.dimension()]);
     Survey survey = model.glm().rows().run(new Survey(model.glm().likelihood(), column));
     boolean indicator = survey.others == 0 && survey.ones > 0 && survey.zeros > 0;
     double reach = model.expansion().greatestReach();
-    return new WeakSpot(coefficient, indicator ? OptionalLong.of(Math.min(survey.ones, survey.zeros)) : OptionalLong.empty(),
-        survey.furthest.stream().filter(row -> row.reach() >= reach / 2).map(Row::line).toList(), reach);
+    return new WeakSpot(
+        coefficient,
+        indicator ? OptionalLong.of(Math.min(survey.ones, survey.zeros)) : OptionalLong.empty(),
+        survey.furthest.stream().filter(row -> row.reach() >= reach / 2).map(Row::line).toList(),
+        reach);
   }
 
   private record Row(long line, double reach) implements Serializable {}
@@ -55,9 +69,13 @@ public record WeakSpot(int coefficient, OptionalLong levelRows, List<Long> lines
       this.column = column;
     }
 
-    @Override public Survey fresh() { return new Survey(likelihood, column); }
+    @Override
+    public Survey fresh() {
+      return new Survey(likelihood, column);
+    }
 
-    @Override public void add(RowBlock block) {
+    @Override
+    public void add(RowBlock block) {
       double[] values = likelihood.predict(block, column);
       double[] reach = block.rowNorms();
       for (int i = 0; i < values.length; i++) {
@@ -77,7 +95,8 @@ public record WeakSpot(int coefficient, OptionalLong levelRows, List<Long> lines
       }
     }
 
-    @Override public void merge(Survey later) {
+    @Override
+    public void merge(Survey later) {
       zeros += later.zeros;
       ones += later.ones;
       others += later.others;
@@ -85,7 +104,11 @@ public record WeakSpot(int coefficient, OptionalLong levelRows, List<Long> lines
     }
 
     private void keep(List<Row> more) {
-      furthest = Stream.concat(furthest.stream(), more.stream()).sorted(Comparator.comparingDouble(row -> -row.reach())).limit(MOST_LINES).toList();
+      furthest =
+          Stream.concat(furthest.stream(), more.stream())
+              .sorted(Comparator.comparingDouble(row -> -row.reach()))
+              .limit(MOST_LINES)
+              .toList();
     }
   }
 }

@@ -79,9 +79,15 @@ public record KnownVariance(double sigma) implements Family, Envelope, Envelope.
     return 0;
   }
 
-  @Override public double peak(double from, double to) { return 1; }
+  @Override
+  public double peak(double from, double to) {
+    return 1;
+  }
 
-@Override public double steepest(double from, double to) { return 0; }
+  @Override
+  public double steepest(double from, double to) {
+    return 0;
+  }
 
   @Override
   public double logSlope() {

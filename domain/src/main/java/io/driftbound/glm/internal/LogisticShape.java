@@ -30,7 +30,8 @@ record LogisticShape(double centre) implements Envelope.Shape {
     return at(centre - from > to - centre ? from : to);
   }
 
-  @Override public double peak(double from, double to) {
+  @Override
+  public double peak(double from, double to) {
     return at(Math.max(from, Math.min(centre, to)));
   }
 
@@ -48,10 +49,11 @@ record LogisticShape(double centre) implements Envelope.Shape {
   }
 
   /** As a function of w, |w′| = w (1 − 4w)^½ peaks at 1/6. */
-@Override public double steepest(double from, double to) {
-  double w = Math.max(least(from, to), Math.min(1.0 / 6, peak(from, to)));
-  return w * Math.sqrt(Math.max(0, 1 - 4 * w) + 1e-15);
-}
+  @Override
+  public double steepest(double from, double to) {
+    double w = Math.max(least(from, to), Math.min(1.0 / 6, peak(from, to)));
+    return w * Math.sqrt(Math.max(0, 1 - 4 * w) + 1e-15);
+  }
 
   @Override
   public double logSlope() {

@@ -70,11 +70,18 @@ public record Poisson() implements Family, Envelope, Envelope.Shape {
     return Math.exp(Math.min(from, RowKernel.LARGEST_EXPONENT));
   }
 
-  @Override public double peak(double from, double to) { return Math.exp(to); }
+  @Override
+  public double peak(double from, double to) {
+    return Math.exp(to);
+  }
 
-@Override public double steepest(double from, double to) { return Math.exp(to); }
+  @Override
+  public double steepest(double from, double to) {
+    return Math.exp(to);
+  }
 
-@Override public double convexity(double from, double to) {
+  @Override
+  public double convexity(double from, double to) {
     return Math.exp(to);
   }
 

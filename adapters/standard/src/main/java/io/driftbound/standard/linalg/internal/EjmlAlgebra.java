@@ -58,7 +58,6 @@ public final class EjmlAlgebra extends ScaledAlgebra {
   private static SymmetricQRAlgorithmDecomposition_DDRM eigen(
       double[][] unit, boolean withVectors) {
     var eigen = new SymmetricQRAlgorithmDecomposition_DDRM(withVectors);
-    eigen.setComputeVectorsWithValues(withVectors);
     if (!eigen.decompose(new DMatrixRMaj(unit))) {
       throw new IllegalStateException("EJML's symmetric QR algorithm did not converge");
     }
