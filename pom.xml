@@ -344,5 +344,13 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- Spark is a large download, so its adapter is built and tested only on request. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>adapters/spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

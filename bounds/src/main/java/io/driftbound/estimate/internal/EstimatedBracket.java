@@ -1,5 +1,8 @@
 package io.driftbound.estimate.internal;
 
+import io.driftbound.contraction.Contraction;
+import io.driftbound.diffusion.DriftError;
+import io.driftbound.theorem.DriftTheorem;
 import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
@@ -127,7 +130,8 @@ public final class EstimatedBracket {
   }
 
   private Bracket bracket(double lower, double upper) {
+DriftTheorem theorem = new DriftTheorem(Contraction.StronglyConcave.STANDARD_NORMAL, new DriftError.Pointwise(UpperBound.of(upper, basis)));
     return new Bracket(
-        OptionalDouble.of(Math.min(lower, upper)), UpperBound.of(upper, basis), NO_PROOF);
+        OptionalDouble.of(Math.min(lower, upper)), theorem.w1(), NO_PROOF);
   }
 }

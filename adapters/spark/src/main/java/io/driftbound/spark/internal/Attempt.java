@@ -1,0 +1,34 @@
+package io.driftbound.spark.internal;
+
+import io.driftbound.failure.InputException;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+import java.util.function.Supplier;
+/**
+ * A value, or the message of the {@link InputException} that took its place. Spark would run a task
+ * that throws several times over and then bury the message, so the failure travels as a value.
+ */
+record Attempt<T extends Serializable>(@Nullable T value, @Nullable String failure) implements Serializable {
+
+  static <T extends Serializable> Attempt<T> of(T value) { return new Attempt<>(value, null); }
+
+  static <T extends Serializable> Attempt<T> failed(InputException cause) { return new Attempt<>(null, String.valueOf(cause.getMessage())); }
+
+  static <T extends Serializable> Attempt<T> to(Supplier<T> work) {
+    try {
+      return of(work.get());
+    } catch (InputException e) {
+      return failed(e);
+    }
+  }
+
+  /** The start of one of Spark's messages, which often run to pages. */
+  static String firstLine(Exception problem) { return String.valueOf(problem.getMessage()).lines().findFirst().orElse(""); }
+
+  T get() {
+    if (value == null) {
+      throw new InputException(String.valueOf(failure));
+    }
+    return value;
+  }
+}

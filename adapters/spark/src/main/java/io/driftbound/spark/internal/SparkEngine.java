@@ -1,0 +1,66 @@
+package io.driftbound.spark.internal;
+
+import java.util.ArrayList;
+import io.driftbound.rows.Blocks;
+import io.driftbound.table.DataSource;
+import io.driftbound.table.DataTable;
+import io.driftbound.rows.Engine;
+import java.util.function.Function;
+import io.driftbound.failure.InputException;
+import java.util.List;
+import java.util.Map;
+import io.driftbound.progress.Progress;
+import java.io.Serializable;
+import java.util.Set;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** Runs passes on the application's Spark session, which it starts if there is none. */
+final class SparkEngine implements Engine {
+  private static final int MOST_HELD_PARTITIONS = 40;
+
+  private final SparkSession session;
+  private final JavaSparkContext context;
+  private final boolean owned;
+
+  private SparkEngine(SparkSession session, boolean owned) {
+    this.session = session;
+    this.context = JavaSparkContext.fromSparkContext(session.sparkContext());
+    this.owned = owned;
+  }
+
+  /** With no master named, Spark runs in this process, and listens only on loopback. */
+  static SparkEngine start(Map<String, String> properties) {
+    boolean owned = SparkSession.getDefaultSession().isEmpty();
+    SparkConf configuration = new SparkConf().setIfMissing("spark.app.name", "driftbound");
+    properties.forEach(configuration::set);
+    if (owned && configuration.get("spark.master", "local").startsWith("local")) {
+      configuration.setIfMissing("spark.master", "local[*]").setIfMissing("spark.ui.enabled", "false")
+          .setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+    }
+    try {
+      return new SparkEngine(SparkSession.builder().config(configuration).getOrCreate(), owned);
+    } catch (Exception e) { // Scala throws checked exceptions without declaring them.
+      throw new InputException("Spark did not start: " + Attempt.firstLine(e) + " Check the spark.* settings.", e);
+    }
+  }
+
+  @Override public DataTable read(DataSource source, Function<List<String>, Set<String>> wanted, Progress progress) {
+    progress.report("Reading", 0, 0);
+    DataFiles files = DataFiles.find(source, context.hadoopConfiguration());
+    return files.areParquet() ? new ParquetTables(session, context, files).read(wanted) : new CsvTables(context, files).read(wanted);
+  }
+
+  @Override public <B extends Serializable> Blocks<B> hold(List<B> blocks) {
+    JavaRDD<B> spread = context.parallelize(new ArrayList<>(blocks), Math.max(1, Math.min(MOST_HELD_PARTITIONS, blocks.size())));
+    return SparkBlocks.cache(spread.map(Attempt::of));
+  }
+
+  @Override public void close() {
+    if (owned) {
+      session.stop();
+    }
+  }
+}
