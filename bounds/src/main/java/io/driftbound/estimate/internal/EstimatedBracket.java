@@ -1,16 +1,16 @@
 package io.driftbound.estimate.internal;
 
-import io.driftbound.contraction.Contraction;
-import io.driftbound.diffusion.DriftError;
-import io.driftbound.theorem.DriftTheorem;
 import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
+import io.driftbound.contraction.StronglyConcave;
+import io.driftbound.diffusion.DriftError;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.theorem.DriftTheorem;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -130,8 +130,9 @@ public final class EstimatedBracket {
   }
 
   private Bracket bracket(double lower, double upper) {
-DriftTheorem theorem = new DriftTheorem(Contraction.StronglyConcave.STANDARD_NORMAL, new DriftError.Pointwise(UpperBound.of(upper, basis)));
-    return new Bracket(
-        OptionalDouble.of(Math.min(lower, upper)), theorem.w1(), NO_PROOF);
+    DriftTheorem theorem =
+        new DriftTheorem(
+            StronglyConcave.STANDARD_NORMAL, new DriftError.Pointwise(UpperBound.of(upper, basis)));
+    return new Bracket(OptionalDouble.of(Math.min(lower, upper)), theorem.w1(), NO_PROOF);
   }
 }

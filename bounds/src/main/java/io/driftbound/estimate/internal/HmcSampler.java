@@ -27,7 +27,7 @@ final class HmcSampler implements Sampler {
   private final HmcWarmUp.Tuned tuned;
   private final Matrix gradientMap;
   private final OptionalDouble paretoK;
- private final boolean wallSeen;
+  private final boolean wallSeen;
   private final RandomStream random;
   private final Progress progress;
   private final List<List<Draw>> chains =
@@ -36,7 +36,8 @@ final class HmcSampler implements Sampler {
 
   /** Warms up the chains. The importance sample that failed tells its Pareto k, and of any wall. */
   HmcSampler(
-      Target target, PosteriorDraws failed,
+      Target target,
+      PosteriorDraws failed,
       LinearAlgebra algebra,
       RandomStream random,
       Progress progress) {
@@ -47,7 +48,7 @@ final class HmcSampler implements Sampler {
     this.gradientMap =
         algebra.spectrum(axes.times(axes.transpose())).map(value -> 1 / value).times(axes);
     this.paretoK = failed.diagnostics().paretoK();
- this.wallSeen = failed.sample().mayHaveWalls();
+    this.wallSeen = failed.sample().mayHaveWalls();
     this.random = random;
     this.progress = progress;
   }

@@ -24,9 +24,10 @@ public final class WeightedSample {
   /** Consecutive draws, in so many units of one size. */
   private record Stratum(int units, int unitSize) {}
 
-  private WeightedSample(List<Draw> draws, double[] weights, List<Stratum> strata, boolean wallSeen) {
- this.draws = List.copyOf(draws);
- this.walls = wallSeen || draws.stream().anyMatch(Draw::isInWall);
+  private WeightedSample(
+      List<Draw> draws, double[] weights, List<Stratum> strata, boolean wallSeen) {
+    this.draws = List.copyOf(draws);
+    this.walls = wallSeen || draws.stream().anyMatch(Draw::isInWall);
     this.weights = Vectors.scaled(1 / Vectors.sum(weights), weights);
     this.strata = strata;
     this.quantile =
@@ -39,16 +40,18 @@ public final class WeightedSample {
     return new WeightedSample(
         draws,
         Vectors.of(draws.size(), s -> Math.exp(draws.get(s).logWeight() - top)),
-        List.of(new Stratum(draws.size(), 1)), false);
+        List.of(new Stratum(draws.size(), 1)),
+        false);
   }
 
   /** Independent chains of one length, with whether an earlier sample found a wall. */
- static WeightedSample chains(List<List<Draw>> chains, boolean wallSeen) {
+  static WeightedSample chains(List<List<Draw>> chains, boolean wallSeen) {
     List<Draw> draws = chains.stream().flatMap(List::stream).toList();
     return new WeightedSample(
         draws,
         Vectors.of(draws.size(), s -> 1),
-        List.of(new Stratum(chains.size(), chains.get(0).size())), wallSeen);
+        List.of(new Stratum(chains.size(), chains.get(0).size())),
+        wallSeen);
   }
 
   /** Many cheap draws of a surrogate, corrected by a few exact draws less their own surrogates. */
@@ -68,7 +71,8 @@ public final class WeightedSample {
         draws,
         Vectors.of(
             draws.size(), s -> share.applyAsDouble(s) * Math.exp(draws.get(s).logWeight() - top)),
-        List.of(new Stratum(cheap.size(), 1), new Stratum(exact.size(), 2)), false);
+        List.of(new Stratum(cheap.size(), 1), new Stratum(exact.size(), 2)),
+        false);
   }
 
   private static double topLogWeight(List<Draw> draws) {

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
-import io.driftbound.certificate.Diagnostics;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.WhitenedGlm;
@@ -18,7 +17,6 @@ import io.driftbound.random.RandomStream;
 import io.driftbound.regression.ExactLine;
 import io.driftbound.regression.Regression;
 import java.util.Collections;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
@@ -113,12 +111,11 @@ class EstimatedBracketTest {
     int misses = 0;
     for (long seed = 0; seed < 40; seed++) {
       PosteriorDraws draws = draws(model, seed, OptionalInt.of(6000));
- assertThat(draws.diagnostics().sampler()).isEqualTo("HMC");
+      assertThat(draws.diagnostics().sampler()).isEqualTo("HMC");
       Bracket w1 = bracket(model, draws).whitened().w1();
       misses += w1.lower().orElseThrow() > truth || w1.estimated().orInfinity() < truth ? 1 : 0;
     }
     assertThat(misses).isLessThanOrEqualTo(allowedMisses(40));
-    
   }
 
   @Test

@@ -1,18 +1,24 @@
 package io.driftbound.spark.internal;
 
 import io.driftbound.failure.InputException;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A value, or the message of the {@link InputException} that took its place. Spark would run a task
  * that throws several times over and then bury the message, so the failure travels as a value.
  */
-record Attempt<T extends Serializable>(@Nullable T value, @Nullable String failure) implements Serializable {
+record Attempt<T extends Serializable>(@Nullable T value, @Nullable String failure)
+    implements Serializable {
 
-  static <T extends Serializable> Attempt<T> of(T value) { return new Attempt<>(value, null); }
+  static <T extends Serializable> Attempt<T> of(T value) {
+    return new Attempt<>(value, null);
+  }
 
-  static <T extends Serializable> Attempt<T> failed(InputException cause) { return new Attempt<>(null, String.valueOf(cause.getMessage())); }
+  static <T extends Serializable> Attempt<T> failed(InputException cause) {
+    return new Attempt<>(null, String.valueOf(cause.getMessage()));
+  }
 
   static <T extends Serializable> Attempt<T> to(Supplier<T> work) {
     try {
@@ -23,7 +29,9 @@ record Attempt<T extends Serializable>(@Nullable T value, @Nullable String failu
   }
 
   /** The start of one of Spark's messages, which often run to pages. */
-  static String firstLine(Exception problem) { return String.valueOf(problem.getMessage()).lines().findFirst().orElse(""); }
+  static String firstLine(Exception problem) {
+    return String.valueOf(problem.getMessage()).lines().findFirst().orElse("");
+  }
 
   T get() {
     if (value == null) {

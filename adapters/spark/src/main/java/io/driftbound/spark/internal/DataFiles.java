@@ -1,21 +1,21 @@
 package io.driftbound.spark.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import io.driftbound.table.DataSource;
-import java.util.HexFormat;
-import java.io.IOException;
 import io.driftbound.failure.InputException;
+import io.driftbound.table.DataSource;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -27,12 +27,15 @@ import org.apache.spark.util.SerializableConfiguration;
  *
  * @param paths the files in order of name, less those that Hadoop's tools leave beside their output
  */
-record DataFiles(DataSource source, String root, List<String> paths, SerializableConfiguration hadoop) implements Serializable {
+record DataFiles(
+    DataSource source, String root, List<String> paths, SerializableConfiguration hadoop)
+    implements Serializable {
   private static final byte[] PARQUET_MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
 
   static DataFiles find(DataSource source, Configuration hadoop) {
     if (source.location().equals(DataSource.STANDARD_INPUT)) {
-      throw new InputException("Spark's executors cannot read standard input. Give a file or a folder.");
+      throw new InputException(
+          "Spark's executors cannot read standard input. Give a file or a folder.");
     }
     try {
       Path root = new Path(source.location());
@@ -45,25 +48,33 @@ record DataFiles(DataSource source, String root, List<String> paths, Serializabl
       if (paths.isEmpty()) {
         throw new IOException("the folder holds no data files");
       }
-      return new DataFiles(source, system.makeQualified(root).toString(), paths.stream().sorted().toList(), new SerializableConfiguration(hadoop));
+      return new DataFiles(
+          source,
+          system.makeQualified(root).toString(),
+          paths.stream().sorted().toList(),
+          new SerializableConfiguration(hadoop));
     } catch (IOException | IllegalArgumentException e) {
       throw unreadable(source.location(), e);
     }
   }
 
-  private static void collect(FileSystem system, FileStatus entry, List<String> paths) throws IOException {
+  private static void collect(FileSystem system, FileStatus entry, List<String> paths)
+      throws IOException {
     if (entry.isFile()) {
       paths.add(entry.getPath().toString());
       return;
     }
-    for (FileStatus child : system.listStatus(entry.getPath(), path -> !path.getName().matches("[._].*"))) {
+    for (FileStatus child :
+        system.listStatus(entry.getPath(), path -> !path.getName().matches("[._].*"))) {
       if (child.isDirectory() || child.getLen() > 0) {
         collect(system, child, paths);
       }
     }
   }
 
-  private static InputException unreadable(String path, Exception cause) { return new InputException("Cannot read " + path + ": " + cause.getMessage() + ".", cause); }
+  private static InputException unreadable(String path, Exception cause) {
+    return new InputException("Cannot read " + path + ": " + cause.getMessage() + ".", cause);
+  }
 
   InputStream open(String path) {
     try {
@@ -83,15 +94,21 @@ record DataFiles(DataSource source, String root, List<String> paths, Serializabl
   }
 
   /** The SHA-256 of one file. */
-  String hash(String path) { return sha256(open(path)); }
+  String hash(String path) {
+    return sha256(open(path));
+  }
 
   /** One file's hash as it is, and for several the hash of their hashes in order. */
   static String combined(List<String> hashes) {
-    return hashes.size() == 1 ? hashes.get(0) : sha256(new ByteArrayInputStream(String.join("", hashes).getBytes(StandardCharsets.US_ASCII)));
+    return hashes.size() == 1
+        ? hashes.get(0)
+        : sha256(
+            new ByteArrayInputStream(String.join("", hashes).getBytes(StandardCharsets.US_ASCII)));
   }
 
   private static String sha256(InputStream source) {
-    try (DigestInputStream bytes = new DigestInputStream(source, MessageDigest.getInstance("SHA-256"))) {
+    try (DigestInputStream bytes =
+        new DigestInputStream(source, MessageDigest.getInstance("SHA-256"))) {
       bytes.transferTo(OutputStream.nullOutputStream());
       return HexFormat.of().formatHex(bytes.getMessageDigest().digest());
     } catch (IOException e) {

@@ -1,20 +1,19 @@
 package io.driftbound.spark.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.driftbound.failure.InputException;
 import io.driftbound.rows.Blocks;
+import io.driftbound.rows.Engine;
 import io.driftbound.table.CellBlock;
 import io.driftbound.table.Cells;
 import io.driftbound.table.DataTable;
-import io.driftbound.rows.Engine;
-import java.util.function.Function;
-import io.driftbound.failure.InputException;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Column;
@@ -29,6 +28,7 @@ import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Reads Parquet on executors. A row's number, from 1, stands for its line. */
@@ -47,31 +47,57 @@ final class ParquetTables {
     DataFiles input = files;
     Dataset<Row> table = open();
     Set<String> chosen = wanted.apply(List.of(table.columns()));
-    List<StructField> fields = Arrays.stream(table.schema().fields()).filter(field -> chosen.contains(field.name())).toList();
+    List<StructField> fields =
+        Arrays.stream(table.schema().fields())
+            .filter(field -> chosen.contains(field.name()))
+            .toList();
     int width = fields.size();
-    Dataset<Row> kept = table.select(fields.stream().map(field -> cells(table, field)).toArray(Column[]::new));
-    Blocks<CellBlock> blocks = SparkBlocks.cache(kept.toJavaRDD().zipWithIndex().<Attempt<CellBlock>>mapPartitions(
-        rows -> Stream.generate(() -> block(rows, width)).takeWhile(block -> block.size() > 0).map(Attempt::of).iterator()));
-    String sha256 = DataFiles.combined(context.parallelize(input.paths(), input.paths().size()).map(input::hash).collect());
-    return new DataTable(input.source(), fields.stream().map(StructField::name).toList(), blocks, sha256, List.of());
+    Dataset<Row> kept =
+        table.select(fields.stream().map(field -> cells(table, field)).toArray(Column[]::new));
+    Blocks<CellBlock> blocks =
+        SparkBlocks.cache(
+            kept.toJavaRDD()
+                .zipWithIndex()
+                .<Attempt<CellBlock>>mapPartitions(
+                    rows ->
+                        Stream.generate(() -> block(rows, width))
+                            .takeWhile(block -> block.size() > 0)
+                            .map(Attempt::of)
+                            .iterator()));
+    String sha256 =
+        DataFiles.combined(
+            context.parallelize(input.paths(), input.paths().size()).map(input::hash).collect());
+    return new DataTable(
+        input.source(), fields.stream().map(StructField::name).toList(), blocks, sha256, List.of());
   }
 
   private Dataset<Row> open() {
     try {
       return session.read().parquet(files.root());
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
-      throw new InputException("Cannot read " + files.source() + " as Parquet: " + Attempt.firstLine(e), e);
+      throw new InputException(
+          "Cannot read " + files.source() + " as Parquet: " + Attempt.firstLine(e), e);
     }
   }
 
   /** A column as doubles, booleans or strings. */
   private static Column cells(Dataset<Row> table, StructField field) {
     DataType type = field.dataType();
-    if (type instanceof StructType || type instanceof ArrayType || type instanceof MapType || type instanceof BinaryType) {
-      throw new InputException("Column '" + field.name() + "' holds " + type.simpleString() + ", which is neither number nor text. Leave it out of the formula.");
+    if (type instanceof StructType
+        || type instanceof ArrayType
+        || type instanceof MapType
+        || type instanceof BinaryType) {
+      throw new InputException(
+          "Column '"
+              + field.name()
+              + "' holds "
+              + type.simpleString()
+              + ", which is neither number nor text. Leave it out of the formula.");
     }
     Column column = table.col("`" + field.name().replace("`", "``") + "`");
-    return type instanceof BooleanType ? column : column.cast(type instanceof NumericType ? "double" : "string");
+    return type instanceof BooleanType
+        ? column
+        : column.cast(type instanceof NumericType ? "double" : "string");
   }
 
   private static CellBlock block(Iterator<Tuple2<Row, Long>> source, int width) {
@@ -79,7 +105,9 @@ final class ParquetTables {
     while (rows.size() < Engine.BLOCK_ROWS && source.hasNext()) {
       rows.add(source.next());
     }
-    return new CellBlock(IntStream.range(0, width).mapToObj(j -> column(rows, j)).toList(), rows.stream().mapToLong(row -> row._2() + 1).toArray());
+    return new CellBlock(
+        IntStream.range(0, width).mapToObj(j -> column(rows, j)).toList(),
+        rows.stream().mapToLong(row -> row._2() + 1).toArray());
   }
 
   private static Cells column(List<Tuple2<Row, Long>> rows, int j) {
@@ -92,7 +120,8 @@ final class ParquetTables {
       if (value instanceof Double number && !number.isInfinite()) {
         numbers[i] = number;
       } else if (value != null && !value.equals("")) {
-        texts[i] = value instanceof Boolean ? value.toString().toUpperCase(Locale.ROOT) : value.toString();
+        texts[i] =
+            value instanceof Boolean ? value.toString().toUpperCase(Locale.ROOT) : value.toString();
         anyText = true;
       }
     }

@@ -1,14 +1,14 @@
 package io.driftbound.spark.internal;
 
+import io.driftbound.failure.InputException;
 import io.driftbound.rows.BlockMap;
 import io.driftbound.rows.Blocks;
+import io.driftbound.rows.RowPass;
+import java.io.Serializable;
 import java.util.Collections;
-import io.driftbound.failure.InputException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import io.driftbound.rows.RowPass;
-import java.io.Serializable;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -27,12 +27,15 @@ final class SparkBlocks<B extends Serializable> implements Blocks<B> {
   private final JavaRDD<Attempt<B>> blocks;
   private boolean closed;
 
-  private SparkBlocks(JavaRDD<Attempt<B>> blocks) { this.blocks = blocks; }
+  private SparkBlocks(JavaRDD<Attempt<B>> blocks) {
+    this.blocks = blocks;
+  }
 
   /** Computes and caches the blocks, and raises the first failure among them. */
   static <B extends Serializable> Blocks<B> cache(JavaRDD<Attempt<B>> blocks) {
     blocks.persist(StorageLevel.MEMORY_AND_DISK());
-    List<Attempt<B>> failures = blocks.<Attempt<B>>mapPartitions(SparkBlocks::firstFailure).collect();
+    List<Attempt<B>> failures =
+        blocks.<Attempt<B>>mapPartitions(SparkBlocks::firstFailure).collect();
     if (!failures.isEmpty()) {
       blocks.unpersist(false);
       throw new InputException(String.valueOf(failures.get(0).failure()));
@@ -40,7 +43,8 @@ final class SparkBlocks<B extends Serializable> implements Blocks<B> {
     return new SparkBlocks<>(blocks);
   }
 
-  private static <B extends Serializable> Iterator<Attempt<B>> firstFailure(Iterator<Attempt<B>> partition) {
+  private static <B extends Serializable> Iterator<Attempt<B>> firstFailure(
+      Iterator<Attempt<B>> partition) {
     while (partition.hasNext()) {
       Attempt<B> block = partition.next();
       if (block.failure() != null) {
@@ -51,23 +55,35 @@ final class SparkBlocks<B extends Serializable> implements Blocks<B> {
   }
 
   /** Spark's own tree merges in order of completion, so this one groups by index. */
-  @Override public <P extends RowPass<B, P>> P run(P pass) {
-    JavaPairRDD<Integer, Attempt<P>> level = JavaPairRDD.fromJavaRDD(open().<Tuple2<Integer, Attempt<P>>>mapPartitionsWithIndex(
-        (index, partition) -> List.of(new Tuple2<>(index, Attempt.to(() -> summarise(pass, partition)))).iterator(), false));
+  @Override
+  public <P extends RowPass<B, P>> P run(P pass) {
+    JavaPairRDD<Integer, Attempt<P>> level =
+        JavaPairRDD.fromJavaRDD(
+            open()
+                .<Tuple2<Integer, Attempt<P>>>mapPartitionsWithIndex(
+                    (index, partition) ->
+                        List.of(new Tuple2<>(index, Attempt.to(() -> summarise(pass, partition))))
+                            .iterator(),
+                    false));
     for (int count = blocks.getNumPartitions(); count > FAN_IN; ) {
       count = (count + FAN_IN - 1) / FAN_IN;
-      level = level.groupBy(part -> part._1() / FAN_IN, count).mapValues(parts -> Attempt.to(() -> merged(pass, parts)));
+      level =
+          level
+              .groupBy(part -> part._1() / FAN_IN, count)
+              .mapValues(parts -> Attempt.to(() -> merged(pass, parts)));
     }
     return merged(pass, level.collect());
   }
 
-  private static <B extends Serializable, P extends RowPass<B, P>> P summarise(P pass, Iterator<Attempt<B>> partition) {
+  private static <B extends Serializable, P extends RowPass<B, P>> P summarise(
+      P pass, Iterator<Attempt<B>> partition) {
     P summary = pass.fresh();
     partition.forEachRemaining(block -> summary.add(block.get()));
     return summary;
   }
 
-  private static <B, P extends RowPass<B, P>> P merged(P pass, Iterable<Tuple2<Integer, Attempt<P>>> parts) {
+  private static <B, P extends RowPass<B, P>> P merged(
+      P pass, Iterable<Tuple2<Integer, Attempt<P>>> parts) {
     SortedMap<Integer, Attempt<P>> ordered = new TreeMap<>();
     parts.forEach(part -> ordered.put(part._1(), part._2()));
     P total = pass.fresh();
@@ -75,12 +91,14 @@ final class SparkBlocks<B extends Serializable> implements Blocks<B> {
     return total;
   }
 
-  @Override public <C extends Serializable> Blocks<C> map(BlockMap<B, C> map) {
+  @Override
+  public <C extends Serializable> Blocks<C> map(BlockMap<B, C> map) {
     return cache(open().<Attempt<C>>map(block -> Attempt.to(() -> map.apply(block.get()))));
   }
 
   /** Executors spill to disk if the old blocks and the new do not fit together. */
-  @Override public <C extends Serializable> Blocks<C> convert(BlockMap<B, C> map) {
+  @Override
+  public <C extends Serializable> Blocks<C> convert(BlockMap<B, C> map) {
     try {
       return map(map);
     } finally {
@@ -88,7 +106,10 @@ final class SparkBlocks<B extends Serializable> implements Blocks<B> {
     }
   }
 
-  @Override public Optional<List<B>> inMemory() { return Optional.empty(); }
+  @Override
+  public Optional<List<B>> inMemory() {
+    return Optional.empty();
+  }
 
   private JavaRDD<Attempt<B>> open() {
     if (closed) {
@@ -97,7 +118,8 @@ final class SparkBlocks<B extends Serializable> implements Blocks<B> {
     return blocks;
   }
 
-  @Override public void close() {
+  @Override
+  public void close() {
     if (!closed && !blocks.context().isStopped()) {
       blocks.unpersist(false);
     }

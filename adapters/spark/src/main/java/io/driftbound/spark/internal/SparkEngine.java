@@ -1,17 +1,17 @@
 package io.driftbound.spark.internal;
 
-import java.util.ArrayList;
+import io.driftbound.failure.InputException;
+import io.driftbound.progress.Progress;
 import io.driftbound.rows.Blocks;
+import io.driftbound.rows.Engine;
 import io.driftbound.table.DataSource;
 import io.driftbound.table.DataTable;
-import io.driftbound.rows.Engine;
-import java.util.function.Function;
-import io.driftbound.failure.InputException;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.driftbound.progress.Progress;
-import java.io.Serializable;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -37,28 +37,40 @@ final class SparkEngine implements Engine {
     SparkConf configuration = new SparkConf().setIfMissing("spark.app.name", "driftbound");
     properties.forEach(configuration::set);
     if (owned && configuration.get("spark.master", "local").startsWith("local")) {
-      configuration.setIfMissing("spark.master", "local[*]").setIfMissing("spark.ui.enabled", "false")
-          .setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+      configuration
+          .setIfMissing("spark.master", "local[*]")
+          .setIfMissing("spark.ui.enabled", "false")
+          .setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
     }
     try {
       return new SparkEngine(SparkSession.builder().config(configuration).getOrCreate(), owned);
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
-      throw new InputException("Spark did not start: " + Attempt.firstLine(e) + " Check the spark.* settings.", e);
+      throw new InputException(
+          "Spark did not start: " + Attempt.firstLine(e) + " Check the spark.* settings.", e);
     }
   }
 
-  @Override public DataTable read(DataSource source, Function<List<String>, Set<String>> wanted, Progress progress) {
+  @Override
+  public DataTable read(
+      DataSource source, Function<List<String>, Set<String>> wanted, Progress progress) {
     progress.report("Reading", 0, 0);
     DataFiles files = DataFiles.find(source, context.hadoopConfiguration());
-    return files.areParquet() ? new ParquetTables(session, context, files).read(wanted) : new CsvTables(context, files).read(wanted);
+    return files.areParquet()
+        ? new ParquetTables(session, context, files).read(wanted)
+        : new CsvTables(context, files).read(wanted);
   }
 
-  @Override public <B extends Serializable> Blocks<B> hold(List<B> blocks) {
-    JavaRDD<B> spread = context.parallelize(new ArrayList<>(blocks), Math.max(1, Math.min(MOST_HELD_PARTITIONS, blocks.size())));
+  @Override
+  public <B extends Serializable> Blocks<B> hold(List<B> blocks) {
+    JavaRDD<B> spread =
+        context.parallelize(
+            new ArrayList<>(blocks), Math.max(1, Math.min(MOST_HELD_PARTITIONS, blocks.size())));
     return SparkBlocks.cache(spread.map(Attempt::of));
   }
 
-  @Override public void close() {
+  @Override
+  public void close() {
     if (owned) {
       session.stop();
     }
