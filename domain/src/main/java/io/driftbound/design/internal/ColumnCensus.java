@@ -18,7 +18,7 @@ final class ColumnCensus implements Serializable {
 
   /** A number in a notation that was not read as one, such as 1,234 or $12.50 or 15%. */
   private static final Pattern DRESSED_NUMBER =
-      Pattern.compile("[-+(]?\\p{Sc}?\\h?-?\\d[\\d.,'\\h]*+[%\\p{Sc}]?\\)?");
+      Pattern.compile("[-+(]?\\p{Sc}?\\h?-?\\d[\\d.,'\\h]*+[%\\p{Sc}]?[-)]?");
 
   private final Set<String> texts = new HashSet<>();
   private final Set<Double> numbersAmongTexts = new HashSet<>();

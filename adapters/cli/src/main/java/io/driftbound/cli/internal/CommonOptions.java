@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,7 @@ final class CommonOptions {
       names = "--format",
       paramLabel = "NAME",
       order = 90,
-      description = "text (default), json, csv or html.")
+      description = "text, json, csv or html (default: by the ending of --out, or else text).")
   private @Nullable String format;
 
   @Option(
@@ -87,14 +89,11 @@ final class CommonOptions {
       Function<Driftbound, R> job,
       Function<R, Report> report) {
     Logging.setVerbose(verbose);
-    Destination destination =
-        new Destination(
-            out,
-            Stream.concat(inputs.stream(), configs.stream().map(Path::toString)).toList(),
-            Objects.requireNonNull(spec).commandLine().getOut());
+    Destination destination = destination(out, "--out", inputs);
     ProgressBar progress = ProgressBar.onTerminal(err());
     Driftbound.Builder builder = Driftbound.builder().progress(progress);
     configs.forEach(builder::config);
+    formatOfFile().ifPresent(name -> builder.set("format", name));
     overrides.forEach(builder::set);
     settings.forEach(builder::set);
     if (format != null) {
@@ -108,5 +107,25 @@ final class CommonOptions {
       destination.write(writer -> driftbound.write(report.apply(result), writer));
       return result;
     }
+  }
+
+  /** A second file of results, which may be neither the first nor an input. */
+  Destination alongside(Path file, String option) {
+    return destination(file, option, out == null ? List.of() : List.of(out.toString()));
+  }
+
+  private Destination destination(@Nullable Path file, String option, List<String> inputs) {
+    return new Destination(
+        file,
+        option,
+        Stream.concat(inputs.stream(), configs.stream().map(Path::toString)).toList(),
+        Objects.requireNonNull(spec).commandLine().getOut());
+  }
+
+  private Optional<String> formatOfFile() {
+    String name = out == null ? "" : out.toString().toLowerCase(Locale.ROOT);
+    return name.endsWith(".htm")
+        ? Optional.of("html")
+        : Stream.of("html", "json", "csv").filter(kind -> name.endsWith("." + kind)).findFirst();
   }
 }

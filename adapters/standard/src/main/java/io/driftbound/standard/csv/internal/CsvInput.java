@@ -1,5 +1,7 @@
 package io.driftbound.standard.csv.internal;
 
+import java.util.ArrayList;
+import java.util.regex.Pattern;
 import io.driftbound.failure.InputException;
 import io.driftbound.rows.Engine;
 import io.driftbound.table.DataSource;
@@ -28,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 /** An open table of delimited text, gzipped or not, whose header has been read. */
 public final class CsvInput implements AutoCloseable {
   private static final int CHUNK_RECORDS = 4 * Engine.BLOCK_ROWS;
+  private static final int TAIL = 1 << 14;
+  private static final Pattern TOTALS = Pattern.compile("(?i)[\\s\",;|]*((grand )?totals?|sum):?[\" ]*[,;|\\t]");
 
   private final DataSource source;
   private final Meter meter;
@@ -39,6 +43,7 @@ public final class CsvInput implements AutoCloseable {
   private final BlockParser parser;
   private final List<String> warnings;
   private boolean legacy;
+  private byte[] lastChunk = {};
 
   private CsvInput(
       DataSource source, Meter meter, long size, Function<List<String>, Set<String>> wanted)
@@ -146,9 +151,9 @@ public final class CsvInput implements AutoCloseable {
   private Optional<Chunk> next() {
     try {
       Optional<Chunk> chunk = cutter.next(CHUNK_RECORDS, delimiter, this::fitsHeader);
+      lastChunk = chunk.map(Chunk::bytes).orElse(lastChunk);
       if (cutter.passedBeyondAscii() && !legacy) {
-        byte[] bytes = chunk.orElseThrow().bytes();
-        legacy = !Fields.isUtf8(bytes, 0, bytes.length);
+        legacy = !Fields.isUtf8(lastChunk, 0, lastChunk.length);
       }
       return chunk;
     } catch (IOException e) {
@@ -189,15 +194,16 @@ public final class CsvInput implements AutoCloseable {
 
   /** What the user should know about how the file was read, once all its chunks have been. */
   public List<String> warnings() {
-    Stream<String> encoding =
-        legacy
-            ? Stream.of(
-                "text that is not UTF-8 was read as Windows-1252. If that is wrong, set"
-                    + " --encoding.")
-            : Stream.of();
-    return Stream.concat(warnings.stream(), encoding)
-        .map(warning -> "In " + source + ", " + warning)
-        .toList();
+    List<String> all = new ArrayList<>(warnings);
+    if (legacy) {
+      all.add("text that is not UTF-8 was read as Windows-1252. If that is wrong, set --encoding.");
+    }
+    String tail = Fields.decode(lastChunk, Math.max(0, lastChunk.length - TAIL), lastChunk.length).stripTrailing();
+    int lastLine = Math.max(tail.lastIndexOf('\n'), tail.lastIndexOf('\r')) + 1;
+    if (TOTALS.matcher(tail.substring(lastLine)).lookingAt()) {
+      all.add("the last row looks like totals, and was read as data. If it is totals, remove it.");
+    }
+    return all.stream().map(warning -> "In " + source + ", " + warning).toList();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.driftbound.standard.sink.internal;
 
 import io.driftbound.failure.internal.Words;
+import io.driftbound.report.Block;
 import io.driftbound.report.Datum;
 
 /** Single values as people read them in a table. */
@@ -21,5 +22,15 @@ final class Cell {
       return flag.value() ? "yes" : "no";
     }
     return "-";
+  }
+
+  /** Whether a column is aligned as words are, and not as numbers. */
+  static boolean isProse(Block.Table table, int column) {
+    return table.rows().stream()
+        .map(row -> row.get(column))
+        .anyMatch(
+            datum ->
+                (column == 0 && datum instanceof Datum.Text)
+                    || Character.isLetter((display(datum) + " ").charAt(0)));
   }
 }

@@ -57,6 +57,7 @@ public final class CsvSink implements Sink {
 
   /** A leading apostrophe tells a spreadsheet that the cell is text. */
   private static String inert(String text) {
-    return !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+    String start = text.startsWith(" ") ? text.stripLeading() : text;
+    return !start.isEmpty() && FORMULA_STARTS.indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
   }
 }

@@ -85,11 +85,7 @@ public final class TextSink extends Adapter<Sink> implements Sink {
     for (int j = 0; j < table.header().size(); j++) {
       int column = j;
       int width = rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0);
-      boolean prose =
-          column == 0
-              || rows.stream()
-                  .skip(1)
-                  .anyMatch(row -> Character.isLetter((row.get(column) + " ").charAt(0)));
+      boolean prose = Cell.isProse(table, column);
       for (int i = 0; i < rows.size(); i++) {
         String cell = rows.get(i).get(column);
         String padding = " ".repeat(width - cell.length());

@@ -1,0 +1,5 @@
+/** Exact Wasserstein distances between finite samples. */
+@NullMarked
+package io.driftbound.transport.internal;
+
+import org.jspecify.annotations.NullMarked;
