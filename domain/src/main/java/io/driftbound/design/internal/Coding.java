@@ -1,6 +1,7 @@
 package io.driftbound.design.internal;
 
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -24,11 +25,19 @@ record Coding(Factor factor, List<String> labels, Map<Level, Integer> codes)
         .toArray();
   }
 
-  /** A warning if two levels differ only in case, width or a full stop, which is more often a slip than meant. */
+  /**
+   * A warning if two levels differ only in case, width or a full stop, which is more often a slip
+   * than meant.
+   */
   Optional<String> warning() {
     Map<String, String> seen = new HashMap<>();
     for (String label : labels) {
-      String twin = seen.put(java.text.Normalizer.normalize(label, java.text.Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceFirst("\\.$", ""), label);
+      String twin =
+          seen.put(
+              Normalizer.normalize(label, Normalizer.Form.NFKC)
+                  .toLowerCase(Locale.ROOT)
+                  .replaceFirst("\\.$", ""),
+              label);
       if (twin != null) {
         return Optional.of(
             "'%s' has both '%s' and '%s', which are taken as different levels."

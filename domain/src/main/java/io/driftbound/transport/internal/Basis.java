@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
  * A transport plan whose edges form a spanning tree. The sinks are numbered first, and then the
  * sources. Each node but the root owns the edge to its parent, and along every edge the source's
  * potential exceeds the sink's by the cost. The nodes are threaded in a ring in preorder, so that a
- * subtree is one stretch of it.
+ * subtree is one stretch of it. A source with no children is kept off the thread, and its potential
+ * is worked out on demand, so that a pivot's cost does not grow with the larger sample.
  */
 final class Basis {
   private static final int NONE = -1;
@@ -75,6 +76,7 @@ final class Basis {
       size[parent[node]] += size[node];
       last[parent[node]] = last[node];
     }
+    IntStream.range(sinks, parent.length).forEach(this::dropIfChildless);
   }
 
   private void link(int before, int after) {
@@ -82,9 +84,19 @@ final class Basis {
     previous[after] = before;
   }
 
-  /** The potentials themselves, which pivots change. */
+  private void dropIfChildless(int source) {
+    if (size[source] == 1) {
+      cut(source, NONE);
+    }
+  }
+
+  /** An array that starts with the sinks' potentials, which pivots change. */
   double[] potentials() {
     return potentials;
+  }
+
+  double potential(int source) {
+    return size[source] == 1 ? potentials[parent[source]] + edgeCost(source) : potentials[source];
   }
 
   boolean holds(int source, int sink) {
@@ -112,6 +124,10 @@ final class Basis {
 
   /** Ships all that it can round the cycle that an edge closes, and drops the edge left empty. */
   void pivot(int source, int sink, double reducedCost) {
+    if (size[source] == 1) {
+      potentials[source] = potential(source);
+      graft(source, parent[source], NONE);
+    }
     int leaving = NONE;
     long shipped = Long.MAX_VALUE;
     int left = source;
@@ -132,11 +148,13 @@ final class Basis {
     ship(sink, apex, -shipped);
     int inside = leaving >= sinks ? source : sink;
     int outside = leaving >= sinks ? sink : source;
+    int emptied = leaving >= sinks ? leaving : parent[leaving];
     cut(leaving, apex);
     reroot(leaving, inside);
     graft(inside, outside, apex);
     flow[inside] = shipped;
     shift(inside, inside == source ? reducedCost : -reducedCost);
+    dropIfChildless(emptied);
   }
 
   private void ship(int from, int apex, long amount) {
@@ -203,8 +221,8 @@ final class Basis {
 
   /** Raises a subtree's potentials, or lowers all the others if they are fewer. */
   private void shift(int top, double change) {
-    boolean small = 2 * size[top] <= parent.length;
-    int count = small ? size[top] : parent.length - size[top];
+    boolean small = 2 * size[top] <= size[root];
+    int count = small ? size[top] : size[root] - size[top];
     double step = small ? change : -change;
     int forward = small ? top : next[last[top]];
     int backward = small ? last[top] : previous[top];

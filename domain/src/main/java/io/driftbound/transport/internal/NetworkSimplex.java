@@ -2,6 +2,7 @@ package io.driftbound.transport.internal;
 
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The network simplex method with block pricing, for equal supplies and equal demands.
@@ -13,6 +14,8 @@ import java.util.Arrays;
 final class NetworkSimplex {
   /** A reduced cost within this share of the largest cost is rounding. */
   private static final double ROUNDING = 1e-13;
+
+  private static final int THINNING = 4;
 
   private final double[][] costs;
   private final int sources;
@@ -51,23 +54,37 @@ final class NetworkSimplex {
     return largest;
   }
 
+  /** Where sources far outnumber sinks, the solution for some of them nearly prices the sinks. */
+  private double[] startingPrices() {
+    if (sources < THINNING * sinks) {
+      return new double[sinks];
+    }
+    NetworkSimplex thinned =
+        new NetworkSimplex(
+            IntStream.range(0, sources / THINNING)
+                .mapToObj(i -> costs[THINNING * i])
+                .toArray(double[][]::new));
+    thinned.optimise();
+    return Arrays.copyOf(thinned.basis.potentials(), sinks);
+  }
+
   /** Each source in turn ships to the cheapest sinks that have room. */
   private Basis greedyBasis() {
     long[] room = new long[sinks];
     Arrays.fill(room, sources * unit);
     room[sinks - 1] += sources;
-    double[] barred = new double[sinks];
+    double[] prices = startingPrices();
     Basis.Builder tree = new Basis.Builder(costs);
     for (int i = 0; i < sources; i++) {
       for (long supply = sinks * unit + 1; supply > 0; ) {
-        int j = cheapest(costs[i], barred, Double.POSITIVE_INFINITY);
+        int j = cheapest(costs[i], prices, Double.POSITIVE_INFINITY);
         long shipped = Math.min(supply, room[j]);
         supply -= shipped;
         room[j] -= shipped;
         if (supply == 0) {
           tree.hang(sinks + i, j, shipped);
         } else {
-          barred[j] = Double.POSITIVE_INFINITY;
+          prices[j] = Double.POSITIVE_INFINITY;
           tree.hang(j, sinks + i, shipped);
         }
       }
@@ -89,8 +106,7 @@ final class NetworkSimplex {
     return place;
   }
 
-  /** The least mean cost, with the dual value that proves it. */
-  Transport solve() {
+  private void optimise() {
     int pivots;
     do {
       // Potentials drift as they are updated, so optimality is judged only on fresh ones.
@@ -99,6 +115,11 @@ final class NetworkSimplex {
         basis.pivot(sinks + enteringSource, enteringSink, reducedCost);
       }
     } while (pivots > 0);
+  }
+
+  /** The least mean cost, with the dual value that proves it. */
+  Transport solve() {
+    optimise();
     double primal = basis.cost(unit) / ((double) sources * sinks);
     double dual = dual();
     if (!(Math.abs(primal - dual) <= 10 * tolerance)) {
@@ -116,9 +137,10 @@ final class NetworkSimplex {
     for (int seen = 0; seen < sources && (seen < block || enteringSource < 0); seen++) {
       int i = nextRow;
       nextRow = i + 1 == sources ? 0 : i + 1;
-      int j = cheapest(costs[i], potentials, reducedCost + potentials[sinks + i]);
+      double potential = basis.potential(sinks + i);
+      int j = cheapest(costs[i], potentials, reducedCost + potential);
       if (j >= 0 && !basis.holds(sinks + i, j)) {
-        reducedCost = costs[i][j] + potentials[j] - potentials[sinks + i];
+        reducedCost = costs[i][j] + potentials[j] - potential;
         enteringSource = i;
         enteringSink = j;
       }

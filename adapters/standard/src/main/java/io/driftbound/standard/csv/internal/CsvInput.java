@@ -1,7 +1,5 @@
 package io.driftbound.standard.csv.internal;
 
-import java.util.ArrayList;
-import java.util.regex.Pattern;
 import io.driftbound.failure.InputException;
 import io.driftbound.rows.Engine;
 import io.driftbound.table.DataSource;
@@ -16,6 +14,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -23,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class CsvInput implements AutoCloseable {
   private static final int CHUNK_RECORDS = 4 * Engine.BLOCK_ROWS;
   private static final int TAIL = 1 << 14;
-  private static final Pattern TOTALS = Pattern.compile("(?i)[\\s\",;|]*((grand )?totals?|sum):?[\" ]*[,;|\\t]");
+  private static final Pattern TOTALS =
+      Pattern.compile("(?i)[\\s\",;|]*((grand )?totals?|sum):?[\" ]*[,;|\\t]");
 
   private final DataSource source;
   private final Meter meter;
@@ -198,7 +199,9 @@ public final class CsvInput implements AutoCloseable {
     if (legacy) {
       all.add("text that is not UTF-8 was read as Windows-1252. If that is wrong, set --encoding.");
     }
-    String tail = Fields.decode(lastChunk, Math.max(0, lastChunk.length - TAIL), lastChunk.length).stripTrailing();
+    String tail =
+        Fields.decode(lastChunk, Math.max(0, lastChunk.length - TAIL), lastChunk.length)
+            .stripTrailing();
     int lastLine = Math.max(tail.lastIndexOf('\n'), tail.lastIndexOf('\r')) + 1;
     if (TOTALS.matcher(tail.substring(lastLine)).lookingAt()) {
       all.add("the last row looks like totals, and was read as data. If it is totals, remove it.");
