@@ -64,6 +64,7 @@ class ArchitectureTest {
             "java.lang..",
             "java.util..",
             "java.math",
+            "java.text",
             "java.io",
             "org.jspecify..",
             "org.apache.commons.math3.special",
