@@ -135,6 +135,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/driftbound-submit.jar</outputFile>
               <artifactSet>
                 <!-- Spark supplies these. -->
