@@ -24,7 +24,9 @@ record Factor(Syntax written, Syntax source) implements Serializable {
   /** The factor that a variable is, unless it is a number. */
   static Optional<Factor> of(Syntax variable, Frame frame) {
     Syntax source = variable;
-    for (Optional<Arguments> call = arguments(source); call.isPresent(); call = arguments(source)) {
+    for (Optional<CallArguments> call = arguments(source);
+        call.isPresent();
+        call = arguments(source)) {
       source = call.get().first();
     }
     if (!source.equals(variable) || Evaluator.isLogical(variable)) {
@@ -41,14 +43,14 @@ record Factor(Syntax written, Syntax source) implements Serializable {
             });
   }
 
-  private static Optional<Arguments> arguments(Syntax syntax) {
+  private static Optional<CallArguments> arguments(Syntax syntax) {
     if (!(syntax instanceof Syntax.Call call)) {
       return Optional.empty();
     }
     return switch (call.function()) {
-      case "factor" -> Optional.of(Arguments.of(call, "levels"));
-      case "as.factor" -> Optional.of(Arguments.of(call));
-      case "relevel" -> Optional.of(Arguments.of(call, "ref"));
+      case "factor" -> Optional.of(CallArguments.of(call, "levels"));
+      case "as.factor" -> Optional.of(CallArguments.of(call));
+      case "relevel" -> Optional.of(CallArguments.of(call, "ref"));
       default -> Optional.empty();
     };
   }
@@ -98,7 +100,7 @@ record Factor(Syntax written, Syntax source) implements Serializable {
 
   /** Applies {@code levels =} and {@code ref =}, from the innermost call out. */
   private List<String> reorder(Syntax syntax, List<String> sorted) {
-    Optional<Arguments> call = arguments(syntax);
+    Optional<CallArguments> call = arguments(syntax);
     if (call.isEmpty()) {
       return sorted;
     }

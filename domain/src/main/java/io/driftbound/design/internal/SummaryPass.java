@@ -38,10 +38,10 @@ final class SummaryPass implements RowPass<CellBlock, SummaryPass> {
     Frame frame = start;
     for (Syntax piece : computed.stream().flatMap(Syntax::pieces).distinct().toList()) {
       if (piece instanceof Syntax.Call call && FUNCTIONS.contains(call.function())) {
-        Arguments arguments =
+        CallArguments arguments =
             call.function().equals("scale")
-                ? Arguments.of(call, "center", "scale")
-                : Arguments.named(call, "na.rm");
+                ? CallArguments.of(call, "center", "scale")
+                : CallArguments.named(call, "na.rm");
         frame = frame.with(call, blocks.run(new SummaryPass(frame, call)).summary(arguments));
       }
     }
@@ -74,7 +74,7 @@ final class SummaryPass implements RowPass<CellBlock, SummaryPass> {
     greatest = Math.max(greatest, later.greatest);
   }
 
-  private Summary summary(Arguments arguments) {
+  private Summary summary(CallArguments arguments) {
     return switch (call.function()) {
       case "mean" -> new Summary(moments.mean(), 0, 0);
       case "sd" -> new Summary(moments.sd(), 0, 0);
@@ -96,7 +96,7 @@ final class SummaryPass implements RowPass<CellBlock, SummaryPass> {
   }
 
   /** An argument of {@code scale}, which is TRUE, FALSE or a number. */
-  private static double setting(Arguments arguments, String name, double on, double off) {
+  private static double setting(CallArguments arguments, String name, double on, double off) {
     return arguments
         .get(name)
         .map(Level::listed)

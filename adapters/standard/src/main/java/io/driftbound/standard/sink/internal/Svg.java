@@ -12,7 +12,7 @@ import org.apache.batik.svggen.SVGIDGenerator;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
-/** Records a drawing as SVG that scales with the page round it, and keeps its text as text. */
+/** Records a drawing as SVG that scales with the page round it. */
 final class Svg {
   private Svg() {}
 
@@ -47,6 +47,7 @@ final class Svg {
       return text.substring(text.indexOf("<svg"))
               .replaceAll("\\s*\\n\\s*", " ")
               .replace(" >", ">")
+              .replace("<defs id=\"genericDefs\" />", "")
               .replace(" xmlns=\"http://www.w3.org/2000/svg\"", "")
               .replace(" xmlns:xlink=\"http://www.w3.org/1999/xlink\"", "")
           + "\n";

@@ -12,12 +12,12 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The arguments of a call, matched to its parameters by name and then by position. */
-final class Arguments {
+final class CallArguments {
   private final Syntax.Call call;
   private final List<String> parameters;
   private final Map<String, Syntax> given = new HashMap<>();
 
-  private Arguments(Syntax.Call call, List<String> parameters, boolean byPosition) {
+  private CallArguments(Syntax.Call call, List<String> parameters, boolean byPosition) {
     this.call = call;
     this.parameters = parameters;
     if (call.arguments().isEmpty() || !Set.of("", "x").contains(call.labels().get(0))) {
@@ -35,13 +35,13 @@ final class Arguments {
   }
 
   /** The arguments of a function of a column and these optional parameters. */
-  static Arguments of(Syntax.Call call, String... parameters) {
-    return new Arguments(call, List.of(parameters), true);
+  static CallArguments of(Syntax.Call call, String... parameters) {
+    return new CallArguments(call, List.of(parameters), true);
   }
 
   /** As {@link #of}, where the parameters can only be given by name. */
-  static Arguments named(Syntax.Call call, String... parameters) {
-    return new Arguments(call, List.of(parameters), false);
+  static CallArguments named(Syntax.Call call, String... parameters) {
+    return new CallArguments(call, List.of(parameters), false);
   }
 
   Syntax first() {
