@@ -22,8 +22,12 @@ final class ChunkCutter {
 
   private static final int LARGEST_CHUNK = 16 << 20;
   private static final int MOST_COMMENTS = 10_000;
-  private static final long EACH_BYTE = 0x0101010101010101L;
-  private static final VarHandle WORDS =
+
+  /** Times a byte, this repeats it through a word. */
+  static final long EACH_BYTE = 0x0101010101010101L;
+
+  /** Reads eight bytes as one word, with the first lowest. */
+  static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final InputStream input;

@@ -1,10 +1,14 @@
 package io.driftbound.standard.csv.internal;
 
+import static io.driftbound.standard.csv.internal.ChunkCutter.EACH_BYTE;
+import static io.driftbound.standard.csv.internal.ChunkCutter.WORDS;
+
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.driftbound.linalg.internal.Vectors;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 
 /** Reads decimal numbers, correctly rounded. One thread uses each instance. */
 final class Decimals {
@@ -15,6 +19,9 @@ final class Decimals {
   private static final int DIGITS_IN_A_LONG = 18;
   private static final int HUGE_EXPONENT = 100_000;
   private static final double[] POWERS = Vectors.of(EXACT_POWERS + 1, n -> Math.pow(10, n));
+
+  private static final long[] WHOLE_POWERS =
+      LongStream.iterate(1, n -> 10 * n).limit(Long.BYTES + 1).toArray();
 
   /** Thousands marked off by one character, which is captured. */
   private static final Pattern GROUPED =
@@ -37,12 +44,13 @@ final class Decimals {
 
   /** The number that starts at a place and runs as far as it can, or NaN if no finite one does. */
   double read(byte[] bytes, int from, int limit) {
-    int i = from;
-    boolean negative = i < limit && bytes[i] == '-';
-    if (negative || (i < limit && bytes[i] == '+')) {
-      i++;
+    if (from == limit) {
+      return Double.NaN;
     }
-    int first = i;
+    // Signs and lengths vary at random, so branches on them would often be mispredicted.
+    int minus = (((bytes[from] & 0xff) ^ '-') - 1) >>> 31;
+    int first = from + minus + (bytes[from] == '+' ? 1 : 0);
+    int i = first;
     long mantissa = 0;
     for (; i < limit && isDigit(bytes[i]); i++) {
       mantissa = 10 * mantissa + bytes[i] - '0';
@@ -50,16 +58,37 @@ final class Decimals {
     int digits = i - first;
     int power = 0;
     if (i < limit && bytes[i] == mark) {
-      for (i++; i < limit && isDigit(bytes[i]); i++) {
-        mantissa = 10 * mantissa + bytes[i] - '0';
-        power--;
+      int fraction = ++i;
+      int run = Long.BYTES;
+      for (; run == Long.BYTES && i <= limit - Long.BYTES; i += run) {
+        long word = (long) WORDS.get(bytes, i) ^ (EACH_BYTE * '0');
+        run = leadingDigits(word);
+        mantissa = WHOLE_POWERS[run] * mantissa + value(word, run);
       }
+      for (; i < limit && isDigit(bytes[i]); i++) {
+        mantissa = 10 * mantissa + bytes[i] - '0';
+      }
+      power = fraction - i;
       digits -= power;
     }
     end = i;
     power += exponent(bytes, limit);
-    double size = digits == 0 ? Double.NaN : size(mantissa, digits, power, bytes, first);
-    return negative ? -size : size;
+    return digits == 0 ? Double.NaN : (1 - 2 * minus) * size(mantissa, digits, power, bytes, first);
+  }
+
+  /** How many of a word's bytes, from the lowest, are under ten. */
+  private static int leadingDigits(long word) {
+    return Long.numberOfTrailingZeros(((word + EACH_BYTE * (128 - 10)) | word) & (EACH_BYTE << 7))
+        >>> 3;
+  }
+
+  /** The number whose digits are a word's lowest bytes, combined in twos, fours and eights. */
+  private static long value(long word, int digits) {
+    int half = 4 * (Long.BYTES - digits);
+    long ones = word << half << half;
+    long twos = (10 * ones + (ones >>> 8)) & 0x00ff00ff00ff00ffL;
+    long fours = (100 * twos + (twos >>> 16)) & 0x0000ffff0000ffffL;
+    return (10_000 * fours + (fours >>> 32)) & 0xffffffffL;
   }
 
   private static boolean isDigit(byte b) {

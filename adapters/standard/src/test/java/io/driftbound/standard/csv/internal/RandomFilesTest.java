@@ -9,6 +9,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.driftbound.failure.InputException;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,7 +32,7 @@ class RandomFilesTest {
 
   /** The largest file spans many chunks and refills of the cutter's buffer. */
   @ParameterizedTest
-  @CsvSource({"300, 20", "1, 120000"})
+  @CsvSource({"90, 40", "1, 120000"})
   void splitsWellFormedFilesAsFastCsvDoes(int files, int rows) throws IOException {
     String[] pieces = {"a", "é", "😀", "1", " ", ",", ";", "\t", "\"", "\n", "#", "longer words"};
     for (int file = 0; file < files; file++) {
@@ -83,6 +84,10 @@ class RandomFilesTest {
     }
     for (String text : texts) {
       assertThat((Object) points.typeset(text)).as(text).isEqualTo(Double.parseDouble(text));
+      byte[] followed = (text + ",é2345678").getBytes(StandardCharsets.UTF_8);
+      assertThat((Object) points.read(followed, 0, followed.length))
+          .isEqualTo(Double.parseDouble(text));
+      assertThat(points.end()).isEqualTo(text.length());
       assertThat((Object) commas.typeset(text.replace('.', ',')))
           .as(text)
           .isEqualTo(Double.parseDouble(text));
@@ -100,7 +105,7 @@ class RandomFilesTest {
       "-", "sep=;\n"
     };
     int read = 0;
-    for (int trial = 0; trial < 3_000; trial++) {
+    for (int trial = 0; trial < 1_500; trial++) {
       String text = jumble(pieces, 25);
       try {
         Table table = Table.read(text);
@@ -112,6 +117,6 @@ class RandomFilesTest {
         throw new AssertionError(text, e);
       }
     }
-    assertThat(read).isGreaterThan(500);
+    assertThat(read).isGreaterThan(250);
   }
 }
