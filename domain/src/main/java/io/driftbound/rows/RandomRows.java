@@ -3,6 +3,7 @@ package io.driftbound.rows;
 import io.driftbound.failure.InputException;
 import io.driftbound.random.RandomStream;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The port through which minibatch methods reach single rows. Only an engine that keeps its blocks
@@ -22,13 +23,18 @@ public interface RandomRows {
     return select(indices);
   }
 
+  /** The rows of blocks that are already in this process. */
+  static RandomRows of(List<RowBlock> blocks) {
+    return new IndexedRows(blocks);
+  }
+
   /**
    * The rows of these blocks, or an {@link InputException} if their engine cannot offer them.
    *
    * @param method the name of what needs them, for the message
    */
   static RandomRows of(Blocks<RowBlock> blocks, String method) {
-    return new IndexedRows(
+    return of(
         blocks
             .inMemory()
             .orElseThrow(

@@ -2,7 +2,9 @@ package io.driftbound.chain.internal;
 
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.special.Erf;
 
 /**
  * How well chains have explored one quantity, from their halves (Gelman and others, Bayesian Data
@@ -38,17 +40,70 @@ public record Mixing(double effectiveSize, double rHat) {
         lag -> lag == 0 ? 1 : 1 - (within - autocovariance(halves, lag)) / variance;
     double time = -1;
     double previous = Double.POSITIVE_INFINITY;
-    for (int lag = 0; lag + 1 < length && previous > 0; lag += 2) {
+    for (int lag = 0; lag + 1 < length && previous > 0; lag += stride(lag)) {
       previous =
           Math.max(
               0,
               Math.min(
                   previous, correlation.applyAsDouble(lag) + correlation.applyAsDouble(lag + 1)));
-      time += 2 * previous;
+      time += stride(lag) * previous;
     }
     double draws = (double) halves.length * length;
     return new Mixing(
         draws / Math.max(time, 1 / Math.log10(Math.max(10, draws))), Math.sqrt(variance / within));
+  }
+
+  /**
+   * As {@link #of}, on the normal scores of the draws' ranks (Vehtari and others, 2021): the bulk
+   * effective size, and the larger R-hat of the draws and of their distances from the median.
+   */
+  public static Mixing ranked(double[][] chains) {
+    double[] sorted = sorted(chains);
+    double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    Mixing bulk = of(normalScores(chains));
+    Mixing tails = of(normalScores(map(chains, x -> Math.abs(x - median))));
+    return new Mixing(bulk.effectiveSize(), Math.max(bulk.rHat(), tails.rHat()));
+  }
+
+  private static double[][] normalScores(double[][] chains) {
+    double[] sorted = sorted(chains);
+    return map(
+        chains,
+        x -> {
+          double meanRank = (countBelow(sorted, x) + countBelow(sorted, Math.nextUp(x)) + 1) / 2.0;
+          return Math.sqrt(2) * Erf.erfInv(2 * (meanRank - 0.375) / (sorted.length + 0.25) - 1);
+        });
+  }
+
+  private static int countBelow(double[] sorted, double x) {
+    int low = 0;
+    int high = sorted.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (sorted[middle] < x) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private static double[] sorted(double[][] chains) {
+    return Arrays.stream(chains).flatMapToDouble(Arrays::stream).sorted().toArray();
+  }
+
+  private static double[][] map(double[][] chains, DoubleUnaryOperator function) {
+    return Arrays.stream(chains)
+        .map(chain -> Arrays.stream(chain).map(function).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /**
+   * Far lags change slowly and are sampled, so a chain that barely mixes takes no quadratic time.
+   */
+  private static int stride(int lag) {
+    return 2 * (1 + lag / 128);
   }
 
   private static double autocovariance(double[][] centred, int lag) {

@@ -1,0 +1,229 @@
+package io.driftbound.approximation.internal;
+
+import io.driftbound.approximation.Approximation;
+import io.driftbound.approximation.ErrorSource;
+import io.driftbound.certificate.Distances;
+import io.driftbound.certificate.UpperBound;
+import io.driftbound.chain.StepSizes;
+import io.driftbound.estimate.internal.Estimate;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.progress.Progress;
+import io.driftbound.random.RandomStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The error of ULA or SGLD. The mean gap between a copy and its partner bounds the distance between
+ * their laws. The partner is AGULA, whose own bound is then added; or MALA started from the
+ * posterior, which needs nothing added. The smaller result is kept.
+ */
+public final class CoupledChainError implements ApproximationError {
+  /** The most rows visited to reach the precision wanted, once the fewest copies have run. */
+  private static final double WORK = 3e9;
+
+  private static final int FEWEST_COPIES = 64;
+  private static final int PILOT_COPIES = 128;
+  private static final int MOST_COPIES = 4096;
+
+  /** The half-width wanted in the bound, as a share of it, and the error in a mean, in sds. */
+  private static final double HALF_WIDTH = 0.05;
+
+  private static final double MEAN_ERROR = 0.005;
+
+  /** So many events may be expected, and yet none be seen, once in a thousand runs. */
+  private static final double UNSEEN = Math.log(1000);
+
+  private final Reference reference;
+  private final LangevinChains chains;
+  private final Approximation.Langevin run;
+  private final Optional<Ensemble> ensemble;
+  private final Optional<TaylorLaw> taylor;
+  private final Detour detour;
+  private @Nullable ChainProof proof;
+
+  /** The error that these copies show; without them there is only the proof. */
+  public CoupledChainError(
+      Reference reference,
+      LangevinChains chains,
+      Approximation.Langevin run,
+      Optional<Ensemble> ensemble) {
+    this.reference = reference;
+    this.chains = chains;
+    this.run = run;
+    this.ensemble = ensemble;
+    StepSizes sizes = run.scheme().sizes();
+    this.taylor =
+        Optional.of(TaylorLaw.after(run.steps(), sizes, chains.frame()))
+            .filter(law -> Coupling.isTame(law, sizes));
+    this.detour =
+        new Detour(
+            reference,
+            taylor
+                .map(law -> law.normal(reference.algebra()))
+                .orElseGet(
+                    () ->
+                        NormalLaw.shifted(new double[reference.dimension()], reference.algebra())));
+  }
+
+  /**
+   * Runs the chain, if the posterior was sampled.
+   *
+   * @param copies how many to run, or empty to let a pilot run choose
+   */
+  public static CoupledChainError measure(
+      Reference reference,
+      LangevinChains chains,
+      Approximation.Langevin run,
+      OptionalInt copies,
+      RandomStream random,
+      Progress progress) {
+    if (reference.draws().isEmpty()) {
+      return new CoupledChainError(reference, chains, run, Optional.empty());
+    }
+    Coupling coupling = new Coupling(reference, chains, run, WORK / PILOT_COPIES);
+    double affordable = Math.min(MOST_COPIES, WORK / coupling.work());
+    int pilot = copies.orElse((int) Math.max(FEWEST_COPIES, Math.min(PILOT_COPIES, affordable)));
+    Ensemble first = coupling.run(pilot, random, progress);
+    CoupledChainError error = new CoupledChainError(reference, chains, run, Optional.of(first));
+    int more = (int) Math.min(affordable, pilot * error.shortfall(first)) - pilot;
+    return copies.isPresent() || more < pilot / 4
+        ? error
+        : new CoupledChainError(
+            reference, chains, run, Optional.of(first.plus(coupling.run(more, random, progress))));
+  }
+
+  /** How many times as many copies would reach the precision wanted. */
+  private double shortfall(Ensemble copies) {
+    Matrix identity = reference.whitened().axes();
+    Estimate gap =
+        Estimates.of(
+            copies.gaps(exactIsBetter(copies) ? copies.exact() : copies.taylor(), identity));
+    double halfWidth =
+        (Estimates.atMost(gap) - gap.value())
+            / estimated(reference.whitened()).w1().estimated().orInfinity();
+    double meanError =
+        Math.sqrt(
+            new EnsembleLaw(copies, detour.near()).mean(identity).variance()
+                / reference.dimension());
+    return Math.pow(Math.max(halfWidth / HALF_WIDTH, meanError / MEAN_ERROR), 2);
+  }
+
+  @Override
+  public Distances in(View view) {
+    UpperBound proved = proof().w2().times(reference.algebra().operatorNorm(fromChain(view)));
+    Distances upper = estimated(view).withProved(proved, proved);
+    return ensemble
+        .map(
+            copies ->
+                detour.withLower(
+                    upper, view, toTaylor(copies, view), new EnsembleLaw(copies, detour.near())))
+        .orElse(upper);
+  }
+
+  /** The estimated upper bounds alone. */
+  public Distances estimated(View view) {
+    if (ensemble.isEmpty()) {
+      return Triangle.estimated(Reference.NO_DRAWS, Reference.NO_DRAWS);
+    }
+    Distances first = detour.upper(view, toTaylor(ensemble.get(), view));
+    Distances second = toExact(ensemble.get(), view);
+    return Triangle.estimated(
+        first.w1().estimated().min(second.w1().estimated()),
+        first.w2().estimated().min(second.w2().estimated()));
+  }
+
+  private static Distances toTaylor(Ensemble copies, View view) {
+    return meanGap(copies.gaps(copies.taylor(), view.axes()), 0);
+  }
+
+  /** Until it rejects a step MALA is ULA, so rejections too rare to be seen are allowed for. */
+  private Distances toExact(Ensemble copies, View view) {
+    if (copies.exact().length == 0) {
+      return Distances.unknown("MALA was not run");
+    }
+    double jump = Math.sqrt(2 * copies.lastStep()) * fromChain(view).frobeniusNorm();
+    return meanGap(copies.gaps(copies.exact(), view.axes()), jump);
+  }
+
+  private static Distances meanGap(double[] gaps, double unseenGap) {
+    double unseen = UNSEEN / gaps.length;
+    double[] squares = Vectors.of(gaps.length, c -> gaps[c] * gaps[c]);
+    double w1 = Estimates.atMost(Estimates.of(gaps)) + unseen * unseenGap;
+    double w2 = Math.sqrt(Estimates.atMost(Estimates.of(squares)) + unseen * unseenGap * unseenGap);
+    return Triangle.estimated(UpperBound.estimated(w1), UpperBound.estimated(Math.max(w1, w2)));
+  }
+
+  private boolean exactIsBetter(Ensemble copies) {
+    View view = reference.whitened();
+    return toExact(copies, view).w1().estimated().orInfinity()
+        < detour.upper(view, toTaylor(copies, view)).w1().estimated().orInfinity();
+  }
+
+  private Matrix fromChain(View view) {
+    return view.axes().times(chains.frame().toWhitened().axes());
+  }
+
+  private ChainProof proof() {
+    if (proof == null) {
+      proof = ChainProof.of(reference.model(), chains, run);
+    }
+    return proof;
+  }
+
+  @Override
+  public Optional<Spread> along(double[] direction) {
+    return ensemble.map(copies -> new EnsembleLaw(copies, detour.near()).along(direction));
+  }
+
+  @Override
+  public List<ErrorSource> sources() {
+    Sources estimated = ensemble.map(this::split).orElse(proof().sources());
+    return Sources.split(in(reference.whitened()).w1(), estimated, proof().sources());
+  }
+
+  private Sources split(Ensemble copies) {
+    View view = reference.whitened();
+    boolean exact = exactIsBetter(copies);
+    double gap =
+        (exact ? toExact(copies, view) : toTaylor(copies, view)).w1().estimated().orInfinity();
+    double noise = gap * copies.noiseShare(exact ? copies.exact() : copies.taylor());
+    double bias = view.laplace().w1().estimated().orInfinity();
+    if (taylor.isEmpty()) {
+      return new Sources(bias, gap - noise, 0, noise);
+    }
+    if (exact) {
+      double mixing = Math.min(gap - noise, taylor.get().gapLeftByStart());
+      return new Sources(0, gap - noise - mixing, mixing, noise);
+    }
+    double own = detour.near().fromStandard(view.axes()).w1().proved().orInfinity();
+    double mixing = own * taylor.get().mixingShare();
+    return new Sources(bias + gap - noise, own - mixing, mixing, noise);
+  }
+
+  @Override
+  public List<String> notes() {
+    return Stream.concat(ensemble.map(this::method).stream(), Stream.of(proof().note())).toList();
+  }
+
+  private String method(Ensemble copies) {
+    String opening =
+        "The estimate compares " + Words.count(copies.size()) + " runs of the chain with ";
+    if (taylor.isEmpty()) {
+      return opening
+          + "the Laplace approximation. Steps of this size overshoot the mode: keep --step-size"
+          + " under "
+          + Words.roundedDown(1 / chains.frame().greatestCurvature(), 2)
+          + ".";
+    }
+    return opening
+        + (exactIsBetter(copies)
+            ? "MALA on the same noise, started from the posterior."
+            : "AGULA on the same noise, so its drift bias is that of going by way of the Taylor"
+                + " drift.");
+  }
+}
