@@ -1,0 +1,164 @@
+package io.driftbound.standard.draws.internal;
+
+import com.google.auto.service.AutoService;
+import io.driftbound.draws.DrawFile;
+import io.driftbound.draws.DrawReader;
+import io.driftbound.failure.InputException;
+import io.driftbound.plugin.Adapter;
+import io.driftbound.plugin.Settings;
+import io.driftbound.standard.csv.internal.CsvInput;
+import io.driftbound.table.CellBlock;
+import io.driftbound.table.Cells;
+import io.driftbound.table.DataSource;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads CmdStan's and rstan's files, the posterior package's data frames, and plain CSV. */
+@AutoService(Adapter.class)
+public final class CsvDrawReader extends Adapter<DrawReader> implements DrawReader {
+  private static final String CHAIN = ".chain";
+  private static final String ITERATION = ".iteration";
+  private static final String LOG_WEIGHT = ".log_weight";
+  private static final String LOG_P = "log_p__";
+  private static final String LOG_G = "log_g__";
+  private static final String LOG_Q = "log_q__";
+
+  /** The bookkeeping columns that tell which rows are draws, and in what order. */
+  private static final Set<String> TELLING =
+      Set.of(CHAIN, ITERATION, LOG_WEIGHT, LOG_P, LOG_G, LOG_Q);
+
+  /** One row of a block. */
+  private record Row(List<String> names, CellBlock block, int index) {
+    long line() {
+      return block.lines()[index];
+    }
+
+    /** The number in a column, or NaN if there is no such column or no number. */
+    double number(String name) {
+      int column = names.indexOf(name);
+      return column < 0 ? Double.NaN : block.columns().get(column).numbers()[index];
+    }
+  }
+
+  /** Called by the service loader. */
+  public CsvDrawReader() {
+    super(DrawReader.class, "csv");
+  }
+
+  @Override
+  public DrawReader create(Settings settings) {
+    return this;
+  }
+
+  @Override
+  public DrawFile read(DataSource source, UnaryOperator<List<String>> wanted) {
+    List<String> kept = new ArrayList<>();
+    Function<List<String>, Set<String>> columns =
+        header -> {
+          kept.addAll(wanted.apply(header.stream().filter(CsvDrawReader::isVariable).toList()));
+          return Stream.concat(kept.stream(), TELLING.stream()).collect(Collectors.toSet());
+        };
+    try (CsvInput input = CsvInput.open(source, columns)) {
+      List<String> names = input.names();
+      List<Row> rows =
+          input
+              .chunks()
+              .flatMap(chunk -> input.parser().parse(chunk).stream())
+              .flatMap(
+                  block -> IntStream.range(0, block.size()).mapToObj(i -> new Row(names, block, i)))
+              .toList();
+      StanComments comments = new StanComments(input.comments());
+      List<Row> draws = draws(rows, comments);
+      requireUsable(draws, rows.size(), source);
+      int[] places = kept.stream().mapToInt(names::indexOf).toArray();
+      return new DrawFile(
+          List.copyOf(kept),
+          draws.stream().map(row -> values(row, places, source)).toArray(double[][]::new),
+          comments.isVariational()
+              || comments.isLaplace()
+              || names.contains(LOG_G)
+              || names.contains(LOG_Q),
+          input.sha256(),
+          input.warnings());
+    }
+  }
+
+  private static boolean isVariable(String name) {
+    return !name.endsWith("__") && !name.equals(".draw") && !TELLING.contains(name);
+  }
+
+  private static List<Row> draws(List<Row> rows, StanComments comments) {
+    long skipped =
+        startsWithMean(rows, comments)
+            ? 1
+            : comments.warmUpRows(rows.stream().mapToLong(Row::line));
+    return rows.stream()
+        .skip(skipped)
+        .sorted(
+            Comparator.comparingDouble((Row row) -> row.number(CHAIN))
+                .thenComparingDouble(row -> row.number(ITERATION)))
+        .toList();
+  }
+
+  /** ADVI writes zeros for the mean's log densities, which shows it where comments were lost. */
+  private static boolean startsWithMean(List<Row> rows, StanComments comments) {
+    if (rows.isEmpty() || !rows.get(0).names().contains(LOG_G)) {
+      return comments.isVariational();
+    }
+    return rows.get(0).number(LOG_G) == 0 && rows.get(0).number(LOG_P) == 0;
+  }
+
+  private static void requireUsable(List<Row> draws, int rows, DataSource source) {
+    if (draws.isEmpty()) {
+      throw new InputException(
+          source
+              + " has no draws"
+              + (rows == 0
+                  ? "."
+                  : ": its rows are all warm-up or a variational mean. Did the run finish?"));
+    }
+    if (draws.stream().mapToDouble(row -> row.number(LOG_WEIGHT)).distinct().count() > 1) {
+      throw new InputException(
+          "The draws in "
+              + source
+              + " are weighted by '"
+              + LOG_WEIGHT
+              + "'. Resample them first, as posterior::resample_draws does.");
+    }
+  }
+
+  private static double[] values(Row row, int[] places, DataSource source) {
+    double[] values = new double[places.length];
+    for (int j = 0; j < places.length; j++) {
+      Cells cells = row.block().columns().get(places[j]);
+      values[j] = cells.numbers()[row.index()];
+      if (!Double.isFinite(values[j])) {
+        String name = row.names().get(places[j]);
+        String text = cells.text(row.index());
+        throw new InputException(
+            "On line "
+                + row.line()
+                + " of "
+                + source
+                + ", "
+                + (name.equals(text)
+                    ? "the header is repeated. Give each chain's file separately."
+                    : "'"
+                        + name
+                        + "' is "
+                        + (text != null
+                            ? "'" + text + "'"
+                            : Double.isNaN(values[j]) ? "missing" : "infinite")
+                        + ". Every draw must be a finite number."));
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,124 @@
+package io.driftbound.draws.internal;
+
+import io.driftbound.approximation.internal.Inverse;
+import io.driftbound.approximation.internal.NormalLaw;
+import io.driftbound.chain.internal.Mixing;
+import io.driftbound.estimate.internal.Estimate;
+import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Require;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/** Draws in whitened coordinates and in the order in which they were made. */
+public final class DrawSeries {
+  /** The fewest draws from which anything can be told. */
+  private static final int FEWEST = 12;
+
+  /** So many sds out, a draw is a mistake, and powers of it would overflow. */
+  private static final double FURTHEST = 1e30;
+
+  /** An effective size is itself an estimate, and a poor one when it is small. */
+  private static final double DRAWS_PER_DEGREE_OF_FREEDOM = 5;
+
+  private final double[][] points;
+  private final double distinctSize;
+  private final double effectiveSize;
+
+  private DrawSeries(double[][] points) {
+    this.points = points;
+    this.distinctSize = distinctSize(points);
+    double least = effectiveSize(values(Vectors::norm));
+    for (int j = 0; j < points[0].length; j++) {
+      int coordinate = j;
+      least = Math.min(least, effectiveSize(values(z -> z[coordinate])));
+    }
+    this.effectiveSize = least;
+  }
+
+  /**
+   * Whitens draws of the coefficients as written. Chains may follow one another: any that disagree
+   * then show as a long autocorrelation.
+   */
+  public static DrawSeries of(double[][] draws, AffineMap toOriginal) {
+    Require.that(draws.length >= FEWEST, "The number of draws", "at least " + FEWEST, draws.length);
+    Matrix inverse = Inverse.of(toOriginal.axes());
+    double[][] points =
+        Arrays.stream(draws)
+            .map(x -> inverse.times(Vectors.minus(x, toOriginal.origin())))
+            .toArray(double[][]::new);
+    if (!Arrays.stream(points).allMatch(z -> Vectors.norm(z) < FURTHEST)) {
+      throw new InputException(
+          "A draw is over 1e30 posterior sds from the mode. Check that the columns hold this"
+              + " model's coefficients, and that the run did not diverge.");
+    }
+    return new DrawSeries(points);
+  }
+
+  /** Resampling, as Pathfinder does it, repeats draws in places that no autocorrelation shows. */
+  private static double distinctSize(double[][] points) {
+    Map<List<Double>, Integer> repeats = new HashMap<>();
+    for (double[] point : points) {
+      repeats.merge(Arrays.stream(point).boxed().toList(), 1, Integer::sum);
+    }
+    return Math.pow(points.length, 2)
+        / repeats.values().stream().mapToDouble(count -> Math.pow(count, 2)).sum();
+  }
+
+  /** The number of draws. */
+  public int size() {
+    return points.length;
+  }
+
+  /** The number of independent draws that these are worth, for the slowest coordinate. */
+  public double effectiveSize() {
+    return effectiveSize;
+  }
+
+  /** The same for one quantity: the smaller of those for its mean and for its spread. */
+  double effectiveSize(double[] values) {
+    double mean = Vectors.sum(values) / values.length;
+    double[] spread = Vectors.of(values.length, i -> Math.abs(values[i] - mean));
+    double mixed =
+        Math.min(
+            Mixing.of(new double[][] {values}).effectiveSize(),
+            Mixing.of(new double[][] {spread}).effectiveSize());
+    return Math.max(1, Math.min(Math.min(values.length, distinctSize), mixed));
+  }
+
+  /** The 99.5% point for the mean of draws that are worth so many. */
+  static double quantile(double effectiveSize) {
+    return Estimate.quantile((int) Math.max(2, effectiveSize / DRAWS_PER_DEGREE_OF_FREEDOM));
+  }
+
+  double[][] points() {
+    return points;
+  }
+
+  double[] values(ToDoubleFunction<double[]> function) {
+    return Arrays.stream(points).mapToDouble(function).toArray();
+  }
+
+  /** The Gaussian with the mean and covariance of the first so many draws. */
+  NormalLaw normal(int count, LinearAlgebra algebra) {
+    int d = points[0].length;
+    double[] mean = new double[d];
+    for (int i = 0; i < count; i++) {
+      Vectors.addScaled(mean, 1.0 / count, points[i]);
+    }
+    double[][] covariance = new double[d][d];
+    for (int i = 0; i < count; i++) {
+      double[] centred = Vectors.minus(points[i], mean);
+      for (int j = 0; j < d; j++) {
+        Vectors.addScaled(covariance[j], centred[j] / (count - 1), centred);
+      }
+    }
+    return NormalLaw.of(mean, Matrix.copyOf(covariance).symmetrised(), algebra);
+  }
+}

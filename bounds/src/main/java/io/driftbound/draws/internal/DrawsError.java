@@ -1,0 +1,211 @@
+package io.driftbound.draws.internal;
+
+import io.driftbound.approximation.ErrorSource;
+import io.driftbound.approximation.internal.ApproximationError;
+import io.driftbound.approximation.internal.Estimates;
+import io.driftbound.approximation.internal.NoisyMean;
+import io.driftbound.approximation.internal.NormalLaw;
+import io.driftbound.approximation.internal.Reference;
+import io.driftbound.approximation.internal.SampledLaw;
+import io.driftbound.approximation.internal.Triangle;
+import io.driftbound.approximation.internal.View;
+import io.driftbound.certificate.Distances;
+import io.driftbound.certificate.UpperBound;
+import io.driftbound.estimate.internal.Estimate;
+import io.driftbound.estimate.internal.PosteriorDraws;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.stein.KernelDiscrepancy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The error of the law behind another program's draws.
+ *
+ * <p>A finite sample is far from the posterior in W1 even when it is perfect, so every lower bound
+ * has that noise deducted. The joint one is the best of three tests that share a 1% chance of a
+ * false alarm: on the mean, on a {@link Witness}, and on each coefficient's marginal. A joint upper
+ * bound needs the law to be Gaussian.
+ */
+public final class DrawsError implements ApproximationError {
+  /** The chance of a false alarm that all the marginals share. */
+  private static final double MARGINALS_RISK = 0.002;
+
+  /** Fewer effective draws than this can show only a gross error. */
+  private static final double FEW = 100;
+
+  /** The most draws in the Stein discrepancy, whose work grows as their square. */
+  private static final int STEIN_DRAWS = 2000;
+
+  private final Reference reference;
+  private final PosteriorDraws posterior;
+  private final DrawSeries series;
+  private final NormalLaw fit;
+  private final GaussianDraws gaussian;
+  private final List<MarginalCheck> marginals;
+
+  /**
+   * Compares the draws with a posterior that has been sampled.
+   *
+   * @param declaredGaussian whether the draws' law is said to be Gaussian
+   */
+  public DrawsError(Reference reference, DrawSeries series, boolean declaredGaussian) {
+    this.reference = reference;
+    this.posterior = reference.draws().orElseThrow();
+    this.series = series;
+    this.fit = series.normal(series.size(), reference.algebra());
+    List<double[]> directions =
+        IntStream.range(0, reference.dimension()).mapToObj(reference::direction).toList();
+    this.gaussian = GaussianDraws.of(series, fit, directions, declaredGaussian);
+    this.marginals =
+        directions.stream()
+            .map(direction -> MarginalCheck.of(series, posterior, direction))
+            .toList();
+  }
+
+  /** The draws. */
+  public DrawSeries series() {
+    return series;
+  }
+
+  /** The comparison of each coefficient. */
+  public List<MarginalCheck> marginals() {
+    return marginals;
+  }
+
+  /** The value of each draw along a unit vector. */
+  public double[] values(double[] direction) {
+    return series.values(z -> Vectors.dot(direction, z));
+  }
+
+  /**
+   * The kernel Stein discrepancy of evenly spaced draws. Its noise is the root mean square of a
+   * perfect sample's, ((E ‖∇log π‖² + d)/n)^½.
+   */
+  public MarginalCheck.Figure steinDiscrepancy() {
+    int count = Math.min(STEIN_DRAWS, series.size());
+    double[][] points = new double[count][];
+    Arrays.setAll(points, i -> series.points()[(int) ((long) i * series.size() / count)]);
+    double squares =
+        posterior
+            .sample()
+            .mean(draw -> Math.pow(Vectors.norm(Vectors.minus(draw.driftError(), draw.z())), 2))
+            .value();
+    return new MarginalCheck.Figure(
+        KernelDiscrepancy.STANDARD.of(reference.model().glm(), points),
+        Math.sqrt((squares + reference.dimension()) / Math.min(count, series.effectiveSize())));
+  }
+
+  @Override
+  public Distances in(View view) {
+    Matrix axes = view.axes();
+    Distances upper =
+        Triangle.sum(Triangle.sum(gaussian.fitError(axes), fit.fromStandard(axes)), view.laplace());
+    if (axes.rows() == 1) {
+      double scale = axes.frobeniusNorm();
+      MarginalCheck check =
+          MarginalCheck.of(series, posterior, Vectors.scaled(1 / scale, axes.row(0)));
+      return Triangle.withLower(
+          Triangle.estimated(UpperBound.estimated(scale * check.atMost()), upper.w2().estimated()),
+          scale * check.atLeast(1));
+    }
+    double lower = Math.max(meansApart(axes), witnessed(axes));
+    if (view.equals(reference.whitened())) {
+      double widening = Math.sqrt(Math.log(marginals.size() / MARGINALS_RISK) / Math.log(100));
+      lower =
+          Math.max(
+              lower,
+              marginals.stream().mapToDouble(check -> check.atLeast(widening)).max().orElseThrow());
+    }
+    return Triangle.withLower(upper, lower);
+  }
+
+  /**
+   * Draws that have not yet spread out understate their noise, so it is at least a perfect
+   * sample's.
+   */
+  private double meansApart(Matrix axes) {
+    double size = series.effectiveSize();
+    double variance = Math.max(fit.covariance(axes).trace(), Math.pow(axes.frobeniusNorm(), 2));
+    double sd = Math.max(fit.greatestSd(axes), reference.algebra().operatorNorm(axes));
+    return new NoisyMean(
+            fit.mean(axes).value(),
+            variance / size,
+            DrawSeries.quantile(size) * sd / Math.sqrt(size))
+        .distanceAtLeast(
+            new SampledLaw(posterior.sample(), AffineMap.identity(reference.dimension()))
+                .mean(axes));
+  }
+
+  /** The first third of the draws chooses the function, and the rest test it. */
+  private double witnessed(Matrix axes) {
+    int chosen = series.size() / 3;
+    Witness witness =
+        new Witness(
+            series.normal(chosen, reference.algebra()),
+            reference.model().expansion().shift(),
+            axes,
+            reference.algebra());
+    double[] values = Arrays.copyOfRange(series.values(witness::at), chosen, series.size());
+    double size =
+        Math.max(
+            1,
+            Math.min(
+                series.effectiveSize(values),
+                series.effectiveSize() * values.length / series.size()));
+    Estimate own = Estimates.of(values, size);
+    double[] exactValues =
+        posterior.sample().draws().stream().mapToDouble(draw -> witness.at(draw.z())).toArray();
+    Estimate exact = posterior.sample().mean(exactValues);
+    double variance =
+        posterior
+            .sample()
+            .mean(Vectors.of(exactValues.length, s -> Math.pow(exactValues[s] - exact.value(), 2)))
+            .value();
+    double error = Math.max(own.error(), Math.sqrt(Math.max(0, variance) / size));
+    return Estimates.excessAtLeast(
+        new Estimate(own.value(), error, own.skewness(), DrawSeries.quantile(size)), exact);
+  }
+
+  @Override
+  public Optional<Spread> along(double[] direction) {
+    return Optional.of(fit.along(direction));
+  }
+
+  @Override
+  public List<ErrorSource> sources() {
+    View view = reference.whitened();
+    Distances noise = gaussian.fitError(view.axes());
+    if (reference.dimension() == 1 || noise.w1().estimated().known().isEmpty()) {
+      return List.of();
+    }
+    UpperBound unproved = noise.w1().proved();
+    return List.of(
+        new ErrorSource(
+            "fitted_gaussian", fit.fromStandard(view.axes()).w1().estimated(), unproved),
+        new ErrorSource("noise_of_the_fit", noise.w1().estimated(), unproved),
+        new ErrorSource("posterior_non_normality", view.laplace().w1().estimated(), unproved));
+  }
+
+  @Override
+  public List<String> notes() {
+    return reference.dimension() == 1 ? List.of() : List.of(gaussian.note());
+  }
+
+  @Override
+  public List<String> warnings() {
+    return series.effectiveSize() >= Math.min(FEW, series.size() / 4.0)
+        ? List.of()
+        : List.of(
+            "The "
+                + Words.count(series.size())
+                + " draws are worth only about "
+                + Words.count(Math.round(series.effectiveSize()))
+                + " independent ones, so only a gross error can show. The chains may not have"
+                + " mixed, or the rows may be sorted.");
+  }
+}
