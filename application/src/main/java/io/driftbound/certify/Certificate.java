@@ -1,5 +1,6 @@
 package io.driftbound.certify;
 
+import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.certificate.Distances;
@@ -21,7 +22,13 @@ public interface Certificate {
   /** The distances in the coefficients' own units. */
   Distances original();
 
-  /** Each coefficient under the approximation and under the exact posterior. */
+  /** The upper bounds on whitened W1, split by what causes them. */
+  List<ErrorSource> sources();
+
+  /**
+   * Each coefficient under the approximation and under the exact posterior. There are none if only
+   * Monte Carlo could describe the approximation, and none was run.
+   */
   List<Coefficient> coefficients();
 
   /** How far the Monte Carlo can be trusted, if any was run. */

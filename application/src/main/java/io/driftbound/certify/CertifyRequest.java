@@ -1,11 +1,13 @@
 package io.driftbound.certify;
 
+import io.driftbound.approximation.Approximation;
 import io.driftbound.certify.internal.Certify;
 import io.driftbound.design.Model;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.usecase.Request;
 import io.driftbound.usecase.UseCase;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 
 /** Asks how far an approximation is from a regression's posterior. */
 public final class CertifyRequest implements Request<CertifyRequest, Certificate> {
@@ -13,35 +15,67 @@ public final class CertifyRequest implements Request<CertifyRequest, Certificate
   public static final double DEFAULT_TOLERANCE = 0.1;
 
   private final Model model;
-  private final double tolerance;
-  private final OptionalInt samples;
-  private final long seed;
+  private Approximation approximation = new Approximation.Laplace();
+  private double tolerance = DEFAULT_TOLERANCE;
+  private OptionalInt samples = OptionalInt.empty();
+  private long seed = UseCase.DEFAULT_SEED;
+  private boolean paperBound;
 
-  private CertifyRequest(Model model, double tolerance, OptionalInt samples, long seed) {
+  private CertifyRequest(Model model) {
     this.model = model;
-    this.tolerance = tolerance;
-    this.samples = samples;
-    this.seed = seed;
   }
 
   /** Asks about the model's Laplace approximation, with every default. */
   public static CertifyRequest of(Model model) {
-    return new CertifyRequest(model, DEFAULT_TOLERANCE, OptionalInt.empty(), UseCase.DEFAULT_SEED);
+    return new CertifyRequest(model);
+  }
+
+  private CertifyRequest changed(Consumer<CertifyRequest> change) {
+    CertifyRequest copy = new CertifyRequest(model);
+    copy.approximation = approximation;
+    copy.tolerance = tolerance;
+    copy.samples = samples;
+    copy.seed = seed;
+    copy.paperBound = paperBound;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** This request about another approximation. */
+  public CertifyRequest withApproximation(Approximation other) {
+    return changed(copy -> copy.approximation = other);
   }
 
   /** This request with the whitened W1 that the verdict compares with. */
   public CertifyRequest withTolerance(double sds) {
-    return new CertifyRequest(model, Require.positive("--tolerance", sds), samples, seed);
+    return changed(copy -> copy.tolerance = Require.positive("--tolerance", sds));
   }
 
-  /** This request with a fixed number of draws. Zero leaves only the proof. */
+  /**
+   * This request with a fixed number of draws, and of runs of a chain. Zero leaves only the proof.
+   */
   public CertifyRequest withSamples(int count) {
-    return new CertifyRequest(model, tolerance, OptionalInt.of(count), seed);
+    return changed(copy -> copy.samples = OptionalInt.of(count));
   }
 
   /** This request with another seed. */
   public CertifyRequest withSeed(long newSeed) {
-    return new CertifyRequest(model, tolerance, samples, newSeed);
+    return changed(copy -> copy.seed = newSeed);
+  }
+
+  /** This request with, or without, the paper's global bound in the report for comparison. */
+  public CertifyRequest withPaperBound(boolean wanted) {
+    return changed(copy -> copy.paperBound = wanted);
+  }
+
+  /** The approximation. */
+  public Approximation approximation() {
+    return approximation;
+  }
+
+  /** Whether the report is to give the paper's global bound. */
+  public boolean paperBound() {
+    return paperBound;
   }
 
   /** The regression. */

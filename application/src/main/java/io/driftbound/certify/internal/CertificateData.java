@@ -1,16 +1,17 @@
 package io.driftbound.certify.internal;
 
+import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.certificate.Distances;
-import io.driftbound.glm.Prior;
 import io.driftbound.report.Block;
 import io.driftbound.report.Datum;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** A certificate for programs and spreadsheets. Keys may be added here, and never changed. */
 final class CertificateData {
@@ -19,48 +20,44 @@ final class CertificateData {
   private CertificateData() {}
 
   static Datum.Fields fields(Findings findings) {
+    List<String> notes = new ArrayList<>(findings.assessment().notes());
+    findings.draws().ifPresent(draws -> notes.add(DrawsFindings.PRIOR_REMINDER));
     return Datum.fields()
         .with("schema", SCHEMA)
         .with("verdict", findings.verdict().label())
         .with("tolerance", findings.tolerance())
-        .with("approximation", "laplace")
+        .with("approximation", findings.approximation().name())
+        .with("approximation_options", Approximations.options(findings.approximation()))
         .with("warnings", Datum.each(findings.warnings(), Datum::of))
-        .with("notes", Datum.each(findings.error().notes(), Datum::of))
+        .with("notes", Datum.each(notes, Datum::of))
         .with("provenance", findings.provenance().data())
-        .with("model", findings.subject().map(CertificateData::model).orElse(Datum.ABSENT))
-        .with("draws", Datum.fields().with("count", Datum.ABSENT))
+        .with("model", part(findings.subject(), subject -> subject.model().data()))
+        .with(
+            "draws",
+            findings
+                .draws()
+                .map(DrawsFindings::data)
+                .orElse(Datum.fields().with("count", Datum.ABSENT)))
         .with("diagnostics", diagnostics(findings.diagnostics()))
         .with(
             "distance",
             Datum.fields()
                 .with("whitened", distances(findings.whitened()))
                 .with("original", distances(findings.original())))
-        .with("coefficients", Datum.each(findings.coefficients(), CertificateData::coefficient));
+        .with("sources", Datum.each(findings.sources(), CertificateData::source))
+        .with("paper_bound", part(findings.paperBound(), bound -> Datum.of(bound.theirs())))
+        .with("coefficients", Datum.each(coefficients(findings), fields -> fields));
   }
 
   static Block.Table table(Findings findings) {
-    List<Map<String, Datum>> rows =
-        findings.coefficients().stream().map(one -> coefficient(one).values()).toList();
+    List<Datum.Fields> rows = coefficients(findings);
+    Datum.Fields first =
+        rows.isEmpty()
+            ? coefficient(new Coefficient("", 0, 0, Optional.empty(), Bracket.unknown("")))
+            : rows.get(0);
     return new Block.Table(
-        List.copyOf(rows.get(0).keySet()),
-        rows.stream().map(row -> List.copyOf(row.values())).toList());
-  }
-
-  private static Datum model(Findings.Subject subject) {
-    Prior prior = subject.model().prior();
-    return Datum.fields()
-        .with("data", subject.model().data().location())
-        .with("formula", subject.model().formula())
-        .with("family", subject.family().name())
-        .with(
-            "prior",
-            prior instanceof Prior.Flat
-                ? "flat"
-                : prior instanceof Prior.Normal ? "normal" : "default")
-        .with(
-            "prior_sd", prior instanceof Prior.Normal normal ? Datum.of(normal.sd()) : Datum.ABSENT)
-        .with("rows", subject.rows())
-        .with("rows_dropped", subject.rowsDropped());
+        List.copyOf(first.values().keySet()),
+        rows.stream().map(row -> List.copyOf(row.values().values())).toList());
   }
 
   private static Datum diagnostics(Optional<Diagnostics> diagnostics) {
@@ -73,15 +70,26 @@ final class CertificateData {
   }
 
   private static Datum distances(Distances distances) {
-    return Datum.fields().with("w1", bracket(distances.w1())).with("w2", bracket(distances.w2()));
+    return Datum.fields()
+        .with("w1", Approximations.bracket(distances.w1()))
+        .with("w2", Approximations.bracket(distances.w2()));
   }
 
-  private static Datum bracket(Bracket bracket) {
+  private static Datum source(ErrorSource source) {
     return Datum.fields()
-        .with("lower", Datum.of(bracket.lower()))
-        .with("estimated", Datum.of(bracket.estimated()))
-        .with("proved", Datum.of(bracket.proved()))
-        .with("basis", part(bracket.upper().known(), known -> Datum.of(known.basis().label())));
+        .with("name", source.name())
+        .with("estimated", Datum.of(source.estimated()))
+        .with("proved", Datum.of(source.proved()));
+  }
+
+  private static List<Datum.Fields> coefficients(Findings findings) {
+    return IntStream.range(0, findings.coefficients().size())
+        .mapToObj(
+            j -> {
+              Datum.Fields fields = coefficient(findings.coefficients().get(j));
+              return findings.draws().map(draws -> draws.extend(fields, j)).orElse(fields);
+            })
+        .toList();
   }
 
   private static Datum.Fields coefficient(Coefficient coefficient) {

@@ -1,83 +1,92 @@
 package io.driftbound.certify.internal;
 
+import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
+import io.driftbound.certificate.Diagnostics;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.report.Block;
 import io.driftbound.report.Datum;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
 /** A certificate for people: the verdict, the bracket, the coefficients, and what to try. */
 final class CertificateText {
-  private static final int DIGITS = 3;
-
   private CertificateText() {}
 
   static List<Block> blocks(Findings findings) {
-    List<Block> blocks =
-        new ArrayList<>(List.of(new Block.Paragraph(verdict(findings)), distances(findings)));
+    List<Block> blocks = new ArrayList<>(List.of(new Block.Paragraph(verdict(findings))));
+    blocks.addAll(CertificatePlots.bracket(findings));
+    blocks.add(distances(findings));
     blocks.add(
         new Block.Paragraph(
             "W1 bounds the error in the mean of any combination of coefficients, and W2 the error"
                 + " in its sd too. The lower and estimated figures are Monte Carlo at 99%; a proved"
                 + " one uses no random numbers."));
-    findings.error().notes().forEach(note -> blocks.add(new Block.Paragraph(note)));
-    blocks.add(coefficients(findings.coefficients()));
+    if (findings.sources().size() > 1) {
+      blocks.add(sources(findings));
+    }
+    findings.assessment().notes().forEach(note -> blocks.add(new Block.Paragraph(note)));
+    findings.paperBound().ifPresent(bound -> blocks.add(new Block.Paragraph(paperBound(bound))));
+    if (!findings.coefficients().isEmpty()) {
+      blocks.add(coefficients(findings.coefficients()));
+    }
+    findings.draws().ifPresent(draws -> blocks.addAll(draws.blocks(findings.coefficients())));
+    blocks.addAll(CertificatePlots.coefficients(findings));
+    blocks.addAll(CertificatePlots.marginals(findings));
     findings.warnings().forEach(warning -> blocks.add(new Block.Paragraph("Warning: " + warning)));
-    advice(findings).ifPresent(text -> blocks.add(new Block.Paragraph(text)));
+    Advice.on(findings).ifPresent(text -> blocks.add(new Block.Paragraph(text)));
     blocks.add(new Block.Paragraph(method(findings)));
     return blocks;
   }
 
   private static String verdict(Findings findings) {
     Bracket w1 = findings.whitened().w1();
+    String subject = Approximations.phrase(findings.approximation());
     String tolerance = "the tolerance of " + Words.number(findings.tolerance());
     String lower = Words.roundedDown(w1.lower().orElse(0), 2);
-    String upper =
-        w1.upper()
-            .known()
-            .map(bound -> Words.roundedUp(bound.value(), 2) + " posterior standard deviations")
-            .orElse("an unknown distance");
+    String sds = " posterior standard deviations";
+    Optional<String> upper =
+        w1.upper().known().map(bound -> Words.roundedUp(bound.value(), 2) + sds);
     String basis = w1.upper().known().map(bound -> " (" + bound.basis().label() + ")").orElse("");
-    return "The Laplace approximation is "
-        + switch (findings.verdict()) {
-          case WITHIN ->
-              "within "
-                  + upper
-                  + " of the exact posterior"
-                  + basis
-                  + ", which meets "
-                  + tolerance
-                  + ".";
-          case EXCEEDS ->
-              "off by over "
-                  + lower
-                  + " posterior standard deviations, which exceeds "
-                  + tolerance
-                  + ".";
-          case UNDECIDED ->
-              "between "
-                  + lower
-                  + " and "
-                  + upper
-                  + " from the exact posterior"
-                  + basis
-                  + ", so it may or may not meet "
-                  + tolerance
-                  + ".";
-        };
+    if (findings.verdict() == Verdict.WITHIN) {
+      return subject
+          + " is within "
+          + upper.orElseThrow()
+          + " of the exact posterior"
+          + basis
+          + ", which meets "
+          + tolerance
+          + ".";
+    }
+    if (findings.verdict() == Verdict.EXCEEDS) {
+      return subject + " is off by over " + lower + sds + ", which exceeds " + tolerance + ".";
+    }
+    if (DrawsFindings.showNoError(findings)) {
+      return "The draws show no more error than a perfect sample of their size would, though that"
+          + " does not put their distribution within "
+          + tolerance
+          + ".";
+    }
+    String distance =
+        upper
+            .map(
+                most ->
+                    " is between " + lower + " and " + most + " from the exact posterior" + basis)
+            .orElse(
+                w1.lower().isPresent()
+                    ? " is off by at least " + lower + sds + " and has no upper bound"
+                    : " has no bound on its error");
+    return subject + distance + ", so it may or may not meet " + tolerance + ".";
   }
 
-  private static Block distances(Findings findings) {
-    String basis =
-        findings
+  private static String estimatedHeading(Findings findings) {
+    return "at most, "
+        + findings
             .whitened()
             .w1()
             .estimated()
@@ -85,8 +94,11 @@ final class CertificateText {
             .map(UpperBound.Known::basis)
             .orElse(Basis.ESTIMATED)
             .label();
+  }
+
+  private static Block distances(Findings findings) {
     return new Block.Table(
-        List.of("Distance", "at least", "at most, " + basis, "at most, proved"),
+        List.of("Distance", "at least", estimatedHeading(findings), "at most, proved"),
         List.of(
             row("W1, in posterior sds", findings.whitened().w1()),
             row("W2, in posterior sds", findings.whitened().w2()),
@@ -96,18 +108,49 @@ final class CertificateText {
 
   private static List<Datum> row(String label, Bracket bracket) {
     return List.of(
-        Datum.of(label), lower(bracket), upper(bracket.estimated()), upper(bracket.proved()));
+        Datum.of(label),
+        Approximations.lower(bracket),
+        Approximations.upper(bracket.estimated()),
+        Approximations.upper(bracket.proved()));
   }
 
-  private static Datum lower(Bracket bracket) {
-    return bracket.lower().isPresent()
-        ? Datum.of(Words.roundedDown(bracket.lower().getAsDouble(), DIGITS))
-        : Datum.ABSENT;
+  private static Block sources(Findings findings) {
+    return new Block.Table(
+        List.of("Source of W1, in posterior sds", estimatedHeading(findings), "at most, proved"),
+        findings.sources().stream()
+            .map(
+                source ->
+                    List.of(
+                        Datum.of(label(source)),
+                        Approximations.upper(source.estimated()),
+                        Approximations.upper(source.proved())))
+            .toList());
   }
 
-  private static Datum upper(UpperBound bound) {
-    return CertificateData.part(
-        bound.known(), known -> Datum.of(Words.roundedUp(known.value(), DIGITS)));
+  static String label(ErrorSource source) {
+    return source.name().replace("non_", "non-").replace('_', ' ');
+  }
+
+  private static String paperBound(Findings.PaperBound bound) {
+    String theirs =
+        bound.theirs() instanceof UpperBound.Absent absent
+            ? "gives no bound, because " + absent.reason()
+            : "gives " + Words.roundedUp(bound.theirs().orInfinity(), 3);
+    return "For the Laplace approximation's W1 in original units, the paper's global theorem "
+        + theirs
+        + "."
+        + bound
+            .ours()
+            .upper()
+            .known()
+            .map(
+                ours ->
+                    " Driftbound's bound is "
+                        + Words.roundedUp(ours.value(), 3)
+                        + " ("
+                        + ours.basis().label()
+                        + ").")
+            .orElse("");
   }
 
   private static Block coefficients(List<Coefficient> coefficients) {
@@ -129,64 +172,28 @@ final class CertificateText {
                         Datum.of(one.approximateSd()),
                         CertificateData.part(one.exact(), exact -> Datum.of(exact.mean())),
                         CertificateData.part(one.exact(), exact -> Datum.of(exact.sd())),
-                        lower(one.w1()),
-                        upper(one.w1().upper())))
+                        Approximations.lower(one.w1()),
+                        Approximations.upper(one.w1().upper())))
             .toList());
   }
 
-  private static Optional<String> advice(Findings findings) {
-    if (findings.verdict() == Verdict.WITHIN) {
-      return Optional.empty();
-    }
-    if (findings.diagnostics().isEmpty()) {
-      return Optional.of(
-          "What to try: leave out --samples 0, for an estimated bracket and corrected means.");
-    }
-    Coefficient worst =
-        Collections.max(
-            findings.coefficients(), Comparator.comparingDouble(one -> one.w1().lower().orElse(0)));
-    return Optional.of(
-        "What to try: report the corrected means and sds, which are the exact posterior's up to"
-            + " Monte Carlo error. The error is largest in '"
-            + worst.name()
-            + "'. A tighter prior, fewer columns or merging rare levels brings a posterior nearer"
-            + " to normal.");
+  private static String method(Findings findings) {
+    return findings.subject().map(subject -> subject.model().sentence() + " ").orElse("")
+        + findings.diagnostics().map(CertificateText::sampling).orElse("")
+        + findings.provenance().sentence();
   }
 
-  private static String method(Findings findings) {
-    String model =
-        findings
-            .subject()
-            .map(
-                subject ->
-                    "Fitted a "
-                        + subject.family().name()
-                        + " model to "
-                        + Words.count(subject.rows())
-                        + " rows"
-                        + (subject.rowsDropped() == 0
-                            ? ". "
-                            : ", after dropping "
-                                + Words.count(subject.rowsDropped())
-                                + " with missing cells. "))
-            .orElse("");
-    String draws =
-        findings
-            .diagnostics()
-            .map(
-                found ->
-                    "Drew "
-                        + Words.count(found.samples())
-                        + " points by "
-                        + found.sampler()
-                        + " (effective size "
-                        + Words.count(Math.round(found.effectiveSize()))
-                        + (found.paretoK().isPresent()
-                            ? "; the importance weights' Pareto k was "
-                                + Words.rounded(found.paretoK().getAsDouble(), 2)
-                            : "")
-                        + "). ")
-            .orElse("");
-    return model + draws + findings.provenance().sentence();
+  private static String sampling(Diagnostics found) {
+    return "Drew "
+        + Words.count(found.samples())
+        + " points by "
+        + found.sampler()
+        + " (effective size "
+        + Words.count(Math.round(found.effectiveSize()))
+        + (found.paretoK().isPresent()
+            ? "; the importance weights' Pareto k was "
+                + Words.rounded(found.paretoK().getAsDouble(), 2)
+            : "")
+        + "). ";
   }
 }

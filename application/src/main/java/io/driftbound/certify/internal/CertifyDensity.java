@@ -59,7 +59,7 @@ public final class CertifyDensity implements UseCase<DensityRequest, Certificate
     return new Findings(
         Optional.empty(),
         request.tolerance(),
-        error,
+        Assessment.ofLaplace(error, laplace, algebra),
         warnings,
         provenances.of(request.seed(), Optional.empty()));
   }

@@ -1,14 +1,15 @@
 package io.driftbound.certify.internal;
 
+import io.driftbound.approximation.Approximation;
+import io.driftbound.approximation.ErrorSource;
+import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.certificate.Distances;
+import io.driftbound.certificate.UpperBound;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.certify.Certificate;
-import io.driftbound.design.Model;
 import io.driftbound.estimate.internal.PosteriorDraws;
-import io.driftbound.glm.Family;
-import io.driftbound.posterior.internal.LaplaceError;
 import io.driftbound.report.Report;
 import io.driftbound.usecase.Provenance;
 import java.util.List;
@@ -22,13 +23,35 @@ import java.util.Optional;
 record Findings(
     Optional<Subject> subject,
     double tolerance,
-    LaplaceError error,
+    Assessment assessment,
     List<String> warnings,
     Provenance provenance)
     implements Certificate {
+  /**
+   * The regression that was certified, with what is found only for regressions.
+   *
+   * @param paperBound the paper's bound on the Laplace approximation's W1, if it was asked for
+   */
+  record Subject(
+      FittedModel model,
+      Approximation approximation,
+      Optional<DrawsFindings> draws,
+      Optional<PaperBound> paperBound) {}
 
-  /** The regression that was certified. */
-  record Subject(Model model, Family family, long rows, long rowsDropped) {}
+  /** The paper's global bound on the Laplace approximation's W1 in original units, beside ours. */
+  record PaperBound(UpperBound theirs, Bracket ours) {}
+
+  Approximation approximation() {
+    return subject.map(Subject::approximation).orElseGet(Approximation.Laplace::new);
+  }
+
+  Optional<DrawsFindings> draws() {
+    return subject.flatMap(Subject::draws);
+  }
+
+  Optional<PaperBound> paperBound() {
+    return subject.flatMap(Subject::paperBound);
+  }
 
   @Override
   public Verdict verdict() {
@@ -37,22 +60,27 @@ record Findings(
 
   @Override
   public Distances whitened() {
-    return error.whitened();
+    return assessment.whitened();
   }
 
   @Override
   public Distances original() {
-    return error.original();
+    return assessment.original();
+  }
+
+  @Override
+  public List<ErrorSource> sources() {
+    return assessment.sources();
   }
 
   @Override
   public List<Coefficient> coefficients() {
-    return error.coefficients();
+    return assessment.coefficients();
   }
 
   @Override
   public Optional<Diagnostics> diagnostics() {
-    return error.draws().map(PosteriorDraws::diagnostics);
+    return assessment.posterior().map(PosteriorDraws::diagnostics);
   }
 
   @Override

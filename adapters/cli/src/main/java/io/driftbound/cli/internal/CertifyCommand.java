@@ -2,11 +2,19 @@ package io.driftbound.cli.internal;
 
 import com.google.auto.service.AutoService;
 import io.driftbound.Driftbound;
+import io.driftbound.approximation.Approximation;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.certify.Certificate;
 import io.driftbound.certify.CertifyRequest;
+import io.driftbound.failure.InputException;
+import io.driftbound.table.DataSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,7 +25,12 @@ import picocli.CommandLine.Option;
     name = "certify",
     description = "Tell how far an approximation is from a regression's exact posterior.")
 public final class CertifyCommand implements Subcommand, Callable<Integer> {
+  /** A comma between names, and not one inside a name such as beta[1,2] or poly(x, 2). */
+  private static final String BETWEEN_NAMES = ",(?![^\\[(]*[\\])])";
+
+  @CommandLine.Spec private CommandLine.Model.@Nullable CommandSpec spec;
   @Mixin private ModelOptions model = new ModelOptions();
+  @Mixin private MethodOptions method = new MethodOptions();
   @Mixin private CommonOptions common = new CommonOptions();
 
   @Option(
@@ -39,25 +52,96 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
       paramLabel = "S",
       order = 22,
       description =
-          "The number of Monte Carlo draws; 0 leaves only the proof. By default a pilot run"
-              + " chooses.")
+          "The number of Monte Carlo draws, and of runs of a chain; 0 leaves only the proof. By"
+              + " default a pilot run chooses.")
   private @Nullable Integer samples;
+
+  @Option(
+      names = "--approximation",
+      paramLabel = "NAME",
+      order = 30,
+      description = "laplace (default), corrected, subsample, coreset, ula, agula or sgld.")
+  private @Nullable String approximation;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "T",
+      order = 33,
+      description = "For ula, agula and sgld: the steps taken from the mode (default: 1000).")
+  private @Nullable Long steps;
+
+  @Option(
+      names = "--draws",
+      paramLabel = "FILE",
+      arity = "1..*",
+      order = 40,
+      description =
+          "Certify another program's draws: CmdStan, rstan, posterior or plain CSV files.")
+  private List<String> draws = new ArrayList<>();
+
+  @Option(
+      names = "--draw-columns",
+      paramLabel = "NAME",
+      split = BETWEEN_NAMES,
+      splitSynopsisLabel = ",",
+      order = 41,
+      description = "The draws' column for each coefficient, in the model's order.")
+  private List<String> drawColumns = new ArrayList<>();
+
+  @Option(
+      names = "--gaussian-draws",
+      order = 42,
+      description = "Declare that the draws come from a Gaussian, which a joint upper bound needs.")
+  private boolean gaussianDraws;
 
   @Override
   public Integer call() {
+    Approximation chosen = approximation();
     Certificate certificate =
         common.run(
-            model.inputs(),
+            Stream.concat(model.inputs().stream(), draws.stream()).toList(),
             model.settings(),
-            driftbound -> driftbound.run(request(driftbound)),
+            driftbound -> driftbound.run(request(driftbound).withApproximation(chosen)),
             Certificate::report);
-    certificate.warnings().forEach(warning -> common.err().println("Warning: " + warning));
+    Warnings.print(certificate.warnings(), Objects.requireNonNull(spec), "text");
     return check && certificate.verdict() != Verdict.WITHIN ? 1 : 0;
   }
 
   private CertifyRequest request(Driftbound driftbound) {
     CertifyRequest request =
-        CertifyRequest.of(model.model(driftbound)).withTolerance(tolerance).withSeed(common.seed());
+        CertifyRequest.of(model.model(driftbound))
+            .withTolerance(tolerance)
+            .withSeed(common.seed())
+            .withPaperBound(common.verbose());
     return samples == null ? request : request.withSamples(samples);
+  }
+
+  private Approximation approximation() {
+    boolean imported = !draws.isEmpty();
+    if (imported && approximation != null) {
+      throw new InputException(
+          "Give --approximation or --draws, not both: the draws are the approximation.");
+    }
+    String name =
+        imported
+            ? "draws"
+            : MethodOptions.chosen(
+                "--approximation",
+                approximation == null ? method.implied() : approximation,
+                MethodOptions.APPROXIMATIONS);
+    method.requireFor("--approximation", name);
+    MethodOptions.allow(
+        "--steps",
+        steps != null,
+        MethodOptions.isLangevin(name),
+        "--approximation ula, agula or sgld");
+    MethodOptions.allow("--draw-columns", !drawColumns.isEmpty(), imported, "--draws");
+    MethodOptions.allow("--gaussian-draws", gaussianDraws, imported, "--draws");
+    return imported
+        ? new Approximation.Draws(
+            draws.stream().map(DataSource::new).toList(),
+            drawColumns.stream().map(String::strip).toList(),
+            gaussianDraws)
+        : method.approximation(name, steps == null ? Approximation.Langevin.DEFAULT_STEPS : steps);
   }
 }

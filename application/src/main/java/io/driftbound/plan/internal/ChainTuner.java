@@ -1,0 +1,183 @@
+package io.driftbound.plan.internal;
+
+import io.driftbound.approximation.Approximation;
+import io.driftbound.approximation.LangevinScheme;
+import io.driftbound.approximation.internal.CoupledChainError;
+import io.driftbound.approximation.internal.Coupling;
+import io.driftbound.approximation.internal.Ensemble;
+import io.driftbound.approximation.internal.LangevinChains;
+import io.driftbound.approximation.internal.Reference;
+import io.driftbound.approximation.internal.TaylorChainError;
+import io.driftbound.certificate.Basis;
+import io.driftbound.certificate.Bracket;
+import io.driftbound.certify.internal.Streams;
+import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.progress.Progress;
+import io.driftbound.random.RandomStream;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+
+/**
+ * Chooses a preconditioned chain's step size, and measures the result.
+ *
+ * <p>A chain from the mode is too narrow until it has mixed, and a finite step makes it too wide.
+ * On a Gaussian the two cancel after T steps of the h for which (1 − h)^2T = h/2. AGULA takes that
+ * step. ULA and SGLD try it and a few multiples in pilot runs, and the best is measured afresh.
+ */
+final class ChainTuner {
+  private static final double[] MULTIPLES = {0.6, 1, 1.6, 2.5};
+  private static final double LARGEST_STEP = 0.5;
+
+  /** Roughly the rows visited to measure one chain. */
+  private static final double WORK = 2.5e8;
+
+  private static final int PILOT_COPIES = 24;
+  private static final int FEWEST_COPIES = 64;
+  private static final int MOST_COPIES = 256;
+  private static final int FEWEST_STEPS = 60;
+  private static final int MOST_STEPS = 2000;
+
+  private final Reference reference;
+  private final LangevinChains chains;
+  private final Function<Streams, RandomStream> streams;
+  private final Progress progress;
+
+  /** For each gradient, the run that stands in for all that are too long to simulate. */
+  private final Map<LangevinScheme.Gradient, Simulated> longest = new HashMap<>();
+
+  /** A tuned chain with its whitened W1. */
+  record Tuned(Approximation.Langevin run, Bracket w1) {}
+
+  /** Copies of a chain whose steps add up to this time. */
+  private record Simulated(double time, Ensemble ensemble) {}
+
+  ChainTuner(
+      Reference reference,
+      LangevinChains chains,
+      Function<Streams, RandomStream> streams,
+      Progress progress) {
+    this.reference = reference;
+    this.chains = chains;
+    this.streams = streams;
+    this.progress = progress;
+  }
+
+  /** The h of the class's description, by bisection on its log. */
+  static double balancedStep(long steps) {
+    double low = 1e-18;
+    double high = LARGEST_STEP;
+    for (int i = 0; i < 60; i++) {
+      double h = Math.sqrt(low * high);
+      if (2.0 * steps * Math.log1p(-h) > Math.log(h / 2)) {
+        low = h;
+      } else {
+        high = h;
+      }
+    }
+    return high;
+  }
+
+  /**
+   * The most steps that are simulated. A longer chain is judged by this many over the same time.
+   */
+  long longestSimulated(LangevinScheme.Gradient gradient) {
+    return (long)
+        Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, WORK / FEWEST_COPIES / stepWork(gradient)));
+  }
+
+  /** Whether a chain is too long to simulate. */
+  boolean isTooLong(Approximation.Langevin run) {
+    LangevinScheme.Gradient gradient = run.scheme().gradient();
+    return !(gradient instanceof LangevinScheme.Taylor) && run.steps() > longestSimulated(gradient);
+  }
+
+  Tuned tune(Approximation.Langevin sized) {
+    LangevinScheme.Gradient gradient = sized.scheme().gradient();
+    long steps = sized.steps();
+    if (gradient instanceof LangevinScheme.Taylor) {
+      Approximation.Langevin run = run(gradient, steps, steps * balancedStep(steps));
+      return new Tuned(
+          run,
+          new TaylorChainError(reference, chains.frame(), run.scheme().sizes(), steps)
+              .in(reference.whitened())
+              .w1());
+    }
+    Simulated simulated =
+        isTooLong(sized)
+            ? longest.computeIfAbsent(gradient, key -> best(key, steps))
+            : best(gradient, steps);
+    Approximation.Langevin run = run(gradient, steps, simulated.time());
+    Bracket w1 =
+        new CoupledChainError(reference, chains, run, Optional.of(simulated.ensemble()))
+            .in(reference.whitened())
+            .w1();
+    return new Tuned(
+        run,
+        isTooLong(sized)
+            ? new Bracket(
+                OptionalDouble.empty(), w1.estimated().restingOn(Basis.ASSUMED), w1.proved())
+            : w1);
+  }
+
+  private Simulated best(LangevinScheme.Gradient gradient, long steps) {
+    long simulatedSteps = Math.min(steps, longestSimulated(gradient));
+    double best = steps * balancedStep(steps);
+    double least = Double.POSITIVE_INFINITY;
+    for (double time :
+        Arrays.stream(MULTIPLES)
+            .map(
+                multiple ->
+                    Math.min(multiple * steps * balancedStep(steps), LARGEST_STEP * simulatedSteps))
+            .distinct()
+            .toArray()) {
+      double error = pilot(gradient, steps, time);
+      if (error < least) {
+        least = error;
+        best = time;
+      }
+    }
+    int copies =
+        (int)
+            Math.max(
+                FEWEST_COPIES, Math.min(MOST_COPIES, WORK / simulatedSteps / stepWork(gradient)));
+    return new Simulated(best, simulate(gradient, steps, best, copies, Streams.CHAINS));
+  }
+
+  /** The estimated bound from a few copies, which is infinite if they diverge. */
+  private double pilot(LangevinScheme.Gradient gradient, long steps, double time) {
+    try {
+      Ensemble ensemble = simulate(gradient, steps, time, PILOT_COPIES, Streams.TUNING);
+      return new CoupledChainError(
+              reference, chains, run(gradient, steps, time), Optional.of(ensemble))
+          .estimated(reference.whitened())
+          .w1()
+          .estimated()
+          .orInfinity();
+    } catch (InputException diverged) {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+
+  private Ensemble simulate(
+      LangevinScheme.Gradient gradient, long steps, double time, int copies, Streams stream) {
+    Approximation.Langevin run = run(gradient, Math.min(steps, longestSimulated(gradient)), time);
+    return new Coupling(reference, chains, run, WORK / FEWEST_COPIES)
+        .run(copies, streams.apply(stream), progress);
+  }
+
+  /** The chain over this time, with a step that is short enough to type. */
+  private static Approximation.Langevin run(
+      LangevinScheme.Gradient gradient, long steps, double time) {
+    return new Approximation.Langevin(
+        LangevinScheme.of(gradient, Double.parseDouble(Words.rounded(time / steps, 3))), steps);
+  }
+
+  private double stepWork(LangevinScheme.Gradient gradient) {
+    return Coupling.stepWork(gradient, reference.model().glm().rowCount());
+  }
+}

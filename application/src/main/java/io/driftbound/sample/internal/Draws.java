@@ -1,0 +1,184 @@
+package io.driftbound.sample.internal;
+
+import io.driftbound.certify.internal.FittedModel;
+import io.driftbound.chain.internal.Mixing;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.random.SampleMean;
+import io.driftbound.report.Block;
+import io.driftbound.report.Datum;
+import io.driftbound.report.Report;
+import io.driftbound.sample.Sample;
+import io.driftbound.sample.SampleRequest;
+import io.driftbound.usecase.Provenance;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A sample's contents and its report. */
+record Draws(
+    SampleRequest request,
+    FittedModel model,
+    List<Matrix> chains,
+    List<Sample.Summary> summaries,
+    List<String> warnings,
+    Provenance provenance)
+    implements Sample {
+  private static final int SCHEMA = 1;
+  private static final int SHORTEST_DIAGNOSED = 4;
+  private static final double R_HAT_LIMIT = 1.05;
+  private static final double LEAST_EFFECTIVE_SIZE = 100;
+
+  static Draws of(
+      SampleRequest request, Posterior posterior, List<Matrix> chains, Provenance provenance) {
+    List<Sample.Summary> summaries =
+        IntStream.range(0, posterior.names().size())
+            .mapToObj(
+                j ->
+                    summary(
+                        posterior.names().get(j),
+                        chains.stream().map(chain -> chain.column(j)).toArray(double[][]::new)))
+            .toList();
+    List<String> unmixed =
+        summaries.stream()
+            .filter(one -> one.effectiveSize().isPresent())
+            .filter(
+                one ->
+                    !(one.rHat().orElse(Double.POSITIVE_INFINITY) <= R_HAT_LIMIT
+                        && one.effectiveSize().getAsDouble()
+                            >= Math.min(
+                                LEAST_EFFECTIVE_SIZE, chains.size() * chains.get(0).rows() / 4.0)))
+            .map(Summary::name)
+            .toList();
+    List<String> warnings = new ArrayList<>(posterior.warnings());
+    if (!unmixed.isEmpty()) {
+      warnings.add(
+          "The chains have not mixed in "
+              + Words.list(unmixed)
+              + ": R-hat is over "
+              + R_HAT_LIMIT
+              + ", or the effective sample size is small. Take more --steps, or another --step-size"
+              + " or --sampler.");
+    }
+    return new Draws(
+        request,
+        FittedModel.of(request.model(), posterior),
+        chains,
+        summaries,
+        List.copyOf(warnings),
+        provenance);
+  }
+
+  private static Summary summary(String name, double[][] chains) {
+    double[] all = Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray();
+    Optional<Mixing> mixing =
+        chains[0].length < SHORTEST_DIAGNOSED
+            ? Optional.empty()
+            : Optional.of(Mixing.ranked(chains));
+    return new Summary(
+        name,
+        Vectors.sum(all) / all.length,
+        all.length < 2
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(SampleMean.of(all).standardError() * Math.sqrt(all.length)),
+        mixing.stream().mapToDouble(Mixing::effectiveSize).findAny(),
+        mixing.stream().mapToDouble(Mixing::rHat).filter(Double::isFinite).findAny());
+  }
+
+  @Override
+  public List<String> names() {
+    return summaries.stream().map(Summary::name).toList();
+  }
+
+  @Override
+  public Report report() {
+    String sampler = request.sampler().name().toLowerCase(Locale.ROOT);
+    Block.Table table = table();
+    List<Datum.Fields> rows =
+        summaries.stream()
+            .map(
+                one ->
+                    Datum.fields()
+                        .with("name", one.name())
+                        .with("mean", one.mean())
+                        .with("sd", Datum.of(one.sd()))
+                        .with("ess", Datum.of(one.effectiveSize()))
+                        .with("r_hat", Datum.of(one.rHat())))
+            .toList();
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(
+        new Block.Paragraph(
+            "Took "
+                + Words.count(table.rows().size())
+                + " draws by "
+                + sampler
+                + ". The formats csv and json give the draws themselves."));
+    blocks.add(
+        new Block.Table(
+            List.of("Coefficient", "mean", "sd", "effective sample size", "R-hat"),
+            rows.stream().map(row -> List.copyOf(row.values().values())).toList()));
+    warnings.forEach(warning -> blocks.add(new Block.Paragraph("Warning: " + warning)));
+    blocks.add(new Block.Paragraph(model.sentence() + " " + provenance.sentence()));
+    Datum.Fields data =
+        Datum.fields()
+            .with("schema", SCHEMA)
+            .with("sampler", sampler)
+            .with("chains", request.chains())
+            .with("steps", request.steps())
+            .with("warmup", request.warmUp())
+            .with("thin", request.thin())
+            .with("warnings", Datum.each(warnings, Datum::of))
+            .with("provenance", provenance.data())
+            .with("model", model.data())
+            .with("coefficients", Datum.each(rows, row -> row))
+            .with(
+                "draws",
+                Datum.fields()
+                    .with("count", table.rows().size())
+                    .with("columns", Datum.each(table.header(), Datum::of))
+                    .with(
+                        "rows",
+                        new Datum.Items(
+                            onDemand(
+                                table.rows().size(), i -> new Datum.Items(table.rows().get(i))))));
+    return new Report("Driftbound sample", blocks, data, table);
+  }
+
+  private Block.Table table() {
+    int length = chains.get(0).rows();
+    return new Block.Table(
+        Stream.concat(names().stream(), Stream.of(".chain", ".iteration", ".draw")).toList(),
+        onDemand(
+            chains.size() * length,
+            i ->
+                Stream.concat(
+                        Arrays.stream(chains.get(i / length).row(i % length)).mapToObj(Datum::of),
+                        IntStream.of(i / length + 1, i % length + 1, i + 1)
+                            .mapToObj(Datum.Whole::new))
+                    .toList()));
+  }
+
+  /** A list whose items are made as they are written, so the draws are not held twice. */
+  private static <T> List<T> onDemand(int size, IntFunction<T> item) {
+    return new AbstractList<>() {
+      @Override
+      public T get(int index) {
+        return item.apply(index);
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
+  }
+}
