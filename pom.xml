@@ -26,6 +26,7 @@
     <module>bounds</module>
     <module>application</module>
     <module>adapters/cli</module>
+    <module>distribution</module>
   </modules>
 
   <properties>
@@ -350,6 +351,13 @@
       <id>spark</id>
       <modules>
         <module>adapters/spark</module>
+      </modules>
+    </profile>
+
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
       </modules>
     </profile>
   </profiles>

@@ -60,10 +60,8 @@ public final class LaplaceFit {
   private static WhitenedGlm expand(Glm glm, AffineMap map) {
     int d = glm.dimension();
     boolean withTensor = d <= TENSOR_DIMENSIONS && glm.rowCount() * Math.pow(d, 3) <= TENSOR_BUDGET;
-    return new WhitenedGlm(
-        glm,
-        map,
-        glm.rows().run(new ExpansionPass(glm.likelihood(), d, withTensor)).expansion(glm.prior()));
+    Optional<SkewTensor> skew = withTensor ? Optional.of(glm.rows().run(new SkewPass(glm.likelihood(), d)).tensor()) : Optional.empty();
+return new WhitenedGlm(glm, map, glm.rows().run(new ExpansionPass(glm.likelihood(), d)).expansion(glm.prior(), skew));
   }
 
   private AffineMap laplace(Glm glm, List<String> names) {

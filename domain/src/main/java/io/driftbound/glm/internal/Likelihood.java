@@ -13,6 +13,15 @@ public record Likelihood(Family family, RowKernel kernel) implements Serializabl
     return family.likelihood(block, kernel);
   }
 
+  /** Each row's weighted φ‴ at its offset. */
+  public double[] thirdDerivatives(RowBlock block) {
+    double[] third = new double[block.size()];
+    for (int i = 0; i < third.length; i++) {
+      third[i] = -block.weight()[i] * family.weightSlope(block.response()[i], block.offset()[i]);
+    }
+    return third;
+  }
+
   /** Each row's Σⱼ columns[j] · x[j], without its offset. */
   public double[] predict(RowBlock block, double[] x) {
     double[][] t = new double[1][block.size()];

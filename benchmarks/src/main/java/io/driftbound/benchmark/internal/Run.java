@@ -1,0 +1,49 @@
+package io.driftbound.benchmark.internal;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.concurrent.TimeUnit;
+import java.io.UncheckedIOException;
+/**
+ * One finished process.
+ *
+ * @param peakMegabytes its greatest resident size, where Linux tells it, and otherwise 0
+ */
+record Run(double seconds, double peakMegabytes, String output) {
+
+  static Run of(List<String> command) {
+    try {
+      Path output = Files.createTempFile("driftbound", ".out");
+      long start = System.nanoTime();
+      Process process = new ProcessBuilder(command).redirectOutput(output.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+      double peak = 0;
+      while (!process.waitFor(25, TimeUnit.MILLISECONDS)) {
+        peak = Math.max(peak, peakMegabytes(process));
+      }
+      Run run = new Run((System.nanoTime() - start) / 1e9, peak, Files.readString(output));
+      Files.delete(output);
+      if (process.exitValue() != 0) {
+        throw new IllegalStateException(command + " exited with " + process.exitValue());
+      }
+      return run;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static double peakMegabytes(Process process) {
+    try {
+      Matcher line = Pattern.compile("VmHWM:\\s*(\\d+)").matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
+      return line.find() ? Long.parseLong(line.group(1)) * 1024 / 1e6 : 0;
+    } catch (IOException ended) {
+      return 0;
+    }
+  }
+}
