@@ -1,19 +1,20 @@
 package io.driftbound.benchmark.internal;
 
-import io.driftbound.rows.Engine;
+import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.internal.Glm;
+import io.driftbound.rows.Engine;
+import io.driftbound.rows.RowKernel;
+import io.driftbound.simd.internal.VectorKernel;
+import io.driftbound.standard.engine.internal.LocalEngine;
+import io.driftbound.transport.internal.Transport;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.driftbound.standard.engine.internal.LocalEngine;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import io.driftbound.rows.RowKernel;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import io.driftbound.transport.internal.Transport;
-import io.driftbound.simd.internal.VectorKernel;
-import io.driftbound.failure.internal.Words;
+
 /**
  * Runs the benchmarks named, or all of them, from the project's root. If the variable {@code
  * DRIFTBOUND_PEERS} names a program, it is asked for each peer's time beside ours.
@@ -41,11 +42,12 @@ public final class Benchmarks {
       System.err.println("The benchmarks are " + Words.list(all.keySet()) + ".");
       System.exit(2);
     }
-    all.forEach((name, benchmark) -> {
-      if (names.length == 0 || List.of(names).contains(name)) {
-        benchmark.run();
-      }
-    });
+    all.forEach(
+        (name, benchmark) -> {
+          if (names.length == 0 || List.of(names).contains(name)) {
+            benchmark.run();
+          }
+        });
   }
 
   /** First, so that the JVM is as cold as the command's. */
@@ -53,28 +55,44 @@ public final class Benchmarks {
     Path csv = Samples.csv(MILLION);
     try (Engine engine = new LocalEngine(2)) {
       Stages cold = Stages.of(csv, engine, KERNEL);
-      print("stages of 1,000,000 x 20, seconds: read %.2f, fit %.2f, proof %.2f, estimate %.2f; the proof adds %.0f%%",
-          cold.read(), cold.fit(), cold.proof(), cold.estimate(), 100 * cold.proof() / (cold.read() + cold.fit()));
+      print(
+          "stages of 1,000,000 x 20, seconds: read %.2f, fit %.2f, proof %.2f, estimate %.2f; the"
+              + " proof adds %.0f%%",
+          cold.read(),
+          cold.fit(),
+          cold.proof(),
+          cold.estimate(),
+          100 * cold.proof() / (cold.read() + cold.fit()));
       MeteredBlocks.Meter meter = new MeteredBlocks.Meter();
       Stages.of(csv, new MeteredBlocks.Source(engine, meter), KERNEL);
-      print("passes after reading: %d, whose summaries total %.2f MB", meter.passes(), meter.summaryBytes() / 1e6);
+      print(
+          "passes after reading: %d, whose summaries total %.2f MB",
+          meter.passes(), meter.summaryBytes() / 1e6);
     }
   }
 
   private static void kernel() {
     for (int d : new int[] {10, 32, 64}) {
-      compare("kernel at d = " + d + ", ns per row and draw", passSeconds(1, d) * 1e9 / KERNEL_ROWS / KERNEL_DRAWS, 1, "kernel", Integer.toString(d));
+      compare(
+          "kernel at d = " + d + ", ns per row and draw",
+          passSeconds(1, d) * 1e9 / KERNEL_ROWS / KERNEL_DRAWS,
+          1,
+          "kernel",
+          Integer.toString(d));
     }
   }
 
   private static void threads() {
-    print("row pass at d = 20, two threads against one: %.2f times as fast", passSeconds(1, Samples.COLUMNS) / passSeconds(2, Samples.COLUMNS));
+    print(
+        "row pass at d = 20, two threads against one: %.2f times as fast",
+        passSeconds(1, Samples.COLUMNS) / passSeconds(2, Samples.COLUMNS));
   }
 
   private static double passSeconds(int threads, int d) {
     try (Engine engine = new LocalEngine(threads)) {
       Glm glm = Samples.logistic(engine, KERNEL, KERNEL_ROWS, d);
-      double[][] draws = Samples.normals(KERNEL_DRAWS, d, 1 / Math.sqrt(d), new SplittableRandom(1));
+      double[][] draws =
+          Samples.normals(KERNEL_DRAWS, d, 1 / Math.sqrt(d), new SplittableRandom(1));
       return Stopwatch.best(15, () -> glm.evaluate(draws));
     }
   }
@@ -83,17 +101,36 @@ public final class Benchmarks {
     SplittableRandom random = new SplittableRandom(2);
     double[][] a = Samples.normals(1000, 4, 1, random);
     double[][] b = Samples.normals(1000, 4, 1.2, random);
-    compare("exact W1 of 1,000 x 1,000, seconds", Stopwatch.best(10, () -> Transport.w1(a, b)), 5, "transport", Samples.cloud("a.csv", a).toString(), Samples.cloud("b.csv", b).toString());
+    compare(
+        "exact W1 of 1,000 x 1,000, seconds",
+        Stopwatch.best(10, () -> Transport.w1(a, b)),
+        5,
+        "transport",
+        Samples.cloud("a.csv", a).toString(),
+        Samples.cloud("b.csv", b).toString());
   }
 
   private static void randhie() {
     String data = "examples/randhie.csv";
-    compare("certify randhie, seconds", Stopwatch.least(10, () -> certify(data, "mdvis ~ .", "--family", "poisson").seconds()), 1, "nuts", data, "mdvis ~ .", "poisson");
+    compare(
+        "certify randhie, seconds",
+        Stopwatch.least(10, () -> certify(data, "mdvis ~ .", "--family", "poisson").seconds()),
+        1,
+        "nuts",
+        data,
+        "mdvis ~ .",
+        "poisson");
   }
 
   private static void million() {
     String data = Samples.csv(MILLION).toString();
-    compare("certify 1,000,000 x 20, seconds", Stopwatch.least(5, () -> certify(data, "y ~ .").seconds()), 5, "mle", data, "y");
+    compare(
+        "certify 1,000,000 x 20, seconds",
+        Stopwatch.least(5, () -> certify(data, "y ~ .").seconds()),
+        5,
+        "mle",
+        data,
+        "y");
   }
 
   private static void scaling() {
@@ -103,20 +140,34 @@ public final class Benchmarks {
       String data = Samples.csv(rows).toString();
       List<Run> runs = Stream.generate(() -> certify(data, "y ~ .")).limit(2).toList();
       seconds[step] = Math.min(runs.get(0).seconds(), runs.get(1).seconds());
-      print("certify %,d x 20: %.2f s, peak %.0f MB against an allowance of %.0f MB", rows, seconds[step],
-          Math.max(runs.get(0).peakMegabytes(), runs.get(1).peakMegabytes()), 1.5 * 8 * rows * Samples.COLUMNS / 1e6 + 300);
+      print(
+          "certify %,d x 20: %.2f s, peak %.0f MB against an allowance of %.0f MB",
+          rows,
+          seconds[step],
+          Math.max(runs.get(0).peakMegabytes(), runs.get(1).peakMegabytes()),
+          1.5 * 8 * rows * Samples.COLUMNS / 1e6 + 300);
     }
     print("ten times the rows take %.1f times as long", seconds[1] / seconds[0]);
   }
 
   private static void spark() {
-    double few = Stopwatch.least(2, () -> certify(Samples.csv(MILLION).toString(), "y ~ .", "--set", "engine=spark").seconds());
-    double many = certify(Samples.csv(10 * MILLION).toString(), "y ~ .", "--set", "engine=spark").seconds();
+    double few =
+        Stopwatch.least(
+            2,
+            () ->
+                certify(Samples.csv(MILLION).toString(), "y ~ .", "--set", "engine=spark")
+                    .seconds());
+    double many =
+        certify(Samples.csv(10 * MILLION).toString(), "y ~ .", "--set", "engine=spark").seconds();
     print("certify on embedded Spark: %.1f s for 1,000,000 rows, %.1f s for 10,000,000", few, many);
   }
 
   private static Run certify(String data, String formula, String... options) {
-    return Run.of(Stream.concat(Stream.of("bin/driftbound", "certify", data, "--formula", formula), Stream.of(options)).toList());
+    return Run.of(
+        Stream.concat(
+                Stream.of("bin/driftbound", "certify", data, "--formula", formula),
+                Stream.of(options))
+            .toList());
   }
 
   private static void compare(String what, double ours, int repeats, String... job) {
@@ -125,10 +176,20 @@ public final class Benchmarks {
       print("%s: %.3f", what, ours);
       return;
     }
-    double theirs = Stopwatch.least(repeats, () -> Double.parseDouble(Run.of(Stream.concat(Stream.of(peers), Stream.of(job)).toList()).output().strip()));
-    print("%s: %.3f against the peer's %.3f, %.2f times as fast", what, ours, theirs, theirs / ours);
+    double theirs =
+        Stopwatch.least(
+            repeats,
+            () ->
+                Double.parseDouble(
+                    Run.of(Stream.concat(Stream.of(peers), Stream.of(job)).toList())
+                        .output()
+                        .strip()));
+    print(
+        "%s: %.3f against the peer's %.3f, %.2f times as fast", what, ours, theirs, theirs / ours);
   }
 
   @com.google.errorprone.annotations.FormatMethod
-  private static void print(String format, Object... values) { System.out.println(String.format(Locale.ROOT, format, values)); }
+  private static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
 }

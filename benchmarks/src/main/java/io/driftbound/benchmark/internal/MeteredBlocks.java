@@ -1,21 +1,22 @@
 package io.driftbound.benchmark.internal;
 
+import io.driftbound.progress.Progress;
 import io.driftbound.rows.BlockMap;
 import io.driftbound.rows.Blocks;
-import java.io.ByteArrayOutputStream;
+import io.driftbound.rows.Engine;
+import io.driftbound.rows.RowPass;
 import io.driftbound.table.DataSource;
 import io.driftbound.table.DataTable;
-import io.driftbound.rows.Engine;
-import java.util.function.Function;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.List;
 import java.io.ObjectOutputStream;
-import java.util.Optional;
-import io.driftbound.progress.Progress;
-import io.driftbound.rows.RowPass;
 import java.io.Serializable;
-import java.util.Set;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
 /** Blocks that count the passes over them, and the bytes that a pass would send to a driver. */
 record MeteredBlocks<B extends Serializable>(Blocks<B> blocks, Meter meter) implements Blocks<B> {
 
@@ -24,24 +25,42 @@ record MeteredBlocks<B extends Serializable>(Blocks<B> blocks, Meter meter) impl
     private int passes;
     private long summaryBytes;
 
-    int passes() { return passes; }
+    int passes() {
+      return passes;
+    }
 
-    long summaryBytes() { return summaryBytes; }
+    long summaryBytes() {
+      return summaryBytes;
+    }
   }
 
   /** An engine all of whose blocks are metered. */
   record Source(Engine engine, Meter meter) implements Engine {
-    @Override public DataTable read(DataSource source, Function<List<String>, Set<String>> wanted, Progress progress) {
+    @Override
+    public DataTable read(
+        DataSource source, Function<List<String>, Set<String>> wanted, Progress progress) {
       DataTable table = engine.read(source, wanted, progress);
-      return new DataTable(source, table.names(), new MeteredBlocks<>(table.blocks(), meter), table.sha256(), table.warnings());
+      return new DataTable(
+          source,
+          table.names(),
+          new MeteredBlocks<>(table.blocks(), meter),
+          table.sha256(),
+          table.warnings());
     }
 
-    @Override public <B extends Serializable> Blocks<B> hold(List<B> blocks) { return new MeteredBlocks<>(engine.hold(blocks), meter); }
+    @Override
+    public <B extends Serializable> Blocks<B> hold(List<B> blocks) {
+      return new MeteredBlocks<>(engine.hold(blocks), meter);
+    }
 
-    @Override public void close() { engine.close(); }
+    @Override
+    public void close() {
+      engine.close();
+    }
   }
 
-  @Override public <P extends RowPass<B, P>> P run(P pass) {
+  @Override
+  public <P extends RowPass<B, P>> P run(P pass) {
     P summary = blocks.run(pass);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
@@ -54,17 +73,25 @@ record MeteredBlocks<B extends Serializable>(Blocks<B> blocks, Meter meter) impl
     return summary;
   }
 
-  @Override public <C extends Serializable> Blocks<C> map(BlockMap<B, C> map) {
+  @Override
+  public <C extends Serializable> Blocks<C> map(BlockMap<B, C> map) {
     meter.passes++;
     return new MeteredBlocks<>(blocks.map(map), meter);
   }
 
-  @Override public <C extends Serializable> Blocks<C> convert(BlockMap<B, C> map) {
+  @Override
+  public <C extends Serializable> Blocks<C> convert(BlockMap<B, C> map) {
     meter.passes++;
     return new MeteredBlocks<>(blocks.convert(map), meter);
   }
 
-  @Override public Optional<List<B>> inMemory() { return blocks.inMemory(); }
+  @Override
+  public Optional<List<B>> inMemory() {
+    return blocks.inMemory();
+  }
 
-  @Override public void close() { blocks.close(); }
+  @Override
+  public void close() {
+    blocks.close();
+  }
 }

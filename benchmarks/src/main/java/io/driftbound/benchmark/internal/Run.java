@@ -1,13 +1,14 @@
 package io.driftbound.benchmark.internal;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.concurrent.TimeUnit;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /**
  * One finished process.
  *
@@ -19,7 +20,11 @@ record Run(double seconds, double peakMegabytes, String output) {
     try {
       Path output = Files.createTempFile("driftbound", ".out");
       long start = System.nanoTime();
-      Process process = new ProcessBuilder(command).redirectOutput(output.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+      Process process =
+          new ProcessBuilder(command)
+              .redirectOutput(output.toFile())
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start();
       double peak = 0;
       while (!process.waitFor(25, TimeUnit.MILLISECONDS)) {
         peak = Math.max(peak, peakMegabytes(process));
@@ -40,7 +45,9 @@ record Run(double seconds, double peakMegabytes, String output) {
 
   private static double peakMegabytes(Process process) {
     try {
-      Matcher line = Pattern.compile("VmHWM:\\s*(\\d+)").matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
+      Matcher line =
+          Pattern.compile("VmHWM:\\s*(\\d+)")
+              .matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
       return line.find() ? Long.parseLong(line.group(1)) * 1024 / 1e6 : 0;
     } catch (IOException ended) {
       return 0;

@@ -1,29 +1,29 @@
 package io.driftbound.benchmark.internal;
 
-import java.io.Writer;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import io.driftbound.rows.Engine;
 import io.driftbound.glm.Family;
-import java.nio.file.Files;
 import io.driftbound.glm.internal.GaussianPrior;
 import io.driftbound.glm.internal.Glm;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Iterator;
 import io.driftbound.glm.internal.Likelihood;
-import java.util.List;
 import io.driftbound.linalg.Matrix;
-import java.nio.file.Path;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.rows.Engine;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowKernel;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import io.driftbound.linalg.internal.Vectors;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Seeded data for the benchmarks: standard normal columns, and a logistic response. */
 final class Samples {
   static final int COLUMNS = 20;
@@ -38,21 +38,41 @@ final class Samples {
     List<RowBlock> blocks = new ArrayList<>();
     for (int start = 0; start < rows; start += Engine.BLOCK_ROWS) {
       int size = Math.min(Engine.BLOCK_ROWS, rows - start);
-      blocks.add(new RowBlock(normals(d, size, 1, random), Vectors.of(size, i -> random.nextInt(2)), Vectors.of(size, i -> 1), new double[size], new double[0][], new long[size]));
+      blocks.add(
+          new RowBlock(
+              normals(d, size, 1, random),
+              Vectors.of(size, i -> random.nextInt(2)),
+              Vectors.of(size, i -> 1),
+              new double[size],
+              new double[0][],
+              new long[size]));
     }
-    return new Glm(engine.hold(blocks), rows, new Likelihood(Family.logistic(), kernel), GaussianPrior.flat(d));
+    return new Glm(
+        engine.hold(blocks),
+        rows,
+        new Likelihood(Family.logistic(), kernel),
+        GaussianPrior.flat(d));
   }
 
-  static double[][] normals(int count, int length, double sd, SplittableRandom random) { return Matrix.of(count, length, (i, j) -> sd * random.nextGaussian()).toArray(); }
+  static double[][] normals(int count, int length, double sd, SplittableRandom random) {
+    return Matrix.of(count, length, (i, j) -> sd * random.nextGaussian()).toArray();
+  }
 
   /** A CSV file with a response y, written once, whose numbers have five significant digits. */
   static Path csv(int rows) {
     SplittableRandom random = new SplittableRandom(0);
     double[] slopes = normals(1, COLUMNS, 1 / Math.sqrt(COLUMNS), random)[0];
-    return written("rows-" + rows + ".csv", header(COLUMNS) + ",y", rows, () -> {
-      double[] x = Vectors.of(COLUMNS, j -> random.nextGaussian());
-      return record(x) + (random.nextDouble() < 1 / (1 + Math.exp(1 - Vectors.dot(x, slopes))) ? ",1" : ",0");
-    });
+    return written(
+        "rows-" + rows + ".csv",
+        header(COLUMNS) + ",y",
+        rows,
+        () -> {
+          double[] x = Vectors.of(COLUMNS, j -> random.nextGaussian());
+          return record(x)
+              + (random.nextDouble() < 1 / (1 + Math.exp(1 - Vectors.dot(x, slopes)))
+                  ? ",1"
+                  : ",0");
+        });
   }
 
   /** A file of points. */
@@ -61,13 +81,19 @@ final class Samples {
     return written(name, header(points[0].length), points.length, () -> record(next.next()));
   }
 
-  private static String header(int columns) { return IntStream.range(0, columns).mapToObj(j -> "x" + j).collect(Collectors.joining(",")); }
+  private static String header(int columns) {
+    return IntStream.range(0, columns).mapToObj(j -> "x" + j).collect(Collectors.joining(","));
+  }
 
   private static String record(double[] values) {
-    return Arrays.stream(values).mapToObj(value -> {
-      int places = 4 - (int) Math.floor(Math.log10(Math.abs(value)));
-      return BigDecimal.valueOf(Math.round(value * Math.pow(10, places)), places).toString();
-    }).collect(Collectors.joining(","));
+    return Arrays.stream(values)
+        .mapToObj(
+            value -> {
+              int places = 4 - (int) Math.floor(Math.log10(Math.abs(value)));
+              return BigDecimal.valueOf(Math.round(value * Math.pow(10, places)), places)
+                  .toString();
+            })
+        .collect(Collectors.joining(","));
   }
 
   private static Path written(String name, String header, int rows, Supplier<String> record) {
@@ -76,8 +102,11 @@ final class Samples {
       if (!Files.exists(file)) {
         Path partial = Files.createDirectories(FOLDER).resolve("partial");
         try (Writer out = Files.newBufferedWriter(partial)) {
-out.write(header + "\n");
-for (int i = 0; i < rows; i++) { out.write(record.get() + "\n"); } }
+          out.write(header + "\n");
+          for (int i = 0; i < rows; i++) {
+            out.write(record.get() + "\n");
+          }
+        }
         Files.move(partial, file);
       }
       return file;

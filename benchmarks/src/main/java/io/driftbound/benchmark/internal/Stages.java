@@ -1,48 +1,69 @@
 package io.driftbound.benchmark.internal;
 
-import io.driftbound.rows.Blocks;
+import io.driftbound.design.Model;
 import io.driftbound.design.internal.Design;
 import io.driftbound.design.internal.Designer;
-import io.driftbound.standard.linalg.internal.EjmlAlgebra;
-import io.driftbound.rows.Engine;
+import io.driftbound.estimate.internal.PosteriorSampling;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.LaplaceFit;
-import io.driftbound.proof.internal.LaplaceProof;
+import io.driftbound.glm.internal.SkewPass;
+import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.LinearAlgebra;
-import io.driftbound.design.Model;
-import java.util.OptionalInt;
-import java.nio.file.Path;
-import io.driftbound.estimate.internal.PosteriorSampling;
 import io.driftbound.progress.Progress;
+import io.driftbound.proof.internal.LaplaceProof;
 import io.driftbound.random.RandomStream;
+import io.driftbound.rows.Blocks;
+import io.driftbound.rows.Engine;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowKernel;
-import io.driftbound.glm.internal.SkewPass;
+import io.driftbound.standard.linalg.internal.EjmlAlgebra;
+import java.nio.file.Path;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
-import io.driftbound.glm.internal.WhitenedGlm;
+
 /** The seconds in each stage of one certificate of a CSV file. */
 record Stages(double read, double fit, double proof, double estimate) {
 
-  /** The tensor T is counted as part of the proof, though the fit computes it and the estimate uses it. */
+  /**
+   * The tensor T is counted as part of the proof, though the fit computes it and the estimate uses
+   * it.
+   */
   static Stages of(Path csv, Engine engine, RowKernel kernel) {
     LinearAlgebra algebra = new EjmlAlgebra();
     long start = System.nanoTime();
-    Design design = new Designer(engine, kernel, Progress.SILENT).design(Model.of(csv.toString(), "y ~ ."));
+    Design design =
+        new Designer(engine, kernel, Progress.SILENT).design(Model.of(csv.toString(), "y ~ ."));
     long read = System.nanoTime();
-    WhitenedGlm model = new LaplaceFit(algebra, Progress.SILENT).whiten(design.glm(), design.names());
+    WhitenedGlm model =
+        new LaplaceFit(algebra, Progress.SILENT).whiten(design.glm(), design.names());
     long fitted = System.nanoTime();
     double proof = Stopwatch.seconds(() -> LaplaceProof.of(model, algebra));
     SplittableRandom random = new SplittableRandom(1);
-    RandomStream stream = new RandomStream() {
-      @Override public long bits() { return random.nextLong(); }
+    RandomStream stream =
+        new RandomStream() {
+          @Override
+          public long bits() {
+            return random.nextLong();
+          }
 
-      @Override public double normal() { return random.nextGaussian(); }
-    };
-    double estimate = Stopwatch.seconds(() -> new PosteriorSampling(algebra, stream, Progress.SILENT, OptionalInt.empty(), model.map().axes()).sample(model));
+          @Override
+          public double normal() {
+            return random.nextGaussian();
+          }
+        };
+    double estimate =
+        Stopwatch.seconds(
+            () ->
+                new PosteriorSampling(
+                        algebra, stream, Progress.SILENT, OptionalInt.empty(), model.map().axes())
+                    .sample(model));
     Glm glm = model.glm();
-    Blocks<RowBlock> rows = glm.rows() instanceof MeteredBlocks<RowBlock> metered ? metered.blocks() : glm.rows();
-    double tensor = Stopwatch.seconds(() -> rows.run(new SkewPass(glm.likelihood(), glm.dimension())));
+    Blocks<RowBlock> rows =
+        glm.rows() instanceof MeteredBlocks<RowBlock> metered ? metered.blocks() : glm.rows();
+    double tensor =
+        Stopwatch.seconds(() -> rows.run(new SkewPass(glm.likelihood(), glm.dimension())));
     rows.close();
-    return new Stages((read - start) / 1e9, (fitted - read) / 1e9 - tensor, proof + tensor, estimate);
+    return new Stages(
+        (read - start) / 1e9, (fitted - read) / 1e9 - tensor, proof + tensor, estimate);
   }
 }

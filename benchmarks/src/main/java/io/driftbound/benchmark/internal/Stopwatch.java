@@ -1,7 +1,8 @@
 package io.driftbound.benchmark.internal;
 
-import java.util.stream.DoubleStream;
 import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+
 /** Wall-clock timing. Noise only adds time, so a repeated measurement keeps its least. */
 final class Stopwatch {
   private Stopwatch() {}
@@ -12,7 +13,11 @@ final class Stopwatch {
     return (System.nanoTime() - start) / 1e9;
   }
 
-  static double least(int repeats, DoubleSupplier measurement) { return DoubleStream.generate(measurement).limit(repeats).min().orElseThrow(); }
+  static double least(int repeats, DoubleSupplier measurement) {
+    return DoubleStream.generate(measurement).limit(repeats).min().orElseThrow();
+  }
 
-  static double best(int repeats, Runnable work) { return least(repeats, () -> seconds(work)); }
+  static double best(int repeats, Runnable work) {
+    return least(repeats, () -> seconds(work));
+  }
 }

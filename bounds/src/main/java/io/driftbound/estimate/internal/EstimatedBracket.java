@@ -49,11 +49,8 @@ public final class EstimatedBracket {
     this.approximation = new AffineMap(toOriginal.times(centre), toOriginal);
     this.basis = basis.weakest(Basis.ESTIMATED);
     this.whitened =
-        new Projection(
-            sample,
-            sample.mayHaveWalls(),
-            centred(sample, Draw::driftError, centre),
-            centred(sample, Draw::z, centre));
+        Projection.whitened(
+            sample, centred(sample, Draw::driftError, centre), centred(sample, Draw::z, centre));
     this.original = whitened.through(toOriginal);
   }
 
@@ -125,8 +122,7 @@ public final class EstimatedBracket {
     double lower = units.lower();
     double first = units.upper();
     return new Distances(
-        bracket(lower, first),
-        bracket(lower, Math.max(first, Math.sqrt(Math.max(0, units.meanSquare().upper())))));
+        bracket(lower, first), bracket(lower, Math.max(first, units.upperRootMeanSquare())));
   }
 
   private Bracket bracket(double lower, double upper) {

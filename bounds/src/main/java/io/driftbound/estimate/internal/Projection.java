@@ -9,29 +9,54 @@ import io.driftbound.linalg.internal.Vectors;
  * <p>The two have the same mean, and the first is far less noisy unless the posterior has a wall. A
  * sample can miss the thin layer in which a wall's drift error lies, and then it understates E ‖L(r
  * − m)‖ and shows a gap between the two means of about the amount missed. So where there may be a
- * wall, means are taken from the positions, and the gap is added to the upper bound.
+ * wall, means are taken from the positions, and the gap is added to the upper bound. Opposite walls
+ * cancel in that gap, and show instead as a squeeze: the draws break the identity E z·∇log π = −d,
+ * by the amount missed times the walls' distance. These allowances are sized for a hard wall across
+ * a normal law; they are not a theorem.
  *
  * @param errors for each coordinate, L(r − m) at each draw
  * @param positions for each coordinate, L(z − m) at each draw
+ * @param unit at least the most that L stretches a vector
+ * @param squeeze the allowance for opposite walls, in whitened units
  */
-record Projection(WeightedSample sample, boolean walls, double[][] errors, double[][] positions) {
+record Projection(
+    WeightedSample sample, double[][] errors, double[][] positions, double unit, double squeeze) {
+
+  /** The draws in whitened coordinates, where L = I. */
+  static Projection whitened(WeightedSample sample, double[][] errors, double[][] positions) {
+    if (!sample.mayHaveWalls()) {
+      return new Projection(sample, errors, positions, 1, 0);
+    }
+    Estimate breach =
+        sample.mean(
+            Vectors.of(
+                errors[0].length,
+                s ->
+                    Vectors.sum(
+                        Vectors.of(
+                            errors.length,
+                            j -> 1 + positions[j][s] * (errors[j][s] - positions[j][s])))));
+    return new Projection(sample, errors, positions, 1, breach.lower() > 0 ? breach.upper() : 0);
+  }
 
   /** The image under a further matrix. */
   Projection through(Matrix map) {
     return new Projection(
         sample,
-        walls,
         map.times(Matrix.copyOf(errors)).toArray(),
-        map.times(Matrix.copyOf(positions)).toArray());
+        map.times(Matrix.copyOf(positions)).toArray(),
+        unit * map.frobeniusNorm(),
+        squeeze);
   }
 
-  /** One coordinate alone, in the given unit. */
-  Projection coordinate(int j, double unit) {
+  /** One coordinate alone, divided by its sd under the approximation. */
+  Projection coordinate(int j, double sd) {
     return new Projection(
         sample,
-        walls,
-        new double[][] {Vectors.scaled(1 / unit, errors[j])},
-        new double[][] {Vectors.scaled(1 / unit, positions[j])});
+        new double[][] {Vectors.scaled(1 / sd, errors[j])},
+        new double[][] {Vectors.scaled(1 / sd, positions[j])},
+        1,
+        squeeze);
   }
 
   /** The mean of one coordinate. */
@@ -46,7 +71,7 @@ record Projection(WeightedSample sample, boolean walls, double[][] errors, doubl
     double[] x = positions[j];
     double corrected =
         approximate + sample.mean(Vectors.of(r.length, s -> (r[s] - mean) * (x[s] - mean))).value();
-    return corrected > 0 && !walls
+    return corrected > 0 && !sample.mayHaveWalls()
         ? corrected
         : sample.mean(Vectors.of(r.length, s -> (x[s] - mean) * (x[s] - mean))).value();
   }
@@ -70,7 +95,7 @@ record Projection(WeightedSample sample, boolean walls, double[][] errors, doubl
   double upper() {
     double[] norms = norms();
     double plain = Math.max(0, sample.mean(norms).upper());
-    if (!walls) {
+    if (!sample.mayHaveWalls()) {
       return plain;
     }
     double[] gap =
@@ -79,11 +104,17 @@ record Projection(WeightedSample sample, boolean walls, double[][] errors, doubl
     for (int j = 0; j < gap.length; j++) {
       Vectors.addScaled(norms, gap[j] / size, Vectors.minus(positions[j], errors[j]));
     }
-    return Math.max(plain, sample.mean(norms).upper());
+    return Math.max(plain, sample.mean(norms).upper()) + unit * squeeze;
+  }
+
+  /** The upper end for (E ‖L(r − m)‖²)^½. A hard wall's W2² is at most its layer's drift error. */
+  double upperRootMeanSquare() {
+    double unseen = sample.mayHaveWalls() ? Math.max(0, upper() - meanNorm().upper()) : 0;
+    return Math.sqrt(Math.max(0, meanSquare().upper())) + Math.sqrt(unit * unseen);
   }
 
   private double[][] forMeans() {
-    return walls ? positions : errors;
+    return sample.mayHaveWalls() ? positions : errors;
   }
 
   private double[] norms() {

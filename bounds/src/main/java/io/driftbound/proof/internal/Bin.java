@@ -16,8 +16,8 @@ final class Bin implements Serializable {
   /** The lower triangle of Σ m a aᵀ, row by row. */
   private final double[] gram;
 
-  /** Σ m ‖a‖², Σ m ‖a‖⁴ and Σ m ‖a‖⁶. */
-  private final double[] moments = new double[3];
+  /** Σ m, Σ m ‖a‖², Σ m ‖a‖⁴ and Σ m ‖a‖⁶. */
+  private final double[] moments = new double[4];
 
   private double from = Double.POSITIVE_INFINITY;
   private double to = Double.NEGATIVE_INFINITY;
@@ -39,8 +39,8 @@ final class Bin implements Serializable {
     }
     double term = mass;
     for (int n = 0; n < moments.length; n++) {
-      term *= norm * norm;
       moments[n] += term;
+      term *= norm * norm;
     }
     widen(eta, eta, norm);
   }
@@ -77,9 +77,9 @@ final class Bin implements Serializable {
     return reach;
   }
 
-  /** Σ m ‖a‖²ⁿ, for n from 1 to 3. */
+  /** Σ m ‖a‖²ⁿ, for n from 0 to 3. */
   double moment(int n) {
-    return moments[n - 1];
+    return moments[n];
   }
 
   /** Adds a multiple of Σ m a aᵀ to a lower triangle. */

@@ -1,5 +1,6 @@
 package io.driftbound.proof.internal;
 
+import io.driftbound.glm.internal.Expansion;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.List;
@@ -20,6 +21,21 @@ record Bins(List<Bin> all, int dimension) {
         dimension,
         dimension,
         (j, k) -> triangle[j < k ? k * (k + 1) / 2 + j : j * (j + 1) / 2 + k]);
+  }
+
+  /**
+   * At least the norm g of the gradient at the origin: what was measured, and what rounding each η
+   * could hide. Errors δᵢ in the η move the gradient by at most (Σ wᵢδᵢ²)^½.
+   */
+  double gradientAtMode(Expansion expansion) {
+    double hidden =
+        Vectors.sum(
+            each(
+                bin ->
+                    bin.moment(0)
+                        * bin.shape().peak(bin.from(), bin.to())
+                        * Math.pow(Math.ulp(Math.max(-bin.from(), bin.to())), 2)));
+    return Vectors.norm(expansion.gradient()) + (dimension + 2) * Math.sqrt(hidden);
   }
 
   /** One value for each bin. */

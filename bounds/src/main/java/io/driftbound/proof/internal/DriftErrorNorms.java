@@ -4,6 +4,7 @@ import io.driftbound.glm.internal.Expansion;
 import io.driftbound.glm.internal.SkewTensor;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -23,7 +24,7 @@ final class DriftErrorNorms {
 
   static Norms of(Expansion expansion, Bins bins, SafeSpectrum spectrum) {
     int d = bins.dimension();
-    double g = Vectors.norm(expansion.gradient());
+    double g = bins.gradientAtMode(expansion);
     double e = expansion.whiteningError();
     Norms rounding = new Norms(g + e * Math.sqrt(d), g + e * Math.sqrt(d + 2.0));
     Norms whole = remainder(2, bins, spectrum);
@@ -76,16 +77,12 @@ final class DriftErrorNorms {
         Vectors.of(
             size.length, c -> size[c] * Math.sqrt(all.get(c).moment(order) / all.get(c).moment(1)));
     double best = Double.POSITIVE_INFINITY;
-    for (double[] v : List.of(byWeight, bySize)) {
+    for (double[] choice : List.of(byWeight, bySize)) {
+      // Any positive v is valid, and one that had underflowed would make the bound zero.
+      double[] v = Arrays.stream(choice).map(value -> Math.max(value, 1e-150)).toArray();
       double squares =
           Vectors.sum(
-              Vectors.of(
-                  size.length,
-                  c ->
-                      size[c]
-                          * size[c]
-                          * all.get(c).moment(order)
-                          / Math.max(v[c], Double.MIN_NORMAL)));
+              Vectors.of(size.length, c -> size[c] * size[c] * all.get(c).moment(order) / v[c]));
       double bound = Math.sqrt(spectrum.greatest(bins.gram(v)) * squares);
       best = bound < best ? bound : best;
     }

@@ -24,12 +24,14 @@ final class EntropyBound {
   private static final double GREATEST_TAU = 12;
 
   private final WhitenedGlm model;
+  private final double g;
   private final double logSlope;
   private final double knee;
   private final double typicalTau;
 
   EntropyBound(WhitenedGlm model, Bins bins) {
     this.model = model;
+    this.g = bins.gradientAtMode(model.expansion());
     this.logSlope = Math.max(0, Vectors.max(bins.each(bin -> bin.shape().logSlope())));
     double leverage = 0;
     double reach = 0;
@@ -74,7 +76,7 @@ final class EntropyBound {
             .toList();
     MarginalPass sums =
         model.glm().rows().run(new MarginalPass(model.glm().family(), logSlope, choices));
-    double g = Vectors.norm(model.expansion().gradient());
+
     double e = model.expansion().whiteningError();
     double gap =
         (1 + e)

@@ -39,7 +39,7 @@ public record LaplaceProof(UpperBound w1, UpperBound w2, Optional<double[]> weak
     double[] grid = grid(d);
     double[] floor = floorOn(grid, new CurvatureFloor(model, bins, spectrum, grid[GRID - 1]));
     Optional<RadialLaw> radius =
-        RadialLaw.of(d, grid, floor, Vectors.norm(model.expansion().gradient()));
+        RadialLaw.of(d, grid, floor, bins.gradientAtMode(model.expansion()));
     Matrix curvature =
         model.glm().prior().precision().plus(CurvatureFloor.leastCurvature(bins, Math.sqrt(d)));
     Optional<double[]> weakest = Optional.of(algebra.spectrum(curvature).vectors().column(0));

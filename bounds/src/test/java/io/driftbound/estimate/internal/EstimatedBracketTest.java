@@ -8,16 +8,21 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
+import io.driftbound.certificate.Distances;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.regression.ExactLine;
 import io.driftbound.regression.Regression;
+import io.driftbound.target.LogDensity;
+import io.driftbound.target.Target;
 import java.util.Collections;
 import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -116,6 +121,53 @@ class EstimatedBracketTest {
       misses += w1.lower().orElseThrow() > truth || w1.estimated().orInfinity() < truth ? 1 : 0;
     }
     assertThat(misses).isLessThanOrEqualTo(allowedMisses(40));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-2, 2", "-2.5, 50", "-0.3, 50", "-3.2, 3.2"})
+  void coversWhenHardWallsAreTooThinToSample(double left, double right) {
+    double steepness = 1e9;
+    DoubleUnaryOperator outside = z -> z - Math.max(left, Math.min(right, z));
+    DoubleUnaryOperator logDensity =
+        z -> -z * z / 2 - steepness * Math.abs(outside.applyAsDouble(z));
+    Target target =
+        Target.of(
+            new LogDensity() {
+              @Override
+              public int dimension() {
+                return 1;
+              }
+
+              @Override
+              public double logDensity(double[] z) {
+                return logDensity.applyAsDouble(z[0]);
+              }
+
+              @Override
+              public double[] gradient(double[] z) {
+                return new double[] {-z[0] - steepness * Math.signum(outside.applyAsDouble(z[0]))};
+              }
+            });
+    ExactLine exact = new ExactLine(logDensity);
+    int misses = 0;
+    for (long seed = 0; seed < 30; seed++) {
+      WeightedSample sample =
+          new PosteriorSampling(
+                  ALGEBRA,
+                  Regression.stream(seed),
+                  Progress.SILENT,
+                  OptionalInt.of(20_000),
+                  Matrix.identity(1))
+              .sample(target)
+              .sample();
+      Distances found = new EstimatedBracket(sample, Matrix.identity(1), Basis.ASSUMED).whitened();
+      misses +=
+          found.w1().estimated().orInfinity() < exact.w1()
+                  || found.w2().estimated().orInfinity() < exact.w2()
+              ? 1
+              : 0;
+    }
+    assertThat(misses).isLessThanOrEqualTo(allowedMisses(30));
   }
 
   @Test

@@ -11,13 +11,19 @@ import io.driftbound.estimate.internal.PosteriorSampling;
 import io.driftbound.estimate.internal.WeightedSample;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.internal.Expansion;
+import io.driftbound.glm.internal.GaussianPrior;
 import io.driftbound.glm.internal.Glm;
+import io.driftbound.glm.internal.LaplaceFit;
+import io.driftbound.glm.internal.Likelihood;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.progress.Progress;
 import io.driftbound.regression.ExactLine;
 import io.driftbound.regression.Regression;
+import io.driftbound.rows.RowBlock;
+import io.driftbound.standard.kernel.internal.ScalarKernel;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -113,6 +119,51 @@ class LaplaceProofTest {
     assertThat(
             LaplaceProof.of(new WhitenedGlm(shifted, exact.map(), off), ALGEBRA).w1().orInfinity())
         .isBetween(0.25, 0.2501);
+  }
+
+  @Test
+  void aRowWhoseWeightUnderflowsAtTheModeIsStillAWall() {
+    RowBlock row =
+        new RowBlock(
+            new double[][] {{1}},
+            new double[] {1},
+            new double[] {1},
+            new double[] {39},
+            new double[0][],
+            new long[1]);
+    Glm glm =
+        new Glm(
+            Regression.ENGINE.hold(List.of(row)),
+            1,
+            new Likelihood(Family.probit(), new ScalarKernel()),
+            GaussianPrior.isotropic(1, 13));
+    double truth =
+        new ExactLine(z -> Family.probit().logLikelihood(1, 39 + 13 * z) - z * z / 2).w1();
+    WhitenedGlm model = new LaplaceFit(ALGEBRA, Progress.SILENT).whiten(glm, List.of("x"));
+    assertThat(LaplaceProof.of(model, ALGEBRA).w1().orInfinity())
+        .isGreaterThan(truth)
+        .isGreaterThan(0.004);
+  }
+
+  @Test
+  void allowsForTheRoundingOfAHugeLinearPredictor() {
+    for (long seed = 0; seed < 20; seed++) {
+      double[] y =
+          Arrays.stream(Regression.stream(seed).normals(30))
+              .map(noise -> 1e9 + 0.01 * noise)
+              .toArray();
+      WhitenedGlm model =
+          Regression.of(
+                  Family.gaussian(0.01),
+                  Matrix.of(30, 1, (i, j) -> 1).toArray(),
+                  y,
+                  Double.POSITIVE_INFINITY)
+              .fit();
+      double shift =
+          Arrays.stream(y).map(value -> value - model.map().origin()[0]).average().orElseThrow();
+      assertThat(LaplaceProof.of(model, ALGEBRA).w1().orInfinity())
+          .isBetween(Math.abs(shift) / model.map().scale(0), 1e-3);
+    }
   }
 
   @Test

@@ -1,11 +1,14 @@
 package io.driftbound.glm.internal;
 
-import io.driftbound.target.internal.Curvature;
-import java.util.Optional;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowPass;
-import io.driftbound.linalg.internal.Vectors;
-/** A whitened log-likelihood's gradient and Hessian at the origin, its shift, and its rows' reach. */
+import io.driftbound.target.internal.Curvature;
+import java.util.Optional;
+
+/**
+ * A whitened log-likelihood's gradient and Hessian at the origin, its shift, and its rows' reach.
+ */
 final class ExpansionPass implements RowPass<RowBlock, ExpansionPass> {
   private static final long serialVersionUID = 1L;
 
@@ -20,9 +23,13 @@ final class ExpansionPass implements RowPass<RowBlock, ExpansionPass> {
     this.shift = new double[1][dimension];
   }
 
-  @Override public ExpansionPass fresh() { return new ExpansionPass(likelihood, shift[0].length); }
+  @Override
+  public ExpansionPass fresh() {
+    return new ExpansionPass(likelihood, shift[0].length);
+  }
 
-  @Override public void add(RowBlock block) {
+  @Override
+  public void add(RowBlock block) {
     curvature.add(block);
     double[] reach = block.rowNorms();
     double[] weights = likelihood.thirdDerivatives(block);
@@ -35,7 +42,8 @@ final class ExpansionPass implements RowPass<RowBlock, ExpansionPass> {
     likelihood.kernel().addProducts(new double[][] {weights}, block.columns(), block.size(), shift);
   }
 
-  @Override public void merge(ExpansionPass later) {
+  @Override
+  public void merge(ExpansionPass later) {
     curvature.merge(later.curvature);
     Vectors.add(shift, later.shift);
     greatestReach = Math.max(greatestReach, later.greatestReach);
@@ -43,6 +51,11 @@ final class ExpansionPass implements RowPass<RowBlock, ExpansionPass> {
 
   Expansion expansion(GaussianPrior prior, Optional<SkewTensor> skew) {
     Curvature data = curvature.sums();
-    return new Expansion(Vectors.plus(data.gradient(), prior.gradient(new double[shift[0].length])), data.precision().plus(prior.precision()), shift[0], skew, greatestReach);
+    return new Expansion(
+        Vectors.plus(data.gradient(), prior.gradient(new double[shift[0].length])),
+        data.precision().plus(prior.precision()),
+        shift[0],
+        skew,
+        greatestReach);
   }
 }

@@ -9,6 +9,7 @@ import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.progress.Progress;
 import io.driftbound.target.internal.DampedNewton;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -60,8 +61,14 @@ public final class LaplaceFit {
   private static WhitenedGlm expand(Glm glm, AffineMap map) {
     int d = glm.dimension();
     boolean withTensor = d <= TENSOR_DIMENSIONS && glm.rowCount() * Math.pow(d, 3) <= TENSOR_BUDGET;
-    Optional<SkewTensor> skew = withTensor ? Optional.of(glm.rows().run(new SkewPass(glm.likelihood(), d)).tensor()) : Optional.empty();
-return new WhitenedGlm(glm, map, glm.rows().run(new ExpansionPass(glm.likelihood(), d)).expansion(glm.prior(), skew));
+    Optional<SkewTensor> skew =
+        withTensor
+            ? Optional.of(glm.rows().run(new SkewPass(glm.likelihood(), d)).tensor())
+            : Optional.empty();
+    return new WhitenedGlm(
+        glm,
+        map,
+        glm.rows().run(new ExpansionPass(glm.likelihood(), d)).expansion(glm.prior(), skew));
   }
 
   private AffineMap laplace(Glm glm, List<String> names) {

@@ -1,11 +1,12 @@
 package io.driftbound.glm.internal;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowPass;
-import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** The tensor T of a whitened log-likelihood's third derivatives at the origin. */
 public final class SkewPass implements RowPass<RowBlock, SkewPass> {
   private static final long serialVersionUID = 1L;
@@ -22,9 +23,13 @@ public final class SkewPass implements RowPass<RowBlock, SkewPass> {
     Arrays.setAll(slices, j -> new Gram(j + 1));
   }
 
-  @Override public SkewPass fresh() { return new SkewPass(likelihood, slices.length); }
+  @Override
+  public SkewPass fresh() {
+    return new SkewPass(likelihood, slices.length);
+  }
 
-  @Override public void add(RowBlock block) {
+  @Override
+  public void add(RowBlock block) {
     double[] third = likelihood.thirdDerivatives(block);
     double[] weights = new double[block.size()];
     for (int j = 0; j < slices.length; j++) {
@@ -33,7 +38,8 @@ public final class SkewPass implements RowPass<RowBlock, SkewPass> {
     }
   }
 
-  @Override public void merge(SkewPass later) {
+  @Override
+  public void merge(SkewPass later) {
     for (int j = 0; j < slices.length; j++) {
       slices[j].add(1, later.slices[j]);
     }
@@ -42,7 +48,8 @@ public final class SkewPass implements RowPass<RowBlock, SkewPass> {
   /** The whole symmetric tensor. */
   public SkewTensor tensor() {
     int d = slices.length;
-    return new SkewTensor(IntStream.range(0, d).mapToObj(j -> Matrix.of(d, d, (k, l) -> entry(j, k, l))).toList());
+    return new SkewTensor(
+        IntStream.range(0, d).mapToObj(j -> Matrix.of(d, d, (k, l) -> entry(j, k, l))).toList());
   }
 
   private double entry(int j, int k, int l) {
