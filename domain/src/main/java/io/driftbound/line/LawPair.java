@@ -46,6 +46,11 @@ public final class LawPair {
     return approximate;
   }
 
+  /** The same laws with their roles exchanged, which leaves the distance as it is. */
+  public LawPair swapped() {
+    return new LawPair(approximate, original);
+  }
+
   /** Ascending points that span the mass of both laws and resolve both drifts. */
   public double[] points() {
     return points.clone();

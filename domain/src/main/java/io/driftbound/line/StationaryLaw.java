@@ -189,7 +189,7 @@ public final class StationaryLaw {
 
   /** The relative error that quadrature and rounding may leave in an integral. */
   double allowance() {
-    return Quadrature.ALLOWANCE + 1e-15 * mesh.coreTravel() + 16 * Math.ulp(mean) / spread();
+    return Quadrature.ALLOWANCE + 1e-15 * mesh.travel() + 16 * Math.ulp(mean) / spread();
   }
 
   /** The same law, resolved over an interval as well as where its own mass is. */

@@ -200,8 +200,11 @@ public final class Mesh {
     return terrain.reach[outer] < terrain.importance[inner] - Terrain.DEPTH;
   }
 
-  /** The total climb and fall of the log density over the core, whose rounding blurs the levels. */
-  public double coreTravel() {
-    return panels.subList(first, last + 1).stream().mapToDouble(p -> Math.abs(p.rise())).sum();
+  /** The total climb and fall of the log density amid its mass, whose rounding blurs the levels. */
+  public double travel() {
+    return IntStream.rangeClosed(first, last)
+        .filter(i -> terrain.reach[i] > -Terrain.DEPTH)
+        .mapToDouble(i -> Math.abs(rise(i)))
+        .sum();
   }
 }

@@ -104,6 +104,8 @@ final class LineDrifts implements Drifts {
     double[] curvatures = sampledCurvatures(points[0], width);
     return List.of(
         new NamedBound("the weighted error", new WeightedDriftTheorem(laws).w1()),
+        new NamedBound(
+            "the weighted error, roles swapped", new WeightedDriftTheorem(laws.swapped()).w1()),
         new NamedBound("the best factor, mean error", new DriftTheorem(best, error).w1()),
         new NamedBound("the best factor, greatest error", new DriftTheorem(best, uniform).w1()),
         new NamedBound("the curvature profile, mean error", profileBound(curvatures, width)),
