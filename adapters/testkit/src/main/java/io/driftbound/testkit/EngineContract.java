@@ -7,6 +7,8 @@ import io.driftbound.failure.InputException;
 import io.driftbound.progress.Progress;
 import io.driftbound.rows.Blocks;
 import io.driftbound.rows.Engine;
+import io.driftbound.rows.RandomRows;
+import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowPass;
 import io.driftbound.table.CellBlock;
 import io.driftbound.table.Cells;
@@ -108,6 +110,20 @@ public abstract class EngineContract {
     }
   }
 
+  /** Minibatch methods get the rows that they ask for, or are told that they cannot. */
+  @Test
+  public void offersSingleRowsOrRefuses() {
+    try (Blocks<RowBlock> blocks = running().hold(List.of(rows(0, 1, 2), rows(3), rows(4, 5)))) {
+      if (blocks.inMemory().isPresent()) {
+        assertThat(RandomRows.of(blocks, "A test").select(5, 0, 3).response())
+            .containsExactly(5, 0, 3);
+      } else {
+        assertThatThrownBy(() -> RandomRows.of(blocks, "A test"))
+            .isInstanceOf(InputException.class);
+      }
+    }
+  }
+
   /** The wanted columns arrive in the file's order, with their lines and the file's hash. */
   @Test
   public void readsACsvFile(@TempDir Path folder) throws IOException, NoSuchAlgorithmException {
@@ -152,6 +168,11 @@ public abstract class EngineContract {
       started = engine();
     }
     return started;
+  }
+
+  private static RowBlock rows(double... values) {
+    return new RowBlock(
+        new double[][] {values}, values, values, values, new double[0][], new long[values.length]);
   }
 
   private static List<Integer> numbers(int from) {

@@ -6,11 +6,11 @@ import io.driftbound.plugin.Settings;
 import java.util.Map;
 import java.util.Set;
 
-/** Settings held in a map. */
+/** Settings held in a map. As in HOCON, a key is present if any beneath it is. */
 record MapSettings(Map<String, ?> values) implements Settings {
   @Override
   public boolean has(String key) {
-    return values.containsKey(key);
+    return values.keySet().stream().anyMatch(held -> (held + ".").startsWith(key + "."));
   }
 
   @Override
