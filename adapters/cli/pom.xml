@@ -38,6 +38,11 @@
       <artifactId>logback-classic</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.driftbound</groupId>
+      <artifactId>driftbound-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>
@@ -63,6 +68,26 @@
             </manifest>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- The example plug-in is built by the same Maven, with the same settings. -->
+          <systemPropertyVariables>
+            <driftbound.root>${project.basedir}/../..</driftbound.root>
+            <outer.maven>${maven.home}/bin/mvn</outer.maven>
+            <outer.repository>${settings.localRepository}</outer.repository>
+            <outer.mode>offline=${settings.offline}</outer.mode>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
