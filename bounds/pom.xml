@@ -29,5 +29,10 @@
       <artifactId>driftbound-simd</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.driftbound</groupId>
+      <artifactId>driftbound-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -67,6 +67,15 @@ class WeightedDriftTheoremTest {
   }
 
   @Test
+  void reachesAHeavyTailFarPastTheOriginalsMass() {
+    // With τ = 1 the bound is E|X − 3X/(2 + X²)| under Student's t with 2 degrees of freedom.
+    LawPair laws = laws("-x", "-3 * x / (2 + x^2)");
+    double bound = 8 / Math.sqrt(27) - Math.sqrt(0.5);
+    assertThat(laws.distance()).isCloseTo(Math.sqrt(2) - Math.sqrt(2 / Math.PI), within(1e-8));
+    assertThat(new WeightedDriftTheorem(laws).w1().orInfinity()).isCloseTo(bound, within(1e-6));
+  }
+
+  @Test
   void coversReflectionInAnInterval() {
     LawPair laws = LawPair.of(new LineDiffusion("b", x -> 0, 1, 0, 1), "b~", x -> 1);
     assertThat(laws.distance()).isCloseTo(0.0819767, within(5e-8));
