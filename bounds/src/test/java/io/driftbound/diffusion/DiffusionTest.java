@@ -61,6 +61,7 @@ class DiffusionTest {
   void reflectsInABall() {
     Diffusion free =
         Diffusion.of(2, x -> new double[2]).reflectedIn(Region.ball(new double[] {1, 0}, 2));
+    assertThat(free.region().diameter()).isEqualTo(4);
     LongRun run = LongRun.of(free.simulator(0.005), 2, 0.5, 8000);
     run.hasMoments(new double[] {1, 0}, Matrix.identity(2));
     assertThat(Arrays.stream(run.draws())).allMatch(x -> Math.hypot(x[0] - 1, x[1]) <= 2);

@@ -1,10 +1,12 @@
 package io.driftbound.stein;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.driftbound.diffusion.Diffusion;
 import io.driftbound.diffusion.DiffusionSimulator;
+import io.driftbound.diffusion.Region;
 import io.driftbound.line.LineDiffusion;
 import io.driftbound.line.StationaryLaw;
 import io.driftbound.process.LongRun;
@@ -31,6 +33,15 @@ class SimulatedSolutionTest {
     assertWithin(gradient.get(0), first.slope(x[0]));
     assertWithin(gradient.get(1), second.slope(x[1]));
     assertWithin(simulated.value(x, LongRun.random()), first.value(x[0]) + second.value(x[1]));
+  }
+
+  @Test
+  void refusesADifferenceAcrossAWall() {
+    Diffusion walled =
+        Diffusion.of(1, x -> new double[1]).reflectedIn(Region.ball(new double[1], 1));
+    SimulatedSolution solution = new SimulatedSolution(walled.simulator(0.01), x -> x[0], 10, 1);
+    assertThatThrownBy(() -> solution.gradient(new double[] {0.95}, 0.1, LongRun.random()))
+        .hasMessageContaining("stay in the region");
   }
 
   private static void assertWithin(SampleMean estimate, double exact) {

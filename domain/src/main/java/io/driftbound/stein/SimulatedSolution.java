@@ -45,6 +45,11 @@ public record SimulatedSolution(
       double[] point = x.clone();
       point[k / 2] += k % 2 == 0 ? -offset : offset;
       star[k] = simulator.init(point, random);
+      Require.that(
+          Arrays.equals(star[k], point),
+          "The offset",
+          "small enough to stay in the region",
+          offset);
     }
     double[][] slopes = new double[x.length][paths];
     for (int p = 0; p < paths; p++) {

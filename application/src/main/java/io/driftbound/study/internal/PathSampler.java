@@ -36,7 +36,7 @@ record PathSampler(RandomStreams streams, long seed, Progress progress) {
     if (!(kept >= BURN_IN)) {
       double needed = 2 * BURN_IN * perRelaxation;
       return SimulatedDistance.absent(
-          "The process mixes too slowly for the steps allowed"
+          "The process mixes too slowly, or has too many dimensions, for the steps allowed"
               + (needed < 1e12
                   ? "; it needs --steps " + (long) Double.parseDouble(Words.roundedUp(needed, 2))
                   : "")
