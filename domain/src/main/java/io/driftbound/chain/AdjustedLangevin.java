@@ -9,9 +9,16 @@ import java.util.Arrays;
 /**
  * MALA: ULA's step as a proposal, then a Metropolis test. It leaves the target unchanged whatever
  * the step sizes, and cannot diverge.
+ *
+ * @param curvatures for each coordinate a λ, by which the proposal's variance is narrowed from 2γ
+ *     to γ(2 − γλ). A Gaussian target with these curvatures then rejects nothing. Plain MALA has
+ *     zeros.
  */
-public record AdjustedLangevin(Target target, StepSizes sizes)
+public record AdjustedLangevin(Target target, StepSizes sizes, double[] curvatures)
     implements Chain<AdjustedLangevin.Points> {
+  /** The least 2 − γλ used, which keeps the variance positive for a step that overshoots. */
+  private static final double NARROWEST = 0.1;
+
   /**
    * Positions with the target's values there, after so many steps.
    *
@@ -20,6 +27,11 @@ public record AdjustedLangevin(Target target, StepSizes sizes)
   public record Points(
       double[][] positions, Target.Evaluation values, long steps, double acceptance)
       implements Chain.State {}
+
+  /** Plain MALA. */
+  public AdjustedLangevin(Target target, StepSizes sizes) {
+    this(target, sizes, new double[target.dimension()]);
+  }
 
   @Override
   public Points init(double[][] positions) {
@@ -37,20 +49,26 @@ public record AdjustedLangevin(Target target, StepSizes sizes)
     double[][] from = state.positions();
     Target.Evaluation here = state.values();
     double[][] to = new double[from.length][];
-    Arrays.setAll(to, c -> Noise.euler(from[c], here.gradients()[c], size, noise[c]));
+    double[] sds =
+        Vectors.of(
+            curvatures.length,
+            j -> Math.sqrt(size * Math.max(NARROWEST, 2 - size * curvatures[j])));
+    Arrays.setAll(
+        to,
+        c ->
+            Vectors.of(
+                sds.length,
+                j -> from[c][j] + size * here.gradients()[c][j] + sds[j] * noise[c][j]));
     Target.Evaluation there = target.evaluate(to);
     double acceptance = 0;
     for (int c = 0; c < to.length; c++) {
-      // The ξ that would lead back, but for its sign.
-      double[] back =
-          Vectors.plus(
-              noise[c],
-              Math.sqrt(size / 2),
-              Vectors.plus(here.gradients()[c], there.gradients()[c]));
-      double gain =
-          there.logDensities()[c]
-              - here.logDensities()[c]
-              + (Vectors.dot(noise[c], noise[c]) - Vectors.dot(back, back)) / 2;
+      double gain = there.logDensities()[c] - here.logDensities()[c];
+      for (int j = 0; j < sds.length; j++) {
+        // The ξ that would lead back, but for its sign.
+        double back =
+            noise[c][j] + size * (here.gradients()[c][j] + there.gradients()[c][j]) / sds[j];
+        gain += (noise[c][j] * noise[c][j] - back * back) / 2;
+      }
       double probability = Double.isFinite(gain) ? Math.exp(Math.min(0, gain)) : 0;
       acceptance += probability / to.length;
       if (random.uniform() >= probability) {

@@ -1,6 +1,5 @@
 package io.driftbound.chain;
 
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.RandomStream;
 import java.util.Arrays;
 
@@ -13,12 +12,5 @@ final class Noise {
     double[][] noise = new double[positions.length][];
     Arrays.setAll(noise, c -> random.normals(positions[c].length));
     return noise;
-  }
-
-  /** x + γ b + √(2γ) ξ. */
-  static double[] euler(double[] x, double[] drift, double size, double[] noise) {
-    double[] next = Vectors.plus(x, size, drift);
-    Vectors.addScaled(next, Math.sqrt(2 * size), noise);
-    return next;
   }
 }

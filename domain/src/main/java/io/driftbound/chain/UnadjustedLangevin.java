@@ -48,7 +48,9 @@ public record UnadjustedLangevin(Drift drift, StepSizes sizes, Stability stabili
     double[][] drifts = drift.at(state.positions(), random);
     double[][] next = new double[drifts.length][];
     for (int c = 0; c < next.length; c++) {
-      next[c] = project(Noise.euler(state.positions()[c], drifts[c], size, noise[c]));
+      double[] x = Vectors.plus(state.positions()[c], size, drifts[c]);
+      Vectors.addScaled(x, Math.sqrt(2 * size), noise[c]);
+      next[c] = project(x);
       if (!stability.holds(next[c])) {
         throw stability.diverged(step, sizes);
       }
@@ -57,7 +59,7 @@ public record UnadjustedLangevin(Drift drift, StepSizes sizes, Stability stabili
   }
 
   private double[] project(double[] x) {
-    double norm = Vectors.norm(x);
+    double norm = Double.isFinite(radius) ? Vectors.norm(x) : 0;
     return norm > radius ? Vectors.scaled(radius / norm, x) : x;
   }
 }

@@ -30,13 +30,13 @@ import java.util.function.Function;
  * step. ULA and SGLD try it and a few multiples in pilot runs, and the best is measured afresh.
  */
 final class ChainTuner {
-  private static final double[] MULTIPLES = {0.6, 1, 1.6, 2.5};
+  private static final double[] MULTIPLES = {1, 1.5, 2.2};
   private static final double LARGEST_STEP = 0.5;
 
   /** Roughly the rows visited to measure one chain. */
   private static final double WORK = 2.5e8;
 
-  private static final int PILOT_COPIES = 24;
+  private static final int PILOT_COPIES = 20;
   private static final int FEWEST_COPIES = 64;
   private static final int MOST_COPIES = 256;
   private static final int FEWEST_STEPS = 60;
@@ -167,7 +167,7 @@ final class ChainTuner {
       LangevinScheme.Gradient gradient, long steps, double time, int copies, Streams stream) {
     Approximation.Langevin run = run(gradient, Math.min(steps, longestSimulated(gradient)), time);
     return new Coupling(reference, chains, run, WORK / FEWEST_COPIES)
-        .run(copies, streams.apply(stream), progress);
+        .run(copies, 0, streams.apply(stream), progress);
   }
 
   /** The chain over this time, with a step that is short enough to type. */

@@ -24,11 +24,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CoupledChainError implements ApproximationError {
   /** The most rows visited to reach the precision wanted, once the fewest copies have run. */
-  private static final double WORK = 3e9;
+  private static final double WORK = 8e8;
 
   private static final int FEWEST_COPIES = 64;
   private static final int PILOT_COPIES = 128;
   private static final int MOST_COPIES = 4096;
+  private static final int TWINS = 24;
 
   /** The half-width wanted in the bound, as a share of it, and the error in a mean, in sds. */
   private static final double HALF_WIDTH = 0.05;
@@ -88,13 +89,16 @@ public final class CoupledChainError implements ApproximationError {
     Coupling coupling = new Coupling(reference, chains, run, WORK / PILOT_COPIES);
     double affordable = Math.min(MOST_COPIES, WORK / coupling.work());
     int pilot = copies.orElse((int) Math.max(FEWEST_COPIES, Math.min(PILOT_COPIES, affordable)));
-    Ensemble first = coupling.run(pilot, random, progress);
+    Ensemble first = coupling.run(pilot, TWINS, random, progress);
     CoupledChainError error = new CoupledChainError(reference, chains, run, Optional.of(first));
     int more = (int) Math.min(affordable, pilot * error.shortfall(first)) - pilot;
     return copies.isPresent() || more < pilot / 4
         ? error
         : new CoupledChainError(
-            reference, chains, run, Optional.of(first.plus(coupling.run(more, random, progress))));
+            reference,
+            chains,
+            run,
+            Optional.of(first.plus(coupling.run(more, 0, random, progress))));
   }
 
   /** How many times as many copies would reach the precision wanted. */
@@ -138,20 +142,25 @@ public final class CoupledChainError implements ApproximationError {
   }
 
   private static Distances toTaylor(Ensemble copies, View view) {
-    return meanGap(copies.gaps(copies.taylor(), view.axes()), 0);
+    return meanGap(copies.gaps(copies.taylor(), view.axes()), 0, 0);
   }
 
-  /** Until it rejects a step MALA is ULA, so rejections too rare to be seen are allowed for. */
+  /**
+   * Most of the gap can come from rejections that are too rare to be seen. The allowance for them
+   * is the most that could have been missed, or twice what MALA's acceptance probabilities predict.
+   */
   private Distances toExact(Ensemble copies, View view) {
     if (copies.exact().length == 0) {
       return Distances.unknown("MALA was not run");
     }
     double jump = Math.sqrt(2 * copies.lastStep()) * fromChain(view).frobeniusNorm();
-    return meanGap(copies.gaps(copies.exact(), view.axes()), jump);
+    return meanGap(
+        copies.gaps(copies.exact(), view.axes()),
+        Math.min(UNSEEN / copies.size(), 2 * copies.rejections()),
+        jump);
   }
 
-  private static Distances meanGap(double[] gaps, double unseenGap) {
-    double unseen = UNSEEN / gaps.length;
+  private static Distances meanGap(double[] gaps, double unseen, double unseenGap) {
     double[] squares = Vectors.of(gaps.length, c -> gaps[c] * gaps[c]);
     double w1 = Estimates.atMost(Estimates.of(gaps)) + unseen * unseenGap;
     double w2 = Math.sqrt(Estimates.atMost(Estimates.of(squares)) + unseen * unseenGap * unseenGap);

@@ -26,7 +26,6 @@ public final class Coupling {
   /** What a step costs a copy beside its rows, in rows of a pass. */
   private static final double STEP_COST = 150;
 
-  private static final int TWINS = 24;
   private static final int MIXING_STEPS = 6;
 
   private final Reference reference;
@@ -48,15 +47,21 @@ public final class Coupling {
     this.run = run;
     StepSizes sizes = run.scheme().sizes();
     this.withTaylor = isTame(TaylorLaw.after(run.steps(), sizes, chains.frame()), sizes);
-    double step = sizes.at(run.steps()) * chains.frame().greatestCurvature();
-    // MALA's rejections leave a gap of over dh/5, and the way through AGULA takes about twice the
-    // Laplace approximation's error, besides AGULA's own.
-    double throughTaylor =
-        2 * reference.whitened().laplace().w1().upper().orInfinity()
-            + step * Math.sqrt(reference.dimension()) / 4;
-    boolean affordable =
-        !isMinibatch() || (double) run.steps() * reference.model().glm().rowCount() <= exactWork;
-    this.withExact = withTaylor && affordable && step * reference.dimension() / 5 < throughTaylor;
+    long rows = reference.model().glm().rowCount();
+    boolean worthIt = true;
+    if (run.scheme().gradient() instanceof LangevinScheme.Minibatch batch) {
+      // MALA saves twice the Laplace approximation's error, which is nothing beside a plain batch's
+      // noise.
+      double step = sizes.at(run.steps()) * chains.frame().greatestCurvature();
+      double noise =
+          batch.controlVariates()
+              ? 0
+              : Math.sqrt(reference.dimension() * step * rows / batch.size());
+      worthIt =
+          (double) run.steps() * rows <= exactWork
+              && noise < 20 * reference.whitened().laplace().w1().upper().orInfinity();
+    }
+    this.withExact = withTaylor && worthIt;
   }
 
   /**
@@ -76,10 +81,6 @@ public final class Coupling {
             < Stability.LIMIT;
   }
 
-  private boolean isMinibatch() {
-    return run.scheme().gradient() instanceof LangevinScheme.Minibatch;
-  }
-
   /** Roughly what one step of one copy costs, in rows of a pass. */
   public static double stepWork(LangevinScheme.Gradient gradient, long rows) {
     return STEP_COST
@@ -94,8 +95,12 @@ public final class Coupling {
     return run.steps() * (stepWork(run.scheme().gradient(), rows) + (withExact ? rows : 0));
   }
 
-  /** Runs so many copies to the end. The posterior must have been sampled. */
-  public Ensemble run(int copies, RandomStream random, Progress progress) {
+  /**
+   * Runs so many copies to the end. The posterior must have been sampled.
+   *
+   * @param twins how many copies of SGLD are run twice, to tell the minibatches' noise apart
+   */
+  public Ensemble run(int copies, int twins, RandomStream random, Progress progress) {
     int d = reference.dimension();
     AffineMap map = chains.frame().toWhitened();
     StepSizes sizes = run.scheme().sizes();
@@ -103,10 +108,11 @@ public final class Coupling {
         new SideBySide(
             chains.chain(run.scheme().gradient(), sizes),
             chains.chain(new LangevinScheme.Taylor(), sizes),
-            new AdjustedLangevin(new MappedTarget(reference.model().glm(), map), sizes),
+            new AdjustedLangevin(
+                new MappedTarget(reference.model().glm(), map), sizes, chains.frame().curvatures()),
             withExact ? posteriorDraws(copies, random, progress) : new double[0][],
             withTaylor ? copies : 0,
-            isMinibatch() ? Math.min(TWINS, copies) : 0);
+            run.scheme().gradient() instanceof LangevinScheme.Minibatch ? twins : 0);
     SideBySide.Copies end =
         new ChainLoop(random, progress, "Running " + run.name().toUpperCase(Locale.ROOT))
             .run(together, together.init(ChainLoop.copies(copies, new double[d])), run.steps());
@@ -118,7 +124,8 @@ public final class Coupling {
             : Stream.generate(() -> random.normals(d)).limit(copies).toArray(double[][]::new),
         ChainFrame.images(axes, end.exact().map(Chain.State::positions).orElse(new double[0][])),
         ChainFrame.images(axes, end.twins().positions()),
-        sizes.at(run.steps()));
+        sizes.at(run.steps()),
+        end.rejections());
   }
 
   /** Resamples the weighted draws, and moves them apart by a few steps of HMC. */

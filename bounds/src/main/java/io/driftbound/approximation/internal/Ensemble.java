@@ -13,9 +13,15 @@ import java.util.stream.Stream;
  * @param exact MALA from the posterior, which it therefore still follows
  * @param twins for the first few copies of SGLD, the same chain on other minibatches
  * @param lastStep the size of the last step
+ * @param rejections how many of MALA's rejections a copy may be expected still to feel
  */
 public record Ensemble(
-    double[][] positions, double[][] taylor, double[][] exact, double[][] twins, double lastStep) {
+    double[][] positions,
+    double[][] taylor,
+    double[][] exact,
+    double[][] twins,
+    double lastStep,
+    double rejections) {
   /** The number of copies. */
   public int size() {
     return positions.length;
@@ -28,7 +34,8 @@ public record Ensemble(
         join(taylor, more.taylor),
         join(exact, more.exact),
         twins,
-        lastStep);
+        lastStep,
+        Math.max(rejections, more.rejections));
   }
 
   private static double[][] join(double[][] first, double[][] second) {

@@ -1,12 +1,13 @@
 package io.driftbound.approximation.internal;
 
+import io.driftbound.certificate.Basis;
 import io.driftbound.estimate.internal.Estimate;
+import io.driftbound.estimate.internal.EstimatedBracket;
 import io.driftbound.estimate.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A posterior known through a weighted sample in its own whitened coordinates.
@@ -14,16 +15,18 @@ import java.util.List;
  * @param map from those coordinates to the ones in which laws are compared
  */
 public record SampledLaw(WeightedSample sample, AffineMap map) implements Law {
-  /** Uses E z = E r, which has far less noise than the draws' own mean. */
+  /** Uses the corrected means, which have far less noise than the draws' own. */
   @Override
   public NoisyMean mean(Matrix axes) {
-    List<Estimate> coordinates = new ArrayList<>();
-    for (double[] axis : axes.toArray()) {
-      double origin = Vectors.dot(axis, map.origin());
-      double[] own = map.axes().transposeTimes(axis);
-      coordinates.add(sample.mean(draw -> origin + Vectors.dot(own, draw.driftError())));
-    }
-    return NoisyMean.of(coordinates);
+    EstimatedBracket bracket =
+        new EstimatedBracket(sample, axes.times(map.axes()), Basis.ESTIMATED);
+    double[] origin = axes.times(map.origin());
+    double quantile = sample.mean(draw -> 0).quantile();
+    return NoisyMean.of(
+        IntStream.range(0, origin.length)
+            .mapToObj(j -> bracket.moments(j, origin[j]))
+            .map(moments -> new Estimate(moments.mean(), moments.meanError(), 0, quantile))
+            .toList());
   }
 
   @Override

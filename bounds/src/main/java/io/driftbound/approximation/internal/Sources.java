@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 record Sources(double driftBias, double discretisation, double mixing, double noise) {
   static final String DRIFT_BIAS = "drift_bias";
 
+  private static final double NEGLIGIBLE = 1e-12;
+
   /** The split of an estimated and a proved bound, each in the proportions given for it. */
   static List<ErrorSource> split(Bracket w1, Sources estimated, Sources proved) {
     List<String> names =
@@ -31,6 +33,6 @@ record Sources(double driftBias, double discretisation, double mixing, double no
             .map(part -> Math.max(0, part))
             .toArray();
     double share = parts[index] / Vectors.sum(parts);
-    return Double.isNaN(share) ? 0 : share;
+    return share > NEGLIGIBLE ? share : 0;
   }
 }
