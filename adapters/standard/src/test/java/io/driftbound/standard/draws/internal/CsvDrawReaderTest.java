@@ -1,0 +1,177 @@
+package io.driftbound.standard.draws.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.driftbound.draws.DrawFile;
+import io.driftbound.failure.InputException;
+import io.driftbound.table.DataSource;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CsvDrawReaderTest {
+  private static final String SAMPLED =
+      """
+      # method = sample (Default)
+      #     num_warmup = 3
+      #     save_warmup = true
+      #     thin = 2
+      lp__,a,b
+      -1,91,0
+      -1,92,0
+      # Adaptation terminated
+      # 0.5, 0.25
+      -1,1,0
+      -1,2,0
+      #  Elapsed Time: 0.01 seconds (Warm-up)
+      """;
+
+  private static final String VARIATIONAL =
+      """
+      # method = variational
+      lp__,log_p__,log_g__,a,b
+      # Stepsize adaptation complete.
+      0,0,0,9,0
+      0,-3,-0.5,1,0
+      0,-4,-0.2,2,0
+      """;
+
+  private static final String FRAME =
+      """
+      "","a","b",".chain",".iteration",".draw"
+      "1",2,0,2,1,2
+      "2",1,0,1,1,1
+      """;
+
+  @TempDir private Path folder;
+
+  private DrawFile read(byte[] bytes) throws IOException {
+    return new CsvDrawReader()
+        .read(
+            new DataSource(Files.write(folder.resolve("fit.csv"), bytes).toString()),
+            names -> names);
+  }
+
+  private DrawFile read(String text) throws IOException {
+    return read(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  static Stream<Arguments> files() {
+    String unadapted = SAMPLED.replace("# Adaptation terminated\n", "");
+    return Stream.of(
+        Arguments.of(SAMPLED, false),
+        Arguments.of("\uFEFF" + SAMPLED.replace("\n", "\r\n"), false),
+        Arguments.of(unadapted, false),
+        Arguments.of(unadapted.replace("= true", "= 1"), false),
+        Arguments.of("# warmup=1\n# save_warmup=1\nlp__,a,b\n0,9,0\n0,1,0\n0,2,0\n", false),
+        Arguments.of(
+            "# warmup=200\n# save_warmup=0\nlp__,a,b\n# Adaptation terminated\n0,1,0\n0,2,0\n",
+            false),
+        Arguments.of(
+            "# num_warmup = 9\n# save_warmup = 1\n# algorithm = fixed_param\na,b\n1,0\n2,0\n",
+            false),
+        Arguments.of(VARIATIONAL, true),
+        Arguments.of(VARIATIONAL.replaceAll("#.*\n", ""), true),
+        Arguments.of(VARIATIONAL.replace("0,0,0,9,0\n", ""), true),
+        Arguments.of("# algorithm=meanfield\nlp__,a,b\n0,9,0\n0,1,0\n0,2,0\n", true),
+        Arguments.of("# method = laplace\nlog_p__,log_q__,a,b\n-1,0,1,0\n-1,0,2,0\n", true),
+        Arguments.of(
+            "# method = pathfinder\nlp_approx__,lp__,a,b\n-inf, -1, 1, 0\n-1, nan, 2, 0\n", false),
+        Arguments.of(FRAME, false),
+        Arguments.of("a;b\n1,0;0,0\n2,0;0,0\n", false));
+  }
+
+  @ParameterizedTest
+  @MethodSource("files")
+  void everyKindOfFileGivesItsDrawsAlone(String text, boolean gaussian) throws IOException {
+    DrawFile file = read(text);
+    assertThat(file.names()).containsExactly("a", "b");
+    assertThat(file.draws()).isDeepEqualTo(new double[][] {{1, 0}, {2, 0}});
+    assertThat(file.gaussian()).isEqualTo(gaussian);
+  }
+
+  static Stream<Arguments> faults() {
+    return Stream.of(
+        Arguments.of("a,b\n1,2\nNA,3\n", "line 3 .*'a' is missing"),
+        Arguments.of("a,b\n1,2\n1,inf\n", "line 3 .*'b' is"),
+        Arguments.of("a,b\n1,2\na,b\n3,4\n", "(?i)header.*repeat|repeat.*header"),
+        Arguments.of("a,.log_weight\n1,0\n2,-1\n", "resample_draws"),
+        Arguments.of(SAMPLED.substring(0, SAMPLED.indexOf("# Adapt")), "all warm-up"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("faults")
+  void aFaultIsNamed(String text, String message) {
+    assertThatThrownBy(() -> read(text))
+        .isInstanceOf(InputException.class)
+        .message()
+        .containsPattern(message);
+  }
+
+  @Test
+  void damagedFilesGiveFiniteDrawsOrAClearError() throws IOException {
+    Random random = new Random(1);
+    List<String> pieces =
+        List.of(
+            ",",
+            "\n",
+            "\r",
+            "#",
+            "\"",
+            ";",
+            "\t",
+            " ",
+            "=",
+            "1e999",
+            "nan",
+            "-",
+            "\0",
+            "é",
+            ".chain",
+            "a",
+            "log_g__",
+            "99999999999999999999",
+            "# thin = 0\n");
+    int read = 0;
+    int refused = 0;
+    for (int trial = 0; trial < 3000; trial++) {
+      StringBuilder text = new StringBuilder(List.of(SAMPLED, VARIATIONAL, FRAME).get(trial % 3));
+      for (int edits = 1 + random.nextInt(5); edits > 0; edits--) {
+        int at = random.nextInt(text.length() + 1);
+        text.replace(
+            at,
+            at + random.nextInt(random.nextInt(8) == 0 ? 60 : 3),
+            pieces.get(random.nextInt(pieces.size())));
+      }
+      try {
+        DrawFile file =
+            read(
+                text.toString()
+                    .getBytes(
+                        trial % 7 == 0 ? StandardCharsets.UTF_16 : StandardCharsets.ISO_8859_1));
+        assertThat(List.of(file.draws()))
+            .isNotEmpty()
+            .allMatch(
+                draw ->
+                    draw.length == file.names().size()
+                        && Arrays.stream(draw).allMatch(Double::isFinite));
+        read++;
+      } catch (InputException e) {
+        assertThat(e.getMessage()).contains("fit.csv").doesNotContain("Exception");
+        refused++;
+      }
+    }
+    assertThat(Math.min(read, refused)).isGreaterThan(300);
+  }
+}

@@ -1,0 +1,133 @@
+package io.driftbound.draws.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.driftbound.approximation.internal.Reference;
+import io.driftbound.approximation.internal.Triangle;
+import io.driftbound.approximation.internal.View;
+import io.driftbound.certificate.Basis;
+import io.driftbound.certificate.Bracket;
+import io.driftbound.certificate.Distances;
+import io.driftbound.certificate.UpperBound;
+import io.driftbound.estimate.internal.PosteriorDraws;
+import io.driftbound.estimate.internal.PosteriorSampling;
+import io.driftbound.glm.Family;
+import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.progress.Progress;
+import io.driftbound.random.RandomStream;
+import io.driftbound.regression.Regression;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Draws of known laws against a posterior that is exactly N(0, I). */
+class DrawsErrorTest {
+  private static final int D = 3;
+  private static final WhitenedGlm MODEL =
+      Regression.of(Family.gaussian(1), Matrix.identity(D).toArray(), new double[D], 1).fit();
+  private static final Distances NONE =
+      Triangle.estimated(UpperBound.estimated(0), UpperBound.estimated(0));
+  private static final View WHOLE = new View(Matrix.identity(D), NONE);
+
+  /** Compares a stationary autoregression of standard normals, after a map of each. */
+  private static DrawsError compare(
+      long seed, int count, double correlation, UnaryOperator<double[]> map, boolean gaussian) {
+    RandomStream random = Regression.stream(seed);
+    PosteriorDraws posterior =
+        new PosteriorSampling(
+                Regression.ALGEBRA,
+                random,
+                Progress.SILENT,
+                OptionalInt.of(Math.max(1000, count)),
+                Matrix.identity(D))
+            .sample(MODEL);
+    double[][] draws =
+        Stream.iterate(
+                random.normals(D),
+                z ->
+                    Vectors.plus(
+                        Vectors.scaled(correlation, z),
+                        Math.sqrt(1 - correlation * correlation),
+                        random.normals(D)))
+            .limit(count)
+            .map(map)
+            .toArray(double[][]::new);
+    return new DrawsError(
+        new Reference(
+            MODEL, AffineMap.identity(D), WHOLE, Optional.of(posterior), Regression.ALGEBRA),
+        DrawSeries.of(draws, AffineMap.identity(D)),
+        gaussian);
+  }
+
+  /**
+   * At a true rate of 1%, more than 8 in 300, or 19 in 900, would happen under once in 250 runs.
+   */
+  @ParameterizedTest
+  @CsvSource({"20, 0", "500, 0", "500, -0.5", "500, 0.7", "500, 0.97"})
+  void perfectDrawsRaiseAFalseAlarmAtMostOnceInAHundred(int count, double correlation) {
+    int joint = 0;
+    int[] marginal = new int[4];
+    for (int seed = 0; seed < 300; seed++) {
+      DrawsError error = compare(seed, count, correlation, z -> z, false);
+      joint += error.in(WHOLE).w1().lower().orElseThrow() > 0 ? 1 : 0;
+      for (MarginalCheck check : error.marginals()) {
+        marginal[0] += check.atLeast(1) > 0 ? 1 : 0;
+        marginal[1] += check.meanError().isSignificant() ? 1 : 0;
+        marginal[2] += check.sdError().isSignificant() ? 1 : 0;
+        marginal[3] += check.w1().isSignificant() ? 1 : 0;
+      }
+    }
+    assertThat(joint).isLessThanOrEqualTo(8);
+    assertThat(Arrays.stream(marginal).max().orElseThrow()).isLessThanOrEqualTo(19);
+  }
+
+  @Test
+  void theBracketHoldsAShiftAndANarrowing() {
+    for (int seed = 0; seed < 20; seed++) {
+      Bracket shifted =
+          compare(seed, 2000, 0, z -> Vectors.plus(z, new double[] {0.3, 0, 0.4}), true)
+              .in(WHOLE)
+              .w1();
+      assertThat(shifted.lower().orElseThrow()).isBetween(0.3, 0.5);
+      assertThat(shifted.estimated().orInfinity()).isBetween(0.5, 0.8);
+      assertThat(shifted.upper().known().orElseThrow().basis()).isEqualTo(Basis.ASSUMED);
+      double truth = 0.5 * 2 * Math.sqrt(2 / Math.PI);
+      Bracket narrow = compare(seed, 2000, 0, z -> Vectors.scaled(0.5, z), true).in(WHOLE).w1();
+      assertThat(narrow.lower().orElseThrow()).isBetween(0.5, truth);
+      assertThat(narrow.estimated().orInfinity()).isBetween(truth, 1.0);
+    }
+  }
+
+  @Test
+  void aWrongCorrelationShowsThoughEveryMarginalIsRight() {
+    DrawsError error =
+        compare(1, 2000, 0, z -> new double[] {z[0], 0.8 * z[0] + 0.6 * z[1], z[2]}, false);
+    assertThat(error.marginals()).noneMatch(check -> check.w1().isSignificant());
+    assertThat(error.in(WHOLE).w1().lower().orElseThrow()).isGreaterThan(0.3);
+    assertThat(error.in(WHOLE).w1().upper().known()).isEmpty();
+    assertThat(error.steinDiscrepancy().value())
+        .isGreaterThan(2 * error.steinDiscrepancy().noise());
+  }
+
+  @Test
+  void drawsThatAreNotGaussianGetNoUpperBoundWhateverIsDeclared() {
+    DrawsError error = compare(1, 2000, 0, z -> new double[] {Math.signum(z[0]), z[1], z[2]}, true);
+    assertThat(error.in(WHOLE).w1().upper().known()).isEmpty();
+    assertThat(error.in(WHOLE).w1().lower().orElseThrow()).isGreaterThan(0.2);
+  }
+
+  @Test
+  void aStuckChainIsWarnedOf() {
+    DrawsError error = compare(1, 500, 0, z -> new double[] {1, 2, 3}, true);
+    assertThat(error.warnings()).singleElement().asString().contains("worth only about 1 ");
+    assertThat(error.in(WHOLE).w1().upper().known()).isEmpty();
+  }
+}
