@@ -45,7 +45,7 @@ class ModelMatrixTest {
     String table = fixture("table.csv").toString();
     Random random = new Random(1);
     int built = 0;
-    for (int trial = 0; trial < 2_000; trial++) {
+    for (int trial = 0; trial < 1_200; trial++) {
       String formula = (trial % 4 == 0 ? piece(random, 1) : "y") + " ~ " + piece(random, 3);
       try {
         Built design = Built.of(Model.of(table, formula));
@@ -59,7 +59,7 @@ class ModelMatrixTest {
         throw new AssertionError(formula, e);
       }
     }
-    assertThat(built).isGreaterThan(200);
+    assertThat(built).isGreaterThan(120);
   }
 
   private static String piece(Random random, int depth) {

@@ -20,9 +20,14 @@ record Coding(Factor factor, List<String> labels, Map<Level, Integer> codes)
 
   /** The position of each row's level. */
   int[] encode(Rows rows) {
-    return Arrays.stream(rows.levels(factor.source()))
-        .mapToInt(level -> Objects.requireNonNull(codes.get(level)))
-        .toArray();
+    Rows.Indexed found = rows.levels(factor.source());
+    int[] positions =
+        found.levels().stream()
+            .mapToInt(level -> Objects.requireNonNull(codes.get(level)))
+            .toArray();
+    int[] encoded = new int[rows.size()];
+    Arrays.setAll(encoded, i -> positions[found.places()[i]]);
+    return encoded;
   }
 
   /**

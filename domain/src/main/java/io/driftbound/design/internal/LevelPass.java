@@ -37,8 +37,13 @@ final class LevelPass implements RowPass<CellBlock, LevelPass> {
     dropped += block.size() - complete.length;
     kept += rows.size();
     for (int j = 0; j < factors.size(); j++) {
-      for (Level level : rows.levels(factors.get(j).source())) {
-        count(levels.get(j), level, 1);
+      Rows.Indexed found = rows.levels(factors.get(j).source());
+      int[] counts = new int[found.levels().size()];
+      for (int place : found.places()) {
+        counts[place]++;
+      }
+      for (int k = 0; k < counts.length; k++) {
+        count(levels.get(j), found.levels().get(k), counts[k]);
       }
     }
   }

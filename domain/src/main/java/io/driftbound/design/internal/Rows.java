@@ -6,7 +6,12 @@ import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.rows.Engine;
 import io.driftbound.table.CellBlock;
+import io.driftbound.table.Cells;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
@@ -65,11 +70,32 @@ record Rows(Frame frame, CellBlock block, int[] chosen) {
     return values;
   }
 
-  Level[] levels(Syntax syntax) {
+  /** The distinct levels in some rows, and the place of each row's among them. */
+  record Indexed(List<Level> levels, int[] places) {}
+
+  Indexed levels(Syntax syntax) {
+    boolean hasText = frame.textColumn(syntax).isPresent();
+    Cells cells =
+        hasText
+            ? frame.cells(frame.column(syntax).orElseThrow(), block)
+            : new Cells(numbers(syntax), new String[0]);
     IntFunction<Optional<Level>> function = frame.levels(syntax, block);
-    Level[] levels = new Level[size()];
-    Arrays.setAll(levels, i -> function.apply(chosen[i]).orElseThrow(() -> notFinite(syntax, i)));
-    return levels;
+    List<Level> levels = new ArrayList<>();
+    Map<Object, Integer> seen = new HashMap<>();
+    int[] places = new int[size()];
+    for (int i = 0; i < places.length; i++) {
+      int cell = hasText ? chosen[i] : i;
+      String text = cells.text(cell);
+      Object key = text == null ? Double.valueOf(cells.numbers()[cell] + 0.0) : text;
+      Integer place = seen.get(key);
+      if (place == null) {
+        place = levels.size();
+        seen.put(key, place);
+        levels.add(function.apply(chosen[i]).orElseThrow());
+      }
+      places[i] = place;
+    }
+    return new Indexed(levels, places);
   }
 
   /** The error for a value in one of these rows that breaks a rule. */
