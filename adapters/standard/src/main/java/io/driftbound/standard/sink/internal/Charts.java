@@ -6,6 +6,7 @@ import io.driftbound.report.Block;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.font.FontRenderContext;
 import java.math.BigDecimal;
@@ -21,16 +22,17 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.Circle;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Plots drawn by XChart. Each has its legend in HTML below it, where it can wrap on a phone. */
 final class Charts {
   private static final int WIDTH = 440;
   private static final int HEIGHT = 290;
-  private static final int RANGE_HEIGHT = 32;
+  private static final int RANGE_HEIGHT = 23;
   private static final int AXIS_HEIGHT = 64;
   private static final int MOST_RANGES = 40;
-  private static final int LONGEST_LABEL = 52;
+  private static final int LONGEST_LABEL = 26;
   private static final String NOTHING = "<p>There is nothing to draw.</p>\n";
   private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
   private static final Color INK = new Color(0x24292f);
@@ -51,6 +53,22 @@ final class Charts {
     }
   }
 
+  /** A range's marker, which notes where it is painted: XChart misplaces a hidden axis. */
+  private static final class Label extends Circle {
+    private final String text;
+    private double level;
+
+    Label(String text) {
+      this.text = text;
+    }
+
+    @Override
+    public void paint(Graphics2D page, double x, double y, int size) {
+      level = y;
+      super.paint(page, x, y, size);
+    }
+  }
+
   /**
    * A plot as HTML.
    *
@@ -59,7 +77,11 @@ final class Charts {
   static String plot(Block.Plot plot, String id) {
     XYChart chart = chart(HEIGHT, plot.x());
     chart.setYAxisTitle(plot.y().label());
-    chart.getStyler().setYAxisLogarithmic(plot.y().logarithmic());
+    if (plot.y().logarithmic()) {
+      chart.getStyler().setYAxisLogarithmic(true);
+    } else {
+      chart.getStyler().setyAxisTickLabelsFormattingFunction(Charts::tick);
+    }
     Set<String> legend = new LinkedHashSet<>();
     for (Block.Series series : plot.series()) {
       int[] shown =
@@ -84,7 +106,7 @@ final class Charts {
     return Svg.of(WIDTH, HEIGHT, id, page -> chart.paint(page, WIDTH, HEIGHT)) + legend(legend);
   }
 
-  /** Ranges as HTML, each under its label. Of very many, those furthest from zero are drawn. */
+  /** Ranges as HTML, each beside its label. Of very many, those furthest from zero are drawn. */
   static String ranges(Block.Ranges block, String id) {
     Block.Axis axis = block.axis();
     List<Block.Range> drawable =
@@ -96,10 +118,11 @@ final class Charts {
     int height = AXIS_HEIGHT + RANGE_HEIGHT * ranges.size();
     XYChart chart = chart(height, axis);
     chart.getStyler().setYAxisTicksVisible(false).setPlotGridHorizontalLinesVisible(false);
+    List<Label> labels = ranges.stream().map(range -> new Label(shortened(range.label()))).toList();
     Set<String> legend = new LinkedHashSet<>();
     if (fits(block.mark(), axis)) {
       double[] x = {block.mark(), block.mark()};
-      add(chart, x, new double[] {0.8, 0.8 - ranges.size()}, colour(1), Block.Stroke.DASHED);
+      add(chart, x, new double[] {0.5, 0.5 - ranges.size()}, colour(1), Block.Stroke.DASHED);
       legend.add(key(block.markLabel(), colour(1), Block.Stroke.DASHED));
     }
     for (int i = 0; i < ranges.size(); i++) {
@@ -109,14 +132,15 @@ final class Charts {
               .toArray();
       double level = -i;
       add(chart, ends, Vectors.of(ends.length, k -> level), colour(0), Block.Stroke.POINTS)
+          .setMarker(labels.get(i))
           .setLineStyle(new BasicStroke(4, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
     }
     Extents.fit(chart);
-    chart.getStyler().setYAxisMin(0.8 - ranges.size()).setYAxisMax(0.8);
+    chart.getStyler().setYAxisMin(0.5 - ranges.size()).setYAxisMax(0.5);
     if (ranges.size() < drawable.size()) {
       legend.add("<li>the " + ranges.size() + " largest of " + drawable.size() + "</li>");
     }
-    return Svg.of(WIDTH, height, id, page -> paintLabelled(chart, ranges, page)) + legend(legend);
+    return Svg.of(WIDTH, height, id, page -> paintLabelled(chart, labels, page)) + legend(legend);
   }
 
   private static List<Block.Range> furthest(List<Block.Range> ranges) {
@@ -131,17 +155,33 @@ final class Charts {
         .toList();
   }
 
-  private static void paintLabelled(XYChart chart, List<Block.Range> ranges, Graphics2D page) {
-    chart.paint(page, chart.getWidth(), chart.getHeight());
+  /** Paints the chart to the right of its labels, with a faint line from each to its range. */
+  private static void paintLabelled(XYChart chart, List<Label> labels, Graphics2D page) {
+    FontMetrics metrics = page.getFontMetrics(FONT);
+    int margin =
+        Math.min(
+            WIDTH / 2,
+            labels.stream().mapToInt(label -> metrics.stringWidth(label.text)).max().orElse(0));
+    page.translate(margin, 0);
+    chart.paint(page, WIDTH - margin, chart.getHeight());
     page.setFont(FONT);
-    page.setColor(INK);
-    for (int i = 0; i < ranges.size(); i++) {
-      String label = ranges.get(i).label().replaceAll("\\p{Cc}", " ");
-      if (label.codePointCount(0, label.length()) > LONGEST_LABEL) {
-        label = label.substring(0, label.offsetByCodePoints(0, LONGEST_LABEL)) + "…";
-      }
-      page.drawString(label, 22, (int) chart.getScreenYFromChart(-i) - 8);
+    page.setStroke(new BasicStroke(1));
+    for (Label label : labels) {
+      int y = (int) Math.round(label.level);
+      page.setColor(INK);
+      page.drawString(label.text, -margin, y + 4);
+      page.setColor(new Color(0, 0, 0, 20));
+      page.drawLine(12, y, WIDTH - margin - 10, y);
     }
+  }
+
+  /** A label that fits the margin. Names that differ only at their ends stay different. */
+  private static String shortened(String label) {
+    int[] letters = label.replaceAll("\\p{Cc}", " ").codePoints().toArray();
+    int half = LONGEST_LABEL / 2;
+    return letters.length <= LONGEST_LABEL
+        ? new String(letters, 0, letters.length)
+        : new String(letters, 0, half) + "…" + new String(letters, letters.length - half, half);
   }
 
   private static boolean fits(double value, Block.Axis axis) {
@@ -169,8 +209,10 @@ final class Charts {
     style.setAxisTicksLineVisible(false).setAxisTicksMarksVisible(false);
     style.setPlotTicksMarksVisible(false).setPlotMargin(2).setAxisTitlePadding(6);
     style.setXAxisLogarithmic(x.logarithmic()).setLocale(Locale.ROOT);
-    style.setxAxisTickLabelsFormattingFunction(Charts::tick);
-    style.setyAxisTickLabelsFormattingFunction(Charts::tick);
+    // Given a formatter, XChart would space a logarithmic axis's ticks as if it were linear.
+    if (!x.logarithmic()) {
+      style.setxAxisTickLabelsFormattingFunction(Charts::tick);
+    }
     return chart;
   }
 

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SinksTest {
   private static final String MARKUP = "<script>\"x\"&</script>";
@@ -119,6 +120,38 @@ class SinksTest {
     assertThat(write(new HtmlSink(), figure))
         .contains("<svg ")
         .doesNotContain("NaN", "Infinity", "∞");
+  }
+
+  private static List<Double> numbers(String page, String pattern) {
+    return Pattern.compile(pattern)
+        .matcher(page)
+        .results()
+        .map(found -> Double.valueOf(found.group(1)))
+        .toList();
+  }
+
+  @Test
+  void roundValuesOnALogarithmicAxisLieOnItsGrid() throws IOException {
+    double[] values = {1, 2, 30, 100};
+    Block.Series points = new Block.Series("", 0, Block.Stroke.POINTS, values, values);
+    String page = write(new HtmlSink(), new Block.Plot("", LOG, LOG, List.of(points)));
+    List<Double> grid = numbers(page, "d=\"M([\\d.]+) [^>]*rgb\\(233");
+    assertThat(numbers(page, " cx=\"([\\d.]+)"))
+        .hasSize(4)
+        .allMatch(x -> grid.stream().anyMatch(line -> Math.abs(line - x) < 1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 20})
+  void eachLabelIsLevelWithItsRange(int count) throws IOException {
+    List<Block.Range> ranges =
+        IntStream.range(0, count).mapToObj(i -> new Block.Range("x" + i, i, Double.NaN)).toList();
+    String page = write(new HtmlSink(), new Block.Ranges("", LINEAR, ranges, "", 0));
+    List<Double> baselines = numbers(page, "<text[^>]* y=\"([\\d.]+)");
+    List<Double> levels = numbers(page, " cy=\"([\\d.]+)");
+    for (int i = 0; i < count; i++) {
+      assertThat(baselines.get(i) - levels.get(i)).isBetween(3.0, 5.0);
+    }
   }
 
   @Test
