@@ -1,0 +1,32 @@
+package io.driftbound.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+
+/** One run of the command in this process. */
+record Invocation(int exit, String out, String err) {
+
+  static Invocation of(Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
+    return new Invocation(
+        Main.run(words, new PrintWriter(out), new PrintWriter(err)),
+        out.toString(),
+        err.toString());
+  }
+
+  /** The number at a JSON pointer in the output. */
+  double number(String pointer) throws IOException {
+    assertThat(exit).as(err).isZero();
+    JsonNode node = new ObjectMapper().readTree(out).at(pointer);
+    assertThat(node.isNumber()).as(pointer).isTrue();
+    return node.doubleValue();
+  }
+}
