@@ -53,7 +53,8 @@ record TradeOffFigure(Sizes sizes, List<TradeOffExperiment.Result> results) {
         + (near.isEmpty() ? "" : "it does for T = " + String.join(", ", near))
         + (near.isEmpty() || others.isEmpty() ? "" : ", but ")
         + (others.isEmpty() ? "" : "it does not for T = " + String.join(", ", others))
-        + ".";
+        + ". "
+        + overtaking(Measure.JOINT);
   }
 
   List<Block> blocks() {
