@@ -26,13 +26,12 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
   private static final String CHAIN = ".chain";
   private static final String ITERATION = ".iteration";
   private static final String LOG_WEIGHT = ".log_weight";
-  private static final String LOG_P = "log_p__";
+
   private static final String LOG_G = "log_g__";
   private static final String LOG_Q = "log_q__";
 
   /** The bookkeeping columns that tell which rows are draws, and in what order. */
-  private static final Set<String> TELLING =
-      Set.of(CHAIN, ITERATION, LOG_WEIGHT, LOG_P, LOG_G, LOG_Q);
+  private static final Set<String> TELLING = Set.of(CHAIN, ITERATION, LOG_WEIGHT, LOG_G, LOG_Q);
 
   /** One row of a block. */
   private record Row(List<String> names, CellBlock block, int index) {
@@ -107,12 +106,10 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
         .toList();
   }
 
-  /** ADVI writes zeros for the mean's log densities, which shows it where comments were lost. */
+  /** ADVI writes 0 for the mean's log density, which shows it where comments were lost. */
   private static boolean startsWithMean(List<Row> rows, StanComments comments) {
-    if (rows.isEmpty() || !rows.get(0).names().contains(LOG_G)) {
-      return comments.isVariational();
-    }
-    return rows.get(0).number(LOG_G) == 0 && rows.get(0).number(LOG_P) == 0;
+    double logDensity = rows.isEmpty() ? Double.NaN : rows.get(0).number(LOG_G);
+    return Double.isNaN(logDensity) ? comments.isVariational() : logDensity == 0;
   }
 
   private static void requireUsable(List<Row> draws, int rows, DataSource source) {

@@ -82,6 +82,7 @@ class CsvDrawReaderTest {
             "# num_warmup = 9\n# save_warmup = 1\n# algorithm = fixed_param\na,b\n1,0\n2,0\n",
             false),
         Arguments.of(VARIATIONAL, true),
+        Arguments.of(VARIATIONAL.replace("0,0,0,9", "0,,,9"), true),
         Arguments.of(VARIATIONAL.replaceAll("#.*\n", ""), true),
         Arguments.of(VARIATIONAL.replace("0,0,0,9,0\n", ""), true),
         Arguments.of("# algorithm=meanfield\nlp__,a,b\n0,9,0\n0,1,0\n0,2,0\n", true),
