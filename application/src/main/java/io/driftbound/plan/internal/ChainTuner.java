@@ -126,13 +126,12 @@ final class ChainTuner {
 
   private Simulated best(LangevinScheme.Gradient gradient, long steps) {
     long simulatedSteps = Math.min(steps, longestSimulated(gradient));
-    double best = steps * balancedStep(steps);
+    double balanced = simulatedSteps * balancedStep(simulatedSteps);
+    double best = balanced;
     double least = Double.POSITIVE_INFINITY;
     for (double time :
         Arrays.stream(MULTIPLES)
-            .map(
-                multiple ->
-                    Math.min(multiple * steps * balancedStep(steps), LARGEST_STEP * simulatedSteps))
+            .map(multiple -> Math.min(multiple * balanced, LARGEST_STEP * simulatedSteps))
             .distinct()
             .toArray()) {
       double error = pilot(gradient, steps, time);
