@@ -8,7 +8,7 @@ import io.driftbound.chain.StepSizes;
  * A way to draw from a regression's posterior or an approximation to it. Chains start at the mode.
  */
 public sealed interface Sampler {
-  /** The name used in options and reports. */
+  /** Its name, which options and reports give in lower case. */
   String name();
 
   /** The samplers that need no settings. All run in whitened coordinates. */

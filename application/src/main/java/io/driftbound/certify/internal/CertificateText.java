@@ -66,6 +66,12 @@ final class CertificateText {
     if (findings.verdict() == Verdict.EXCEEDS) {
       return subject + " is off by over " + lower + sds + ", which exceeds " + tolerance + ".";
     }
+    if (DrawsFindings.showNoError(findings) && findings.draws().orElseThrow().error().areTooFew()) {
+      return "The draws are worth too few independent ones to tell whether their distribution meets"
+          + " "
+          + tolerance
+          + ".";
+    }
     if (DrawsFindings.showNoError(findings)) {
       return "The draws show no more error than a perfect sample of their size would, though that"
           + " does not put their distribution within "

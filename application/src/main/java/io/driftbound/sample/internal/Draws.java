@@ -33,6 +33,9 @@ record Draws(
     List<String> warnings,
     Provenance provenance)
     implements Sample {
+  /** The columns that tell each draw's place, as the posterior package names them. */
+  static final List<String> INDEX_COLUMNS = List.of(".chain", ".iteration", ".draw");
+
   private static final int SCHEMA = 1;
   private static final int SHORTEST_DIAGNOSED = 4;
   private static final double R_HAT_LIMIT = 1.05;
@@ -156,7 +159,7 @@ record Draws(
   private Block.Table table() {
     int length = chains.get(0).rows();
     return new Block.Table(
-        Stream.concat(names().stream(), Stream.of(".chain", ".iteration", ".draw")).toList(),
+        Stream.concat(names().stream(), INDEX_COLUMNS.stream()).toList(),
         onDemand(
             chains.size() * length,
             i ->

@@ -47,8 +47,6 @@ public final class Sampling implements UseCase<SampleRequest, Sample> {
   /** The zig-zag's time between draws, in which it about crosses a whitened posterior. */
   private static final double ZIGZAG_SPACING = 2;
 
-  private static final List<String> RESERVED = List.of(".chain", ".iteration", ".draw");
-
   private final Posteriors posteriors;
   private final Subsets subsets;
   private final LinearAlgebra algebra;
@@ -105,7 +103,7 @@ public final class Sampling implements UseCase<SampleRequest, Sample> {
               + " numbers that can be kept. Raise --thin, or lower --steps or --chains.");
     }
     names.stream()
-        .filter(RESERVED::contains)
+        .filter(Draws.INDEX_COLUMNS::contains)
         .findAny()
         .ifPresent(
             name -> {

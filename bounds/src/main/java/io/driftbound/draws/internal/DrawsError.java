@@ -196,9 +196,14 @@ public final class DrawsError implements ApproximationError {
     return reference.dimension() == 1 ? List.of() : List.of(gaussian.note());
   }
 
+  /** Whether the draws have mixed so badly that finding no error in them means little. */
+  public boolean areTooFew() {
+    return series.effectiveSize() < Math.min(FEW, series.size() / 4.0);
+  }
+
   @Override
   public List<String> warnings() {
-    return series.effectiveSize() >= Math.min(FEW, series.size() / 4.0)
+    return !areTooFew()
         ? List.of()
         : List.of(
             "The "

@@ -1,8 +1,6 @@
 package io.driftbound.cli.internal;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.Console;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +18,7 @@ final class Warnings {
         !given.hasMatchedOption("--out")
             && !given.hasMatchedOption("--config")
             && format(given).orElse(usualFormat).equals("text");
-    if (!warnings.isEmpty() && !(textOnStandardOutput && streamsShareOneTerminal())) {
+    if (!warnings.isEmpty() && !(textOnStandardOutput && bothStreamsAreOnATerminal())) {
       warnings.forEach(warning -> command.commandLine().getErr().println("Warning: " + warning));
     }
   }
@@ -32,13 +30,17 @@ final class Warnings {
             "--format", given.matchedOptionValue("--set", Map.<String, String>of()).get("format")));
   }
 
-  /** Where the system cannot tell, a warning is better seen twice than not at all. */
-  private static boolean streamsShareOneTerminal() {
+  private static boolean bothStreamsAreOnATerminal() {
+    return Boolean.getBoolean("driftbound.terminal")
+        && Optional.ofNullable(System.console()).filter(Warnings::isTerminal).isPresent();
+  }
+
+  /** Before Java 22 only a terminal has a console. From then on the console must be asked. */
+  private static boolean isTerminal(Console console) {
     try {
-      return Boolean.getBoolean("driftbound.terminal")
-          && Files.isSameFile(Path.of("/dev/stdout"), Path.of("/dev/stderr"));
-    } catch (IOException e) {
-      return false;
+      return (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return e instanceof NoSuchMethodException;
     }
   }
 }

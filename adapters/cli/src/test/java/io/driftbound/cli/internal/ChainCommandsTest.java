@@ -70,6 +70,15 @@ class ChainCommandsTest {
   }
 
   @Test
+  void aStuckChainIsNotCalledPerfect() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("stuck.csv"), "(Intercept),x\n" + "0,0\n".repeat(40));
+    assertThat(run("certify --draws", file.toString())).isZero();
+    assertThat(out).startsWith("The draws are worth too few");
+    assertThat(err).contains("may not have mixed");
+  }
+
+  @Test
   void theCsvIsWhatThePosteriorPackageReads() {
     assertThat(run("sample --sampler laplace --chains 2 --steps 6 --thin 2")).isZero();
     assertThat(out.lines().toList())
