@@ -27,6 +27,7 @@
     <module>application</module>
     <module>adapters/cli</module>
     <module>distribution</module>
+    <module>examples</module>
   </modules>
 
   <properties>

@@ -26,6 +26,8 @@ public final class VectorKernelAdapter extends Adapter<RowKernel> {
           "The vector kernel needs a processor with vectors and fused multiply-add, and a JVM with"
               + " its optimising compiler on.");
     }
-    return new VectorKernel();
+    RowKernel kernel = new VectorKernel();
+ WarmUp.start(kernel);
+ return kernel;
   }
 }

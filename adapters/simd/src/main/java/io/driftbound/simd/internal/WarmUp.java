@@ -1,0 +1,36 @@
+package io.driftbound.simd.internal;
+
+import io.driftbound.rows.RowKernel;
+/**
+ * Gets the vector loops compiled while the data are still being read. Until then they run a hundred
+ * times slower than plain loops, so it is far cheaper to make them hot on one vector of rows than on
+ * whole blocks.
+ */
+final class WarmUp {
+  /** Enough to pass the thresholds that the launcher sets for this package. */
+  private static final int CALLS = Integer.getInteger("calls", 400);
+
+  private WarmUp() {}
+
+  /** Starts the work on a thread of its own, which does not keep the JVM alive. */
+  static void start(RowKernel kernel) {
+    Thread thread = new Thread(() -> exercise(kernel), "driftbound-warm-up");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private static void exercise(RowKernel kernel) {
+    int rows = 2 * Lanes.COUNT;
+    double[][] columns = new double[2][rows];
+    double[][] sums = new double[1][2];
+    double[][] t = new double[1][rows];
+    for (int call = 0; call < CALLS; call++) {
+      kernel.addProducts(t, columns, rows, sums);
+      kernel.combine(columns, sums, rows, t);
+    }
+    for (int call = 0; call < CALLS; call++) {
+      kernel.bernoulli(columns[0], columns[1], rows, t[0]);
+      kernel.poisson(columns[0], columns[0], columns[1], rows, t[0]);
+    }
+  }
+}
