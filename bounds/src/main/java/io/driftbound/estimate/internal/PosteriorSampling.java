@@ -82,7 +82,7 @@ public final class PosteriorSampling {
     Expansion expansion = model.expansion();
     StudentProposal proposal = new StudentProposal(expansion.shift());
     int d = model.dimension();
-    boolean surrogateIsCheaper = model.glm().rowCount() > 20L * d * d + 50_000;
+    boolean surrogateIsCheaper = model.glm().rowCount() > 20L * d * d + 10_000;
     if (fixedSize.isEmpty()
         && surrogateIsCheaper
         && expansion.greatestReach() < SMOOTH_REACH

@@ -1,10 +1,15 @@
 package io.driftbound.cli.internal;
 
+import io.driftbound.Driftbound;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.rows.RowKernel;
+import io.driftbound.wiring.internal.Adapters;
+import io.driftbound.wiring.internal.Configuration;
 import io.driftbound.wiring.internal.Provenances;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -34,6 +39,11 @@ public final class Main {
 
   /** Runs the command and exits with its code. */
   public static void main(String[] args) {
+    if (Arrays.stream(args).anyMatch(argument -> argument.startsWith("--formula"))) {
+      Thread thread = new Thread(Main::preload, "driftbound-preload");
+      thread.setDaemon(true);
+      thread.start();
+    }
     // System.out would swallow a failure to write, and a full disk must not pass for success.
     PrintWriter out =
         new PrintWriter(
@@ -41,6 +51,16 @@ public final class Main {
             false,
             StandardCharsets.UTF_8);
     System.exit(run(args, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
+  }
+
+  /** Loads what a regression needs on another core, while the options are being parsed. */
+  private static void preload() {
+    try {
+      new Adapters(Configuration.load(List.of(), Map.of())).create(RowKernel.class, "simd");
+      Driftbound.create().close();
+    } catch (InputException unavailable) {
+      // The run itself reports this, if it matters there.
+    }
   }
 
   /** Runs the command and returns its exit code. */

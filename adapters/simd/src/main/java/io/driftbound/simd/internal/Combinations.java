@@ -14,17 +14,19 @@ final class Combinations {
   static void combine(double[][] columns, double[][] coefficients, int rows, double[][] out) {
     int whole = rows - rows % (2 * COUNT);
     int last = coefficients.length - 1;
+    double[] tile = new double[TILE * columns.length];
+    double[][] targets = new double[TILE][];
     for (int s = 0; s <= last; s += TILE) {
-      // A short tile repeats its last member: that is cheaper than compiling a second loop.
-      int second = Math.min(s + 1, last);
-      int third = Math.min(s + 2, last);
-      int fourth = Math.min(s + 3, last);
-      double[][] tile = {
-        coefficients[s], coefficients[second], coefficients[third], coefficients[fourth]
-      };
-      double[][] targets = {out[s], out[second], out[third], out[fourth]};
+      for (int k = 0; k < TILE; k++) {
+        // A short tile repeats its last member: that is cheaper than compiling a second loop.
+        int member = Math.min(s + k, last);
+        targets[k] = out[member];
+        for (int j = 0; j < columns.length; j++) {
+          tile[TILE * j + k] = coefficients[member][j];
+        }
+      }
       for (int i = 0; i < whole; i += 2 * COUNT) {
-        combineTile(columns, tile, i, targets);
+        combineLoop(columns, tile, i, targets);
       }
     }
     for (int s = 0; s <= last; s++) {
@@ -38,11 +40,7 @@ final class Combinations {
     }
   }
 
-  private static void combineTile(double[][] columns, double[][] tile, int i, double[][] out) {
-    double[] c0 = tile[0];
-    double[] c1 = tile[1];
-    double[] c2 = tile[2];
-    double[] c3 = tile[3];
+  private static void combineLoop(double[][] columns, double[] tile, int i, double[][] out) {
     DoubleVector low0 = DoubleVector.zero(SPECIES);
     DoubleVector high0 = DoubleVector.zero(SPECIES);
     DoubleVector low1 = DoubleVector.zero(SPECIES);
@@ -55,16 +53,16 @@ final class Combinations {
       double[] column = columns[j];
       DoubleVector low = DoubleVector.fromArray(SPECIES, column, i);
       DoubleVector high = DoubleVector.fromArray(SPECIES, column, i + COUNT);
-      DoubleVector c = DoubleVector.broadcast(SPECIES, c0[j]);
+      DoubleVector c = DoubleVector.broadcast(SPECIES, tile[TILE * j]);
       low0 = low.fma(c, low0);
       high0 = high.fma(c, high0);
-      c = DoubleVector.broadcast(SPECIES, c1[j]);
+      c = DoubleVector.broadcast(SPECIES, tile[TILE * j + 1]);
       low1 = low.fma(c, low1);
       high1 = high.fma(c, high1);
-      c = DoubleVector.broadcast(SPECIES, c2[j]);
+      c = DoubleVector.broadcast(SPECIES, tile[TILE * j + 2]);
       low2 = low.fma(c, low2);
       high2 = high.fma(c, high2);
-      c = DoubleVector.broadcast(SPECIES, c3[j]);
+      c = DoubleVector.broadcast(SPECIES, tile[TILE * j + 3]);
       low3 = low.fma(c, low3);
       high3 = high.fma(c, high3);
     }

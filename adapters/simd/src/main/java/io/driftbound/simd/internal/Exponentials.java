@@ -31,6 +31,11 @@ final class Exponentials {
    * fraction, which replaces x, accurate however small it is.
    */
   static void split(double[] x, int length, double[] power) {
+    reductionLoop(x, length, power);
+    expm1Loop(x, length);
+  }
+
+  private static void reductionLoop(double[] x, int length, double[] power) {
     for (int i = 0; i < length; i += COUNT) {
       DoubleVector value = DoubleVector.fromArray(SPECIES, x, i);
       DoubleVector shifted = value.fma(constant(LOG2_E), constant(ROUNDER));
@@ -43,14 +48,13 @@ final class Exponentials {
           .intoArray(power, i);
       r.intoArray(x, i);
     }
-    expm1(x, length);
   }
 
   /**
    * Taylor's series to the twelfth power, which is within 5e-16 of eʳ − 1, relatively, for |r| ≤ ½
    * log 2.
    */
-  private static void expm1(double[] x, int length) {
+  private static void expm1Loop(double[] x, int length) {
     for (int i = 0; i < length; i += COUNT) {
       DoubleVector r = DoubleVector.fromArray(SPECIES, x, i);
       DoubleVector square = r.mul(r);
@@ -72,7 +76,7 @@ final class Exponentials {
   }
 
   /** Writes log(1 + x), for x in [0, 1], as the series of 2 artanh(x/(2 + x)). */
-  static void log1p(double[] x, int length, double[] out) {
+  static void log1pLoop(double[] x, int length, double[] out) {
     for (int i = 0; i < length; i += COUNT) {
       DoubleVector value = DoubleVector.fromArray(SPECIES, x, i);
       DoubleVector s = value.div(value.add(constant(2)));

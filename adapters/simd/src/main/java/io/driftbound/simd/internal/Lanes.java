@@ -14,6 +14,9 @@ final class Lanes {
 
   /** Without hardware support the JVM emulates vectors, far slower than plain loops run. */
   static boolean areFast() {
+    if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+      return false;
+    }
     HotSpotDiagnosticMXBean options =
         ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
     return COUNT > 1

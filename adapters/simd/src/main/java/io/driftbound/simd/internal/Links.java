@@ -74,9 +74,9 @@ final class Links {
   private static double bernoulliRun(double[] sign, double[] offset, int rows, double[] t) {
     double[][] scratch = SCRATCH.get();
     double[] stored = scratch[2];
-    negativeMagnitudes(offset, rows, t, scratch[0]);
+    negativeMagnitudeLoop(offset, rows, t, scratch[0]);
     Exponentials.split(scratch[0], rows, scratch[1]);
-    bernoulliSlopes(sign, scratch[0], scratch[1], rows, t, stored);
+    bernoulliSlopeLoop(sign, scratch[0], scratch[1], rows, t, stored);
     double product = 1;
     for (int lane = 0; lane < COUNT; lane++) {
       product *= stored[COUNT + lane];
@@ -85,7 +85,7 @@ final class Links {
   }
 
   /** Replaces t by u = offset + t, and writes −|u|. */
-  private static void negativeMagnitudes(double[] offset, int rows, double[] t, double[] out) {
+  private static void negativeMagnitudeLoop(double[] offset, int rows, double[] t, double[] out) {
     DoubleVector least = DoubleVector.broadcast(SPECIES, LEAST_EXPONENT);
     for (int i = 0; i < rows; i += COUNT) {
       DoubleVector u =
@@ -96,7 +96,7 @@ final class Links {
     }
   }
 
-  private static void bernoulliSlopes(
+  private static void bernoulliSlopeLoop(
       double[] sign, double[] fraction, double[] power, int rows, double[] u, double[] stored) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
@@ -121,17 +121,17 @@ final class Links {
     double[][] scratch = SCRATCH.get();
     double[] small = scratch[0];
     double[] logs = scratch[1];
-    negativeMagnitudes(offset, rows, t, small);
+    negativeMagnitudeLoop(offset, rows, t, small);
     Exponentials.split(small, rows, logs);
     for (int i = 0; i < rows; i++) {
       small[i] = (1 + small[i]) * logs[i];
     }
-    Exponentials.log1p(small, rows, logs);
-    binomialSlopes(successes, failures, small, logs, rows, t, scratch[2]);
+    Exponentials.log1pLoop(small, rows, logs);
+    binomialSlopeLoop(successes, failures, small, logs, rows, t, scratch[2]);
     return Lanes.sum(scratch[2], 0);
   }
 
-  private static void binomialSlopes(
+  private static void binomialSlopeLoop(
       double[] successes,
       double[] failures,
       double[] small,
@@ -158,14 +158,14 @@ final class Links {
   private static double poissonRun(
       double[] excess, double[] scale, double[] offset, int rows, double[] t) {
     double[][] scratch = SCRATCH.get();
-    cappedExponents(offset, rows, t, scratch[0]);
+    cappedExponentLoop(offset, rows, t, scratch[0]);
     Exponentials.split(scratch[0], rows, scratch[1]);
-    poissonSlopes(excess, scale, scratch[0], scratch[1], rows, t, scratch[2]);
+    poissonSlopeLoop(excess, scale, scratch[0], scratch[1], rows, t, scratch[2]);
     return Lanes.sum(scratch[2], 0);
   }
 
   /** Replaces t by the capped u = offset + t, and writes u floored too. */
-  private static void cappedExponents(double[] offset, int rows, double[] t, double[] out) {
+  private static void cappedExponentLoop(double[] offset, int rows, double[] t, double[] out) {
     DoubleVector least = DoubleVector.broadcast(SPECIES, LEAST_EXPONENT);
     DoubleVector largest = DoubleVector.broadcast(SPECIES, RowKernel.LARGEST_EXPONENT);
     for (int i = 0; i < rows; i += COUNT) {
@@ -177,7 +177,7 @@ final class Links {
     }
   }
 
-  private static void poissonSlopes(
+  private static void poissonSlopeLoop(
       double[] excess,
       double[] scale,
       double[] fraction,

@@ -24,7 +24,7 @@ final class Products {
       }
       for (int j = 0; j < right.length; j += RIGHT) {
         int width = Math.min(RIGHT, right.length - j);
-        multiplyTile(tile, right[j], right[j + width - 1], whole, stored);
+        multiplyLoop(tile, right[j], right[j + width - 1], whole, stored);
         for (int k = 0; k < height; k++) {
           for (int l = 0; l < width; l++) {
             sums[s + k][j + l] +=
@@ -43,7 +43,7 @@ final class Products {
     return sum;
   }
 
-  private static void multiplyTile(
+  private static void multiplyLoop(
       double[][] tile, double[] first, double[] second, int rows, double[] stored) {
     double[] a0 = tile[0];
     double[] a1 = tile[1];

@@ -24,10 +24,10 @@ public final class VectorKernelAdapter extends Adapter<RowKernel> {
     if (!Lanes.areFast()) {
       throw new InputException(
           "The vector kernel needs a processor with vectors and fused multiply-add, and a JVM with"
-              + " its optimising compiler on.");
+              + " its optimising compiler and the module jdk.management.");
     }
     RowKernel kernel = new VectorKernel();
- WarmUp.start(kernel);
- return kernel;
+    WarmUp.start(kernel);
+    return kernel;
   }
 }

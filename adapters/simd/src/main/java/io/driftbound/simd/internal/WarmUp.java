@@ -1,19 +1,26 @@
 package io.driftbound.simd.internal;
 
 import io.driftbound.rows.RowKernel;
+import java.util.concurrent.atomic.AtomicBoolean;
+
 /**
  * Gets the vector loops compiled while the data are still being read. Until then they run a hundred
- * times slower than plain loops, so it is far cheaper to make them hot on one vector of rows than on
- * whole blocks.
+ * times slower than plain loops, so it is far cheaper to make them hot on one vector of rows than
+ * on whole blocks.
  */
 final class WarmUp {
   /** Enough to pass the thresholds that the launcher sets for this package. */
-  private static final int CALLS = Integer.getInteger("calls", 400);
+  private static final int CALLS = 200;
+
+  private static final AtomicBoolean STARTED = new AtomicBoolean();
 
   private WarmUp() {}
 
-  /** Starts the work on a thread of its own, which does not keep the JVM alive. */
+  /** Starts the work, once, on a thread of its own, which does not keep the JVM alive. */
   static void start(RowKernel kernel) {
+    if (STARTED.getAndSet(true)) {
+      return;
+    }
     Thread thread = new Thread(() -> exercise(kernel), "driftbound-warm-up");
     thread.setDaemon(true);
     thread.start();
