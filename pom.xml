@@ -39,6 +39,7 @@
     <warnings.flag>-Werror</warnings.flag>
     <!-- Stops AutoService from warning that Adapter is generic. javac rejects it where no class is registered. -->
     <adapters.flag>-Averify=false</adapters.flag>
+    <forkCount>2</forkCount>
     <argLine>--add-modules jdk.incubator.vector -Xmx2g</argLine>
   </properties>
 

@@ -18,6 +18,7 @@
     <!-- The parent's jackson.version must keep the minor version that this Spark uses. -->
     <spark.version>4.3.0</spark.version>
     <spark.log4j.version>2.25.4</spark.log4j.version>
+    <forkCount>1</forkCount>
     <argLine>@${project.basedir}/src/main/config/jvm.options --add-modules jdk.incubator.vector -Xmx2g</argLine>
   </properties>
 

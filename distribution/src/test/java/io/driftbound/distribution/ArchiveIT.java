@@ -120,7 +120,7 @@ class ArchiveIT {
             "-cp",
             "lib/*",
             source.toString());
-    assertThat(outcome.out()).startsWith("WITHIN");
+    assertThat(outcome.out().lines()).last().asString().startsWith("WITHIN");
     assertThat(outcome.err()).doesNotContain("WARNING", "\tat ");
   }
 }

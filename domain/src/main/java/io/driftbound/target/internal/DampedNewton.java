@@ -15,7 +15,7 @@ import java.util.function.Predicate;
  */
 public final class DampedNewton {
   private static final int MOST_STEPS = 300;
-  private static final double CONVERGED = 1e-16;
+  private static final double CONVERGED = 1e-18;
 
   /** Under this decrement a rise is lost in the rounding of the value, and gradients are used. */
   private static final double NEAR = 1e-4;
