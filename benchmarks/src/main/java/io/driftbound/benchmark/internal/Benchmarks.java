@@ -4,15 +4,17 @@ import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.rows.Engine;
 import io.driftbound.rows.RowKernel;
-import io.driftbound.simd.internal.VectorKernel;
 import io.driftbound.standard.engine.internal.LocalEngine;
 import io.driftbound.transport.internal.Transport;
+import io.driftbound.wiring.internal.Adapters;
+import io.driftbound.wiring.internal.Configuration;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -23,7 +25,8 @@ public final class Benchmarks {
   private static final int MILLION = 1_000_000;
   private static final int KERNEL_ROWS = 102_400;
   private static final int KERNEL_DRAWS = 256;
-  private static final RowKernel KERNEL = new VectorKernel();
+  private static final RowKernel KERNEL =
+      new Adapters(Configuration.load(List.of(), Map.of())).create(RowKernel.class, "simd");
 
   private Benchmarks() {}
 
@@ -75,17 +78,18 @@ public final class Benchmarks {
     for (int d : new int[] {10, 32, 64}) {
       compare(
           "kernel at d = " + d + ", ns per row and draw",
-          passSeconds(1, d) * 1e9 / KERNEL_ROWS / KERNEL_DRAWS,
-          1,
+          () -> passSeconds(1, d) * 1e9 / KERNEL_ROWS / KERNEL_DRAWS,
+          2,
           "kernel",
           Integer.toString(d));
     }
   }
 
   private static void threads() {
-    print(
-        "row pass at d = 20, two threads against one: %.2f times as fast",
-        passSeconds(1, Samples.COLUMNS) / passSeconds(2, Samples.COLUMNS));
+    double[] least =
+        Stopwatch.leastInTurns(
+            3, () -> passSeconds(1, Samples.COLUMNS), () -> passSeconds(2, Samples.COLUMNS));
+    print("row pass at d = 20, two threads against one: %.2f times as fast", least[0] / least[1]);
   }
 
   private static double passSeconds(int threads, int d) {
@@ -103,7 +107,7 @@ public final class Benchmarks {
     double[][] b = Samples.normals(1000, 4, 1.2, random);
     compare(
         "exact W1 of 1,000 x 1,000, seconds",
-        Stopwatch.best(10, () -> Transport.w1(a, b)),
+        () -> Stopwatch.best(4, () -> Transport.w1(a, b)),
         5,
         "transport",
         Samples.cloud("a.csv", a).toString(),
@@ -114,7 +118,8 @@ public final class Benchmarks {
     String data = "examples/randhie.csv";
     compare(
         "certify randhie, seconds",
-        Stopwatch.least(10, () -> certify(data, "mdvis ~ .", "--family", "poisson").seconds()),
+        () ->
+            Stopwatch.least(10, () -> certify(data, "mdvis ~ .", "--family", "poisson").seconds()),
         1,
         "nuts",
         data,
@@ -126,7 +131,7 @@ public final class Benchmarks {
     String data = Samples.csv(MILLION).toString();
     compare(
         "certify 1,000,000 x 20, seconds",
-        Stopwatch.least(5, () -> certify(data, "y ~ .").seconds()),
+        () -> certify(data, "y ~ .").seconds(),
         5,
         "mle",
         data,
@@ -170,22 +175,24 @@ public final class Benchmarks {
             .toList());
   }
 
-  private static void compare(String what, double ours, int repeats, String... job) {
+  private static void compare(String what, DoubleSupplier ours, int rounds, String... job) {
     String peers = System.getenv("DRIFTBOUND_PEERS");
     if (peers == null) {
-      print("%s: %.3f", what, ours);
+      print("%s: %.3f", what, Stopwatch.least(rounds, ours));
       return;
     }
-    double theirs =
-        Stopwatch.least(
-            repeats,
+    double[] least =
+        Stopwatch.leastInTurns(
+            rounds,
+            ours,
             () ->
                 Double.parseDouble(
                     Run.of(Stream.concat(Stream.of(peers), Stream.of(job)).toList())
                         .output()
                         .strip()));
     print(
-        "%s: %.3f against the peer's %.3f, %.2f times as fast", what, ours, theirs, theirs / ours);
+        "%s: %.3f against the peer's %.3f, %.2f times as fast",
+        what, least[0], least[1], least[1] / least[0]);
   }
 
   @com.google.errorprone.annotations.FormatMethod

@@ -17,6 +17,18 @@ final class Stopwatch {
     return DoubleStream.generate(measurement).limit(repeats).min().orElseThrow();
   }
 
+  /**
+   * The least of each of two measurements, taken in turns so that both meet the same conditions.
+   */
+  static double[] leastInTurns(int rounds, DoubleSupplier first, DoubleSupplier second) {
+    double[] least = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+    for (int round = 0; round < rounds; round++) {
+      least[0] = Math.min(least[0], first.getAsDouble());
+      least[1] = Math.min(least[1], second.getAsDouble());
+    }
+    return least;
+  }
+
   static double best(int repeats, Runnable work) {
     return least(repeats, () -> seconds(work));
   }

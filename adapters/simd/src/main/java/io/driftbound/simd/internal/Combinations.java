@@ -66,13 +66,13 @@ final class Combinations {
       low3 = low.fma(c, low3);
       high3 = high.fma(c, high3);
     }
-    low0.intoArray(out[0], i);
-    high0.intoArray(out[0], i + COUNT);
-    low1.intoArray(out[1], i);
-    high1.intoArray(out[1], i + COUNT);
-    low2.intoArray(out[2], i);
-    high2.intoArray(out[2], i + COUNT);
-    low3.intoArray(out[3], i);
-    high3.intoArray(out[3], i + COUNT);
+    Lanes.store(low0, out[0], i);
+    Lanes.store(high0, out[0], i + COUNT);
+    Lanes.store(low1, out[1], i);
+    Lanes.store(high1, out[1], i + COUNT);
+    Lanes.store(low2, out[2], i);
+    Lanes.store(high2, out[2], i + COUNT);
+    Lanes.store(low3, out[3], i);
+    Lanes.store(high3, out[3], i + COUNT);
   }
 }

@@ -4,7 +4,6 @@ import static io.driftbound.simd.internal.Lanes.COUNT;
 import static io.driftbound.simd.internal.Lanes.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
 
 /**
  * The exponential and logarithm as polynomials. The API's own differ in the last bit between the
@@ -41,12 +40,8 @@ final class Exponentials {
       DoubleVector shifted = value.fma(constant(LOG2_E), constant(ROUNDER));
       DoubleVector whole = shifted.sub(constant(ROUNDER));
       DoubleVector r = whole.fma(constant(-LN2_LOW), whole.fma(constant(-LN2_HIGH), value));
-      shifted
-          .reinterpretAsLongs()
-          .lanewise(VectorOperators.LSHL, 52)
-          .reinterpretAsDoubles()
-          .intoArray(power, i);
-      r.intoArray(x, i);
+      Lanes.store(Lanes.lowBitsAsExponent(shifted), power, i);
+      Lanes.store(r, x, i);
     }
   }
 
@@ -71,7 +66,7 @@ final class Exponentials {
               .fma(square, constant(1.0 / 5040))
               .fma(square, constant(1.0 / 120))
               .fma(square, constant(1.0 / 6));
-      odd.fma(r, even).fma(square, r).intoArray(x, i);
+      Lanes.store(odd.fma(r, even).fma(square, r), x, i);
     }
   }
 
@@ -100,7 +95,7 @@ final class Exponentials {
               .fma(fourth, constant(2.0 / 11))
               .fma(fourth, constant(2.0 / 7))
               .fma(fourth, constant(2.0 / 3));
-      odd.fma(square, even).mul(s).intoArray(out, i);
+      Lanes.store(odd.fma(square, even).mul(s), out, i);
     }
   }
 

@@ -90,9 +90,9 @@ final class Links {
     for (int i = 0; i < rows; i += COUNT) {
       DoubleVector u =
           DoubleVector.fromArray(SPECIES, t, i).add(DoubleVector.fromArray(SPECIES, offset, i));
-      u.intoArray(t, i);
+      Lanes.store(u, t, i);
       DoubleVector exponent = u.abs().neg();
-      exponent.blend(least, exponent.lt(least)).intoArray(out, i);
+      Lanes.store(exponent.blend(least, exponent.lt(least)), out, i);
     }
   }
 
@@ -108,12 +108,12 @@ final class Links {
       DoubleVector scale = DoubleVector.fromArray(SPECIES, power, i);
       DoubleVector small = DoubleVector.fromArray(SPECIES, fraction, i).fma(scale, scale);
       DoubleVector total = small.fma(signs.abs(), one);
-      twiceLinear = twiceLinear.add(margin.sub(margin.abs()));
-      product = product.mul(total);
-      small.blend(one, margin.lt(zero)).mul(signs).div(total).intoArray(u, i);
+      twiceLinear = margin.sub(margin.abs()).add(twiceLinear);
+      product = total.mul(product);
+      Lanes.store(small.blend(one, margin.lt(zero)).mul(signs).div(total), u, i);
     }
-    twiceLinear.intoArray(stored, 0);
-    product.intoArray(stored, COUNT);
+    Lanes.store(twiceLinear, stored, 0);
+    Lanes.store(product, stored, COUNT);
   }
 
   private static double binomialRun(
@@ -149,10 +149,10 @@ final class Links {
       DoubleVector e = DoubleVector.fromArray(SPECIES, small, i);
       VectorMask<Double> negative = u.lt(zero);
       DoubleVector against = down.blend(up, negative);
-      sum = sum.add(against.fma(u, down.sub(up).mul(DoubleVector.fromArray(SPECIES, logs, i))));
-      up.blend(down, negative).fma(e, against).div(e.add(one)).intoArray(t, i);
+      sum = against.fma(u, down.sub(up).mul(DoubleVector.fromArray(SPECIES, logs, i))).add(sum);
+      Lanes.store(up.blend(down, negative).fma(e, against).div(e.add(one)), t, i);
     }
-    sum.intoArray(stored, 0);
+    Lanes.store(sum, stored, 0);
   }
 
   private static double poissonRun(
@@ -172,8 +172,8 @@ final class Links {
       DoubleVector u =
           DoubleVector.fromArray(SPECIES, t, i).add(DoubleVector.fromArray(SPECIES, offset, i));
       DoubleVector capped = u.blend(largest, largest.lt(u));
-      capped.intoArray(t, i);
-      capped.blend(least, capped.lt(least)).intoArray(out, i);
+      Lanes.store(capped, t, i);
+      Lanes.store(capped.blend(least, capped.lt(least)), out, i);
     }
   }
 
@@ -193,10 +193,10 @@ final class Links {
       DoubleVector size = DoubleVector.fromArray(SPECIES, scale, i);
       DoubleVector twos = DoubleVector.fromArray(SPECIES, power, i);
       DoubleVector small = DoubleVector.fromArray(SPECIES, fraction, i).mul(twos);
-      sum = sum.add(u.sub(small.add(twos.sub(one))).fma(size, linear.mul(u)));
+      sum = u.sub(small.add(twos.sub(one))).fma(size, linear.mul(u)).add(sum);
       // The count, linear + size, is formed first, so that a slope near zero keeps its digits.
-      linear.add(size).sub(size.mul(twos)).sub(size.mul(small)).intoArray(t, i);
+      Lanes.store(linear.add(size).sub(size.mul(twos)).sub(size.mul(small)), t, i);
     }
-    sum.intoArray(stored, 0);
+    Lanes.store(sum, stored, 0);
   }
 }

@@ -73,13 +73,13 @@ final class Products {
       first3 = a.fma(x, first3);
       second3 = a.fma(y, second3);
     }
-    first0.intoArray(stored, 0);
-    second0.intoArray(stored, COUNT);
-    first1.intoArray(stored, 2 * COUNT);
-    second1.intoArray(stored, 3 * COUNT);
-    first2.intoArray(stored, 4 * COUNT);
-    second2.intoArray(stored, 5 * COUNT);
-    first3.intoArray(stored, 6 * COUNT);
-    second3.intoArray(stored, 7 * COUNT);
+    Lanes.store(first0, stored, 0);
+    Lanes.store(second0, stored, COUNT);
+    Lanes.store(first1, stored, 2 * COUNT);
+    Lanes.store(second1, stored, 3 * COUNT);
+    Lanes.store(first2, stored, 4 * COUNT);
+    Lanes.store(second2, stored, 5 * COUNT);
+    Lanes.store(first3, stored, 6 * COUNT);
+    Lanes.store(second3, stored, 7 * COUNT);
   }
 }
