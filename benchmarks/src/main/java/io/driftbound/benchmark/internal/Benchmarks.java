@@ -88,7 +88,7 @@ public final class Benchmarks {
   private static void threads() {
     double[] least =
         Stopwatch.leastInTurns(
-            3, () -> passSeconds(1, Samples.COLUMNS), () -> passSeconds(2, Samples.COLUMNS));
+            8, () -> passSeconds(1, Samples.COLUMNS), () -> passSeconds(2, Samples.COLUMNS));
     print("row pass at d = 20, two threads against one: %.2f times as fast", least[0] / least[1]);
   }
 

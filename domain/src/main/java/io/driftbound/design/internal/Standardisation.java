@@ -15,11 +15,13 @@ import java.util.stream.IntStream;
 
 /**
  * Columns scaled to sd 1, and centred if there is an intercept to absorb that. Fitting on these
- * keeps columns of wildly different sizes, or far from zero, from costing any precision.
+ * keeps columns of wildly different sizes, or far from zero, from costing any precision. A column
+ * that is already moderate is left as it is, which spares a copy of it.
  *
  * @param kept the columns of the model matrix that get a coefficient
+ * @param means the means that the default prior refers to, which are 0 without an intercept
  */
-record Standardisation(int[] kept, double[] centres, double[] scales, boolean intercept)
+record Standardisation(int[] kept, double[] means, double[] sds, boolean intercept)
     implements BlockMap<Encoder.Encoded, RowBlock> {
   private static final double DEFAULT_PRIOR_SD = 2.5;
 
@@ -39,8 +41,8 @@ record Standardisation(int[] kept, double[] centres, double[] scales, boolean in
     }
     // With no intercept, the data may bring their own, if the prior needs no sd from it.
     boolean ownIntercept = !intercept && !(prior instanceof Prior.WeaklyInformative);
-    double[] centres = new double[kept.length];
-    double[] scales = Vectors.of(kept.length, j -> 1);
+    double[] means = new double[kept.length];
+    double[] sds = Vectors.of(kept.length, j -> 1);
     for (int j = intercept ? 1 : 0; j < kept.length; j++) {
       Moments column = moments.column(kept[j]);
       String name = names.get(kept[j]);
@@ -48,10 +50,22 @@ record Standardisation(int[] kept, double[] centres, double[] scales, boolean in
       if (column.isConstant() && !(ownIntercept && column.mean() != 0)) {
         throw constant(name, Words.number(column.mean()));
       }
-      centres[j] = intercept ? column.mean() : 0;
-      scales[j] = column.isConstant() ? Math.abs(column.mean()) : column.sd();
+      means[j] = intercept ? column.mean() : 0;
+      sds[j] = column.isConstant() ? Math.abs(column.mean()) : column.sd();
     }
-    return new Standardisation(kept, centres, scales, intercept);
+    return new Standardisation(kept, means, sds, intercept);
+  }
+
+  private boolean isModerate(int j) {
+    return Math.abs(means[j]) <= 3 * sds[j] && sds[j] > 1e-6 && sds[j] < 1e6;
+  }
+
+  private double centre(int j) {
+    return isModerate(j) ? 0 : means[j];
+  }
+
+  private double scale(int j) {
+    return isModerate(j) ? 1 : sds[j];
   }
 
   /** Refuses values whose squares a double cannot hold. */
@@ -80,9 +94,13 @@ record Standardisation(int[] kept, double[] centres, double[] scales, boolean in
     double[][] columns = new double[kept.length][];
     for (int j = 0; j < columns.length; j++) {
       double[] raw = block.columns()[kept[j]];
+      if (isModerate(j)) {
+        columns[j] = raw;
+        continue;
+      }
       double[] scaled = new double[raw.length];
-      double centre = centres[j];
-      double scale = scales[j];
+      double centre = centre(j);
+      double scale = scale(j);
       for (int i = 0; i < raw.length; i++) {
         scaled[i] = (raw[i] - centre) / scale;
       }
@@ -93,27 +111,31 @@ record Standardisation(int[] kept, double[] centres, double[] scales, boolean in
 
   /** From the coefficients of the standardised columns to those of the columns as given. */
   AffineMap toOriginal() {
-    int d = centres.length;
+    int d = kept.length;
     return new AffineMap(
         new double[d],
-        Matrix.of(d, d, (i, j) -> ((i == j ? 1 : 0) - (i == 0 ? centres[j] : 0)) / scales[j]));
+        Matrix.of(d, d, (i, j) -> ((i == j ? 1 : 0) - (i == 0 ? centre(j) : 0)) / scale(j)));
   }
 
   /** A prior, as it applies to the coefficients of the standardised columns. */
   GaussianPrior express(Prior prior, Family family, Moments response) {
-    int d = centres.length;
+    int d = kept.length;
     if (prior instanceof Prior.Flat) {
       return GaussianPrior.flat(d);
     }
     if (prior instanceof Prior.Normal normal) {
       return GaussianPrior.isotropic(d, normal.sd()).through(toOriginal());
     }
-    if (family.response() != Family.Response.CONTINUOUS) {
-      return GaussianPrior.isotropic(d, DEFAULT_PRIOR_SD);
-    }
-    double sd = DEFAULT_PRIOR_SD * response.sd();
+    boolean continuous = family.response() == Family.Response.CONTINUOUS;
+    double sd = DEFAULT_PRIOR_SD * (continuous ? response.sd() : 1);
+    // Each slope times its column's sd, and the intercept at the column means.
+    Matrix root =
+        Matrix.of(
+            d,
+            d,
+            (i, j) ->
+                ((i == j ? sds[j] : 0) + (i == 0 ? means[j] - centre(j) : 0)) / scale(j) / sd);
     return new GaussianPrior(
-        GaussianPrior.isotropic(d, sd).root(),
-        Vectors.of(d, j -> intercept && j == 0 ? response.mean() / sd : 0));
+        root, Vectors.of(d, j -> continuous && intercept && j == 0 ? response.mean() / sd : 0));
   }
 }
