@@ -34,6 +34,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <jackson.version>2.21.2</jackson.version>
+    <formatter.version>1.28.0</formatter.version>
     <auto-service.version>1.1.1</auto-service.version>
     <!-- A module whose compilation cannot avoid a warning replaces this flag. -->
     <warnings.flag>-Werror</warnings.flag>
@@ -246,7 +247,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
                 <reflowLongStrings>true</reflowLongStrings>
               </googleJavaFormat>
               <removeUnusedImports/>
@@ -346,6 +347,17 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- No one version of the formatter runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
 
     <!-- Spark is a large download, so its adapter is built and tested only on request. -->
