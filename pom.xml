@@ -19,10 +19,12 @@
   </licenses>
 
   <modules>
-    <module>domain</module>
+    <module>domain/core</module>
     <module>adapters/testkit</module>
     <module>adapters/standard</module>
     <module>adapters/simd</module>
+    <module>domain/tables</module>
+    <module>domain/sampling</module>
     <module>bounds</module>
     <module>application</module>
     <module>adapters/cli</module>
@@ -49,6 +51,16 @@
       <dependency>
         <groupId>io.driftbound</groupId>
         <artifactId>driftbound-domain</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.driftbound</groupId>
+        <artifactId>driftbound-tables</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.driftbound</groupId>
+        <artifactId>driftbound-sampling</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

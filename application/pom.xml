@@ -17,6 +17,10 @@
   <dependencies>
     <dependency>
       <groupId>io.driftbound</groupId>
+      <artifactId>driftbound-tables</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.driftbound</groupId>
       <artifactId>driftbound-bounds</artifactId>
     </dependency>
     <dependency>

@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>io.driftbound</groupId>
+      <artifactId>driftbound-sampling</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.driftbound</groupId>
       <artifactId>driftbound-standard</artifactId>
       <scope>test</scope>
     </dependency>

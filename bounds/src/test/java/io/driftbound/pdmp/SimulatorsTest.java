@@ -1,5 +1,6 @@
 package io.driftbound.pdmp;
 
+import io.driftbound.rates.internal.LineRates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -8,7 +9,6 @@ import io.driftbound.chain.ChainLoop;
 import io.driftbound.failure.InputException;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.pdmp.internal.LineRates;
 import io.driftbound.process.LongRun;
 import io.driftbound.process.SampledProcess;
 import io.driftbound.process.TestFunction;

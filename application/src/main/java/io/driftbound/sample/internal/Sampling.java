@@ -1,5 +1,6 @@
 package io.driftbound.sample.internal;
 
+import io.driftbound.rates.internal.GlmRates;
 import io.driftbound.approximation.LangevinScheme;
 import io.driftbound.approximation.internal.ChainFrame;
 import io.driftbound.approximation.internal.LangevinChains;
@@ -19,7 +20,6 @@ import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.pdmp.ZigZag;
-import io.driftbound.pdmp.internal.GlmRates;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.posterior.internal.Posteriors;
 import io.driftbound.process.SampledProcess;
