@@ -1,14 +1,19 @@
 package io.driftbound.certify;
 
 import io.driftbound.approximation.ErrorSource;
+import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
+import io.driftbound.certificate.CredibleIntervals;
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.certificate.Distances;
+import io.driftbound.certificate.Marginals;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.report.Report;
+import io.driftbound.sample.Sample;
 import io.driftbound.usecase.Provenance;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** What is known about the distance between an approximation and the exact posterior. */
 public interface Certificate {
@@ -30,6 +35,48 @@ public interface Certificate {
    * Monte Carlo could describe the approximation, and none was run.
    */
   List<Coefficient> coefficients();
+
+  /** The verdict on the worst single parameter. */
+  default Marginals marginals() {
+    return new Marginals(
+        Verdict.UNDECIDED,
+        Optional.empty(),
+        Bracket.unknown("the parameters were not judged one by one"));
+  }
+
+  /** The central credible intervals of each of the {@link #coefficients}. */
+  default List<CredibleIntervals> intervals() {
+    return List.of();
+  }
+
+  /**
+   * The Pareto k of the posterior over the approximation, if that has a density and a sample was
+   * drawn.
+   */
+  default OptionalDouble approximationParetoK() {
+    return OptionalDouble.empty();
+  }
+
+  /**
+   * At how many points the posterior's gradient was taken, apart from a regression's fit and a
+   * chain's steps.
+   */
+  default long evaluations() {
+    return 0;
+  }
+
+  /** How many of HMC's paths diverged after its warm-up. */
+  default int divergences() {
+    return 0;
+  }
+
+  /**
+   * As many draws of the exact posterior as its sample is worth, up to 4,000, if they were asked
+   * for.
+   */
+  default Optional<Sample> exactDraws() {
+    return Optional.empty();
+  }
 
   /** How far the Monte Carlo can be trusted, if any was run. */
   Optional<Diagnostics> diagnostics();

@@ -14,12 +14,17 @@ public final class CertifyRequest implements Request<CertifyRequest, Certificate
   /** The whitened W1 that is tolerated unless another is given. */
   public static final double DEFAULT_TOLERANCE = 0.1;
 
+  /** The mass of the central credible intervals unless another is given. */
+  public static final double DEFAULT_INTERVAL = 0.9;
+
   private final Model model;
   private Approximation approximation = new Approximation.Laplace();
   private double tolerance = DEFAULT_TOLERANCE;
   private OptionalInt samples = OptionalInt.empty();
   private long seed = UseCase.DEFAULT_SEED;
   private boolean paperBound;
+  private double interval = DEFAULT_INTERVAL;
+  private boolean exactDraws;
 
   private CertifyRequest(Model model) {
     this.model = model;
@@ -37,6 +42,8 @@ public final class CertifyRequest implements Request<CertifyRequest, Certificate
     copy.samples = samples;
     copy.seed = seed;
     copy.paperBound = paperBound;
+    copy.interval = interval;
+    copy.exactDraws = exactDraws;
     change.accept(copy);
     return copy;
   }
@@ -66,6 +73,29 @@ public final class CertifyRequest implements Request<CertifyRequest, Certificate
   /** This request with, or without, the paper's global bound in the report for comparison. */
   public CertifyRequest withPaperBound(boolean wanted) {
     return changed(copy -> copy.paperBound = wanted);
+  }
+
+  /** This request with central credible intervals of another mass, between 0 and 1. */
+  public CertifyRequest withInterval(double mass) {
+    return changed(copy -> copy.interval = Require.share("--interval", mass));
+  }
+
+  /**
+   * This request with, or without, {@linkplain Certificate#exactDraws draws of the exact
+   * posterior}.
+   */
+  public CertifyRequest withExactDraws(boolean wanted) {
+    return changed(copy -> copy.exactDraws = wanted);
+  }
+
+  /** The mass of the central credible intervals. */
+  public double interval() {
+    return interval;
+  }
+
+  /** Whether the certificate is to hold draws of the exact posterior. */
+  public boolean exactDraws() {
+    return exactDraws;
   }
 
   /** The approximation. */
@@ -100,6 +130,6 @@ public final class CertifyRequest implements Request<CertifyRequest, Certificate
 
   @Override
   public Class<? extends UseCase<CertifyRequest, Certificate>> useCase() {
-    return Certify.class;
+    return Certify.OfRegression.class;
   }
 }

@@ -1,11 +1,13 @@
 package io.driftbound.certify;
 
-import io.driftbound.certify.internal.CertifyDensity;
+import io.driftbound.approximation.Approximation;
+import io.driftbound.certify.internal.Certify;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.target.LogDensity;
 import io.driftbound.usecase.Request;
 import io.driftbound.usecase.UseCase;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 
 /**
  * Asks how far a log-concave density is from its Laplace approximation.
@@ -15,18 +17,29 @@ import java.util.OptionalInt;
  */
 public final class DensityRequest implements Request<DensityRequest, Certificate> {
   private final LogDensity density;
-  private final double[] start;
-  private final double tolerance;
-  private final OptionalInt samples;
-  private final long seed;
+  private double[] start;
+  private Approximation approximation = new Approximation.Laplace();
+  private double tolerance = CertifyRequest.DEFAULT_TOLERANCE;
+  private OptionalInt samples = OptionalInt.empty();
+  private long seed = UseCase.DEFAULT_SEED;
+  private double interval = CertifyRequest.DEFAULT_INTERVAL;
+  private boolean exactDraws;
 
-  private DensityRequest(
-      LogDensity density, double[] start, double tolerance, OptionalInt samples, long seed) {
+  private DensityRequest(LogDensity density, double[] start) {
     this.density = density;
     this.start = start;
-    this.tolerance = tolerance;
-    this.samples = samples;
-    this.seed = seed;
+  }
+
+  private DensityRequest changed(Consumer<DensityRequest> change) {
+    DensityRequest copy = new DensityRequest(density, start);
+    copy.approximation = approximation;
+    copy.tolerance = tolerance;
+    copy.samples = samples;
+    copy.seed = seed;
+    copy.interval = interval;
+    copy.exactDraws = exactDraws;
+    change.accept(copy);
+    return copy;
   }
 
   /**
@@ -34,12 +47,7 @@ public final class DensityRequest implements Request<DensityRequest, Certificate
    */
   public static DensityRequest ofLogConcave(LogDensity density) {
     Require.positive("The density's dimension", density.dimension());
-    return new DensityRequest(
-        density,
-        new double[density.dimension()],
-        CertifyRequest.DEFAULT_TOLERANCE,
-        OptionalInt.empty(),
-        UseCase.DEFAULT_SEED);
+    return new DensityRequest(density, new double[density.dimension()]);
   }
 
   /** This request with the search for the mode starting at a copy of the point. */
@@ -49,23 +57,55 @@ public final class DensityRequest implements Request<DensityRequest, Certificate
         "The length of the starting point",
         "the density's dimension, " + start.length,
         point.length);
-    return new DensityRequest(density, point.clone(), tolerance, samples, seed);
+    return changed(copy -> copy.start = point.clone());
   }
 
   /** This request with the whitened W1 that the verdict compares with. */
   public DensityRequest withTolerance(double sds) {
-    return new DensityRequest(
-        density, start, Require.positive("The tolerance", sds), samples, seed);
+    return changed(copy -> copy.tolerance = Require.positive("--tolerance", sds));
   }
 
   /** This request with a fixed number of draws. */
   public DensityRequest withSamples(int count) {
-    return new DensityRequest(density, start, tolerance, OptionalInt.of(count), seed);
+    return changed(copy -> copy.samples = OptionalInt.of(count));
   }
 
   /** This request with another seed. */
   public DensityRequest withSeed(long newSeed) {
-    return new DensityRequest(density, start, tolerance, samples, newSeed);
+    return changed(copy -> copy.seed = newSeed);
+  }
+
+  /** This request about another approximation. One that needs a regression's rows is refused. */
+  public DensityRequest withApproximation(Approximation other) {
+    return changed(copy -> copy.approximation = other);
+  }
+
+  /** This request with central credible intervals of another mass, between 0 and 1. */
+  public DensityRequest withInterval(double mass) {
+    return changed(copy -> copy.interval = Require.share("--interval", mass));
+  }
+
+  /**
+   * This request with, or without, {@linkplain Certificate#exactDraws draws of the exact
+   * posterior}.
+   */
+  public DensityRequest withExactDraws(boolean wanted) {
+    return changed(copy -> copy.exactDraws = wanted);
+  }
+
+  /** The mass of the central credible intervals. */
+  public double interval() {
+    return interval;
+  }
+
+  /** Whether the certificate is to hold draws of the exact posterior. */
+  public boolean exactDraws() {
+    return exactDraws;
+  }
+
+  /** The approximation. */
+  public Approximation approximation() {
+    return approximation;
   }
 
   /** The density. */
@@ -95,6 +135,6 @@ public final class DensityRequest implements Request<DensityRequest, Certificate
 
   @Override
   public Class<? extends UseCase<DensityRequest, Certificate>> useCase() {
-    return CertifyDensity.class;
+    return Certify.OfDensity.class;
   }
 }

@@ -1,6 +1,5 @@
 package io.driftbound.pdmp;
 
-import io.driftbound.rates.internal.LineRates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +13,7 @@ import io.driftbound.process.SampledProcess;
 import io.driftbound.process.TestFunction;
 import io.driftbound.progress.Progress;
 import io.driftbound.quadrature.internal.Quadrature;
+import io.driftbound.rates.internal.LineRates;
 import io.driftbound.target.Gaussian;
 import io.driftbound.target.GaussianMixture;
 import java.util.function.DoubleUnaryOperator;

@@ -13,10 +13,12 @@ import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.line.LawPair;
 import io.driftbound.process.LongRun;
 import io.driftbound.random.RandomStream;
+import io.driftbound.regression.Regression;
 import io.driftbound.target.Gaussian;
 import io.driftbound.target.GaussianMixture;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -85,5 +87,22 @@ class DriftTheoremTest {
                 .w1()
                 .orInfinity())
         .isGreaterThan(exact);
+  }
+
+  /** The plain normal interval misses a skewed mean several times as often as it claims. */
+  @Test
+  void aSampledErrorCoversASkewedMeanWithFewDraws() {
+    int runs = 2000;
+    int misses = 0;
+    for (long seed = 0; seed < runs; seed++) {
+      RandomStream random = Regression.stream(seed);
+      double[][] draws =
+          Stream.generate(() -> random.normals(1)).limit(100).toArray(double[][]::new);
+      misses +=
+          DriftError.Pointwise.sampled(x -> x[0] * x[0], draws).mean().orInfinity() < 1 ? 1 : 0;
+    }
+    assertThat(misses)
+        .isLessThanOrEqualTo(
+            new BinomialDistribution(runs, 0.01).inverseCumulativeProbability(0.999));
   }
 }

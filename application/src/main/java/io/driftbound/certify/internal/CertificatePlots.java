@@ -1,13 +1,17 @@
 package io.driftbound.certify.internal;
 
+import io.driftbound.assessment.internal.ParameterTable;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Distances;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.marginal.internal.Silhouette;
 import io.driftbound.report.Block;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -51,22 +55,27 @@ final class CertificatePlots {
           .lower()
           .ifPresent(lower -> ranges.add(new Block.Range("W1, at least", lower, lower)));
     }
+    add.accept("W1 of the worst parameter", findings.marginals().w1());
     return ranges("Distance from the exact posterior", ranges, findings);
   }
 
   /** Each coefficient's error, or the worst ones' if there are many. */
   static List<Block> coefficients(Findings findings) {
+    ParameterTable table = findings.assessment().table();
     List<Coefficient> all = findings.coefficients();
-    List<Block.Range> ranges =
-        worstFirst(all)
+    Set<String> worst =
+        table
+            .worstFirst()
             .limit(MOST_RANGES)
-            .sorted()
-            .map(all::get)
-            .filter(one -> one.w1().upper().known().isPresent())
+            .map(one -> one.coefficient().name())
+            .collect(Collectors.toSet());
+    List<Block.Range> ranges =
+        all.stream()
+            .filter(one -> worst.contains(one.name()) && table.atMost(one).known().isPresent())
             .map(
                 one ->
                     new Block.Range(
-                        one.name(), one.w1().lower().orElse(0), one.w1().upper().orInfinity()))
+                        one.name(), one.w1().lower().orElse(0), table.atMost(one).orInfinity()))
             .toList();
     return ranges(
         all.size() > MOST_RANGES
@@ -78,25 +87,38 @@ final class CertificatePlots {
 
   /** The worst marginals over the exact ones. */
   static List<Block> marginals(Findings findings) {
-    List<Coefficient> all = findings.coefficients();
-    return findings.assessment().posterior().stream()
-        .flatMap(
-            posterior ->
-                worstFirst(all)
-                    .limit(MOST_MARGINALS)
-                    .<Block>map(
-                        j ->
-                            findings.assessment().shapes().plot(j, all.get(j), posterior.sample())))
+    return findings
+        .assessment()
+        .table()
+        .worstFirst()
+        .filter(one -> one.exact().isPresent() && one.approximate().isPresent())
+        .limit(MOST_MARGINALS)
+        .<Block>map(
+            one ->
+                new Block.Plot(
+                    one.coefficient().name(),
+                    new Block.Axis("value", false),
+                    new Block.Axis("density", false),
+                    List.of(
+                        curve("exact posterior", 0, Block.Stroke.SOLID, one.exact().orElseThrow()),
+                        curve(
+                            "approximation",
+                            1,
+                            Block.Stroke.DASHED,
+                            one.approximate().orElseThrow()))))
         .toList();
   }
 
-  /** The coefficients' places, by their lower bounds and then their upper ones. */
-  static Stream<Integer> worstFirst(List<Coefficient> all) {
-    return IntStream.range(0, all.size())
-        .boxed()
-        .sorted(
-            Comparator.comparingDouble((Integer j) -> -all.get(j).w1().lower().orElse(0))
-                .thenComparingDouble(j -> -all.get(j).w1().upper().orInfinity()));
+  private static Block.Series curve(String name, int group, Block.Stroke stroke, Silhouette law) {
+    double[] densities = law.densities();
+    int[] finite =
+        IntStream.range(0, densities.length).filter(i -> Double.isFinite(densities[i])).toArray();
+    return new Block.Series(
+        name,
+        group,
+        stroke,
+        Vectors.of(finite.length, i -> law.quantiles()[finite[i]]),
+        Vectors.of(finite.length, i -> densities[finite[i]]));
   }
 
   private static List<Block> ranges(String title, List<Block.Range> ranges, Findings findings) {

@@ -1,101 +1,114 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.internal.ApproximationError;
-import io.driftbound.approximation.internal.Reference;
+import io.driftbound.assessment.internal.Assessment;
 import io.driftbound.certify.Certificate;
 import io.driftbound.certify.CertifyRequest;
-import io.driftbound.draws.DrawReader;
-import io.driftbound.linalg.LinearAlgebra;
-import io.driftbound.posterior.internal.LaplaceAssessor;
-import io.driftbound.posterior.internal.LaplaceError;
+import io.driftbound.certify.DensityRequest;
+import io.driftbound.design.Model;
+import io.driftbound.failure.InputException;
+import io.driftbound.method.internal.Methods;
+import io.driftbound.pipeline.internal.Approximated;
+import io.driftbound.pipeline.internal.Backends;
+import io.driftbound.pipeline.internal.ImportedDraws;
+import io.driftbound.pipeline.internal.Method;
+import io.driftbound.pipeline.internal.Opened;
+import io.driftbound.pipeline.internal.Pipeline;
+import io.driftbound.pipeline.internal.Source;
 import io.driftbound.posterior.internal.Posterior;
-import io.driftbound.posterior.internal.Posteriors;
-import io.driftbound.random.RandomStreams;
+import io.driftbound.random.internal.Streams;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.source.internal.LogConcaveSource;
+import io.driftbound.source.internal.RegressionSource;
+import io.driftbound.target.Target;
 import io.driftbound.usecase.UseCase;
-import io.driftbound.wiring.internal.Adapters;
-import io.driftbound.wiring.internal.Provenances;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Certifies an approximation to a regression's posterior. */
-public final class Certify implements UseCase<CertifyRequest, Certificate> {
-  private final Posteriors posteriors;
-  private final LaplaceAssessor assessor;
-  private final Errors errors;
-  private final LinearAlgebra algebra;
-  private final RandomStreams streams;
-  private final Adapters adapters;
-  private final Provenances provenances;
+/**
+ * Certifies an approximation to a posterior: open, approximate, sample, bound, report.
+ *
+ * @param <Q> the request, which says only how the posterior is opened and what is asked of it
+ */
+public abstract class Certify<Q> implements UseCase<Q, Certificate> {
+  private final Backends backends;
 
-  @Inject
-  Certify(
-      Posteriors posteriors,
-      LaplaceAssessor assessor,
-      Errors errors,
-      LinearAlgebra algebra,
-      RandomStreams streams,
-      Adapters adapters,
-      Provenances provenances) {
-    this.posteriors = posteriors;
-    this.assessor = assessor;
-    this.errors = errors;
-    this.algebra = algebra;
-    this.streams = streams;
-    this.adapters = adapters;
-    this.provenances = provenances;
+  private Certify(Backends backends) {
+    this.backends = backends;
   }
 
-  @Override
-  public Certificate run(CertifyRequest request) {
-    Approximation approximation = request.approximation();
-    try (Posterior posterior = posteriors.fit(Subsets.readFor(approximation, request.model()))) {
-      Optional<ImportedDraws> imported =
-          approximation instanceof Approximation.Draws draws
-              ? Optional.of(
-                  ImportedDraws.read(draws, posterior, adapters.create(DrawReader.class, "csv")))
-              : Optional.empty();
-      LaplaceError laplace =
-          assessor.assess(
-              posterior.whitened(),
-              posterior.toOriginal(),
-              posterior.names(),
-              imported
-                  .map(draws -> draws.referenceSize(request.samples(), posterior.glm()))
-                  .orElse(request.samples()),
-              Streams.POSTERIOR.of(streams, request.seed()));
-      Reference reference = References.of(posterior, laplace, algebra);
-      Optional<DrawsFindings> draws = imported.map(found -> DrawsFindings.of(found, reference));
-      ApproximationError error =
-          draws.isPresent()
-              ? draws.get().error()
-              : errors.of(approximation, posterior, reference, request.samples(), request.seed());
-      Findings.Subject subject =
-          new Findings.Subject(
-              FittedModel.of(request.model(), posterior),
-              approximation,
-              draws,
-              request.paperBound()
-                  ? Optional.of(
-                      new Findings.PaperBound(
-                          assessor.paperBound(posterior), laplace.original().w1()))
-                  : Optional.empty());
-      return new Findings(
-          Optional.of(subject),
-          request.tolerance(),
-          approximation instanceof Approximation.Laplace
-              ? Assessment.ofLaplace(laplace, posterior.toOriginal(), algebra)
-              : Assessment.of(error, laplace, reference),
+  /** Answers a question about a regression. */
+  public static final class OfRegression extends Certify<CertifyRequest> {
+    @Inject
+    OfRegression(Backends backends) {
+      super(backends);
+    }
+
+    @Override
+    public Certificate run(CertifyRequest request) {
+      Model model = Methods.of(request.approximation()).reading(request.model());
+      return certify(new RegressionSource(model), Question.of(request));
+    }
+  }
+
+  /** Answers a question about a density. */
+  public static final class OfDensity extends Certify<DensityRequest> {
+    @Inject
+    OfDensity(Backends backends) {
+      super(backends);
+    }
+
+    @Override
+    public Certificate run(DensityRequest request) {
+      return certify(
+          new LogConcaveSource(Target.of(request.density()), request.start()),
+          Question.of(request));
+    }
+  }
+
+  final Certificate certify(Source source, Question question) {
+    if (question.exactDraws() && question.samples().orElse(-1) == 0) {
+      throw new InputException(
+          "--exact-draws come from a sample of the posterior. Leave out --samples 0.");
+    }
+    Pipeline pipeline = backends.pipeline(question.seed());
+    Method method = Methods.of(question.approximation());
+    try (Opened opened = pipeline.open(source)) {
+      Posterior posterior = opened.posterior();
+      Approximated approximated = method.approximate(posterior, pipeline);
+      Reference reference =
+          pipeline.sample(
+              posterior, approximated.referenceSize(question.samples()), Streams.POSTERIOR);
+      ApproximationError error = approximated.error(reference, question.samples());
+      Assessment assessment = Assessment.of(reference, error, question.interval());
+      Optional<DrawsFindings> draws =
+          approximated
+              .imported()
+              .map(found -> new DrawsFindings(found, error.drawChecks().orElseThrow()));
+      List<String> warnings =
           Stream.of(
-                  posterior.warnings(),
-                  imported.map(ImportedDraws::warnings).orElse(List.of()),
-                  laplace.warnings(),
+                  opened.subject().warnings(),
+                  approximated.imported().map(ImportedDraws::warnings).orElse(List.of()),
+                  Pipeline.warnings(reference),
                   error.warnings())
               .flatMap(List::stream)
-              .toList(),
-          provenances.of(request.seed(), Optional.of(posterior.sha256())));
+              .toList();
+      return new Findings(
+          question,
+          opened.subject(),
+          assessment,
+          Effort.of(reference),
+          new Findings.Extras(
+              draws,
+              question.paperBound() ? PaperBound.of(reference) : Optional.empty(),
+              question.exactDraws()
+                  ? Optional.of(ExactDraws.of(reference, opened.subject(), pipeline))
+                  : Optional.empty()),
+          method.remedy(posterior, assessment.sources()),
+          warnings,
+          pipeline.provenance(opened.subject()));
     }
   }
 }

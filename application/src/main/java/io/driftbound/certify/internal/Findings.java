@@ -1,61 +1,65 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
-import io.driftbound.certificate.Bracket;
+import io.driftbound.assessment.internal.Assessment;
+import io.driftbound.assessment.internal.Parameter;
 import io.driftbound.certificate.Coefficient;
+import io.driftbound.certificate.CredibleIntervals;
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.certificate.Distances;
-import io.driftbound.certificate.UpperBound;
+import io.driftbound.certificate.Marginals;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.certify.Certificate;
-import io.driftbound.estimate.internal.PosteriorDraws;
+import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.report.Report;
+import io.driftbound.sample.Sample;
 import io.driftbound.usecase.Provenance;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * A certificate's contents.
  *
- * @param subject the regression, unless a density was certified
+ * @param remedy what to try if the error is too large
  */
 record Findings(
-    Optional<Subject> subject,
-    double tolerance,
+    Question question,
+    Subject subject,
     Assessment assessment,
+    Effort effort,
+    Extras extras,
+    String remedy,
     List<String> warnings,
     Provenance provenance)
     implements Certificate {
-  /**
-   * The regression that was certified, with what is found only for regressions.
-   *
-   * @param paperBound the paper's bound on the Laplace approximation's W1, if it was asked for
-   */
-  record Subject(
-      FittedModel model,
-      Approximation approximation,
+  /** What only some certificates have. */
+  record Extras(
       Optional<DrawsFindings> draws,
-      Optional<PaperBound> paperBound) {}
+      Optional<PaperBound> paperBound,
+      Optional<Sample> exactDraws) {}
 
-  /** The paper's global bound on the Laplace approximation's W1 in original units, beside ours. */
-  record PaperBound(UpperBound theirs, Bracket ours) {}
-
-  Approximation approximation() {
-    return subject.map(Subject::approximation).orElseGet(Approximation.Laplace::new);
+  double tolerance() {
+    return question.tolerance();
   }
 
   Optional<DrawsFindings> draws() {
-    return subject.flatMap(Subject::draws);
+    return extras.draws();
   }
 
-  Optional<PaperBound> paperBound() {
-    return subject.flatMap(Subject::paperBound);
+  /** Whether another program's draws pass every joint test against a perfect sample. */
+  boolean drawsShowNoError() {
+    return draws().isPresent() && whitened().w1().lower().orElse(0) == 0;
   }
 
   @Override
   public Verdict verdict() {
-    return whitened().w1().against(tolerance);
+    return assessment.verdict(tolerance());
+  }
+
+  @Override
+  public Marginals marginals() {
+    return assessment.marginals(tolerance());
   }
 
   @Override
@@ -75,12 +79,37 @@ record Findings(
 
   @Override
   public List<Coefficient> coefficients() {
-    return assessment.coefficients();
+    return assessment.table().parameters().stream().map(Parameter::coefficient).toList();
+  }
+
+  @Override
+  public List<CredibleIntervals> intervals() {
+    return assessment.table().parameters().stream().map(Parameter::intervals).toList();
   }
 
   @Override
   public Optional<Diagnostics> diagnostics() {
-    return assessment.posterior().map(PosteriorDraws::diagnostics);
+    return effort.diagnostics();
+  }
+
+  @Override
+  public OptionalDouble approximationParetoK() {
+    return assessment.approximationParetoK();
+  }
+
+  @Override
+  public long evaluations() {
+    return effort.evaluations();
+  }
+
+  @Override
+  public int divergences() {
+    return effort.divergences();
+  }
+
+  @Override
+  public Optional<Sample> exactDraws() {
+    return extras.exactDraws();
   }
 
   @Override

@@ -12,7 +12,6 @@ import io.driftbound.report.Datum;
 import io.driftbound.report.Report;
 import io.driftbound.transport.internal.Transport;
 import io.driftbound.usecase.UseCase;
-import io.driftbound.wiring.internal.Adapters;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,21 +23,21 @@ import java.util.stream.Stream;
 public final class MeasureDistance implements UseCase<DistanceRequest, SampleDistance> {
   private static final int DIGITS = 7;
 
-  private final Adapters adapters;
+  private final DrawReader reader;
   private final Progress progress;
 
   private record Result(double w1, double w2, List<String> warnings, Report report)
       implements SampleDistance {}
 
   @Inject
-  MeasureDistance(Adapters adapters, Progress progress) {
-    this.adapters = adapters;
+  MeasureDistance(DrawReader reader, Progress progress) {
+    this.reader = reader;
     this.progress = progress;
   }
 
   @Override
   public SampleDistance run(DistanceRequest request) {
-    SamplePair pair = SamplePair.read(request, adapters.create(DrawReader.class, "csv"));
+    SamplePair pair = SamplePair.read(request, reader);
     double[][] a = pair.first().draws();
     double[][] b = pair.second().draws();
     progress.report("Solving for W1 and W2", 0, 2);

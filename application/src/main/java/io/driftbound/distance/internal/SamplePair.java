@@ -10,7 +10,6 @@ import io.driftbound.table.DataSource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -26,13 +25,19 @@ record SamplePair(List<String> names, DrawFile first, DrawFile second, List<Stri
       throw new InputException("Only one of the two samples can come from standard input.");
     }
     DrawFile first =
-        reader.read(request.first(), names -> chosen(names, request.columns(), request.first()));
+        reader.read(
+            request.first(), names -> chosen(reader, names, request.columns(), request.first()));
     List<String> warnings = new ArrayList<>(first.warnings());
     List<String> shared = new ArrayList<>(first.names());
     DrawFile second =
         reader.read(
             request.second(),
-            names -> pair(shared, chosen(names, request.columns(), request.second()), warnings));
+            names ->
+                pair(
+                    reader,
+                    shared,
+                    chosen(reader, names, request.columns(), request.second()),
+                    warnings));
     warnings.addAll(second.warnings());
     int[] places = shared.stream().mapToInt(first.names()::indexOf).toArray();
     double[][] draws =
@@ -47,7 +52,8 @@ record SamplePair(List<String> names, DrawFile first, DrawFile second, List<Stri
         List.copyOf(warnings));
   }
 
-  private static List<String> chosen(List<String> names, List<String> wanted, DataSource source) {
+  private static List<String> chosen(
+      DrawReader reader, List<String> names, List<String> wanted, DataSource source) {
     if (names.isEmpty()) {
       throw new InputException("There is no column of draws in " + source + ".");
     }
@@ -56,7 +62,8 @@ record SamplePair(List<String> names, DrawFile first, DrawFile second, List<Stri
         : wanted.stream()
             .map(
                 name ->
-                    find(name, names)
+                    reader
+                        .find(name, names)
                         .orElseThrow(
                             () ->
                                 new InputException(
@@ -66,20 +73,10 @@ record SamplePair(List<String> names, DrawFile first, DrawFile second, List<Stri
             .toList();
   }
 
-  /** A name among others. CmdStan writes beta.1.2 where R writes beta[1,2]. */
-  private static Optional<String> find(String name, List<String> names) {
-    return names.contains(name)
-        ? Optional.of(name)
-        : names.stream().filter(other -> dotted(other).equals(dotted(name))).findFirst();
-  }
-
-  private static String dotted(String name) {
-    return name.replace('[', '.').replace(',', '.').replace("]", "");
-  }
-
   /** The second file's columns that pair with the first's, from which the unpaired are removed. */
-  private static List<String> pair(List<String> ours, List<String> theirs, List<String> warnings) {
-    List<String> lone = ours.stream().filter(name -> find(name, theirs).isEmpty()).toList();
+  private static List<String> pair(
+      DrawReader reader, List<String> ours, List<String> theirs, List<String> warnings) {
+    List<String> lone = ours.stream().filter(name -> reader.find(name, theirs).isEmpty()).toList();
     if (lone.size() == ours.size()) {
       if (ours.size() != theirs.size()) {
         throw new InputException(
@@ -90,7 +87,8 @@ record SamplePair(List<String> names, DrawFile first, DrawFile second, List<Stri
       return theirs;
     }
     ours.removeAll(lone);
-    List<String> paired = ours.stream().map(name -> find(name, theirs).orElseThrow()).toList();
+    List<String> paired =
+        ours.stream().map(name -> reader.find(name, theirs).orElseThrow()).toList();
     List<String> left =
         Stream.concat(lone.stream(), theirs.stream().filter(name -> !paired.contains(name)))
             .toList();

@@ -6,15 +6,15 @@ import io.driftbound.approximation.internal.CoupledChainError;
 import io.driftbound.approximation.internal.Coupling;
 import io.driftbound.approximation.internal.Ensemble;
 import io.driftbound.approximation.internal.LangevinChains;
-import io.driftbound.approximation.internal.Reference;
 import io.driftbound.approximation.internal.TaylorChainError;
 import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Bracket;
-import io.driftbound.certify.internal.Streams;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
+import io.driftbound.random.internal.Streams;
+import io.driftbound.reference.internal.Reference;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -93,13 +93,13 @@ final class ChainTuner {
   /** Whether a chain is too long to simulate. */
   boolean isTooLong(Approximation.Langevin run) {
     LangevinScheme.Gradient gradient = run.scheme().gradient();
-    return !(gradient instanceof LangevinScheme.Taylor) && run.steps() > longestSimulated(gradient);
+    return !LangevinChains.hasKnownLaw(gradient) && run.steps() > longestSimulated(gradient);
   }
 
   Tuned tune(Approximation.Langevin sized) {
     LangevinScheme.Gradient gradient = sized.scheme().gradient();
     long steps = sized.steps();
-    if (gradient instanceof LangevinScheme.Taylor) {
+    if (LangevinChains.hasKnownLaw(gradient)) {
       Approximation.Langevin run = run(gradient, steps, steps * balancedStep(steps));
       return new Tuned(
           run,
@@ -177,6 +177,6 @@ final class ChainTuner {
   }
 
   private double stepWork(LangevinScheme.Gradient gradient) {
-    return Coupling.stepWork(gradient, reference.model().glm().rowCount());
+    return Coupling.stepWork(gradient, chains.model().glm().rowCount());
   }
 }

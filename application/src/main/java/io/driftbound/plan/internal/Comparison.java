@@ -1,7 +1,7 @@
 package io.driftbound.plan.internal;
 
-import io.driftbound.approximation.Approximation;
-import io.driftbound.certify.internal.FittedModel;
+import io.driftbound.method.internal.Methods;
+import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.plan.Plan;
 import io.driftbound.plan.PlanRequest;
 import io.driftbound.report.Report;
@@ -17,6 +17,7 @@ import java.util.Optional;
  *
  * @param trials everything that was measured on the way, cheapest first
  * @param costs in the budget's unit
+ * @param arguments the command's arguments that describe the model
  */
 record Comparison(
     PlanRequest.Goal goal,
@@ -24,7 +25,8 @@ record Comparison(
     List<Plan.Option> trials,
     Costs costs,
     int newtonPasses,
-    FittedModel model,
+    Subject model,
+    List<String> arguments,
     List<String> warnings,
     Provenance provenance)
     implements Plan {
@@ -56,7 +58,7 @@ record Comparison(
             Comparator.comparingDouble(this::price)
                 .thenComparing(
                     option ->
-                        option.approximation().orElseThrow() instanceof Approximation.Langevin));
+                        Methods.of(option.approximation().orElseThrow()).chain().isPresent()));
   }
 
   Plan.Option mostAccurate() {
@@ -68,7 +70,7 @@ record Comparison(
     return option
         .approximation()
         .map(costs::of)
-        .orElseGet(() -> costs.least(Method.valueOf(option.name().toUpperCase(Locale.ROOT))));
+        .orElseGet(() -> costs.least(Candidate.valueOf(option.name().toUpperCase(Locale.ROOT))));
   }
 
   /**

@@ -2,16 +2,14 @@ package io.driftbound.plan.internal;
 
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.LangevinScheme;
+import io.driftbound.method.internal.Methods;
+import io.driftbound.pipeline.internal.Work;
 
 /**
  * What one draw of each method costs on N rows of d coefficients, and the most of each that a
  * budget buys. The mode is taken as known.
  */
 record Costs(long rows, int dimension, Prices prices) {
-  /**
-   * The gradients that an exact sampler is taken to need for one draw of a subsample's posterior.
-   */
-  static final int EXACT_GRADIENTS = 100;
 
   /** SGLD's noise depends on its steps times its batch, so more steps than this gain nothing. */
   private static final int MINIBATCH_STEPS = 400;
@@ -25,25 +23,14 @@ record Costs(long rows, int dimension, Prices prices) {
   }
 
   double of(Approximation approximation) {
-    if (approximation instanceof Approximation.Langevin run) {
-      if (run.scheme().gradient() instanceof LangevinScheme.Minibatch batch) {
-        return pass() + prices.minibatch() * run.steps() * batch.size();
-      }
-      return run.scheme().gradient() instanceof LangevinScheme.Exact
-          ? pass() * run.steps()
-          : hessian() + taylorStep() * run.steps();
-    }
-    if (approximation instanceof Approximation.Subsample subsample) {
-      return subsampleRow() * subsample.size();
-    }
-    // The correction takes each row's whitened length, and then one more pass.
-    return hessian()
-        + taylorStep()
-        + (approximation instanceof Approximation.Corrected ? hessian() + pass() : 0);
+    Work work = Methods.of(approximation).work(rows, dimension).orElseThrow();
+    return prices.pass() * work.pass()
+        + prices.taylor() * work.taylor()
+        + prices.minibatch() * work.minibatch();
   }
 
   /** The least for which a method can be run. */
-  double least(Method method) {
+  double least(Candidate method) {
     return switch (method) {
       case ULA -> pass();
       case SGLD -> pass() + prices.minibatch();
@@ -57,7 +44,7 @@ record Costs(long rows, int dimension, Prices prices) {
    * The most of a method that a budget of at least {@link #least} buys. A chain's step is yet to be
    * tuned.
    */
-  Approximation size(Method method, double budget) {
+  Approximation size(Candidate method, double budget) {
     return switch (method) {
       case ULA -> chain(new LangevinScheme.Exact(), budget / pass());
       case AGULA -> chain(new LangevinScheme.Taylor(), (budget - hessian()) / taylorStep());
@@ -113,6 +100,6 @@ record Costs(long rows, int dimension, Prices prices) {
   }
 
   private double subsampleRow() {
-    return prices.pass() * (dimension + EXACT_GRADIENTS);
+    return of(new Approximation.Subsample(1));
   }
 }

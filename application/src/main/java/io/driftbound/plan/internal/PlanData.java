@@ -1,7 +1,9 @@
 package io.driftbound.plan.internal;
 
 import io.driftbound.certificate.UpperBound;
-import io.driftbound.certify.internal.Approximations;
+import io.driftbound.method.internal.Methods;
+import io.driftbound.pipeline.internal.BoundData;
+import io.driftbound.pipeline.internal.Method;
 import io.driftbound.plan.Plan;
 import io.driftbound.plan.PlanRequest;
 import io.driftbound.report.Block;
@@ -40,14 +42,14 @@ final class PlanData {
                 plan.options(),
                 option ->
                     sized(plan, option)
-                        .with("w1", Approximations.bracket(option.w1()))
+                        .with("w1", BoundData.bracket(option.w1()))
                         .with("command", command(plan, option))
                         .with("reason", reason(option).map(Datum::of).orElse(Datum.ABSENT))))
         .with(
             "trials",
             Datum.each(
                 plan.trials(),
-                option -> sized(plan, option).with("w1", Approximations.bracket(option.w1()))));
+                option -> sized(plan, option).with("w1", BoundData.bracket(option.w1()))));
   }
 
   static Block.Table table(Comparison plan) {
@@ -71,7 +73,12 @@ final class PlanData {
   /** An option's name, sizes and cost. */
   static Datum.Fields sized(Comparison plan, Plan.Option option) {
     Map<String, Datum> given =
-        option.approximation().map(Approximations::options).orElse(Datum.fields()).values();
+        option
+            .approximation()
+            .map(Methods::of)
+            .map(Method::options)
+            .orElse(Datum.fields())
+            .values();
     Datum.Fields fields = Datum.fields().with("name", option.name());
     for (String key : List.of("steps", "step_size", "batch", "size")) {
       fields = fields.with(key, given.getOrDefault(key, Datum.ABSENT));
@@ -98,7 +105,8 @@ final class PlanData {
     return option
         .approximation()
         .map(
-            found -> Datum.of(new Commands(plan.model(), found, plan.provenance().seed()).sample()))
+            found ->
+                Datum.of(new Commands(plan.arguments(), found, plan.provenance().seed()).sample()))
         .orElse(Datum.ABSENT);
   }
 

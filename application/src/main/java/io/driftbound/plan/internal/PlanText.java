@@ -1,10 +1,10 @@
 package io.driftbound.plan.internal;
 
-import io.driftbound.approximation.Approximation;
 import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.UpperBound;
-import io.driftbound.certify.internal.Approximations;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.method.internal.Methods;
+import io.driftbound.pipeline.internal.BoundData;
 import io.driftbound.plan.Plan;
 import io.driftbound.plan.PlanRequest;
 import io.driftbound.report.Block;
@@ -27,11 +27,11 @@ final class PlanText {
         .ifPresent(
             approximation -> {
               Commands commands =
-                  new Commands(plan.model(), approximation, plan.provenance().seed());
+                  new Commands(plan.arguments(), approximation, plan.provenance().seed());
               blocks.add(new Block.Code(commands.sample()));
               blocks.add(
                   new Block.Paragraph(
-                      (approximation instanceof Approximation.Langevin
+                      (Methods.of(approximation).chain().isPresent()
                               ? "Each chain costs that much and gives one draw; raise --chains for"
                                   + " more. "
                               : "")
@@ -80,13 +80,13 @@ final class PlanText {
                 "Nothing can be run on "
                     + budget
                     + ". One step of ULA takes "
-                    + amount(plan, plan.costs().least(Method.ULA))
+                    + amount(plan, plan.costs().least(Candidate.ULA))
                     + ".");
   }
 
   private static String outcome(Comparison plan, Plan.Option option) {
     UpperBound.Known bound = option.w1().upper().known().orElseThrow();
-    return Approximations.phrase(option.approximation().orElseThrow()).replaceFirst("^The ", "the ")
+    return Methods.of(option.approximation().orElseThrow()).phrase().replaceFirst("^The ", "the ")
         + ": it is within "
         + Words.roundedUp(bound.value(), 2)
         + " posterior standard deviations of the exact posterior ("
@@ -111,13 +111,13 @@ final class PlanText {
     List<List<Datum>> rows = new ArrayList<>();
     for (Plan.Option option : plan.options()) {
       Map<String, Datum> sized = PlanData.sized(plan, option).values();
-      String rowsKey = option.name().equals(Method.SGLD.label()) ? "batch" : "size";
+      String rowsKey = option.name().equals(Candidate.SGLD.label()) ? "batch" : "size";
       List<Datum> row =
           Stream.of("name", "steps", "step_size", rowsKey, timed ? "seconds" : "cost")
               .map(key -> sized.getOrDefault(key, Datum.ABSENT))
               .collect(Collectors.toCollection(ArrayList::new));
-      row.add(Approximations.upper(option.w1().estimated()));
-      row.add(Approximations.upper(option.w1().proved()));
+      row.add(BoundData.upper(option.w1().estimated()));
+      row.add(BoundData.upper(option.w1().proved()));
       rows.add(row);
     }
     return new Block.Table(
@@ -167,8 +167,8 @@ final class PlanText {
             ? Comparison.limit(plan.goal())
             : 2 * plan.trials().stream().mapToDouble(plan::price).max().orElseThrow();
     List<Block.Series> series = new ArrayList<>();
-    List<Method> methods = List.of(Method.values());
-    for (Method method : methods) {
+    List<Candidate> methods = List.of(Candidate.values());
+    for (Candidate method : methods) {
       List<Plan.Option> trials =
           plan.trials().stream().filter(trial -> trial.name().equals(method.label())).toList();
       double[] x = trials.stream().mapToDouble(plan::price).toArray();
@@ -186,7 +186,7 @@ final class PlanText {
             new Block.Series(
                 method.label(),
                 methods.indexOf(method),
-                method == Method.AGULA ? Block.Stroke.DOTTED : Block.Stroke.DASHED,
+                method == Candidate.AGULA ? Block.Stroke.DOTTED : Block.Stroke.DASHED,
                 new double[] {plan.costs().least(method), end},
                 new double[] {y[0], y[0]}));
       }

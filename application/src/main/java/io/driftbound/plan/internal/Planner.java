@@ -1,98 +1,71 @@
 package io.driftbound.plan.internal;
 
 import io.driftbound.approximation.internal.ChainFrame;
-import io.driftbound.approximation.internal.Inverse;
 import io.driftbound.approximation.internal.LangevinChains;
-import io.driftbound.approximation.internal.Reference;
-import io.driftbound.certify.internal.Errors;
-import io.driftbound.certify.internal.FittedModel;
-import io.driftbound.certify.internal.References;
-import io.driftbound.certify.internal.Streams;
 import io.driftbound.glm.internal.Glm;
+import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.method.internal.Methods;
+import io.driftbound.pipeline.internal.Backends;
+import io.driftbound.pipeline.internal.Opened;
+import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.plan.Plan;
 import io.driftbound.plan.PlanRequest;
-import io.driftbound.posterior.internal.LaplaceAssessor;
-import io.driftbound.posterior.internal.LaplaceError;
 import io.driftbound.posterior.internal.Posterior;
-import io.driftbound.posterior.internal.Posteriors;
-import io.driftbound.progress.Progress;
-import io.driftbound.random.RandomStreams;
+import io.driftbound.random.internal.Streams;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.source.internal.RegressionArguments;
+import io.driftbound.source.internal.RegressionSource;
 import io.driftbound.target.internal.DampedNewton;
 import io.driftbound.usecase.UseCase;
-import io.driftbound.wiring.internal.Provenances;
 import jakarta.inject.Inject;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** Sizes, tunes and measures each method for a goal. */
 public final class Planner implements UseCase<PlanRequest, Plan> {
-  private final Posteriors posteriors;
-  private final LaplaceAssessor assessor;
-  private final Errors errors;
-  private final LinearAlgebra algebra;
-  private final RandomStreams streams;
-  private final Progress progress;
-  private final Provenances provenances;
+  private final Backends backends;
 
   @Inject
-  Planner(
-      Posteriors posteriors,
-      LaplaceAssessor assessor,
-      Errors errors,
-      LinearAlgebra algebra,
-      RandomStreams streams,
-      Progress progress,
-      Provenances provenances) {
-    this.posteriors = posteriors;
-    this.assessor = assessor;
-    this.errors = errors;
-    this.algebra = algebra;
-    this.streams = streams;
-    this.progress = progress;
-    this.provenances = provenances;
+  Planner(Backends backends) {
+    this.backends = backends;
   }
 
   @Override
   public Plan run(PlanRequest request) {
-    long seed = request.seed();
-    try (Posterior posterior = posteriors.fit(request.model())) {
-      LaplaceError laplace =
-          assessor.assess(
-              posterior.whitened(),
-              posterior.toOriginal(),
-              posterior.names(),
-              OptionalInt.empty(),
-              Streams.POSTERIOR.of(streams, seed));
-      Reference reference = References.of(posterior, laplace, algebra);
+    Pipeline pipeline = backends.pipeline(request.seed());
+    LinearAlgebra algebra = pipeline.algebra();
+    try (Opened opened = pipeline.open(new RegressionSource(request.model()))) {
+      Posterior posterior = opened.posterior();
+      WhitenedGlm model = posterior.rowsFor("plan");
+      Reference reference = pipeline.sample(posterior, OptionalInt.empty(), Streams.POSTERIOR);
       LangevinChains chains =
-          new LangevinChains(
-              posterior.whitened(), ChainFrame.of(true, posterior.toOriginal(), algebra), algebra);
-      Glm glm = posterior.glm();
+          new LangevinChains(model, ChainFrame.of(true, reference.toOriginal(), algebra), algebra);
+      Glm glm = model.glm();
       Costs costs =
           new Costs(
               glm.rowCount(),
               glm.dimension(),
               request.goal() instanceof PlanRequest.Seconds
-                  ? Prices.calibrate(
-                      glm, chains, Streams.TUNING.of(streams, seed), System::nanoTime)
+                  ? Prices.calibrate(glm, chains, pipeline.random(Streams.TUNING), System::nanoTime)
                   : Prices.INNER_PRODUCTS);
       Search search =
           new Search(
               costs,
-              new ChainTuner(reference, chains, stream -> stream.of(streams, seed), progress),
+              new ChainTuner(reference, chains, pipeline::random, pipeline.progress()),
               approximation ->
-                  errors
-                      .of(approximation, posterior, reference, OptionalInt.empty(), seed)
+                  Methods.of(approximation)
+                      .approximate(posterior, pipeline)
+                      .error(reference, OptionalInt.empty())
                       .in(reference.whitened())
                       .w1());
       List<Plan.Option> options =
-          Stream.of(Method.values())
+          Stream.of(Candidate.values())
               .map(
                   method ->
                       request.goal() instanceof PlanRequest.Tolerance tolerance
@@ -104,22 +77,23 @@ public final class Planner implements UseCase<PlanRequest, Plan> {
           options,
           search.trials(),
           costs,
-          newtonPasses(posterior),
-          FittedModel.of(request.model(), posterior),
-          Stream.concat(posterior.warnings().stream(), laplace.warnings().stream()).toList(),
-          provenances.of(seed, Optional.of(posterior.sha256())));
+          newtonPasses(glm, reference.toOriginal(), algebra),
+          opened.subject(),
+          RegressionArguments.of(request.model(), glm.family()),
+          Stream.concat(opened.subject().warnings().stream(), Pipeline.warnings(reference).stream())
+              .toList(),
+          pipeline.provenance(opened.subject()));
     }
   }
 
   /** The passes that Newton's method takes to the mode from coefficients of zero. */
-  private int newtonPasses(Posterior posterior) {
-    AffineMap map = posterior.toOriginal();
+  private static int newtonPasses(Glm glm, AffineMap map, LinearAlgebra algebra) {
     AtomicInteger passes = new AtomicInteger();
     new DampedNewton(algebra)
         .maximise(
             z -> {
               passes.incrementAndGet();
-              return posterior.glm().curvature(z);
+              return glm.curvature(z);
             },
             Inverse.of(map.axes()).times(Vectors.scaled(-1, map.origin())),
             iterate -> false);

@@ -3,6 +3,7 @@ package io.driftbound.plan.internal;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.failure.InputException;
+import io.driftbound.method.internal.Methods;
 import io.driftbound.plan.Plan;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -42,7 +43,7 @@ final class Search {
   }
 
   /** The most of a method that the budget buys. */
-  Plan.Option within(Method method, double budget) {
+  Plan.Option within(Candidate method, double budget) {
     if (budget < costs.least(method)) {
       return unavailable(method, "it needs a larger budget");
     }
@@ -58,13 +59,13 @@ final class Search {
   }
 
   /** The cheapest form of a method that reaches the tolerance, or else the best that was tried. */
-  Plan.Option reaching(Method method, double tolerance) {
+  Plan.Option reaching(Candidate method, double tolerance) {
     if (!method.improves()) {
       return at(method, costs.least(method));
     }
     // A shorter chain would only borrow the Hessian that preconditions it, which is not charged.
     double budget =
-        method == Method.SUBSAMPLE ? costs.least(method) : costs.shortestComparableChain();
+        method == Candidate.SUBSAMPLE ? costs.least(method) : costs.shortestComparableChain();
     double failed = budget;
     Plan.Option best = at(method, budget);
     while (error(best) >= tolerance && canGrow(method, budget)) {
@@ -87,35 +88,37 @@ final class Search {
   }
 
   /** Whether a larger budget would buy more of the method, and that could still be measured. */
-  private boolean canGrow(Method method, double budget) {
+  private boolean canGrow(Candidate method, double budget) {
     Approximation sized = costs.size(method, budget);
-    return sized instanceof Approximation.Langevin run
-        ? !tuner.isTooLong(run)
-        : !sized.equals(costs.size(method, RUNG * budget));
+    return Methods.of(sized)
+        .chain()
+        .map(run -> !tuner.isTooLong(run))
+        .orElseGet(() -> !sized.equals(costs.size(method, RUNG * budget)));
   }
 
   static double error(Plan.Option option) {
     return option.w1().upper().orInfinity();
   }
 
-  private Plan.Option at(Method method, double budget) {
+  private Plan.Option at(Candidate method, double budget) {
     return tried.computeIfAbsent(costs.size(method, budget), sized -> measure(method, sized));
   }
 
-  private Plan.Option measure(Method method, Approximation sized) {
+  private Plan.Option measure(Candidate method, Approximation sized) {
     double cost = costs.inInnerProducts().of(sized);
     try {
-      if (sized instanceof Approximation.Langevin run) {
-        ChainTuner.Tuned tuned = tuner.tune(run);
-        return new Plan.Option(method.label(), Optional.of(tuned.run()), cost, tuned.w1());
-      }
-      return new Plan.Option(method.label(), Optional.of(sized), cost, assess.apply(sized));
+      return Methods.of(sized)
+          .chain()
+          .map(tuner::tune)
+          .map(tuned -> new Plan.Option(method.label(), Optional.of(tuned.run()), cost, tuned.w1()))
+          .orElseGet(
+              () -> new Plan.Option(method.label(), Optional.of(sized), cost, assess.apply(sized)));
     } catch (InputException e) {
       return unavailable(method, String.valueOf(e.getMessage()));
     }
   }
 
-  private Plan.Option unavailable(Method method, String reason) {
+  private Plan.Option unavailable(Candidate method, String reason) {
     return new Plan.Option(
         method.label(),
         Optional.empty(),

@@ -1,23 +1,21 @@
 package io.driftbound.sample.internal;
 
-import io.driftbound.certify.internal.FittedModel;
 import io.driftbound.chain.internal.Mixing;
+import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.random.SampleMean;
 import io.driftbound.report.Block;
 import io.driftbound.report.Datum;
 import io.driftbound.report.Report;
 import io.driftbound.sample.Sample;
-import io.driftbound.sample.SampleRequest;
 import io.driftbound.usecase.Provenance;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
@@ -25,30 +23,46 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A sample's contents and its report. */
-record Draws(
-    SampleRequest request,
-    FittedModel model,
+public record Draws(
+    Run run,
+    Subject model,
     List<Matrix> chains,
     List<Sample.Summary> summaries,
     List<String> warnings,
     Provenance provenance)
     implements Sample {
   /** The columns that tell each draw's place, as the posterior package names them. */
-  static final List<String> INDEX_COLUMNS = List.of(".chain", ".iteration", ".draw");
+  private static final List<String> INDEX_COLUMNS = List.of(".chain", ".iteration", ".draw");
 
   private static final int SCHEMA = 1;
   private static final int SHORTEST_DIAGNOSED = 4;
   private static final double R_HAT_LIMIT = 1.05;
   private static final double LEAST_EFFECTIVE_SIZE = 100;
 
-  static Draws of(
-      SampleRequest request, Posterior posterior, List<Matrix> chains, Provenance provenance) {
+  /** How each chain was run. */
+  public record Run(String sampler, long steps, long warmUp, long thin) {}
+
+  /** Refuses a name that a file of draws needs for itself. */
+  public static void requireWritable(List<String> names) {
+    for (String name : INDEX_COLUMNS) {
+      if (names.contains(name)) {
+        throw new InputException(
+            "A coefficient is named '"
+                + name
+                + "', which a file of draws needs for itself. Rename that column.");
+      }
+    }
+  }
+
+  /** Summarises chains of draws of the values with these names. */
+  public static Draws of(
+      Run run, Subject subject, List<String> names, List<Matrix> chains, Provenance provenance) {
     List<Sample.Summary> summaries =
-        IntStream.range(0, posterior.names().size())
+        IntStream.range(0, names.size())
             .mapToObj(
                 j ->
                     summary(
-                        posterior.names().get(j),
+                        names.get(j),
                         chains.stream().map(chain -> chain.column(j)).toArray(double[][]::new)))
             .toList();
     List<String> unmixed =
@@ -62,7 +76,7 @@ record Draws(
                                 LEAST_EFFECTIVE_SIZE, chains.size() * chains.get(0).rows() / 4.0)))
             .map(Summary::name)
             .toList();
-    List<String> warnings = new ArrayList<>(posterior.warnings());
+    List<String> warnings = new ArrayList<>(subject.warnings());
     if (!unmixed.isEmpty()) {
       warnings.add(
           "The chains have not mixed in "
@@ -72,13 +86,7 @@ record Draws(
               + ", or the effective sample size is small. Take more --steps, or another --step-size"
               + " or --sampler.");
     }
-    return new Draws(
-        request,
-        FittedModel.of(request.model(), posterior),
-        chains,
-        summaries,
-        List.copyOf(warnings),
-        provenance);
+    return new Draws(run, subject, chains, summaries, List.copyOf(warnings), provenance);
   }
 
   private static Summary summary(String name, double[][] chains) {
@@ -104,7 +112,7 @@ record Draws(
 
   @Override
   public Report report() {
-    String sampler = request.sampler().name().toLowerCase(Locale.ROOT);
+    String sampler = run.sampler();
     Block.Table table = table();
     List<Datum.Fields> rows =
         summaries.stream()
@@ -135,10 +143,10 @@ record Draws(
         Datum.fields()
             .with("schema", SCHEMA)
             .with("sampler", sampler)
-            .with("chains", request.chains())
-            .with("steps", request.steps())
-            .with("warmup", request.warmUp())
-            .with("thin", request.thin())
+            .with("chains", chains.size())
+            .with("steps", run.steps())
+            .with("warmup", run.warmUp())
+            .with("thin", run.thin())
             .with("warnings", Datum.each(warnings, Datum::of))
             .with("provenance", provenance.data())
             .with("model", model.data())

@@ -1,13 +1,13 @@
 package io.driftbound.wiring.internal;
 
-import io.driftbound.processtype.internal.HmcType;
-import io.driftbound.processtype.internal.LangevinType;
-import io.driftbound.processtype.internal.SwitchingType;
-import io.driftbound.processtype.internal.ZigZagType;
 import com.google.auto.service.AutoService;
 import io.driftbound.perturbation.ProcessType;
 import io.driftbound.plugin.Adapter;
 import io.driftbound.plugin.Settings;
+import io.driftbound.processtype.internal.HmcType;
+import io.driftbound.processtype.internal.LangevinType;
+import io.driftbound.processtype.internal.SwitchingType;
+import io.driftbound.processtype.internal.ZigZagType;
 
 /** Registers the built-in process types as any other would be. */
 @SuppressWarnings("rawtypes") // A service file cannot name the type argument of Adapter.

@@ -4,6 +4,7 @@ import com.google.inject.Binder;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
 import com.google.inject.Scopes;
+import io.driftbound.draws.DrawReader;
 import io.driftbound.failure.InputException;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.plugin.Settings;
@@ -34,6 +35,7 @@ public final class Wiring implements Module, AutoCloseable {
     bind(LinearAlgebra.class, adapters.chosen(LinearAlgebra.class, "linalg"));
     bind(RowKernel.class, adapters.chosen(RowKernel.class, "kernel"));
     bind(Sink.class, adapters.chosen(Sink.class, "format"));
+    bind(DrawReader.class, adapters.chosen(DrawReader.class, "draws"));
     Supplier<Engine> engine = adapters.chosen(Engine.class, "engine");
     bind(
         Engine.class,

@@ -54,11 +54,12 @@ class PlannerTest {
   @Test
   void equalBudgetsBuyThePapersSteps() {
     Costs costs = new Costs(3020, 5, Prices.INNER_PRODUCTS);
-    assertThat(((Approximation.Langevin) costs.size(Method.ULA, 302_000)).steps()).isEqualTo(100);
-    assertThat(((Approximation.Langevin) costs.size(Method.AGULA, 302_000)).steps())
+    assertThat(((Approximation.Langevin) costs.size(Candidate.ULA, 302_000)).steps())
+        .isEqualTo(100);
+    assertThat(((Approximation.Langevin) costs.size(Candidate.AGULA, 302_000)).steps())
         .isEqualTo(3020 * (100 / 5 - 1));
     for (Costs priced : List.of(costs, new Costs(3020, 5, new Prices(2e-9, 3e-8, 5e-8)))) {
-      for (Method method : Method.values()) {
+      for (Candidate method : Candidate.values()) {
         for (double budget = priced.least(method); budget < 1e22; budget *= 3.7) {
           assertThat(priced.of(priced.size(method, budget)))
               .isLessThanOrEqualTo(budget * (1 + 1e-12));

@@ -3,12 +3,14 @@ package io.driftbound.benchmark.internal;
 import io.driftbound.design.Model;
 import io.driftbound.design.internal.Design;
 import io.driftbound.design.internal.Designer;
-import io.driftbound.estimate.internal.PosteriorSampling;
+import io.driftbound.estimate.internal.BracketPrecision;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.LaplaceFit;
 import io.driftbound.glm.internal.SkewPass;
 import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.ladder.internal.Ladder;
 import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.posterior.internal.RegressionPosterior;
 import io.driftbound.progress.Progress;
 import io.driftbound.proof.internal.LaplaceProof;
 import io.driftbound.random.RandomStream;
@@ -54,9 +56,11 @@ record Stages(double read, double fit, double proof, double estimate) {
     double estimate =
         Stopwatch.seconds(
             () ->
-                new PosteriorSampling(
-                        algebra, stream, Progress.SILENT, OptionalInt.empty(), model.map().axes())
-                    .sample(model));
+                new Ladder(algebra, stream, Progress.SILENT)
+                    .sample(
+                        new RegressionPosterior(model, model.map(), design.names()),
+                        OptionalInt.empty(),
+                        new BracketPrecision(model.map())));
     Glm glm = model.glm();
     Blocks<RowBlock> rows =
         glm.rows() instanceof MeteredBlocks<RowBlock> metered ? metered.blocks() : glm.rows();

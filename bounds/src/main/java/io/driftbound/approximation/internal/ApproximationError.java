@@ -2,15 +2,17 @@ package io.driftbound.approximation.internal;
 
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Distances;
+import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.reference.internal.Spread;
+import io.driftbound.reference.internal.View;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * How far one approximation is from the posterior. Each figure is worked out when it is asked for.
  */
 public interface ApproximationError {
-  /** A mean and an sd, in sds of the Laplace approximation and measured from the mode. */
-  record Spread(double mean, double sd) {}
 
   /** The distances between the images of the approximation and of the posterior. */
   Distances in(View view);
@@ -19,6 +21,24 @@ public interface ApproximationError {
    * The approximation's mean and sd along a unit vector, unless only Monte Carlo could give them.
    */
   Optional<Spread> along(double[] direction);
+
+  /** The approximation's law of one named value, unless only Monte Carlo could give it. */
+  Optional<MarginalLaw> marginal(int value);
+
+  /** The Pareto k of the posterior over the approximation, if that has a known density. */
+  default OptionalDouble paretoK() {
+    return OptionalDouble.empty();
+  }
+
+  /** What is found of another program's draws, if that is what the approximation is. */
+  default Optional<DrawChecks> drawChecks() {
+    return Optional.empty();
+  }
+
+  /** Whether every sampler that was run for the approximation itself passed its checks. */
+  default boolean reliable() {
+    return true;
+  }
 
   /** The upper bounds on whitened W1, split by what causes them. */
   List<ErrorSource> sources();

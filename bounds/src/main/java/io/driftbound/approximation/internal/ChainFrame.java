@@ -6,6 +6,7 @@ import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.Spectrum;
 import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
 

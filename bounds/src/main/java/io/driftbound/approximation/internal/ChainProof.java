@@ -2,7 +2,6 @@ package io.driftbound.approximation.internal;
 
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.LangevinRecursion;
-import io.driftbound.approximation.LangevinScheme;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.chain.StepSizes;
 import io.driftbound.failure.internal.Words;
@@ -17,7 +16,8 @@ import io.driftbound.linalg.internal.Vectors;
  * @param note why there is no bound, or why it may say little
  */
 record ChainProof(UpperBound w2, Sources sources, String note) {
-  static ChainProof of(WhitenedGlm model, LangevinChains chains, Approximation.Langevin run) {
+  static ChainProof of(LangevinChains chains, Approximation.Langevin run) {
+    WhitenedGlm model = chains.model();
     GlobalCurvature global = chains.curvature();
     if (!Double.isFinite(global.smoothness())) {
       return absent(
@@ -36,10 +36,11 @@ record ChainProof(UpperBound w2, Sources sources, String note) {
             Vectors.norm(gradient) / global.concavity());
     StepSizes sizes = run.scheme().sizes();
     double exact = recursion.w2(sizes, run.steps(), LangevinRecursion.GradientError.NONE);
+    LangevinRecursion.GradientError error = ChainGradient.of(run.scheme().gradient()).error(global);
     double whole =
-        run.scheme().gradient() instanceof LangevinScheme.Minibatch batch
-            ? recursion.w2(sizes, run.steps(), error(global, batch))
-            : exact;
+        error.equals(LangevinRecursion.GradientError.NONE)
+            ? exact
+            : recursion.w2(sizes, run.steps(), error);
     if (!Double.isFinite(whole)) {
       return absent("its recursion does not settle with these steps");
     }
@@ -52,13 +53,6 @@ record ChainProof(UpperBound w2, Sources sources, String note) {
             + " and "
             + Words.roundedUp(global.smoothness(), 2)
             + ". It says little unless they are close.");
-  }
-
-  private static LangevinRecursion.GradientError error(
-      GlobalCurvature global, LangevinScheme.Minibatch batch) {
-    double root = Math.sqrt(batch.size());
-    return new LangevinRecursion.GradientError(
-        0, batch.controlVariates() ? 0 : global.noise() / root, global.noiseGrowth() / root);
   }
 
   private static ChainProof absent(String reason) {

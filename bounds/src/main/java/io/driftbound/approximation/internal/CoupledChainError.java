@@ -2,15 +2,27 @@ package io.driftbound.approximation.internal;
 
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
+import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.chain.StepSizes;
-import io.driftbound.estimate.internal.Estimate;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.marginal.internal.Marginal;
+import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.marginal.internal.NormalMarginal;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
+import io.driftbound.random.internal.Estimate;
+import io.driftbound.reference.internal.Detour;
+import io.driftbound.reference.internal.Estimates;
+import io.driftbound.reference.internal.NormalLaw;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.reference.internal.Spread;
+import io.driftbound.reference.internal.Triangle;
+import io.driftbound.reference.internal.View;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -105,7 +117,7 @@ public final class CoupledChainError implements ApproximationError {
   private double shortfall(Ensemble copies) {
     Matrix identity = reference.whitened().axes();
     Estimate gap =
-        Estimates.of(
+        Estimate.of(
             copies.gaps(exactIsBetter(copies) ? copies.exact() : copies.taylor(), identity));
     double halfWidth =
         (Estimates.atMost(gap) - gap.value())
@@ -141,7 +153,7 @@ public final class CoupledChainError implements ApproximationError {
         first.w2().estimated().min(second.w2().estimated()));
   }
 
-  private static Distances toTaylor(Ensemble copies, View view) {
+  private Distances toTaylor(Ensemble copies, View view) {
     return meanGap(copies.gaps(copies.taylor(), view.axes()), 0, 0);
   }
 
@@ -160,11 +172,12 @@ public final class CoupledChainError implements ApproximationError {
         jump);
   }
 
-  private static Distances meanGap(double[] gaps, double unseen, double unseenGap) {
+  private Distances meanGap(double[] gaps, double unseen, double unseenGap) {
     double[] squares = Vectors.of(gaps.length, c -> gaps[c] * gaps[c]);
-    double w1 = Estimates.atMost(Estimates.of(gaps)) + unseen * unseenGap;
-    double w2 = Math.sqrt(Estimates.atMost(Estimates.of(squares)) + unseen * unseenGap * unseenGap);
-    return Triangle.estimated(UpperBound.estimated(w1), UpperBound.estimated(Math.max(w1, w2)));
+    double w1 = Estimates.atMost(Estimate.of(gaps)) + unseen * unseenGap;
+    double w2 = Math.sqrt(Estimates.atMost(Estimate.of(squares)) + unseen * unseenGap * unseenGap);
+    Basis basis = reference.draws().orElseThrow().sample().basis();
+    return Triangle.estimated(UpperBound.of(w1, basis), UpperBound.of(Math.max(w1, w2), basis));
   }
 
   private boolean exactIsBetter(Ensemble copies) {
@@ -179,7 +192,7 @@ public final class CoupledChainError implements ApproximationError {
 
   private ChainProof proof() {
     if (proof == null) {
-      proof = ChainProof.of(reference.model(), chains, run);
+      proof = ChainProof.of(chains, run);
     }
     return proof;
   }
@@ -187,6 +200,27 @@ public final class CoupledChainError implements ApproximationError {
   @Override
   public Optional<Spread> along(double[] direction) {
     return ensemble.map(copies -> new EnsembleLaw(copies, detour.near()).along(direction));
+  }
+
+  /** The copies' quantiles, with their Gaussian partners' as a control variate. */
+  @Override
+  public Optional<MarginalLaw> marginal(int value) {
+    AffineMap toOriginal = reference.toOriginal();
+    Spread partners = detour.near().along(toOriginal.direction(value));
+    double scale = toOriginal.scale(value);
+    MarginalLaw known =
+        new NormalMarginal(
+            toOriginal.origin()[value] + scale * partners.mean(), scale * partners.sd());
+    return ensemble.map(
+        copies -> {
+          MarginalLaw own =
+              Marginal.independent(toOriginal.coordinate(value, List.of(copies.positions())));
+          return taylor.isEmpty()
+              ? own::quantile
+              : own.steadied(
+                  Marginal.independent(toOriginal.coordinate(value, List.of(copies.taylor()))),
+                  known);
+        });
   }
 
   @Override
@@ -201,7 +235,7 @@ public final class CoupledChainError implements ApproximationError {
     double gap =
         (exact ? toExact(copies, view) : toTaylor(copies, view)).w1().estimated().orInfinity();
     double noise = gap * copies.noiseShare(exact ? copies.exact() : copies.taylor());
-    double bias = view.laplace().w1().estimated().orInfinity();
+    double bias = reference.laplace(view).w1().estimated().orInfinity();
     if (taylor.isEmpty()) {
       return new Sources(bias, gap - noise, 0, noise);
     }

@@ -8,11 +8,13 @@ import io.driftbound.chain.ChainLoop;
 import io.driftbound.chain.HamiltonianMonteCarlo;
 import io.driftbound.chain.Stability;
 import io.driftbound.chain.StepSizes;
+import io.driftbound.ladder.internal.Resampling;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
+import io.driftbound.reference.internal.Reference;
 import io.driftbound.target.internal.MappedTarget;
 import java.util.Arrays;
 import java.util.Locale;
@@ -20,8 +22,6 @@ import java.util.stream.Stream;
 
 /** Runs copies of ULA or SGLD from the mode, each beside its partners on the same noise. */
 public final class Coupling {
-  /** What a row drawn at random costs, in rows of a pass. */
-  private static final double RANDOM_ROW_COST = 12;
 
   /** What a step costs a copy beside its rows, in rows of a pass. */
   private static final double STEP_COST = 150;
@@ -31,6 +31,7 @@ public final class Coupling {
   private final Reference reference;
   private final LangevinChains chains;
   private final Approximation.Langevin run;
+  private final ChainGradient gradient;
   private final boolean withTaylor;
   private final boolean withExact;
 
@@ -45,21 +46,19 @@ public final class Coupling {
     this.reference = reference;
     this.chains = chains;
     this.run = run;
+    this.gradient = ChainGradient.of(run.scheme().gradient());
     StepSizes sizes = run.scheme().sizes();
     this.withTaylor = isTame(TaylorLaw.after(run.steps(), sizes, chains.frame()), sizes);
-    long rows = reference.model().glm().rowCount();
+    long rows = chains.model().glm().rowCount();
     boolean worthIt = true;
-    if (run.scheme().gradient() instanceof LangevinScheme.Minibatch batch) {
+    if (gradient.isRandom()) {
       // MALA saves twice the Laplace approximation's error, which is nothing beside a plain batch's
       // noise.
       double step = sizes.at(run.steps()) * chains.frame().greatestCurvature();
-      double noise =
-          batch.controlVariates()
-              ? 0
-              : Math.sqrt(reference.dimension() * step * rows / batch.size());
+      double noise = Math.sqrt(reference.dimension() * step * gradient.varianceAtMode(rows));
       worthIt =
           (double) run.steps() * rows <= exactWork
-              && noise < 20 * reference.whitened().laplace().w1().upper().orInfinity();
+              && noise < 20 * reference.laplace(reference.whitened()).w1().upper().orInfinity();
     }
     this.withExact = withTaylor && worthIt;
   }
@@ -83,15 +82,12 @@ public final class Coupling {
 
   /** Roughly what one step of one copy costs, in rows of a pass. */
   public static double stepWork(LangevinScheme.Gradient gradient, long rows) {
-    return STEP_COST
-        + (gradient instanceof LangevinScheme.Minibatch batch
-            ? RANDOM_ROW_COST * batch.size()
-            : (double) rows);
+    return STEP_COST + ChainGradient.of(gradient).work(rows);
   }
 
   /** Roughly what one copy costs with its partners, in rows of a pass. */
   double work() {
-    long rows = reference.model().glm().rowCount();
+    long rows = chains.model().glm().rowCount();
     return run.steps() * (stepWork(run.scheme().gradient(), rows) + (withExact ? rows : 0));
   }
 
@@ -109,10 +105,10 @@ public final class Coupling {
             chains.chain(run.scheme().gradient(), sizes),
             chains.chain(new LangevinScheme.Taylor(), sizes),
             new AdjustedLangevin(
-                new MappedTarget(reference.model().glm(), map), sizes, chains.frame().curvatures()),
+                new MappedTarget(chains.model().glm(), map), sizes, chains.frame().curvatures()),
             withExact ? posteriorDraws(copies, random, progress) : new double[0][],
             withTaylor ? copies : 0,
-            run.scheme().gradient() instanceof LangevinScheme.Minibatch ? twins : 0);
+            gradient.isRandom() ? twins : 0);
     SideBySide.Copies end =
         new ChainLoop(random, progress, "Running " + run.name().toUpperCase(Locale.ROOT))
             .run(together, together.init(ChainLoop.copies(copies, new double[d])), run.steps());
@@ -134,7 +130,7 @@ public final class Coupling {
         Resampling.draw(reference.draws().orElseThrow().sample(), copies, random);
     HamiltonianMonteCarlo hmc =
         new HamiltonianMonteCarlo(
-            reference.model().glm(), 0.8 / Math.pow(reference.dimension(), 0.25));
+            chains.model().glm(), 0.8 / Math.pow(reference.dimension(), 0.25));
     return Arrays.stream(
             new ChainLoop(random, progress, "Starting MALA")
                 .run(hmc, hmc.init(resampled), MIXING_STEPS)

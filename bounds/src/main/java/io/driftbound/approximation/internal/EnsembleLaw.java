@@ -1,8 +1,12 @@
 package io.driftbound.approximation.internal;
 
-import io.driftbound.estimate.internal.Estimate;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.internal.Estimate;
+import io.driftbound.reference.internal.Law;
+import io.driftbound.reference.internal.NoisyMean;
+import io.driftbound.reference.internal.NormalLaw;
+import io.driftbound.reference.internal.Spread;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
@@ -28,21 +32,21 @@ record EnsembleLaw(Ensemble ensemble, NormalLaw partners) implements Law {
         excess.quantile());
   }
 
-  ApproximationError.Spread along(double[] direction) {
+  Spread along(double[] direction) {
     double mean = excess(z -> Vectors.dot(direction, z)).value();
     ToDoubleFunction<double[]> square = z -> Math.pow(Vectors.dot(direction, z) - mean, 2);
     Estimate direct =
-        Estimates.of(Arrays.stream(ensemble.positions()).mapToDouble(square).toArray());
+        Estimate.of(Arrays.stream(ensemble.positions()).mapToDouble(square).toArray());
     Estimate excess = excess(square);
     double controlled = Math.pow(partners.along(direction).sd(), 2) + mean * mean + excess.value();
-    return new ApproximationError.Spread(
+    return new Spread(
         mean,
         Math.sqrt(controlled > 0 && excess.error() < direct.error() ? controlled : direct.value()));
   }
 
   /** The mean of a function over the copies, less its mean over their partners. */
   private Estimate excess(ToDoubleFunction<double[]> function) {
-    return Estimates.of(
+    return Estimate.of(
         Vectors.of(
             ensemble.size(),
             c ->

@@ -21,7 +21,8 @@ import java.util.Optional;
  * @param noise the root mean square of the gradient's estimate from one row, at the mode
  * @param noiseGrowth how fast that estimate can change with the distance from the mode
  */
-record GlobalCurvature(double concavity, double smoothness, double noise, double noiseGrowth) {
+public record GlobalCurvature(
+    double concavity, double smoothness, double noise, double noiseGrowth) {
   /** More than the rounding error of an eigenvalue, as a share of the greatest. */
   private static final double ROUNDING = 1e-12;
 

@@ -1,13 +1,10 @@
 package io.driftbound.approximation.internal;
 
 import io.driftbound.approximation.LangevinScheme;
-import io.driftbound.chain.Drift;
 import io.driftbound.chain.StepSizes;
 import io.driftbound.chain.UnadjustedLangevin;
-import io.driftbound.chain.internal.MinibatchDrift;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.LinearAlgebra;
-import io.driftbound.linalg.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /** The unadjusted Langevin chains on one regression, in one frame. */
@@ -31,32 +28,26 @@ public final class LangevinChains {
 
   /** The chain with this gradient and these steps. */
   public UnadjustedLangevin chain(LangevinScheme.Gradient gradient, StepSizes sizes) {
-    return new UnadjustedLangevin(drift(gradient), sizes, frame.stability(stableStep(gradient)));
+    ChainGradient kind = ChainGradient.of(gradient);
+    return new UnadjustedLangevin(kind.drift(this), sizes, frame.stability(kind.stableStep(this)));
   }
 
-  private Drift drift(LangevinScheme.Gradient gradient) {
-    double[] mode = new double[model.dimension()];
-    if (gradient instanceof LangevinScheme.Minibatch batch) {
-      return frame.view(
-          batch.controlVariates()
-              ? MinibatchDrift.controlled(model.glm(), batch.size(), mode)
-              : MinibatchDrift.plain(model.glm(), batch.size()));
-    }
-    return gradient instanceof LangevinScheme.Exact
-        ? frame.view(Drift.exact(model.glm()))
-        : Drift.taylor(mode, Matrix.diagonal(frame.curvatures()));
+  /** Whether the chain with this gradient need not be run, because its law is a known Gaussian. */
+  public static boolean hasKnownLaw(LangevinScheme.Gradient gradient) {
+    return ChainGradient.of(gradient).isLinear();
+  }
+
+  /** The regression. */
+  public WhitenedGlm model() {
+    return model;
   }
 
   /**
-   * Half the step at which the stiffest direction would overshoot, with a minibatch's noise counted
-   * as stiffness. Where the curvature has no ceiling, it stays far under the limit at the mode.
+   * Half the step at which the stiffest direction would overshoot, with the noise of a batch of
+   * this size counted as stiffness. Where the curvature has no ceiling, it stays far under the
+   * limit at the mode.
    */
-  private double stableStep(LangevinScheme.Gradient gradient) {
-    if (gradient instanceof LangevinScheme.Taylor) {
-      return 1 / frame.greatestCurvature();
-    }
-    double batch =
-        gradient instanceof LangevinScheme.Minibatch rows ? rows.size() : Double.POSITIVE_INFINITY;
+  double stableStep(double batch) {
     GlobalCurvature global = curvature();
     if (Double.isFinite(global.smoothness())) {
       double noise = global.noiseGrowth() * global.noiseGrowth() / batch;

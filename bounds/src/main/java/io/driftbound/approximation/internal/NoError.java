@@ -1,10 +1,12 @@
 package io.driftbound.approximation.internal;
 
 import io.driftbound.approximation.ErrorSource;
-import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Distances;
-import io.driftbound.estimate.internal.EstimatedBracket;
-import io.driftbound.linalg.Matrix;
+import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.reference.internal.Spread;
+import io.driftbound.reference.internal.Triangle;
+import io.driftbound.reference.internal.View;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,13 +19,12 @@ public record NoError(Reference reference) implements ApproximationError {
 
   @Override
   public Optional<Spread> along(double[] direction) {
-    return reference
-        .draws()
-        .map(
-            draws ->
-                new EstimatedBracket(draws.sample(), Matrix.copyOf(direction), Basis.ESTIMATED)
-                    .moments(0, 0))
-        .map(moments -> new Spread(moments.mean(), moments.sd()));
+    return reference.draws().map(draws -> Spread.of(draws.sample(), direction));
+  }
+
+  @Override
+  public Optional<MarginalLaw> marginal(int value) {
+    return reference.marginal(value).map(exact -> reference.steadied(value, exact));
   }
 
   @Override

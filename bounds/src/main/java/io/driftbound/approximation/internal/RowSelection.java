@@ -1,6 +1,5 @@
 package io.driftbound.approximation.internal;
 
-import io.driftbound.approximation.Approximation;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.failure.internal.Words;
@@ -34,14 +33,14 @@ public final class RowSelection implements RowPass<RowBlock, RowSelection> {
   }
 
   /**
-   * The rows of a subset. A subsample depends on the rows' order alone, and not on their blocks or
-   * lines. A coreset's weights are the rows' last extra column.
+   * So many rows at random. They depend on the rows' order alone, and not on their blocks or lines.
    */
-  public static RowSelection of(Glm glm, Approximation.Subset subset, RandomStream random) {
-    if (subset instanceof Approximation.Subsample subsample) {
-      return glm.rows().run(new RowSelection(uniform(glm.rows(), subsample.size(), random)));
-    }
-    String column = ((Approximation.Coreset) subset).weightColumn();
+  public static RowSelection subsample(Glm glm, int size, RandomStream random) {
+    return glm.rows().run(new RowSelection(uniform(glm.rows(), size, random)));
+  }
+
+  /** The rows weighted by their last extra column, which has this name. */
+  public static RowSelection coreset(Glm glm, String column) {
     RowSelection selection =
         glm.rows().run(new RowSelection(block -> block.extras()[block.extras().length - 1]));
     if (selection.count() == 0) {

@@ -2,6 +2,7 @@ package io.driftbound.approximation.internal;
 
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Bracket;
+import io.driftbound.certificate.Distances;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -34,5 +35,10 @@ record Sources(double driftBias, double discretisation, double mixing, double no
             .toArray();
     double share = parts[index] / Vectors.sum(parts);
     return share > NEGLIGIBLE ? share : 0;
+  }
+
+  /** One side's bounds on W1, as a source of error. */
+  static ErrorSource of(String name, Distances side) {
+    return new ErrorSource(name, side.w1().estimated(), side.w1().proved());
   }
 }

@@ -1,16 +1,26 @@
 package io.driftbound.approximation.internal;
 
 import io.driftbound.approximation.ErrorSource;
-import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.EstimatedBracket;
-import io.driftbound.estimate.internal.PosteriorDraws;
-import io.driftbound.estimate.internal.WeightedSample;
+import io.driftbound.estimate.internal.GaussianPartner;
+import io.driftbound.ladder.internal.PosteriorDraws;
+import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.reference.internal.Detour;
+import io.driftbound.reference.internal.NormalLaw;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.reference.internal.SampledLaw;
+import io.driftbound.reference.internal.Spread;
+import io.driftbound.reference.internal.Triangle;
+import io.driftbound.reference.internal.View;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * The error of a subsample's or coreset's exact posterior: from it to its own Laplace
@@ -19,6 +29,7 @@ import java.util.Optional;
 public final class SubsetError implements ApproximationError {
   private final Reference reference;
   private final AffineMap map;
+  private final Reference subset;
   private final Distances own;
   private final Optional<WeightedSample> sample;
   private final boolean reliable;
@@ -28,14 +39,15 @@ public final class SubsetError implements ApproximationError {
    * Joins the two assessments.
    *
    * @param map from the subset's whitened coordinates to the whole posterior's
-   * @param own the subset's distances from its Laplace approximation, in its whitened coordinates
-   * @param draws a sample of the subset's posterior, drawn independently of the reference's
+   * @param subset the subset's own posterior, sampled independently of the reference. Its rows may
+   *     be closed if its Laplace approximation has been bounded.
    */
-  public SubsetError(
-      Reference reference, AffineMap map, Distances own, Optional<PosteriorDraws> draws) {
+  public SubsetError(Reference reference, AffineMap map, Reference subset) {
+    Optional<PosteriorDraws> draws = subset.draws();
     this.reference = reference;
     this.map = map;
-    this.own = own;
+    this.subset = subset;
+    this.own = subset.laplace(subset.whitened());
     this.sample = draws.map(PosteriorDraws::sample);
     this.reliable = draws.map(found -> found.diagnostics().reliable()).orElse(true);
     this.detour =
@@ -58,39 +70,66 @@ public final class SubsetError implements ApproximationError {
     Matrix axes = view.axes().times(map.axes());
     double stretch = reference.algebra().operatorNorm(axes);
     return sample
-        .map(found -> new EstimatedBracket(found, axes, Basis.ESTIMATED).original())
+        .map(
+            found ->
+                new EstimatedBracket(found, GaussianPartner.standard(reference.dimension()))
+                    .through(axes)
+                    .distances())
         .orElse(Triangle.estimated(Reference.NO_DRAWS, Reference.NO_DRAWS))
         .withProved(own.w1().proved().times(stretch), own.w2().proved().times(stretch));
   }
 
   @Override
   public Optional<Spread> along(double[] direction) {
-    Matrix axis = Matrix.copyOf(map.axes().transposeTimes(direction));
+    double origin = Vectors.dot(direction, map.origin());
     return sample
-        .map(
-            found ->
-                new EstimatedBracket(found, axis, Basis.ESTIMATED)
-                    .moments(0, Vectors.dot(direction, map.origin())))
-        .map(moments -> new Spread(moments.mean(), moments.sd()))
+        .map(found -> Spread.of(found, map.axes().transposeTimes(direction)))
+        .map(spread -> new Spread(origin + spread.mean(), spread.sd()))
         .or(() -> Optional.of(detour.near().along(direction)));
+  }
+
+  @Override
+  public Optional<MarginalLaw> marginal(int value) {
+    return Optional.of(
+        subset
+            .marginal(value)
+            .map(found -> subset.steadied(value, found))
+            .orElseGet(() -> subset.normalMarginals().of(value)));
+  }
+
+  @Override
+  public OptionalDouble paretoK() {
+    return subset
+        .draws()
+        .filter(found -> found.diagnostics().reliable())
+        .map(found -> reference.densityRatio().over(found.sample(), map))
+        .orElse(OptionalDouble.empty());
+  }
+
+  @Override
+  public boolean reliable() {
+    return reliable;
   }
 
   @Override
   public List<ErrorSource> sources() {
     View view = reference.whitened();
     return List.of(
-        Triangle.source("reweighting", detour.near().fromStandard(view.axes())),
-        Triangle.source("subset_non_normality", firstLeg(view)),
-        Triangle.source("posterior_non_normality", view.laplace()));
+        Sources.of("reweighting", detour.near().fromStandard(view.axes())),
+        Sources.of("subset_non_normality", firstLeg(view)),
+        Sources.of("posterior_non_normality", reference.laplace(view)));
   }
 
   @Override
   public List<String> notes() {
-    return sample.isPresent()
-        ? List.of()
-        : List.of(
-            "With no draws, the approximate means and sds are those of the subset's Laplace"
-                + " approximation.");
+    List<String> notes = new ArrayList<>(reference.inheritedNotes());
+    if (sample.isEmpty()) {
+      notes.add(
+          0,
+          "With no draws, the approximate means and sds are those of the subset's Laplace"
+              + " approximation.");
+    }
+    return notes;
   }
 
   @Override

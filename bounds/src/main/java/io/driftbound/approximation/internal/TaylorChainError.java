@@ -4,14 +4,23 @@ import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Distances;
 import io.driftbound.chain.StepSizes;
+import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.reference.internal.Detour;
+import io.driftbound.reference.internal.GaussianMarginals;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.reference.internal.Spread;
+import io.driftbound.reference.internal.Triangle;
+import io.driftbound.reference.internal.View;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The error of AGULA, whose law is a known Gaussian. */
 public final class TaylorChainError implements ApproximationError {
   private final Reference reference;
   private final TaylorLaw law;
   private final Detour detour;
+  private final GaussianMarginals marginals;
 
   /** Works out the law, or raises an {@link InputException} if the chain diverges. */
   public TaylorChainError(Reference reference, ChainFrame frame, StepSizes sizes, long steps) {
@@ -23,6 +32,7 @@ public final class TaylorChainError implements ApproximationError {
           .diverged(law.divergence().getAsLong(), sizes);
     }
     this.detour = new Detour(reference, law.normal(reference.algebra()));
+    this.marginals = reference.marginalsOf(detour.near().partner());
   }
 
   @Override
@@ -41,10 +51,25 @@ public final class TaylorChainError implements ApproximationError {
     View view = reference.whitened();
     double own = detour.near().fromStandard(view.axes()).w1().proved().orInfinity();
     double mixing = own * law.mixingShare();
-    Bracket bias = view.laplace().w1();
+    Bracket bias = reference.laplace(view).w1();
     return Sources.split(
         detour.upper(view, Triangle.exact(0, 0)).w1(),
         new Sources(bias.estimated().orInfinity(), own - mixing, mixing, 0),
         new Sources(bias.proved().orInfinity(), own - mixing, mixing, 0));
+  }
+
+  @Override
+  public Optional<MarginalLaw> marginal(int value) {
+    return Optional.of(marginals.of(value));
+  }
+
+  @Override
+  public OptionalDouble paretoK() {
+    return marginals.paretoK();
+  }
+
+  @Override
+  public List<String> notes() {
+    return reference.inheritedNotes();
   }
 }

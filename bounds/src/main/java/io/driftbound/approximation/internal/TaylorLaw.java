@@ -5,6 +5,7 @@ import io.driftbound.chain.StepSizes;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Spectrum;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.reference.internal.NormalLaw;
 import java.util.OptionalLong;
 
 /**

@@ -1,15 +1,17 @@
 package io.driftbound.draws.internal;
 
-import io.driftbound.approximation.internal.Inverse;
-import io.driftbound.approximation.internal.NormalLaw;
 import io.driftbound.chain.internal.Mixing;
-import io.driftbound.estimate.internal.Estimate;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.marginal.internal.Marginal;
+import io.driftbound.random.SampleMean;
+import io.driftbound.random.internal.Estimate;
+import io.driftbound.reference.internal.NormalLaw;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -85,16 +87,39 @@ public final class DrawSeries {
   double effectiveSize(double[] values) {
     double mean = Vectors.sum(values) / values.length;
     double[] spread = Vectors.of(values.length, i -> Math.abs(values[i] - mean));
-    double mixed =
-        Math.min(
-            Mixing.of(new double[][] {values}).effectiveSize(),
-            Mixing.of(new double[][] {spread}).effectiveSize());
+    return Math.min(sizeForMean(values), sizeForMean(spread));
+  }
+
+  private double sizeForMean(double[] values) {
+    double mixed = Mixing.of(new double[][] {values}).effectiveSize();
     return Math.max(1, Math.min(Math.min(values.length, distinctSize), mixed));
+  }
+
+  /**
+   * The law of one quantity. Its noisiest 1-Lipschitz function is sought among itself and its
+   * distances from three points: one that bends more often varies far less.
+   */
+  Marginal marginal(double[] values) {
+    SampleMean mean = SampleMean.of(values);
+    double sd = mean.standardError() * Math.sqrt(values.length);
+    double lipschitzSize = sizeForMean(values);
+    for (int side = -1; side <= 1 && sd > 0; side++) {
+      double bend = mean.value() + side * sd;
+      double[] distances = Vectors.of(values.length, i -> Math.abs(values[i] - bend));
+      double share = Math.pow(SampleMean.of(distances).standardError() / mean.standardError(), 2);
+      lipschitzSize = Math.min(lipschitzSize, sizeForMean(distances) / share);
+    }
+    double size = effectiveSize(values);
+    return Marginal.series(values, size, lipschitzSize, degreesOfFreedom(size));
   }
 
   /** The 99.5% point for the mean of draws that are worth so many. */
   static double quantile(double effectiveSize) {
-    return Estimate.quantile((int) Math.max(2, effectiveSize / DRAWS_PER_DEGREE_OF_FREEDOM));
+    return Estimate.quantile(degreesOfFreedom(effectiveSize));
+  }
+
+  static int degreesOfFreedom(double effectiveSize) {
+    return (int) Math.max(2, effectiveSize / DRAWS_PER_DEGREE_OF_FREEDOM);
   }
 
   double[][] points() {

@@ -2,21 +2,25 @@ package io.driftbound.draws.internal;
 
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
-import io.driftbound.approximation.internal.Estimates;
-import io.driftbound.approximation.internal.NoisyMean;
-import io.driftbound.approximation.internal.NormalLaw;
-import io.driftbound.approximation.internal.Reference;
-import io.driftbound.approximation.internal.SampledLaw;
-import io.driftbound.approximation.internal.Triangle;
-import io.driftbound.approximation.internal.View;
+import io.driftbound.approximation.internal.DrawChecks;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
-import io.driftbound.estimate.internal.Estimate;
-import io.driftbound.estimate.internal.PosteriorDraws;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.glm.internal.Expansion;
+import io.driftbound.ladder.internal.PosteriorDraws;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.random.internal.Estimate;
+import io.driftbound.reference.internal.Estimates;
+import io.driftbound.reference.internal.NoisyMean;
+import io.driftbound.reference.internal.NormalLaw;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.reference.internal.SampledLaw;
+import io.driftbound.reference.internal.Spread;
+import io.driftbound.reference.internal.Triangle;
+import io.driftbound.reference.internal.View;
 import io.driftbound.stein.KernelDiscrepancy;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +63,9 @@ public final class DrawsError implements ApproximationError {
     this.series = series;
     this.fit = series.normal(series.size(), reference.algebra());
     List<double[]> directions =
-        IntStream.range(0, reference.dimension()).mapToObj(reference::direction).toList();
+        IntStream.range(0, reference.dimension())
+            .mapToObj(reference.toOriginal()::direction)
+            .toList();
     this.gaussian = GaussianDraws.of(series, fit, directions, declaredGaussian);
     this.marginals =
         directions.stream()
@@ -67,9 +73,15 @@ public final class DrawsError implements ApproximationError {
             .toList();
   }
 
-  /** The draws. */
-  public DrawSeries series() {
-    return series;
+  @Override
+  public Optional<DrawChecks> drawChecks() {
+    return Optional.of(
+        new DrawChecks(
+            series.size(),
+            series.effectiveSize(),
+            areTooFew(),
+            marginals.stream().map(MarginalCheck::figures).toList(),
+            Optional.of(steinDiscrepancy())));
   }
 
   /** The comparison of each coefficient. */
@@ -77,42 +89,39 @@ public final class DrawsError implements ApproximationError {
     return marginals;
   }
 
-  /** The value of each draw along a unit vector. */
-  public double[] values(double[] direction) {
-    return series.values(z -> Vectors.dot(direction, z));
-  }
-
   /**
    * The kernel Stein discrepancy of evenly spaced draws. Its noise is the root mean square of a
    * perfect sample's, ((E ‖∇log π‖² + d)/n)^½.
    */
-  public MarginalCheck.Figure steinDiscrepancy() {
+  public DrawChecks.Figure steinDiscrepancy() {
     int count = Math.min(STEIN_DRAWS, series.size());
     double[][] points = new double[count][];
     Arrays.setAll(points, i -> series.points()[(int) ((long) i * series.size() / count)]);
     double squares =
-        posterior
-            .sample()
-            .mean(draw -> Math.pow(Vectors.norm(Vectors.minus(draw.driftError(), draw.z())), 2))
-            .value();
-    return new MarginalCheck.Figure(
-        KernelDiscrepancy.STANDARD.of(reference.model().glm(), points),
+        posterior.sample().mean(draw -> Math.pow(Vectors.norm(draw.gradient()), 2)).value();
+    return new DrawChecks.Figure(
+        KernelDiscrepancy.STANDARD.of(reference.posterior().frame().density(), points),
         Math.sqrt((squares + reference.dimension()) / Math.min(count, series.effectiveSize())));
   }
 
   @Override
   public Distances in(View view) {
     Matrix axes = view.axes();
-    Distances upper =
-        Triangle.sum(Triangle.sum(gaussian.fitError(axes), fit.fromStandard(axes)), view.laplace());
+    Distances toLaplace = Triangle.sum(gaussian.fitError(axes), fit.fromStandard(axes));
     if (axes.rows() == 1) {
       double scale = axes.frobeniusNorm();
       MarginalCheck check =
-          MarginalCheck.of(series, posterior, Vectors.scaled(1 / scale, axes.row(0)));
+          view.row().isPresent()
+              ? marginals.get(view.row().getAsInt())
+              : MarginalCheck.of(series, posterior, Vectors.scaled(1 / scale, axes.row(0)));
+      UpperBound laplace = reference.laplace(reference.whitened()).w2().estimated().times(scale);
       return Triangle.withLower(
-          Triangle.estimated(UpperBound.estimated(scale * check.atMost()), upper.w2().estimated()),
-          scale * check.atLeast(1));
+          Triangle.estimated(
+              UpperBound.of(scale * check.atMost(), posterior.sample().basis()),
+              toLaplace.w2().estimated().plus(laplace)),
+          scale * check.atLeast(view.widening()));
     }
+    Distances upper = Triangle.sum(toLaplace, reference.laplace(view));
     double lower = Math.max(meansApart(axes), witnessed(axes));
     if (view.equals(reference.whitened())) {
       double widening = Math.sqrt(Math.log(marginals.size() / MARGINALS_RISK) / Math.log(100));
@@ -147,7 +156,11 @@ public final class DrawsError implements ApproximationError {
     Witness witness =
         new Witness(
             series.normal(chosen, reference.algebra()),
-            reference.model().expansion().shift(),
+            reference
+                .posterior()
+                .capability(Expansion.class)
+                .map(Expansion::shift)
+                .orElse(new double[reference.dimension()]),
             axes,
             reference.algebra());
     double[] values = Arrays.copyOfRange(series.values(witness::at), chosen, series.size());
@@ -157,7 +170,7 @@ public final class DrawsError implements ApproximationError {
             Math.min(
                 series.effectiveSize(values),
                 series.effectiveSize() * values.length / series.size()));
-    Estimate own = Estimates.of(values, size);
+    Estimate own = Estimate.of(values, size);
     double[] exactValues =
         posterior.sample().draws().stream().mapToDouble(draw -> witness.at(draw.z())).toArray();
     Estimate exact = posterior.sample().mean(exactValues);
@@ -177,6 +190,12 @@ public final class DrawsError implements ApproximationError {
   }
 
   @Override
+  public Optional<MarginalLaw> marginal(int value) {
+    return Optional.of(
+        series.marginal(reference.toOriginal().coordinate(value, List.of(series.points()))));
+  }
+
+  @Override
   public List<ErrorSource> sources() {
     View view = reference.whitened();
     Distances noise = gaussian.fitError(view.axes());
@@ -188,7 +207,8 @@ public final class DrawsError implements ApproximationError {
         new ErrorSource(
             "fitted_gaussian", fit.fromStandard(view.axes()).w1().estimated(), unproved),
         new ErrorSource("noise_of_the_fit", noise.w1().estimated(), unproved),
-        new ErrorSource("posterior_non_normality", view.laplace().w1().estimated(), unproved));
+        new ErrorSource(
+            "posterior_non_normality", reference.laplace(view).w1().estimated(), unproved));
   }
 
   @Override

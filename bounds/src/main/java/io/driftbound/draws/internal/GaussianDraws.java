@@ -1,12 +1,12 @@
 package io.driftbound.draws.internal;
 
-import io.driftbound.approximation.internal.ApproximationError;
-import io.driftbound.approximation.internal.NormalLaw;
-import io.driftbound.approximation.internal.Triangle;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.reference.internal.NormalLaw;
+import io.driftbound.reference.internal.Spread;
+import io.driftbound.reference.internal.Triangle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +43,7 @@ record GaussianDraws(NormalLaw fit, double effectiveSize, Optional<String> objec
   }
 
   private static boolean isFarFromNormal(DrawSeries series, NormalLaw fit, double[] direction) {
-    ApproximationError.Spread spread = fit.along(direction);
+    Spread spread = fit.along(direction);
     double[] scores = series.values(z -> (Vectors.dot(direction, z) - spread.mean()) / spread.sd());
     double skewness = Arrays.stream(scores).map(t -> t * t * t).sum() / scores.length;
     double kurtosis = Arrays.stream(scores).map(t -> t * t * t * t).sum() / scores.length - 3;

@@ -1,10 +1,12 @@
 package io.driftbound.draws.internal;
 
-import io.driftbound.certificate.Basis;
+import io.driftbound.approximation.internal.DrawChecks;
+import io.driftbound.approximation.internal.DrawChecks.Figure;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.estimate.internal.EstimatedBracket;
-import io.driftbound.estimate.internal.PosteriorDraws;
-import io.driftbound.estimate.internal.WeightedSample;
+import io.driftbound.estimate.internal.GaussianPartner;
+import io.driftbound.ladder.internal.PosteriorDraws;
+import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.SampleMean;
@@ -29,12 +31,9 @@ public record MarginalCheck(
     Figure w1,
     double typicalNoise,
     double noiseMargin) {
-  /** A figure beside its noise. */
-  public record Figure(double value, double noise) {
-    /** Whether noise cannot explain the figure. */
-    public boolean isSignificant() {
-      return Math.abs(value) > noise;
-    }
+  /** The figures that reports give. */
+  DrawChecks.Marginal figures() {
+    return new DrawChecks.Marginal(effectiveSize, meanError, sdError, w1);
   }
 
   /** Compares the two along a unit vector. */
@@ -47,7 +46,9 @@ public record MarginalCheck(
     double[] exact =
         sample.draws().stream().mapToDouble(draw -> Vectors.dot(direction, draw.z())).toArray();
     Coefficient.Moments moments =
-        new EstimatedBracket(sample, Matrix.copyOf(direction), Basis.ESTIMATED).moments(0, 0);
+        new EstimatedBracket(sample, GaussianPartner.standard(direction.length))
+            .through(Matrix.copyOf(direction))
+            .moments(0);
     double sd = moments.sd();
     double kurtosis =
         sample

@@ -1,11 +1,11 @@
 package io.driftbound.draws.internal;
 
-import io.driftbound.approximation.internal.ApproximationError;
-import io.driftbound.approximation.internal.GaussianNorm;
-import io.driftbound.approximation.internal.NormalLaw;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.reference.internal.GaussianNorm;
+import io.driftbound.reference.internal.NormalLaw;
+import io.driftbound.reference.internal.Spread;
 
 /**
  * A 1-Lipschitz function that is chosen to tell one Gaussian from another: Σ cⱼ |vⱼ·x − tⱼ| with
@@ -32,7 +32,7 @@ final class Witness {
     double[] gains = new double[axes.rows()];
     for (int j = 0; j < gains.length; j++) {
       double[] direction = directions.row(j);
-      ApproximationError.Spread spread = law.along(direction);
+      Spread spread = law.along(direction);
       double mean = Vectors.dot(direction, centre);
       double sd = Vectors.norm(direction);
       double shift = spread.mean() - mean;

@@ -1,134 +1,92 @@
 package io.driftbound.estimate.internal;
 
-import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
-import io.driftbound.contraction.StronglyConcave;
-import io.driftbound.diffusion.DriftError;
+import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
-import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.internal.Estimate;
 import io.driftbound.theorem.DriftTheorem;
-import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /**
- * Theorem 2 with the roles swapped: the approximation's drift m − z contracts at rate 1 in every
- * norm, and the exact drift departs from it by r − m. For any matrix L, since E ∇log π = 0,
+ * Theorem 2 with the roles swapped: it is the approximation's diffusion that contracts, and the
+ * posterior's that errs. With the drift error e of a {@link GaussianPartner}, and any matrix L,
  *
  * <pre>
- *   ‖E L(r − m)‖ ≤ W1 ≤ E ‖L(r − m)‖,      ‖E L(r − m)‖ ≤ W2 ≤ (E ‖L(r − m)‖²)^½
+ *   ‖E Le‖ ≤ W1 ≤ E ‖Le‖,      ‖E Le‖ ≤ W2 ≤ (E ‖Le‖²)^½
  * </pre>
  *
- * <p>are the distances between the images of π and N(m, I) under L, with expectations under π. The
- * same identity gives π's moments with little noise: E z = E r, and Cov z = I + Cov(r, z).
+ * <p>are the distances between the images of π and N(m, Σ) under L, with expectations under π. The
+ * lower ends use E ∇log π = 0. The same identity gives π's moments with little noise: E z = m + E
+ * e, and Cov z = Σ + Cov(e, z).
  */
 public final class EstimatedBracket {
   private static final UpperBound NO_PROOF = UpperBound.absent("no proof was attempted");
 
-  private final AffineMap approximation;
-  private final Basis basis;
-  private final Projection whitened;
-  private final Projection original;
+  private final GaussianPartner partner;
+  private final SampledDriftError error;
 
-  /** The bracket for the Laplace approximation N(0, I). */
-  public EstimatedBracket(WeightedSample sample, Matrix toOriginal, Basis basis) {
-    this(sample, toOriginal, basis, new double[toOriginal.columns()]);
+  /** The rows of L. */
+  private final IntFunction<double[]> rows;
+
+  /** The bracket in the frame's own coordinates, where L = I. */
+  public EstimatedBracket(WeightedSample sample, GaussianPartner partner) {
+    this(
+        partner,
+        SampledDriftError.of(sample, partner),
+        j -> Vectors.of(partner.mean().length, k -> k == j ? 1 : 0));
   }
 
-  /**
-   * The bracket for N(centre, I).
-   *
-   * @param toOriginal the matrix U that takes whitened coordinates to the user's
-   * @param basis what the upper bounds rest on beside Monte Carlo
-   */
-  public EstimatedBracket(WeightedSample sample, Matrix toOriginal, Basis basis, double[] centre) {
-    this.approximation = new AffineMap(toOriginal.times(centre), toOriginal);
-    this.basis = basis.weakest(Basis.ESTIMATED);
-    this.whitened =
-        Projection.whitened(
-            sample, centred(sample, Draw::driftError, centre), centred(sample, Draw::z, centre));
-    this.original = whitened.through(toOriginal);
+  private EstimatedBracket(
+      GaussianPartner partner, SampledDriftError error, IntFunction<double[]> rows) {
+    this.partner = partner;
+    this.error = error;
+    this.rows = rows;
   }
 
-  private static double[][] centred(
-      WeightedSample sample, Function<Draw, double[]> part, double[] centre) {
-    double[][] coordinates = new double[centre.length][sample.draws().size()];
-    for (int s = 0; s < sample.draws().size(); s++) {
-      double[] vector = part.apply(sample.draws().get(s));
-      for (int j = 0; j < centre.length; j++) {
-        coordinates[j][s] = vector[j] - centre[j];
-      }
-    }
-    return coordinates;
+  /** The bracket for another L, from that for L = I. */
+  public EstimatedBracket through(Matrix map) {
+    return new EstimatedBracket(partner, error.through(map), map::row);
   }
 
-  /** The distances in posterior sds. */
-  public Distances whitened() {
-    return distances(whitened);
+  /** The bracket for one row of L, scaled to length 1. */
+  public EstimatedBracket coordinate(int j) {
+    double[] row = rows.apply(j);
+    double length = Vectors.norm(row);
+    return new EstimatedBracket(
+        partner, error.coordinate(j, length), only -> Vectors.scaled(1 / length, row));
   }
 
-  /** The distances in the coefficients' own units. */
-  public Distances original() {
-    return distances(original);
+  /** The same bracket, with its margins multiplied. */
+  public EstimatedBracket widened(double factor) {
+    return new EstimatedBracket(partner, error.widened(factor), rows);
   }
 
-  /** W1 between one coefficient's marginals, in its sds. */
-  public Bracket marginal(int coefficient) {
-    Projection marginal = original.coordinate(coefficient, approximation.scale(coefficient));
-    return bracket(marginal.lower(), marginal.upper());
+  /** The distances between the images. */
+  public Distances distances() {
+    UpperBound w1 = new DriftTheorem(partner.contraction(), error.pointwise()).w1();
+    UpperBound w2 =
+        UpperBound.of(
+            Math.max(w1.orInfinity(), error.upperRootMeanSquare()), error.sample().basis());
+    double lower = error.lower();
+    return new Distances(bracket(lower, w1), bracket(lower, w2));
   }
 
-  /** The exact posterior's moments of a coefficient, given its value at the mode. */
-  public Coefficient.Moments moments(int coefficient, double mode) {
-    Estimate shift = original.mean(coefficient);
-    double variance = original.variance(coefficient, Math.pow(approximation.scale(coefficient), 2));
+  private static Bracket bracket(double lower, UpperBound upper) {
+    return new Bracket(OptionalDouble.of(Math.min(lower, upper.orInfinity())), upper, NO_PROOF);
+  }
+
+  /** The exact posterior's moments of one coordinate of Lz. */
+  public Coefficient.Moments moments(int j) {
+    double[] row = rows.apply(j);
+    Estimate shift = error.mean(j);
     return new Coefficient.Moments(
-        mode + approximation.origin()[coefficient] + shift.value(),
-        Math.sqrt(variance),
+        Vectors.dot(row, partner.mean()) + shift.value(),
+        Math.sqrt(error.variance(j, Math.pow(partner.sd(row), 2))),
         shift.error());
-  }
-
-  /** The largest standard error of a coefficient's mean, in its sds. */
-  double largestMeanError() {
-    return Vectors.max(
-        Vectors.of(
-            approximation.origin().length, j -> original.mean(j).error() / approximation.scale(j)));
-  }
-
-  /** E ‖r − m‖. */
-  double typicalDriftError() {
-    return whitened.meanNorm().value();
-  }
-
-  /** The largest share by which an upper end stands above its estimate. */
-  double largestRelativeHalfWidth() {
-    double largest = 1;
-    for (Projection units : List.of(whitened, original)) {
-      Estimate first = units.meanNorm();
-      Estimate second = units.meanSquare();
-      largest =
-          Math.max(
-              largest,
-              Math.max(first.upper() / first.value(), Math.sqrt(second.upper() / second.value())));
-    }
-    return largest - 1;
-  }
-
-  private Distances distances(Projection units) {
-    double lower = units.lower();
-    double first = units.upper();
-    return new Distances(
-        bracket(lower, first), bracket(lower, Math.max(first, units.upperRootMeanSquare())));
-  }
-
-  private Bracket bracket(double lower, double upper) {
-    DriftTheorem theorem =
-        new DriftTheorem(
-            StronglyConcave.STANDARD_NORMAL, new DriftError.Pointwise(UpperBound.of(upper, basis)));
-    return new Bracket(OptionalDouble.of(Math.min(lower, upper)), theorem.w1(), NO_PROOF);
   }
 }

@@ -1,6 +1,6 @@
 /**
- * The estimated bracket: weighted draws from the exact posterior, and what their drift error says
- * of a standard normal approximation.
+ * The estimated bracket: a Gaussian's diffusion, its drift error on draws of the posterior, and
+ * Theorem 2.
  */
 @NullMarked
 package io.driftbound.estimate.internal;

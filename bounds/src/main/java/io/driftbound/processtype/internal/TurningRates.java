@@ -1,11 +1,11 @@
 package io.driftbound.processtype.internal;
 
-import io.driftbound.rates.internal.LineRates;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.pdmp.ZigZag;
 import io.driftbound.perturbation.StudyFile;
 import io.driftbound.plugin.Settings;
+import io.driftbound.rates.internal.LineRates;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 

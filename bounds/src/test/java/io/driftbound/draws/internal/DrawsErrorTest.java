@@ -2,24 +2,24 @@ package io.driftbound.draws.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.driftbound.approximation.internal.Reference;
-import io.driftbound.approximation.internal.Triangle;
-import io.driftbound.approximation.internal.View;
 import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Bracket;
-import io.driftbound.certificate.Distances;
-import io.driftbound.certificate.UpperBound;
-import io.driftbound.estimate.internal.PosteriorDraws;
-import io.driftbound.estimate.internal.PosteriorSampling;
 import io.driftbound.glm.Family;
-import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.ladder.internal.PosteriorDraws;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.posterior.internal.RegressionPosterior;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
+import io.driftbound.random.internal.Seed;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.reference.internal.View;
 import io.driftbound.regression.Regression;
+import io.driftbound.regression.Sampled;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
@@ -31,24 +31,24 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Draws of known laws against a posterior that is exactly N(0, I). */
 class DrawsErrorTest {
   private static final int D = 3;
-  private static final WhitenedGlm MODEL =
-      Regression.of(Family.gaussian(1), Matrix.identity(D).toArray(), new double[D], 1).fit();
-  private static final Distances NONE =
-      Triangle.estimated(UpperBound.estimated(0), UpperBound.estimated(0));
-  private static final View WHOLE = new View(Matrix.identity(D), NONE);
+  private static final Posterior POSTERIOR =
+      new RegressionPosterior(
+          Regression.of(Family.gaussian(1), Matrix.identity(D).toArray(), new double[D], 1).fit(),
+          AffineMap.identity(D),
+          List.of("a", "b", "c"));
+
+  private record Compared(DrawsError error, View whole) {
+    Bracket w1() {
+      return error.in(whole).w1();
+    }
+  }
 
   /** Compares a stationary autoregression of standard normals, after a map of each. */
-  private static DrawsError compare(
+  private static Compared compare(
       long seed, int count, double correlation, UnaryOperator<double[]> map, boolean gaussian) {
     RandomStream random = Regression.stream(seed);
     PosteriorDraws posterior =
-        new PosteriorSampling(
-                Regression.ALGEBRA,
-                random,
-                Progress.SILENT,
-                OptionalInt.of(Math.max(1000, count)),
-                Matrix.identity(D))
-            .sample(MODEL);
+        Sampled.draws(POSTERIOR, random, OptionalInt.of(Math.max(1000, count)));
     double[][] draws =
         Stream.iterate(
                 random.normals(D),
@@ -60,11 +60,16 @@ class DrawsErrorTest {
             .limit(count)
             .map(map)
             .toArray(double[][]::new);
-    return new DrawsError(
+    Reference reference =
         new Reference(
-            MODEL, AffineMap.identity(D), WHOLE, Optional.of(posterior), Regression.ALGEBRA),
-        DrawSeries.of(draws, AffineMap.identity(D)),
-        gaussian);
+            POSTERIOR,
+            Optional.of(posterior),
+            Regression.ALGEBRA,
+            new Seed((same, index) -> random, seed),
+            Progress.SILENT);
+    return new Compared(
+        new DrawsError(reference, DrawSeries.of(draws, AffineMap.identity(D)), gaussian),
+        reference.whitened());
   }
 
   /**
@@ -76,9 +81,9 @@ class DrawsErrorTest {
     int joint = 0;
     int[] marginal = new int[4];
     for (int seed = 0; seed < 300; seed++) {
-      DrawsError error = compare(seed, count, correlation, z -> z, false);
-      joint += error.in(WHOLE).w1().lower().orElseThrow() > 0 ? 1 : 0;
-      for (MarginalCheck check : error.marginals()) {
+      Compared found = compare(seed, count, correlation, z -> z, false);
+      joint += found.w1().lower().orElseThrow() > 0 ? 1 : 0;
+      for (MarginalCheck check : found.error().marginals()) {
         marginal[0] += check.atLeast(1) > 0 ? 1 : 0;
         marginal[1] += check.meanError().isSignificant() ? 1 : 0;
         marginal[2] += check.sdError().isSignificant() ? 1 : 0;
@@ -93,14 +98,12 @@ class DrawsErrorTest {
   void theBracketHoldsAShiftAndANarrowing() {
     for (int seed = 0; seed < 20; seed++) {
       Bracket shifted =
-          compare(seed, 2000, 0, z -> Vectors.plus(z, new double[] {0.3, 0, 0.4}), true)
-              .in(WHOLE)
-              .w1();
+          compare(seed, 2000, 0, z -> Vectors.plus(z, new double[] {0.3, 0, 0.4}), true).w1();
       assertThat(shifted.lower().orElseThrow()).isBetween(0.3, 0.5);
       assertThat(shifted.estimated().orInfinity()).isBetween(0.5, 0.8);
       assertThat(shifted.upper().known().orElseThrow().basis()).isEqualTo(Basis.ASSUMED);
       double truth = 0.5 * 2 * Math.sqrt(2 / Math.PI);
-      Bracket narrow = compare(seed, 2000, 0, z -> Vectors.scaled(0.5, z), true).in(WHOLE).w1();
+      Bracket narrow = compare(seed, 2000, 0, z -> Vectors.scaled(0.5, z), true).w1();
       assertThat(narrow.lower().orElseThrow()).isBetween(0.5, truth);
       assertThat(narrow.estimated().orInfinity()).isBetween(truth, 1.0);
     }
@@ -108,26 +111,26 @@ class DrawsErrorTest {
 
   @Test
   void aWrongCorrelationShowsThoughEveryMarginalIsRight() {
-    DrawsError error =
+    Compared found =
         compare(1, 2000, 0, z -> new double[] {z[0], 0.8 * z[0] + 0.6 * z[1], z[2]}, false);
-    assertThat(error.marginals()).noneMatch(check -> check.w1().isSignificant());
-    assertThat(error.in(WHOLE).w1().lower().orElseThrow()).isGreaterThan(0.3);
-    assertThat(error.in(WHOLE).w1().upper().known()).isEmpty();
-    assertThat(error.steinDiscrepancy().value())
-        .isGreaterThan(2 * error.steinDiscrepancy().noise());
+    assertThat(found.error().marginals()).noneMatch(check -> check.w1().isSignificant());
+    assertThat(found.w1().lower().orElseThrow()).isGreaterThan(0.3);
+    assertThat(found.w1().upper().known()).isEmpty();
+    assertThat(found.error().steinDiscrepancy().value())
+        .isGreaterThan(2 * found.error().steinDiscrepancy().noise());
   }
 
   @Test
   void drawsThatAreNotGaussianGetNoUpperBoundWhateverIsDeclared() {
-    DrawsError error = compare(1, 2000, 0, z -> new double[] {Math.signum(z[0]), z[1], z[2]}, true);
-    assertThat(error.in(WHOLE).w1().upper().known()).isEmpty();
-    assertThat(error.in(WHOLE).w1().lower().orElseThrow()).isGreaterThan(0.2);
+    Compared found = compare(1, 2000, 0, z -> new double[] {Math.signum(z[0]), z[1], z[2]}, true);
+    assertThat(found.w1().upper().known()).isEmpty();
+    assertThat(found.w1().lower().orElseThrow()).isGreaterThan(0.2);
   }
 
   @Test
   void aStuckChainIsWarnedOf() {
-    DrawsError error = compare(1, 500, 0, z -> new double[] {1, 2, 3}, true);
-    assertThat(error.warnings()).singleElement().asString().contains("worth only about 1 ");
-    assertThat(error.in(WHOLE).w1().upper().known()).isEmpty();
+    Compared found = compare(1, 500, 0, z -> new double[] {1, 2, 3}, true);
+    assertThat(found.error().warnings()).singleElement().asString().contains("worth only about 1 ");
+    assertThat(found.w1().upper().known()).isEmpty();
   }
 }

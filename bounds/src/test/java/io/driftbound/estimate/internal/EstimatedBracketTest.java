@@ -1,6 +1,5 @@
 package io.driftbound.estimate.internal;
 
-import static io.driftbound.regression.Regression.ALGEBRA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -12,12 +11,16 @@ import io.driftbound.certificate.Distances;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.WhitenedGlm;
-import io.driftbound.linalg.Matrix;
+import io.driftbound.ladder.internal.Draw;
+import io.driftbound.ladder.internal.ParetoTail;
+import io.driftbound.ladder.internal.PosteriorDraws;
+import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
+import io.driftbound.random.internal.Estimate;
 import io.driftbound.regression.ExactLine;
 import io.driftbound.regression.Regression;
+import io.driftbound.regression.Sampled;
 import io.driftbound.target.LogDensity;
 import io.driftbound.target.Target;
 import java.util.Collections;
@@ -49,13 +52,11 @@ class EstimatedBracketTest {
   }
 
   private static PosteriorDraws draws(WhitenedGlm model, long seed, OptionalInt size) {
-    return new PosteriorSampling(
-            ALGEBRA, Regression.stream(seed), Progress.SILENT, size, model.map().axes())
-        .sample(model);
+    return Sampled.draws(Sampled.posterior(model), Regression.stream(seed), size);
   }
 
-  private static EstimatedBracket bracket(WhitenedGlm model, PosteriorDraws draws) {
-    return new EstimatedBracket(draws.sample(), model.map().axes(), Basis.ESTIMATED);
+  private static EstimatedBracket bracket(PosteriorDraws draws) {
+    return new EstimatedBracket(draws.sample(), GaussianPartner.standard(1));
   }
 
   /** The most misses of a 99% bound that chance explains, at a false-alarm rate of 1e-3. */
@@ -76,8 +77,8 @@ class EstimatedBracketTest {
     int under = 0;
     for (long seed = 0; seed < runs; seed++) {
       Bracket w1 =
-          bracket(model, draws(model, seed, size == 0 ? OptionalInt.empty() : OptionalInt.of(size)))
-              .whitened()
+          bracket(draws(model, seed, size == 0 ? OptionalInt.empty() : OptionalInt.of(size)))
+              .distances()
               .w1();
       over += w1.lower().orElseThrow() > truth ? 1 : 0;
       under += w1.estimated().orInfinity() < truth ? 1 : 0;
@@ -91,17 +92,19 @@ class EstimatedBracketTest {
   void bracketsTheTruthClosely(Regression problem) {
     WhitenedGlm model = problem.fit();
     ExactLine exact = problem.exact(model.map());
-    EstimatedBracket bracket = bracket(model, draws(model, 1, OptionalInt.empty()));
+    EstimatedBracket bracket = bracket(draws(model, 1, OptionalInt.empty()));
     double sd = model.map().scale(0);
-    assertThat(bracket.whitened().w1().lower().orElseThrow())
+    assertThat(bracket.distances().w1().lower().orElseThrow())
         .isBetween(0.8 * exact.w1(), exact.w1());
-    assertThat(bracket.whitened().w1().estimated().orInfinity())
+    assertThat(bracket.distances().w1().estimated().orInfinity())
         .isBetween(exact.w1(), 1.15 * exact.w1());
-    assertThat(bracket.whitened().w2().estimated().orInfinity()).isGreaterThan(exact.w2());
-    assertThat(bracket.original().w1().estimated().orInfinity())
-        .isCloseTo(sd * bracket.marginal(0).estimated().orInfinity(), within(1e-12));
+    assertThat(bracket.distances().w2().estimated().orInfinity()).isGreaterThan(exact.w2());
+    EstimatedBracket original = bracket.through(model.map().axes());
+    assertThat(original.distances().w1().estimated().orInfinity())
+        .isCloseTo(
+            sd * original.coordinate(0).distances().w1().estimated().orInfinity(), within(1e-12));
     double mean = exact.mean(z -> z);
-    Coefficient.Moments moments = bracket.moments(0, 0);
+    Coefficient.Moments moments = original.moments(0);
     assertThat(moments.meanError()).isLessThan(0.005 * sd);
     assertThat(moments.mean()).isCloseTo(sd * mean, within(4 * moments.meanError()));
     assertThat(moments.sd())
@@ -117,7 +120,7 @@ class EstimatedBracketTest {
     for (long seed = 0; seed < 40; seed++) {
       PosteriorDraws draws = draws(model, seed, OptionalInt.of(6000));
       assertThat(draws.diagnostics().sampler()).isEqualTo("HMC");
-      Bracket w1 = bracket(model, draws).whitened().w1();
+      Bracket w1 = bracket(draws).distances().w1();
       misses += w1.lower().orElseThrow() > truth || w1.estimated().orInfinity() < truth ? 1 : 0;
     }
     assertThat(misses).isLessThanOrEqualTo(allowedMisses(40));
@@ -151,16 +154,12 @@ class EstimatedBracketTest {
     ExactLine exact = new ExactLine(logDensity);
     int misses = 0;
     for (long seed = 0; seed < 30; seed++) {
-      WeightedSample sample =
-          new PosteriorSampling(
-                  ALGEBRA,
-                  Regression.stream(seed),
-                  Progress.SILENT,
-                  OptionalInt.of(20_000),
-                  Matrix.identity(1))
-              .sample(target)
-              .sample();
-      Distances found = new EstimatedBracket(sample, Matrix.identity(1), Basis.ASSUMED).whitened();
+      Distances found =
+          bracket(
+                  Sampled.draws(
+                      Sampled.declared(target), Regression.stream(seed), OptionalInt.of(20_000)))
+              .distances();
+      assertThat(found.w1().estimated().known().orElseThrow().basis()).isEqualTo(Basis.ASSUMED);
       misses +=
           found.w1().estimated().orInfinity() < exact.w1()
                   || found.w2().estimated().orInfinity() < exact.w2()
@@ -184,7 +183,7 @@ class EstimatedBracketTest {
     int misses = 0;
     for (long seed = 0; seed < 100; seed++) {
       PosteriorDraws draws = draws(model, seed, OptionalInt.empty());
-      Bracket w1 = bracket(model, draws).whitened().w1();
+      Bracket w1 = bracket(draws).distances().w1();
       misses += w1.lower().orElseThrow() > truth || w1.estimated().orInfinity() < truth ? 1 : 0;
       assertThat(w1.estimated().orInfinity()).isLessThan(1.12 * truth);
     }
@@ -202,7 +201,7 @@ class EstimatedBracketTest {
       WhitenedGlm model = problem.tryFit().orElse(null);
       if (model != null) {
         double truth = problem.exact(model.map()).w1();
-        Bracket w1 = bracket(model, draws(model, seed, OptionalInt.of(2000))).whitened().w1();
+        Bracket w1 = bracket(draws(model, seed, OptionalInt.of(2000))).distances().w1();
         misses +=
             w1.lower().orElseThrow() > truth + ExactLine.ERROR
                     || w1.estimated().orInfinity() < truth - ExactLine.ERROR
@@ -221,7 +220,8 @@ class EstimatedBracketTest {
       RandomStream random = Regression.stream(seed);
       WeightedSample sample =
           WeightedSample.importance(
-              Collections.nCopies(100, new Draw(new double[1], new double[1], 0)));
+              Collections.nCopies(100, new Draw(new double[1], new double[1], 0, 0)),
+              Basis.ESTIMATED);
       misses +=
           sample.normOfMeanAtLeast(
                       Stream.generate(() -> random.normals(100)).limit(40).toArray(double[][]::new))
@@ -244,5 +244,7 @@ class EstimatedBracketTest {
   void theQuantileIsStudents(int degrees) {
     assertThat(Estimate.quantile(degrees))
         .isCloseTo(new TDistribution(degrees).inverseCumulativeProbability(0.995), within(2e-6));
+    assertThat(Estimate.quantile(1e-6, degrees))
+        .isCloseTo(new TDistribution(degrees).inverseCumulativeProbability(1 - 1e-6), within(1e-3));
   }
 }

@@ -4,11 +4,9 @@ import static io.driftbound.regression.Regression.ALGEBRA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.estimate.internal.EstimatedBracket;
-import io.driftbound.estimate.internal.PosteriorSampling;
-import io.driftbound.estimate.internal.WeightedSample;
+import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.internal.Expansion;
 import io.driftbound.glm.internal.GaussianPrior;
@@ -16,11 +14,13 @@ import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.LaplaceFit;
 import io.driftbound.glm.internal.Likelihood;
 import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.progress.Progress;
 import io.driftbound.regression.ExactLine;
 import io.driftbound.regression.Regression;
+import io.driftbound.regression.Sampled;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.standard.kernel.internal.ScalarKernel;
 import java.util.Arrays;
@@ -64,17 +64,11 @@ class LaplaceProofTest {
       if (model != null) {
         LaplaceProof proof = LaplaceProof.of(model, ALGEBRA);
         WeightedSample sample =
-            new PosteriorSampling(
-                    ALGEBRA,
-                    Regression.stream(seed),
-                    Progress.SILENT,
-                    OptionalInt.of(400),
-                    model.map().axes())
-                .sample(model)
+            Sampled.draws(Sampled.posterior(model), Regression.stream(seed), OptionalInt.of(400))
                 .sample();
         double lower =
-            new EstimatedBracket(sample, model.map().axes(), Basis.ESTIMATED)
-                .whitened()
+            new EstimatedBracket(sample, GaussianPartner.standard(model.dimension()))
+                .distances()
                 .w1()
                 .lower()
                 .orElseThrow();

@@ -2,7 +2,7 @@ package io.driftbound.diffusion;
 
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.failure.internal.Require;
-import io.driftbound.random.SampleMean;
+import io.driftbound.random.internal.Estimate;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
@@ -35,7 +35,6 @@ public sealed interface DriftError {
   /** ‖b(x) − b̃(x)‖ ≤ ε(x), of which only the mean matters. */
   record Pointwise(UpperBound mean) implements DriftError {
     private static final int FEWEST_DRAWS = 100;
-    private static final double NORMAL_QUANTILE = 2.576;
 
     /** The upper end of a 99% interval for the mean of ε, from independent draws from π̃. */
     public static Pointwise sampled(ToDoubleFunction<double[]> epsilon, double[][] draws) {
@@ -44,13 +43,12 @@ public sealed interface DriftError {
           "The number of draws",
           "at least " + FEWEST_DRAWS,
           draws.length);
-      SampleMean mean =
-          SampleMean.of(
+      Estimate mean =
+          Estimate.of(
               Arrays.stream(draws)
                   .mapToDouble(x -> Require.nonNegative("epsilon", epsilon.applyAsDouble(x)))
                   .toArray());
-      return new Pointwise(
-          UpperBound.estimated(mean.value() + NORMAL_QUANTILE * mean.standardError()));
+      return new Pointwise(UpperBound.estimated(mean.upper()));
     }
 
     @Override

@@ -1,7 +1,11 @@
 package io.driftbound.draws;
 
 import io.driftbound.table.DataSource;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
@@ -16,4 +20,21 @@ public interface DrawReader {
    *     Bookkeeping columns such as {@code lp__} and {@code .chain} are not variables.
    */
   DrawFile read(DataSource source, UnaryOperator<List<String>> wanted);
+
+  /**
+   * The variable that holds each of a model's values, as far as a file has them. No variable is
+   * given to two values. A reader that knows how programs respell names overrides this.
+   *
+   * @return from the model's names, in their order, to the file's
+   */
+  default Map<String, String> match(List<String> names, List<String> variables) {
+    Map<String, String> found = new LinkedHashMap<>();
+    names.stream().filter(Set.copyOf(variables)::contains).forEach(name -> found.put(name, name));
+    return found;
+  }
+
+  /** The variable that a user means by a name, if there is one. */
+  default Optional<String> find(String name, List<String> variables) {
+    return Optional.of(name).filter(variables::contains);
+  }
 }

@@ -7,10 +7,14 @@ import io.driftbound.certificate.Verdict;
 import io.driftbound.certify.Certificate;
 import io.driftbound.certify.CertifyRequest;
 import io.driftbound.failure.InputException;
+import io.driftbound.report.Sink;
+import io.driftbound.sample.Sample;
 import io.driftbound.table.DataSource;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,9 +52,29 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
   private boolean check;
 
   @Option(
+      names = "--check-marginals",
+      order = 22,
+      description = "Exit with 1 unless the verdict on the worst single parameter is 'within'.")
+  private boolean checkMarginals;
+
+  @Option(
+      names = "--interval",
+      paramLabel = "P",
+      order = 23,
+      description = "The mass of the central credible intervals (default: ${DEFAULT-VALUE}).")
+  private double interval = CertifyRequest.DEFAULT_INTERVAL;
+
+  @Option(
+      names = "--exact-draws",
+      paramLabel = "FILE",
+      order = 24,
+      description = "Write draws of the exact posterior here, as 'sample' does: up to 4,000.")
+  private @Nullable Path exactDraws;
+
+  @Option(
       names = "--samples",
       paramLabel = "S",
-      order = 22,
+      order = 25,
       description =
           "The number of Monte Carlo draws, and of runs of a chain; 0 leaves only the proof. By"
               + " default a pilot run chooses.")
@@ -97,14 +121,31 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
   @Override
   public Integer call() {
     Approximation chosen = approximation();
+    List<String> inputs = Stream.concat(model.inputs().stream(), draws.stream()).toList();
+    Optional<Destination> drawsFile =
+        Optional.ofNullable(exactDraws)
+            .map(file -> common.alongside(file, "--exact-draws", inputs));
     Certificate certificate =
         common.run(
-            Stream.concat(model.inputs().stream(), draws.stream()).toList(),
+            inputs,
             model.settings(),
-            driftbound -> driftbound.run(request(driftbound).withApproximation(chosen)),
+            driftbound -> {
+              Certificate found = driftbound.run(request(driftbound).withApproximation(chosen));
+              drawsFile.ifPresent(
+                  file -> write(found.exactDraws().orElseThrow(), file, driftbound));
+              return found;
+            },
             Certificate::report);
     Warnings.print(certificate.warnings(), Objects.requireNonNull(spec), "text");
-    return check && certificate.verdict() != Verdict.WITHIN ? 1 : 0;
+    boolean failed =
+        (check && certificate.verdict() != Verdict.WITHIN)
+            || (checkMarginals && certificate.marginals().verdict() != Verdict.WITHIN);
+    return failed ? 1 : 0;
+  }
+
+  private void write(Sample sample, Destination file, Driftbound driftbound) {
+    Sink sink = driftbound.adapter(Sink.class, CommonOptions.formatOf(exactDraws).orElse("csv"));
+    file.write(writer -> sink.write(sample.report(), writer));
   }
 
   private CertifyRequest request(Driftbound driftbound) {
@@ -112,6 +153,8 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
         CertifyRequest.of(model.model(driftbound))
             .withTolerance(tolerance)
             .withSeed(common.seed())
+            .withInterval(interval)
+            .withExactDraws(exactDraws != null)
             .withPaperBound(common.verbose());
     return samples == null ? request : request.withSamples(samples);
   }

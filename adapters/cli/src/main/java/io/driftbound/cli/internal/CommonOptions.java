@@ -1,6 +1,7 @@
 package io.driftbound.cli.internal;
 
 import io.driftbound.Driftbound;
+import io.driftbound.failure.InputException;
 import io.driftbound.report.Report;
 import io.driftbound.usecase.UseCase;
 import java.io.PrintWriter;
@@ -93,7 +94,7 @@ final class CommonOptions {
     ProgressBar progress = ProgressBar.onTerminal(err());
     Driftbound.Builder builder = Driftbound.builder().progress(progress);
     configs.forEach(builder::config);
-    formatOfFile().ifPresent(name -> builder.set("format", name));
+    formatOf(out).ifPresent(name -> builder.set("format", name));
     overrides.forEach(builder::set);
     settings.forEach(builder::set);
     if (format != null) {
@@ -110,8 +111,20 @@ final class CommonOptions {
   }
 
   /** A second file of results, which may be neither the first nor an input. */
-  Destination alongside(Path file, String option) {
-    return destination(file, option, out == null ? List.of() : List.of(out.toString()));
+  Destination alongside(Path file, String option, List<String> inputs) {
+    if (file.toString().equals("-") && !hasOutFile()) {
+      throw new InputException(
+          option + " - needs --out FILE, since the report goes to standard output too.");
+    }
+    return destination(
+        file,
+        option,
+        Stream.concat(inputs.stream(), Stream.ofNullable(out).map(Path::toString)).toList());
+  }
+
+  /** Whether the result goes somewhere other than standard output. */
+  boolean hasOutFile() {
+    return out != null && !out.toString().equals("-");
   }
 
   private Destination destination(@Nullable Path file, String option, List<String> inputs) {
@@ -122,8 +135,9 @@ final class CommonOptions {
         Objects.requireNonNull(spec).commandLine().getOut());
   }
 
-  private Optional<String> formatOfFile() {
-    String name = out == null ? "" : out.toString().toLowerCase(Locale.ROOT);
+  /** The format that a file's ending names, if it does. */
+  static Optional<String> formatOf(@Nullable Path file) {
+    String name = file == null ? "" : file.toString().toLowerCase(Locale.ROOT);
     return name.endsWith(".htm")
         ? Optional.of("html")
         : Stream.of("html", "json", "csv").filter(kind -> name.endsWith("." + kind)).findFirst();

@@ -37,7 +37,7 @@ public final class ReproduceCommand implements Subcommand, Callable<Integer> {
   @Override
   public Integer call() {
     Optional<Destination> numbers =
-        Optional.ofNullable(csv).map(file -> common.alongside(file, "--csv"));
+        Optional.ofNullable(csv).map(file -> common.alongside(file, "--csv", List.of()));
     ReproduceRequest request =
         (quick ? ReproduceRequest.quick() : ReproduceRequest.full()).withSeed(common.seed());
     common.run(

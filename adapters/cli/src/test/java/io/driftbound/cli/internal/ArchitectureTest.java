@@ -2,12 +2,28 @@ package io.driftbound.cli.internal;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import io.driftbound.approximation.Approximation;
+import io.driftbound.approximation.LangevinScheme;
+import io.driftbound.approximation.internal.ApproximationError;
+import io.driftbound.pipeline.internal.Method;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.rows.Blocks;
+import io.driftbound.sample.Sampler;
+import io.driftbound.table.DataTable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,35 +31,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Arrows point inwards: adapters, application, bounds, domain. */
 class ArchitectureTest {
-  private static final JavaClasses PRODUCT =
-      new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
-          .importPackages("io.driftbound");
+  private static final JavaClasses PRODUCT = Product.CLASSES;
 
-  private static final DescribedPredicate<JavaClass> PURE = in("domain|bounds");
+  private static final DescribedPredicate<JavaClass> PURE = in("domain|tables|sampling|bounds");
 
-  /** The classes of some Maven modules, whether they come from a jar or a build folder. */
   private static DescribedPredicate<JavaClass> in(String modules) {
-    Pattern place =
-        Pattern.compile(
-            "/("
-                + modules
-                + ")/target/(classes|[^/]+\\.jar)|/driftbound-("
-                + modules
-                + ")-[^/]+\\.jar");
     return DescribedPredicate.describe(
-        "in " + modules,
-        type ->
-            type.getBaseComponentType()
-                .getSource()
-                .map(source -> place.matcher(source.getUri().toString()).find())
-                .orElse(false));
+        "in " + modules, type -> Product.module(type).matches(modules));
   }
 
   @ParameterizedTest
   @CsvSource({
-    "domain, bounds|application|standard|simd|cli",
-    "bounds, application|standard|simd|cli",
+    "domain, tables|sampling|bounds|application|standard|simd|cli",
+    "tables, sampling|bounds|application|standard|simd|cli",
+    "sampling, tables|bounds|application|standard|simd|cli",
+    "bounds, tables|application|standard|simd|cli",
     "application, standard|simd|cli",
     "standard, simd|cli",
     "simd, standard|cli",
@@ -51,6 +53,68 @@ class ArchitectureTest {
   })
   void noModuleReachesOutwardsOrSideways(String module, String forbidden) {
     noClasses().that(in(module)).should().dependOnClassesThat(in(forbidden)).check(PRODUCT);
+  }
+
+  /** A package and its internal one are one slice, since each is the other's half. */
+  @Test
+  void noPackagesFormACycle() {
+    slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return type.getPackageName().startsWith("io.driftbound")
+                    ? SliceIdentifier.of(type.getPackageName().replace(".internal", ""))
+                    : SliceIdentifier.ignore();
+              }
+
+              @Override
+              public String getDescription() {
+                return "packages";
+              }
+            })
+        .should()
+        .beFreeOfCycles()
+        // An engine reads tables, and a table holds an engine's blocks. Both are released API.
+        .ignoreDependency(DataTable.class, Blocks.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theInternalPackagesThatModulesShareAreThoseThatTheManualLists() throws IOException {
+    String manual = Files.readString(Path.of("../../docs/architecture.md"));
+    List<String> listed =
+        Pattern.compile("`([a-z.]+\\.internal)`")
+            .matcher(manual.split("### Shared internal packages")[1].split("\n#")[0])
+            .results()
+            .map(found -> "io.driftbound." + found.group(1))
+            .toList();
+    Set<String> reached = new TreeSet<>();
+    for (JavaClass type : PRODUCT) {
+      type.getDirectDependenciesFromSelf().stream()
+          .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+          .filter(target -> target.getPackageName().matches("io\\.driftbound.*\\.internal"))
+          .filter(target -> !Product.module(target).equals(Product.module(type)))
+          .forEach(target -> reached.add(target.getPackageName()));
+    }
+    assertThat(reached).containsExactlyInAnyOrderElementsOf(listed);
+  }
+
+  @Test
+  void noStepAsksWhatClassAMethodOrAPosteriorIs() {
+    List<Class<?>> kinds =
+        List.of(
+            Approximation.class,
+            LangevinScheme.Gradient.class,
+            ApproximationError.class,
+            Method.class,
+            Posterior.class,
+            Sampler.class);
+    assertThat(
+            PRODUCT.stream()
+                .flatMap(type -> type.getInstanceofChecks().stream())
+                .filter(check -> kinds.stream().anyMatch(check.getRawType()::isAssignableTo)))
+        .isEmpty();
   }
 
   @Test

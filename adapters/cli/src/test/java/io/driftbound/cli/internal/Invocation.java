@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 
 /** One run of the command in this process. */
@@ -22,10 +23,19 @@ record Invocation(int exit, String out, String err) {
         err.toString());
   }
 
-  /** The number at a JSON pointer in the output. */
-  double number(String pointer) throws IOException {
+  /** The output of a run that succeeded. */
+  JsonNode json() {
     assertThat(exit).as(err).isZero();
-    JsonNode node = new ObjectMapper().readTree(out).at(pointer);
+    try {
+      return new ObjectMapper().readTree(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The number at a JSON pointer in the output. */
+  double number(String pointer) {
+    JsonNode node = json().at(pointer);
     assertThat(node.isNumber()).as(pointer).isTrue();
     return node.doubleValue();
   }

@@ -1,11 +1,13 @@
 package io.driftbound.standard.contract;
 
+import io.driftbound.draws.DrawReader;
 import io.driftbound.glm.Family;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.random.RandomStreams;
 import io.driftbound.report.Sink;
 import io.driftbound.rows.Engine;
 import io.driftbound.rows.RowKernel;
+import io.driftbound.testkit.DrawReaderContract;
 import io.driftbound.testkit.EngineContract;
 import io.driftbound.testkit.FamilyContract;
 import io.driftbound.testkit.Fixtures;
@@ -13,7 +15,14 @@ import io.driftbound.testkit.LinearAlgebraContract;
 import io.driftbound.testkit.RandomStreamsContract;
 import io.driftbound.testkit.RowKernelContract;
 import io.driftbound.testkit.SinkContract;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
 
 /** Every standard adapter, found by its name, passes its port's contract. */
@@ -159,6 +168,28 @@ class StandardAdaptersTest {
     @Override
     protected Family family() {
       return Fixtures.registered(Family.class, "gaussian", Map.of("sigma", 0.7));
+    }
+  }
+
+  @Nested
+  class CsvDraws extends DrawReaderContract {
+    @Override
+    protected DrawReader reader() {
+      return Fixtures.registered(DrawReader.class, "csv");
+    }
+
+    @Override
+    protected Path write(Path folder, List<String> names, double[][] draws) throws IOException {
+      Stream<String> rows =
+          Arrays.stream(draws)
+              .map(
+                  draw ->
+                      Arrays.stream(draw)
+                          .mapToObj(Double::toString)
+                          .collect(Collectors.joining(",")));
+      return Files.write(
+          folder.resolve("draws.csv"),
+          Stream.concat(Stream.of(String.join(",", names)), rows).toList());
     }
   }
 }

@@ -16,6 +16,11 @@ public final class Require {
     return that(value >= 0 && Double.isFinite(value), name, "zero or a positive number", value);
   }
 
+  /** Returns the value if it is strictly between 0 and 1. */
+  public static double share(String name, double value) {
+    return that(value > 0 && value < 1, name, "between 0 and 1, as 0.95 is for 95%", value);
+  }
+
   /** Returns the value if the condition holds, and otherwise says what was wanted. */
   public static double that(boolean holds, String name, String wanted, double value) {
     if (!holds) {

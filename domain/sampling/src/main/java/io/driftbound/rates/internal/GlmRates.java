@@ -1,12 +1,12 @@
 package io.driftbound.rates.internal;
 
-import io.driftbound.pdmp.internal.CanonicalRates;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.Gram;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.pdmp.SwitchingRates;
+import io.driftbound.pdmp.internal.CanonicalRates;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowKernel;
 import io.driftbound.rows.RowPass;

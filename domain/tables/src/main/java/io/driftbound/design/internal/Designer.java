@@ -101,7 +101,8 @@ public final class Designer {
         warnings.add(
             "Interactions that are 0 in every row are left out: " + Words.list(empty) + ".");
       }
-      GaussianPrior prior = standard.express(model.prior(), family, moments.response());
+      GaussianPrior prior =
+          StandardisedPrior.of(model.prior(), standard, family, moments.response());
       return new Design(
           new Glm(raw.convert(standard), levels.kept(), new Likelihood(family, kernel), prior),
           standard.toOriginal(),

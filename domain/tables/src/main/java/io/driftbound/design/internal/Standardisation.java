@@ -2,9 +2,7 @@ package io.driftbound.design.internal;
 
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
-import io.driftbound.glm.Family;
 import io.driftbound.glm.Prior;
-import io.driftbound.glm.internal.GaussianPrior;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
@@ -23,7 +21,6 @@ import java.util.stream.IntStream;
  */
 record Standardisation(int[] kept, double[] means, double[] sds, boolean intercept)
     implements BlockMap<Encoder.Encoded, RowBlock> {
-  private static final double DEFAULT_PRIOR_SD = 2.5;
 
   /** Leaves out empty cells of interactions, as rstanarm does, and refuses other constants. */
   static Standardisation of(ScalePass moments, ModelMatrix matrix, boolean intercept, Prior prior) {
@@ -60,11 +57,13 @@ record Standardisation(int[] kept, double[] means, double[] sds, boolean interce
     return Math.abs(means[j]) <= 3 * sds[j] && sds[j] > 1e-6 && sds[j] < 1e6;
   }
 
-  private double centre(int j) {
+  /** What is taken from a column before it is scaled. */
+  double centre(int j) {
     return isModerate(j) ? 0 : means[j];
   }
 
-  private double scale(int j) {
+  /** What a column is divided by. */
+  double scale(int j) {
     return isModerate(j) ? 1 : sds[j];
   }
 
@@ -115,27 +114,5 @@ record Standardisation(int[] kept, double[] means, double[] sds, boolean interce
     return new AffineMap(
         new double[d],
         Matrix.of(d, d, (i, j) -> ((i == j ? 1 : 0) - (i == 0 ? centre(j) : 0)) / scale(j)));
-  }
-
-  /** A prior, as it applies to the coefficients of the standardised columns. */
-  GaussianPrior express(Prior prior, Family family, Moments response) {
-    int d = kept.length;
-    if (prior instanceof Prior.Flat) {
-      return GaussianPrior.flat(d);
-    }
-    if (prior instanceof Prior.Normal normal) {
-      return GaussianPrior.isotropic(d, normal.sd()).through(toOriginal());
-    }
-    boolean continuous = family.response() == Family.Response.CONTINUOUS;
-    double sd = DEFAULT_PRIOR_SD * (continuous ? response.sd() : 1);
-    // Each slope times its column's sd, and the intercept at the column means.
-    Matrix root =
-        Matrix.of(
-            d,
-            d,
-            (i, j) ->
-                ((i == j ? sds[j] : 0) + (i == 0 ? means[j] - centre(j) : 0)) / scale(j) / sd);
-    return new GaussianPrior(
-        root, Vectors.of(d, j -> continuous && intercept && j == 0 ? response.mean() / sd : 0));
   }
 }

@@ -13,6 +13,8 @@ import io.driftbound.table.DataSource;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -87,6 +89,16 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
           input.sha256(),
           input.warnings());
     }
+  }
+
+  @Override
+  public Map<String, String> match(List<String> names, List<String> variables) {
+    return Spellings.match(names, variables);
+  }
+
+  @Override
+  public Optional<String> find(String name, List<String> variables) {
+    return Spellings.find(name, variables);
   }
 
   private static boolean isVariable(String name) {

@@ -1,0 +1,78 @@
+package io.driftbound.standard.draws.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** How Stan, brms and R respell a model's names in a file of draws. */
+final class Spellings {
+  private static final String INTERCEPT = "(Intercept)";
+  private static final String BRMS_PREFIX = "b_";
+
+  /** How brms spells the signs in a term's name. It drops brackets, quotes, commas and spaces. */
+  private static final Map<String, String> BRMS_SIGNS =
+      Map.of("+", "P", "-", "M", "*", "MU", "/", "D", "^", "E", "=", "EQ", "$", "USD");
+
+  private Spellings() {}
+
+  /** One program wrote the file, so the one spelling that finds the most names is used for all. */
+  static Map<String, String> match(List<String> names, List<String> variables) {
+    List<UnaryOperator<String>> spellings =
+        new ArrayList<>(
+            List.of(
+                name -> name,
+                Spellings::brms,
+                name -> name.replace("`", ""),
+                Spellings::syntactic,
+                name -> syntactic(brms(name)),
+                Spellings::dotted));
+    // Beside brms's names, a plain Intercept is that of the centred columns.
+    if (variables.stream().noneMatch(name -> name.matches("b_.*|b[.\\[][0-9].*"))) {
+      spellings.add(name -> name.equals(INTERCEPT) ? "Intercept" : name);
+      spellings.add(name -> name.equals(INTERCEPT) ? "intercept" : name);
+    }
+    Set<String> present = Set.copyOf(variables);
+    Map<String, String> best = Map.of();
+    for (UnaryOperator<String> spelling : spellings) {
+      Map<String, String> found = new LinkedHashMap<>();
+      names.forEach(name -> found.put(name, spelling.apply(name)));
+      found.values().retainAll(present);
+      if (found.size() > best.size() && Set.copyOf(found.values()).size() == found.size()) {
+        best = found;
+      }
+    }
+    return best;
+  }
+
+  static Optional<String> find(String name, List<String> variables) {
+    String plain = dotted(name);
+    return variables.contains(name)
+        ? Optional.of(name)
+        : variables.stream().filter(other -> dotted(other).equals(plain)).findFirst();
+  }
+
+  private static String brms(String name) {
+    return BRMS_PREFIX
+        + name.replaceAll("[ ()\\[\\],\"'?`]", "")
+            .codePoints()
+            .mapToObj(Character::toString)
+            .map(sign -> BRMS_SIGNS.getOrDefault(sign, sign))
+            .collect(Collectors.joining());
+  }
+
+  /** The name as R's {@code data.frame} and {@code read.csv} rewrite it. */
+  private static String syntactic(String name) {
+    return (name.matches("(?s)(\\p{L}|\\.(?![0-9])).*") ? name : "X" + name)
+        .replaceAll("[^\\p{L}\\p{N}._]", ".");
+  }
+
+  /** Stan's files spell beta[1,2] as beta.1.2. */
+  private static String dotted(String name) {
+    return name.replaceAll("[\\[,] *", ".").replace("]", "");
+  }
+}

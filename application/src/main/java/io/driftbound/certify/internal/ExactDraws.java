@@ -1,0 +1,59 @@
+package io.driftbound.certify.internal;
+
+import io.driftbound.ladder.internal.Ladder;
+import io.driftbound.ladder.internal.PosteriorDraws;
+import io.driftbound.ladder.internal.Resampling;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.pipeline.internal.Pipeline;
+import io.driftbound.pipeline.internal.Subject;
+import io.driftbound.random.RandomStream;
+import io.driftbound.random.internal.Streams;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.sample.Sample;
+import io.driftbound.sample.internal.Draws;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** Equally weighted draws of the exact posterior, as many as its sample is worth. */
+final class ExactDraws {
+  private static final int MOST = 4000;
+
+  private ExactDraws() {}
+
+  static Sample of(Reference reference, Subject subject, Pipeline pipeline) {
+    Draws.requireWritable(reference.posterior().names());
+    PosteriorDraws draws = plain(reference, pipeline);
+    RandomStream random = pipeline.random(Streams.RESAMPLING);
+    double worth = Math.min(draws.diagnostics().effectiveSize(), draws.sample().draws().size());
+    int[] chosen =
+        Resampling.systematic(
+            draws.sample().weights(), (int) Math.max(1, Math.min(MOST, worth)), random);
+    // In their own order, repeats and a chain's neighbours would pass for slow mixing.
+    Resampling.shuffle(chosen, random);
+    Matrix values =
+        Matrix.copyOf(
+            Arrays.stream(chosen)
+                .mapToObj(s -> reference.values(draws.sample().draws().get(s)))
+                .toArray(double[][]::new));
+    return Draws.of(
+        new Draws.Run(draws.diagnostics().sampler(), chosen.length, 0, 1),
+        subject,
+        reference.posterior().names(),
+        List.of(values),
+        pipeline.provenance(subject));
+  }
+
+  /** A control variate's draws are mostly of its surrogate, so exact ones are then made afresh. */
+  private static PosteriorDraws plain(Reference reference, Pipeline pipeline) {
+    PosteriorDraws draws = reference.draws().orElseThrow();
+    if (draws.sample().isPlain()) {
+      return draws;
+    }
+    double share = draws.diagnostics().effectiveSize() / draws.cheapDraws();
+    double wanted = Math.min(MOST, draws.diagnostics().effectiveSize());
+    int size =
+        (int) Math.min(Ladder.mostDraws(reference.posterior()), Math.ceil(1.05 * wanted / share));
+    return pipeline.draw(reference.posterior(), OptionalInt.of(size), Streams.EXACT_DRAWS);
+  }
+}

@@ -1,0 +1,103 @@
+package io.driftbound.method.internal;
+
+import io.driftbound.approximation.Approximation;
+import io.driftbound.approximation.ErrorSource;
+import io.driftbound.approximation.LangevinScheme;
+import io.driftbound.approximation.internal.ChainFrame;
+import io.driftbound.approximation.internal.CoupledChainError;
+import io.driftbound.approximation.internal.LangevinChains;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.pipeline.internal.Approximated;
+import io.driftbound.pipeline.internal.BoundData;
+import io.driftbound.pipeline.internal.Method;
+import io.driftbound.pipeline.internal.Pipeline;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.random.internal.Streams;
+import io.driftbound.report.Datum;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Where a Langevin chain is after so many steps from the mode. */
+abstract class ChainMethod implements Method {
+  final Approximation.Langevin run;
+
+  ChainMethod(Approximation.Langevin run) {
+    this.run = run;
+  }
+
+  /** Runs copies of the chain beside partners whose laws are known. */
+  @Override
+  public Approximated approximate(Posterior posterior, Pipeline pipeline) {
+    LangevinChains chains = chains(posterior, pipeline);
+    return (reference, samples) ->
+        CoupledChainError.measure(
+            reference, chains, run, samples, pipeline.random(Streams.CHAINS), pipeline.progress());
+  }
+
+  final LangevinChains chains(Posterior posterior, Pipeline pipeline) {
+    return new LangevinChains(
+        posterior.rowsFor(run.name()),
+        ChainFrame.of(
+            run.scheme().preconditioned(), posterior.frame().toOriginal(), pipeline.algebra()),
+        pipeline.algebra());
+  }
+
+  @Override
+  public String phrase() {
+    return run.name().toUpperCase(Locale.ROOT)
+        + " after "
+        + Words.count(run.steps())
+        + (run.steps() == 1 ? " step" : " steps");
+  }
+
+  @Override
+  public Datum.Fields options() {
+    LangevinScheme scheme = run.scheme();
+    return Datum.fields()
+        .with("steps", run.steps())
+        .with("step_size", scheme.sizes().first())
+        .with("decay", scheme.sizes().decay())
+        .with("preconditioned", new Datum.Flag(scheme.preconditioned()));
+  }
+
+  @Override
+  public List<String> arguments() {
+    return List.of(
+        "--steps",
+        Long.toString(run.steps()),
+        "--step-size",
+        Words.number(run.scheme().sizes().first()));
+  }
+
+  @Override
+  public Optional<Approximation.Langevin> chain() {
+    return Optional.of(run);
+  }
+
+  @Override
+  public String remedy(Posterior posterior, List<ErrorSource> sources) {
+    ErrorSource largest =
+        Collections.max(
+            sources, Comparator.comparingDouble(source -> source.estimated().orInfinity()));
+    return "the largest source is "
+        + BoundData.label(largest)
+        + ", which calls for "
+        + cure(largest.name())
+        + ". 'driftbound plan' tunes these for a budget.";
+  }
+
+  /** What lowers the error from one source. */
+  String cure(String source) {
+    return switch (source) {
+      case "discretisation" -> "a smaller --step-size, with more --steps to cover the same time";
+      case "unfinished_mixing" ->
+          run.scheme().preconditioned()
+              ? "more --steps, a larger --step-size or less --decay"
+              : "more --steps, or leaving out --no-precondition";
+      default -> "--approximation ula with small steps, or --approximation corrected";
+    };
+  }
+}

@@ -1,0 +1,109 @@
+package io.driftbound.method.internal;
+
+import io.driftbound.approximation.Approximation;
+import io.driftbound.draws.DrawFile;
+import io.driftbound.draws.DrawReader;
+import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.pipeline.internal.ImportedDraws;
+import io.driftbound.table.DataSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the variable of a file of draws that holds each of a model's values, and reads those.
+ *
+ * @param given the user's own choice of variables, or none to match by name
+ */
+record DrawColumns(DrawReader reader, List<String> names, List<String> given) {
+  ImportedDraws read(Approximation.Draws draws) {
+    List<List<String>> variables = new ArrayList<>();
+    List<DrawFile> files = new ArrayList<>();
+    for (DataSource source : draws.files()) {
+      DrawFile file =
+          reader.read(
+              source,
+              found -> {
+                variables.add(found);
+                return match(found, source.toString());
+              });
+      if (files.stream().anyMatch(earlier -> earlier.sha256().equals(file.sha256()))) {
+        throw new InputException(
+            source + " has the same draws as an earlier file of --draws. Give each chain once.");
+      }
+      files.add(file);
+    }
+    Set<String> used = Set.copyOf(files.get(0).names());
+    return new ImportedDraws(
+        List.copyOf(files),
+        IntStream.range(0, names.size()).boxed().toList(),
+        variables.get(0).stream().filter(name -> !used.contains(name)).toList(),
+        // Each run of ADVI finds a Gaussian of its own, and a mixture of them is not one.
+        draws.gaussian() || (files.size() == 1 && files.get(0).gaussian()));
+  }
+
+  /**
+   * The variable for each value in turn.
+   *
+   * @param file the file's name, for messages
+   */
+  List<String> match(List<String> variables, String file) {
+    return given.isEmpty() ? byName(variables, file) : asGiven(variables, file);
+  }
+
+  private List<String> byName(List<String> variables, String file) {
+    Map<String, String> found = reader.match(names, variables);
+    List<String> missing = names.stream().filter(name -> !found.containsKey(name)).toList();
+    if (missing.isEmpty()) {
+      return names.stream().map(found::get).toList();
+    }
+    throw new InputException(
+        file
+            + " has no column for "
+            + Words.list(missing)
+            + ". "
+            + (variables.isEmpty()
+                ? "It has no variables at all"
+                : "Its variables are " + Words.list(variables))
+            + ". Give --draw-columns with one name for each of "
+            + Words.list(names)
+            + ", in that order.");
+  }
+
+  private List<String> asGiven(List<String> variables, String file) {
+    if (given.size() != names.size()) {
+      throw new InputException(
+          "--draw-columns must have "
+              + names.size()
+              + " names, one for each of "
+              + Words.list(names)
+              + " in that order, but has "
+              + given.size()
+              + ".");
+    }
+    List<String> found = new ArrayList<>();
+    for (String name : given) {
+      String variable =
+          reader
+              .find(name, variables)
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "--draw-columns names '"
+                              + name
+                              + "', which is not a variable of "
+                              + file
+                              + ". "
+                              + Words.suggestion(name, variables)));
+      if (found.contains(variable)) {
+        throw new InputException(
+            "--draw-columns names '" + name + "' twice. Each coefficient needs its own column.");
+      }
+      found.add(variable);
+    }
+    return found;
+  }
+}

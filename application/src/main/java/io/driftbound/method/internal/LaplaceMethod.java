@@ -1,0 +1,40 @@
+package io.driftbound.method.internal;
+
+import io.driftbound.approximation.ErrorSource;
+import io.driftbound.approximation.internal.GaussianError;
+import io.driftbound.glm.internal.Expansion;
+import io.driftbound.pipeline.internal.Approximated;
+import io.driftbound.pipeline.internal.Method;
+import io.driftbound.pipeline.internal.Pipeline;
+import io.driftbound.pipeline.internal.Work;
+import io.driftbound.posterior.internal.Posterior;
+import java.util.List;
+import java.util.Optional;
+
+/** The Gaussian with the posterior's mode and its curvature there. */
+record LaplaceMethod() implements Method {
+  static final String NEARER_NORMAL =
+      " A tighter prior, fewer columns or merging rare levels brings a posterior nearer to normal.";
+
+  @Override
+  public String phrase() {
+    return "The Laplace approximation";
+  }
+
+  @Override
+  public Approximated approximate(Posterior posterior, Pipeline pipeline) {
+    return (reference, samples) -> GaussianError.laplace(reference);
+  }
+
+  @Override
+  public String remedy(Posterior posterior, List<ErrorSource> sources) {
+    return posterior.capability(Expansion.class).isPresent()
+        ? "--approximation corrected removes most of the error in the means." + NEARER_NORMAL
+        : "use draws of the exact posterior, which --exact-draws FILE writes.";
+  }
+
+  @Override
+  public Optional<Work> work(long rows, int dimension) {
+    return Optional.of(new Work((double) rows * dimension, dimension, 0));
+  }
+}

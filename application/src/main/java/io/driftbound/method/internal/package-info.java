@@ -1,0 +1,5 @@
+/** The methods of approximation, one class each. */
+@NullMarked
+package io.driftbound.method.internal;
+
+import org.jspecify.annotations.NullMarked;

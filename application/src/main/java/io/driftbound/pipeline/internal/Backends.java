@@ -1,0 +1,37 @@
+package io.driftbound.pipeline.internal;
+
+import com.google.inject.Provider;
+import io.driftbound.draws.DrawReader;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.progress.Progress;
+import io.driftbound.random.RandomStreams;
+import io.driftbound.random.internal.Seed;
+import io.driftbound.rows.Engine;
+import io.driftbound.rows.RowKernel;
+import io.driftbound.wiring.internal.Provenances;
+import io.driftbound.wiring.internal.Wiring;
+import jakarta.inject.Inject;
+
+/** The configured back ends. Those that a posterior may never need are started on first use. */
+public record Backends(
+    LinearAlgebra algebra,
+    RandomStreams streams,
+    Progress progress,
+    Provider<Engine> engines,
+    RowKernel kernel,
+    DrawReader reader,
+    Provenances provenances) {
+  /** Called by Guice. */
+  @Inject
+  public Backends {}
+
+  /** The engine that passes over rows. */
+  public Engine engine() {
+    return Wiring.unwrapping(engines::get);
+  }
+
+  /** The steps of one run. */
+  public Pipeline pipeline(long seed) {
+    return new Pipeline(this, new Seed(streams, seed));
+  }
+}

@@ -1,0 +1,104 @@
+package io.driftbound.pipeline.internal;
+
+import io.driftbound.estimate.internal.BracketPrecision;
+import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Require;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.ladder.internal.Ladder;
+import io.driftbound.ladder.internal.PosteriorDraws;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.progress.Progress;
+import io.driftbound.random.RandomStream;
+import io.driftbound.random.internal.Seed;
+import io.driftbound.random.internal.Streams;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.usecase.Provenance;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * One run's way from a model to its bounds. Opening varies by {@link Source}, approximating by
+ * {@link Method}, sampling by the rungs of the {@link Ladder}, and bounding by the theorems that
+ * the {@link Reference} lists.
+ */
+public record Pipeline(Backends backends, Seed seed) {
+  /** Reads and fits a model. The caller closes the result. */
+  public Opened open(Source source) {
+    return source.open(this);
+  }
+
+  /**
+   * Samples the exact posterior, and joins it to the theorems that can then be applied.
+   *
+   * @param size the number of draws, 0 for none, or empty to let a pilot run choose
+   */
+  public Reference sample(Posterior posterior, OptionalInt size, Streams stream) {
+    return reference(
+        posterior,
+        size.orElse(-1) == 0 ? Optional.empty() : Optional.of(draw(posterior, size, stream)));
+  }
+
+  /** Climbs the ladder of samplers. */
+  public PosteriorDraws draw(Posterior posterior, OptionalInt size, Streams stream) {
+    size.ifPresent(count -> requireSize(count, posterior));
+    return new Ladder(algebra(), random(stream), progress())
+        .sample(posterior, size, new BracketPrecision(posterior.frame().toOriginal()));
+  }
+
+  private static void requireSize(int count, Posterior posterior) {
+    int most = Ladder.mostDraws(posterior);
+    Require.that(
+        count >= Ladder.FEWEST_DRAWS && count <= most,
+        "--samples",
+        "from "
+            + Ladder.FEWEST_DRAWS
+            + " to "
+            + Words.count(most)
+            + " for this model, or 0 for a regression's proof alone",
+        count);
+  }
+
+  private Reference reference(Posterior posterior, Optional<PosteriorDraws> draws) {
+    if (draws.isEmpty() && posterior.capability(WhitenedGlm.class).isEmpty()) {
+      throw new InputException(
+          "--samples 0 leaves only the proof, which needs the rows of a regression. Leave it out.");
+    }
+    return new Reference(posterior, draws, algebra(), seed, progress());
+  }
+
+  /** What a user should know of a sample before relying on it. */
+  public static List<String> warnings(Reference reference) {
+    return reference
+        .draws()
+        .filter(draws -> !draws.diagnostics().reliable())
+        .map(
+            draws ->
+                "The sampler did not pass its checks, so the estimated figures may be wrong. Try a"
+                    + " larger --samples or a tighter prior.")
+        .stream()
+        .toList();
+  }
+
+  /** What is needed to repeat this run on a model. */
+  public Provenance provenance(Subject subject) {
+    return backends.provenances().of(seed.value(), subject.sha256());
+  }
+
+  /** One part's random stream, from its start. */
+  public RandomStream random(Streams stream) {
+    return stream.of(seed);
+  }
+
+  /** The back end that factorises. */
+  public LinearAlgebra algebra() {
+    return backends.algebra();
+  }
+
+  /** Who hears how long work is going. */
+  public Progress progress() {
+    return backends.progress();
+  }
+}

@@ -1,0 +1,16 @@
+package io.driftbound.pipeline.internal;
+
+import io.driftbound.report.Datum;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A model as it was opened, which is what a report must record for it to be run again.
+ *
+ * @param data the model for programs
+ * @param sentence the model for people
+ * @param sha256 the hash of its data, if it has any that we read
+ * @param warnings what the user should know about how it was read and fitted
+ */
+public record Subject(
+    Datum data, String sentence, Optional<String> sha256, List<String> warnings) {}

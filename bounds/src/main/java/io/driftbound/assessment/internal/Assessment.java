@@ -1,0 +1,69 @@
+package io.driftbound.assessment.internal;
+
+import io.driftbound.approximation.ErrorSource;
+import io.driftbound.approximation.internal.ApproximationError;
+import io.driftbound.certificate.Bracket;
+import io.driftbound.certificate.Distances;
+import io.driftbound.certificate.Marginals;
+import io.driftbound.certificate.UpperBound;
+import io.driftbound.certificate.Verdict;
+import io.driftbound.reference.internal.Reference;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * How far an approximation is from the posterior, ready to be reported.
+ *
+ * @param reliable whether every sampler behind the estimated figures passed its checks
+ * @param approximationParetoK that of the posterior over the approximation, if that has a density
+ */
+public record Assessment(
+    Distances whitened,
+    Distances original,
+    List<ErrorSource> sources,
+    ParameterTable table,
+    boolean reliable,
+    OptionalDouble approximationParetoK,
+    List<String> notes) {
+  /** Works out every figure, with central intervals of this mass. */
+  public static Assessment of(Reference reference, ApproximationError error, double mass) {
+    return new Assessment(
+        error.in(reference.whitened()),
+        error.in(reference.original()),
+        error.sources(),
+        CoefficientTable.of(reference, error, mass),
+        error.reliable()
+            && reference.draws().map(draws -> draws.diagnostics().reliable()).orElse(true),
+        error.paretoK(),
+        error.notes());
+  }
+
+  /** The verdict on the joint distance. */
+  public Verdict verdict(double tolerance) {
+    return verdict(whitened.w1(), tolerance);
+  }
+
+  /** The verdict on the worst single parameter. */
+  public Marginals marginals(double tolerance) {
+    return new Marginals(
+        verdict(table.worst(), tolerance),
+        table
+            .worstFirst()
+            .findFirst()
+            .filter(one -> one.exact().isPresent())
+            .map(one -> one.coefficient().name()),
+        table.worst());
+  }
+
+  /** The upper bound that a verdict may rest on: after a failed sampler, only a proof. */
+  public UpperBound trusted(Bracket bracket) {
+    return reliable ? bracket.upper() : bracket.proved();
+  }
+
+  private Verdict verdict(Bracket bracket, double tolerance) {
+    Verdict verdict = bracket.against(tolerance);
+    return verdict == Verdict.WITHIN && !(trusted(bracket).orInfinity() < tolerance)
+        ? Verdict.UNDECIDED
+        : verdict;
+  }
+}

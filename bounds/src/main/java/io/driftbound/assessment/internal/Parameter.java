@@ -1,0 +1,49 @@
+package io.driftbound.assessment.internal;
+
+import io.driftbound.certificate.Coefficient;
+import io.driftbound.certificate.CredibleIntervals;
+import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.marginal.internal.Silhouette;
+import java.util.Optional;
+
+/**
+ * One named value under the approximation and under the exact posterior.
+ *
+ * @param exact its exact law, if the posterior was sampled
+ * @param approximate its approximate law, unless only Monte Carlo could give that
+ * @param error the best guess at its W1, by which parameters are ranked
+ */
+public record Parameter(
+    Coefficient coefficient,
+    CredibleIntervals intervals,
+    Optional<Silhouette> exact,
+    Optional<Silhouette> approximate,
+    double error) {
+  /**
+   * Keeps what reports need of two laws, with central intervals of this mass, and lets their draws
+   * go.
+   */
+  static Parameter of(
+      Coefficient coefficient,
+      Optional<MarginalLaw> exact,
+      Optional<MarginalLaw> approximate,
+      double mass,
+      double error) {
+    return new Parameter(
+        coefficient,
+        new CredibleIntervals(
+            coefficient.name(),
+            exact.map(law -> interval(law, mass)),
+            approximate.map(law -> interval(law, mass))),
+        exact.map(Silhouette::of),
+        approximate.map(Silhouette::of),
+        error);
+  }
+
+  private static CredibleIntervals.Interval interval(MarginalLaw law, double mass) {
+    double first = law.quantile((1 - mass) / 2);
+    double second = law.quantile((1 + mass) / 2);
+    // A control variate can make two quantiles that are very close change places.
+    return new CredibleIntervals.Interval(Math.min(first, second), Math.max(first, second));
+  }
+}

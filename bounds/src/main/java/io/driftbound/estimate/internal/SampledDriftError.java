@@ -1,0 +1,158 @@
+package io.driftbound.estimate.internal;
+
+import io.driftbound.certificate.UpperBound;
+import io.driftbound.diffusion.DriftError;
+import io.driftbound.ladder.internal.Draw;
+import io.driftbound.ladder.internal.WeightedSample;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Images;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.internal.Estimate;
+import java.util.List;
+
+/**
+ * Weighted draws of L(r − m) and L(z − m), for one matrix L, and the bracket that they give.
+ *
+ * <p>The two have the same mean, and the first is far less noisy unless the posterior has a wall. A
+ * sample can miss the thin layer in which a wall's drift error lies, and then it understates E ‖L(r
+ * − m)‖ and shows a gap between the two means of about the amount missed. So where there may be a
+ * wall, means are taken from the positions, and the gap is added to the upper bound. Opposite walls
+ * cancel in that gap, and show instead as a squeeze: the draws break the identity E z·∇log π = −d,
+ * by the amount missed times the walls' distance. These allowances are sized for a hard wall across
+ * a normal law; they are not a theorem.
+ *
+ * @param errors for each coordinate, L(r − m) at each draw
+ * @param positions for each coordinate, L(z − m) at each draw
+ * @param unit at least the most that L stretches a vector
+ * @param squeeze the allowance for opposite walls, in whitened units
+ */
+public record SampledDriftError(
+    WeightedSample sample, double[][] errors, double[][] positions, double unit, double squeeze) {
+  /** The partner's drift error at each draw, in the frame's coordinates, where L = I. */
+  public static SampledDriftError of(WeightedSample sample, GaussianPartner partner) {
+    List<Draw> draws = sample.draws();
+    double[] mean = partner.mean();
+    double[][] errors = new double[mean.length][draws.size()];
+    double[][] positions = new double[mean.length][draws.size()];
+    double[] breach = new double[draws.size()];
+    for (int s = 0; s < draws.size(); s++) {
+      Draw draw = draws.get(s);
+      double[] error = partner.driftError(draw.z(), draw.gradient());
+      for (int j = 0; j < mean.length; j++) {
+        errors[j][s] = error[j];
+        positions[j][s] = draw.z()[j] - mean[j];
+        breach[s] += 1 + positions[j][s] * draw.gradient()[j];
+      }
+    }
+    Estimate squeeze = sample.mean(breach);
+    return new SampledDriftError(
+        sample,
+        errors,
+        positions,
+        1,
+        sample.mayHaveWalls() && squeeze.lower() > 0 ? squeeze.upper() : 0);
+  }
+
+  /** The image under a further matrix. */
+  public SampledDriftError through(Matrix map) {
+    return new SampledDriftError(
+        sample,
+        Images.of(map, errors),
+        Images.of(map, positions),
+        unit * map.frobeniusNorm(),
+        squeeze);
+  }
+
+  /** One coordinate alone, divided by the length of its row of L. */
+  SampledDriftError coordinate(int j, double length) {
+    return new SampledDriftError(
+        sample,
+        new double[][] {Vectors.scaled(1 / length, errors[j])},
+        new double[][] {Vectors.scaled(1 / length, positions[j])},
+        1,
+        squeeze);
+  }
+
+  /** The same draws, with wider intervals. */
+  SampledDriftError widened(double factor) {
+    return new SampledDriftError(sample.widened(factor), errors, positions, unit, squeeze);
+  }
+
+  /** What is known of the mean of ‖L(r − m)‖, which is what Theorem 2 asks for. */
+  DriftError pointwise() {
+    return new DriftError.Pointwise(UpperBound.of(upper(), sample.basis()));
+  }
+
+  /** The mean of one coordinate. */
+  public Estimate mean(int j) {
+    return sample.mean(forMeans()[j]);
+  }
+
+  /** The variance of one coordinate's position, given what it is under the approximation. */
+  double variance(int j, double approximate) {
+    double mean = mean(j).value();
+    double[] r = errors[j];
+    double[] x = positions[j];
+    double corrected =
+        approximate + sample.mean(Vectors.of(r.length, s -> (r[s] - mean) * (x[s] - mean))).value();
+    return corrected > 0 && !sample.mayHaveWalls()
+        ? corrected
+        : sample.mean(Vectors.of(r.length, s -> (x[s] - mean) * (x[s] - mean))).value();
+  }
+
+  /** The lower end for ‖E L(r − m)‖. */
+  double lower() {
+    return sample.normOfMeanAtLeast(forMeans());
+  }
+
+  /** E ‖L(r − m)‖. */
+  Estimate meanNorm() {
+    return sample.mean(norms());
+  }
+
+  /** E ‖L(r − m)‖². */
+  Estimate meanSquare() {
+    return sample.mean(squaredNorms());
+  }
+
+  /** The upper end for E ‖L(r − m)‖. */
+  private double upper() {
+    double[] norms = norms();
+    double plain = Math.max(0, sample.mean(norms).upper());
+    if (!sample.mayHaveWalls()) {
+      return plain;
+    }
+    double[] gap =
+        Vectors.of(errors.length, j -> sample.mean(Vectors.minus(positions[j], errors[j])).value());
+    double size = Math.max(Double.MIN_NORMAL, Vectors.norm(gap));
+    for (int j = 0; j < gap.length; j++) {
+      Vectors.addScaled(norms, gap[j] / size, Vectors.minus(positions[j], errors[j]));
+    }
+    return Math.max(plain, sample.mean(norms).upper()) + unit * squeeze;
+  }
+
+  /** The upper end for (E ‖L(r − m)‖²)^½. A hard wall's W2² is at most its layer's drift error. */
+  double upperRootMeanSquare() {
+    double unseen = sample.mayHaveWalls() ? Math.max(0, upper() - meanNorm().upper()) : 0;
+    return Math.sqrt(Math.max(0, meanSquare().upper())) + Math.sqrt(unit * unseen);
+  }
+
+  private double[][] forMeans() {
+    return sample.mayHaveWalls() ? positions : errors;
+  }
+
+  private double[] norms() {
+    double[] squares = squaredNorms();
+    return Vectors.of(squares.length, s -> Math.sqrt(squares[s]));
+  }
+
+  private double[] squaredNorms() {
+    double[] squares = new double[errors[0].length];
+    for (double[] coordinate : errors) {
+      for (int s = 0; s < squares.length; s++) {
+        squares[s] += coordinate[s] * coordinate[s];
+      }
+    }
+    return squares;
+  }
+}

@@ -1,0 +1,181 @@
+package io.driftbound.marginal.internal;
+
+import io.driftbound.ladder.internal.WeightedSample;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.internal.Estimate;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The law of one named value as a sample shows it, with that sample's noise. */
+public final class Marginal implements MarginalLaw {
+  private final Steps steps;
+  private final Estimate mean;
+  private final double sd;
+  private final double spread;
+
+  /**
+   * One over the root of the number of independent draws that the distribution function is worth.
+   */
+  private final double noise;
+
+  /** The largest standard error of the mean of a 1-Lipschitz function, in sds. */
+  private final double error;
+
+  private final int degreesOfFreedom;
+  private final Optional<Weighting> weighting;
+
+  /** What is needed to weight the same draws for another law. */
+  private record Weighting(int[] order, int[] units, double[] weights) {}
+
+  private Marginal(
+      Steps steps,
+      Estimate mean,
+      double sd,
+      double noise,
+      double error,
+      int degreesOfFreedom,
+      Optional<Weighting> weighting) {
+    this.steps = steps;
+    this.mean = mean;
+    this.sd = sd;
+    this.spread = steps.spread();
+    this.noise = noise;
+    this.error = error;
+    this.degreesOfFreedom = degreesOfFreedom;
+    this.weighting = weighting;
+  }
+
+  /** The law of independent values. */
+  public static Marginal independent(double[] values) {
+    return series(values, values.length, values.length, values.length - 1);
+  }
+
+  /**
+   * The law of values that may be autocorrelated.
+   *
+   * @param effectiveSize the independent draws that their distribution function is worth
+   * @param lipschitzSize as many as would make a mean as noisy as that of their worst 1-Lipschitz
+   *     function
+   */
+  public static Marginal series(
+      double[] values, double effectiveSize, double lipschitzSize, int degreesOfFreedom) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    Estimate mean = Estimate.of(values, lipschitzSize);
+    double root = Math.sqrt(lipschitzSize);
+    return new Marginal(
+        new Steps(sorted, Vectors.of(sorted.length, i -> (i + 1.0) / sorted.length)),
+        mean,
+        mean.error() * root,
+        1 / Math.sqrt(effectiveSize),
+        1 / root,
+        degreesOfFreedom,
+        Optional.empty());
+  }
+
+  /** The law of a quantity with one finite value for each of a sample's draws. */
+  public static Marginal weighted(WeightedSample sample, double[] values) {
+    double[] weights = sample.weights();
+    Estimate mean = sample.mean(values);
+    double[] deviations = new double[values.length];
+    double variance = 0;
+    for (int s = 0; s < values.length; s++) {
+      deviations[s] = Math.abs(values[s] - mean.value());
+      variance += weights[s] * deviations[s] * deviations[s];
+    }
+    int[] order = Steps.order(values, mean.value());
+    double[] sorted = new double[order.length];
+    for (int i = 0; i < order.length; i++) {
+      sorted[i] = values[order[i]];
+    }
+    Steps steps = Steps.of(sorted, order, weights);
+    int[] units = sample.units();
+    double area = Sweep.of(sorted, order, units, weights, new double[order.length]).noise();
+    double noise = area > 0 ? area / Math.max(area, steps.spread()) : 0;
+    double sd = Math.sqrt(Math.max(0, variance));
+    return new Marginal(
+        steps,
+        mean,
+        sd,
+        noise,
+        sd > 0 ? Math.max(noise, Math.max(mean.error(), sample.mean(deviations).error()) / sd) : 0,
+        sample.degreesOfFreedom(),
+        Optional.of(new Weighting(order, units, weights)));
+  }
+
+  /** The sample's mean. */
+  public double mean() {
+    return mean.value();
+  }
+
+  /** The sample's sd. */
+  public double sd() {
+    return sd;
+  }
+
+  @Override
+  public double quantile(double mass) {
+    return steps.quantile(mass);
+  }
+
+  /**
+   * From two independent samples. Draws that have not yet spread out understate their noise, so it
+   * is taken to be at least a perfect sample's.
+   */
+  @Override
+  public Optional<MarginalGap> gapFrom(Marginal exact) {
+    double own = Math.max(sd, exact.sd) * error;
+    double both = Math.hypot(own, exact.error());
+    double skewness =
+        both > 0
+            ? Math.abs(mean.skewness()) * Math.pow(own / both, 3)
+                + Math.abs(exact.mean.skewness()) * Math.pow(exact.error() / both, 3)
+            : 0;
+    return Optional.of(
+        new MarginalGap(
+            steps.areaTo(exact.steps),
+            mean() - exact.mean(),
+            both,
+            MarginalGap.MEAN_ABSOLUTE
+                * Math.hypot(Math.max(spread, exact.spread) * noise, exact.spread * exact.noise),
+            skewness,
+            Math.min(degreesOfFreedom, exact.degreesOfFreedom)));
+  }
+
+  /**
+   * This weighted sample's quantiles, with less noise, given other weights that make its draws a
+   * sample of a known law. A quantile's rank under those weights is looked up in that law, unless
+   * it lies much further out in its tail.
+   */
+  public MarginalLaw steadiedBy(double[] weights, MarginalLaw known) {
+    Steps control = Steps.of(steps.values(), weighting.orElseThrow().order(), weights);
+    MarginalLaw shifted = steadied(control, known);
+    return mass -> {
+      double rank = steps.heightOf(control, mass);
+      return Math.min(rank, 1 - rank) > Math.min(mass, 1 - mass) / 2
+          ? known.quantile(rank)
+          : shifted.quantile(mass);
+    };
+  }
+
+  /**
+   * The gap to the law that other weights make of these draws. Its noise shrinks with the gap,
+   * since the two share their draws.
+   */
+  public MarginalGap gapTo(double[] weights) {
+    Weighting own = weighting.orElseThrow();
+    Sweep sweep = Sweep.of(steps.values(), own.order(), own.units(), own.weights(), weights);
+    return new MarginalGap(
+        sweep.area(),
+        sweep.shift(),
+        sweep.noise(),
+        MarginalGap.MEAN_ABSOLUTE * sweep.noise(),
+        0,
+        degreesOfFreedom);
+  }
+
+  /** The least error that a comparison with an independent sample could have. */
+  public double error() {
+    return sd * error;
+  }
+}

@@ -1,0 +1,108 @@
+package io.driftbound.marginal.internal;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * A distribution function that rises in steps.
+ *
+ * @param values where it rises, ascending
+ * @param cumulative its height from each value on; with a control variate it can dip
+ */
+record Steps(double[] values, double[] cumulative) implements MarginalLaw {
+  private static final int INDEX_BITS = 24;
+
+  /**
+   * The places of the values in ascending order, to a part in 2²⁸ of their distance from a centre.
+   */
+  static int[] order(double[] values, double centre) {
+    // Sorting keys that carry their index is several times as fast as sorting boxed indices.
+    long[] keys = new long[values.length];
+    for (int s = 0; s < keys.length; s++) {
+      long bits = Double.doubleToLongBits(values[s] - centre);
+      long ordered = bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+      keys[s] = (ordered >> INDEX_BITS << INDEX_BITS) | s;
+    }
+    Arrays.sort(keys);
+    int[] order = new int[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      order[i] = (int) (keys[i] & ((1 << INDEX_BITS) - 1));
+    }
+    return order;
+  }
+
+  /** The steps at sorted values, given the weights in the order in which those were drawn. */
+  static Steps of(double[] sorted, int[] order, double[] weights) {
+    double[] cumulative = new double[order.length];
+    double mass = 0;
+    for (int i = 0; i < order.length; i++) {
+      mass += weights[order[i]];
+      cumulative[i] = mass;
+    }
+    return new Steps(sorted, cumulative);
+  }
+
+  @Override
+  public double quantile(double mass) {
+    return where(mass, i -> values[i]);
+  }
+
+  /** The height of another function with the same steps, where this one passes a mass. */
+  double heightOf(Steps other, double mass) {
+    return where(mass, other::height);
+  }
+
+  /** Interpolates a quantity between the two steps at which the function passes a mass. */
+  private double where(double mass, IntToDoubleFunction quantity) {
+    int low = 0;
+    int high = values.length - 1;
+    while (high - low > 1) {
+      int middle = (low + high) >>> 1;
+      if (height(middle) < mass) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    double rise = height(high) - height(low);
+    double share = rise > 0 ? Math.max(0, Math.min(1, (mass - height(low)) / rise)) : 0;
+    return quantity.applyAsDouble(low)
+        + share * (quantity.applyAsDouble(high) - quantity.applyAsDouble(low));
+  }
+
+  /** Halfway up a step. */
+  private double height(int i) {
+    return (cumulative[i] + (i == 0 ? 0 : cumulative[i - 1])) / 2;
+  }
+
+  /** ∫ (F(1 − F))^½, which is the noise of one draw, summed along the line. */
+  double spread() {
+    double sum = 0;
+    for (int i = 0; i + 1 < values.length; i++) {
+      sum +=
+          (values[i + 1] - values[i]) * Math.sqrt(Math.max(0, cumulative[i] * (1 - cumulative[i])));
+    }
+    return sum;
+  }
+
+  /** ∫ |F − G|. */
+  double areaTo(Steps other) {
+    double area = 0;
+    double f = 0;
+    double g = 0;
+    double previous = Math.min(values[0], other.values[0]);
+    for (int i = 0, k = 0; i < values.length || k < other.values.length; ) {
+      boolean ownIsNext =
+          k == other.values.length || (i < values.length && values[i] <= other.values[k]);
+      double next = ownIsNext ? values[i] : other.values[k];
+      area += (next - previous) * Math.abs(f - g);
+      previous = next;
+      if (ownIsNext) {
+        f = cumulative[i++];
+      } else {
+        g = other.cumulative[k++];
+      }
+    }
+    return area;
+  }
+}

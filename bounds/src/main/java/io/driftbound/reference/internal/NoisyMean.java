@@ -1,0 +1,43 @@
+package io.driftbound.reference.internal;
+
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.internal.Estimate;
+import java.util.List;
+
+/**
+ * An estimate of a mean vector, whose error is nearly Gaussian with covariance Σ.
+ *
+ * @param variance tr Σ
+ * @param margin √λ_max(Σ), or more, times the quantile for the confidence wanted
+ */
+public record NoisyMean(double[] value, double variance, double margin) {
+  /** A mean that is known. */
+  static NoisyMean exact(double[] value) {
+    return new NoisyMean(value, 0, 0);
+  }
+
+  /** The estimate whose coordinates are given one by one, with errors that may be correlated. */
+  public static NoisyMean of(List<Estimate> coordinates) {
+    double variance = coordinates.stream().mapToDouble(one -> one.error() * one.error()).sum();
+    return new NoisyMean(
+        coordinates.stream().mapToDouble(Estimate::value).toArray(),
+        variance,
+        coordinates.get(0).quantile() * Math.sqrt(variance));
+  }
+
+  /** The same estimate with its margin multiplied. */
+  public NoisyMean widened(double factor) {
+    return new NoisyMean(value, variance, factor * margin);
+  }
+
+  /**
+   * A lower bound on the distance between the true means. Noise inflates a norm: its median is
+   * under (‖μ‖² + tr Σ)^½, and it passes that by the margin no more often than the quantile allows.
+   */
+  public double distanceAtLeast(NoisyMean other) {
+    double median =
+        Math.max(
+            0, Vectors.norm(Vectors.minus(value, other.value)) - Math.hypot(margin, other.margin));
+    return Math.sqrt(Math.max(0, median * median - variance - other.variance));
+  }
+}

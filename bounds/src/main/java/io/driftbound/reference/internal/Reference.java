@@ -1,0 +1,187 @@
+package io.driftbound.reference.internal;
+
+import io.driftbound.certificate.Coefficient;
+import io.driftbound.certificate.Distances;
+import io.driftbound.certificate.UpperBound;
+import io.driftbound.estimate.internal.GaussianPartner;
+import io.driftbound.ladder.internal.Draw;
+import io.driftbound.ladder.internal.PosteriorDraws;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.marginal.internal.Marginal;
+import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.plugin.internal.Lazy;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.progress.Progress;
+import io.driftbound.random.internal.Seed;
+import io.driftbound.random.internal.Streams;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * The exact posterior, as far as it is known: its frame, a sample, and the theorems whose
+ * hypotheses it meets. Each figure is worked out when it is first asked for.
+ */
+public final class Reference {
+  /** Why an estimated figure is absent. */
+  public static final UpperBound NO_DRAWS = UpperBound.absent("no draws were asked for");
+
+  /** Each gives no theorem for a posterior that lacks what it needs. */
+  private static final List<Function<Reference, Optional<Theorem>>> THEOREMS =
+      List.of(SwappedDrift::on, LocalCurvature::on);
+
+  private final Posterior posterior;
+  private final Optional<PosteriorDraws> draws;
+  private final LinearAlgebra algebra;
+  private final Seed seed;
+  private final Progress progress;
+  private final View whitened;
+  private final View original;
+  private final Optional<SwappedDrift> drift;
+  private final Supplier<List<Theorem>> theorems =
+      Lazy.of(() -> THEOREMS.stream().flatMap(theorem -> theorem.apply(this).stream()).toList());
+  private final Supplier<GaussianBounds> laplace =
+      Lazy.of(() -> new GaussianBounds(theorems.get(), GaussianPartner.standard(dimension())));
+  private final Supplier<GaussianMarginals> normalMarginals =
+      Lazy.of(() -> new GaussianMarginals(this, GaussianPartner.standard(dimension())));
+
+  /**
+   * Joins a posterior to its sample.
+   *
+   * @param draws a weighted sample, unless no Monte Carlo was asked for
+   */
+  public Reference(
+      Posterior posterior,
+      Optional<PosteriorDraws> draws,
+      LinearAlgebra algebra,
+      Seed seed,
+      Progress progress) {
+    int d = posterior.frame().dimension();
+    this.posterior = posterior;
+    this.draws = draws;
+    this.algebra = algebra;
+    this.seed = seed;
+    this.progress = progress;
+    this.whitened = View.identity(d);
+    this.original = View.of(posterior.frame().toOriginal().axes());
+    this.drift = draws.map(found -> new SwappedDrift(found.sample(), d));
+  }
+
+  /** The posterior. */
+  public Posterior posterior() {
+    return posterior;
+  }
+
+  /** Its sample, if it has one. */
+  public Optional<PosteriorDraws> draws() {
+    return draws;
+  }
+
+  /** The back end that factorises. */
+  public LinearAlgebra algebra() {
+    return algebra;
+  }
+
+  /** The number of coordinates. */
+  public int dimension() {
+    return posterior.frame().dimension();
+  }
+
+  /** From the frame to the model's own coordinates. */
+  public AffineMap toOriginal() {
+    return posterior.frame().toOriginal();
+  }
+
+  /** The view in posterior sds. */
+  public View whitened() {
+    return whitened;
+  }
+
+  /** The view in the model's own units. */
+  public View original() {
+    return original;
+  }
+
+  /** What the theorems say of a Gaussian. */
+  public GaussianBounds boundsOn(GaussianPartner partner) {
+    return partner.isStandard() ? laplace.get() : new GaussianBounds(theorems.get(), partner);
+  }
+
+  /** The distances between the images of the posterior and of N(0, I). */
+  public Distances laplace(View view) {
+    return laplace.get().in(view);
+  }
+
+  /** Why a theorem says little of the Laplace approximation. */
+  public List<String> notes() {
+    return theorems.get().stream()
+        .flatMap(theorem -> theorem.notes(laplace(whitened)).stream())
+        .toList();
+  }
+
+  /** The same, for an approximation whose proof goes through that one's. */
+  public List<String> inheritedNotes() {
+    return notes().stream()
+        .map(note -> "The proof goes through the Laplace approximation's. " + note)
+        .toList();
+  }
+
+  /** The exact moments of one of the model's coordinates, if the posterior was sampled. */
+  public Optional<Coefficient.Moments> moments(int coordinate) {
+    double mode = toOriginal().origin()[coordinate];
+    return drift
+        .map(found -> found.moments(original, coordinate))
+        .map(found -> new Coefficient.Moments(mode + found.mean(), found.sd(), found.meanError()));
+  }
+
+  /** The named values at a draw. */
+  public double[] values(Draw draw) {
+    return toOriginal().apply(draw.z());
+  }
+
+  /** The exact law of one named value, if the posterior was sampled. */
+  public Optional<Marginal> marginal(int value) {
+    return draws
+        .map(PosteriorDraws::sample)
+        .map(
+            sample ->
+                Marginal.weighted(
+                    sample,
+                    toOriginal().coordinate(value, sample.draws().stream().map(Draw::z).toList())));
+  }
+
+  /** That law's quantiles, with those of N(0, I) as a control variate. */
+  public MarginalLaw steadied(int value, Marginal exact) {
+    return normalMarginals().steadied(value, exact);
+  }
+
+  /** The laws of the named values under N(0, I). */
+  public GaussianMarginals normalMarginals() {
+    return normalMarginals.get();
+  }
+
+  /** The laws of the named values under a Gaussian. */
+  public GaussianMarginals marginalsOf(GaussianPartner partner) {
+    return partner.isStandard() ? normalMarginals() : new GaussianMarginals(this, partner);
+  }
+
+  /** The posterior's density over that of an approximation. */
+  public DensityRatio densityRatio() {
+    return new DensityRatio(posterior, Streams.PARETO_K.of(seed));
+  }
+
+  /** The posterior, if it was sampled. */
+  Optional<Law> law() {
+    return draws.map(found -> new SampledLaw(found.sample(), AffineMap.identity(dimension())));
+  }
+
+  Optional<SwappedDrift> drift() {
+    return drift;
+  }
+
+  Progress progress() {
+    return progress;
+  }
+}

@@ -1,0 +1,41 @@
+package io.driftbound.reference.internal;
+
+import io.driftbound.estimate.internal.GaussianPartner;
+import io.driftbound.estimate.internal.SampledDriftError;
+import io.driftbound.ladder.internal.WeightedSample;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.internal.Estimate;
+import java.util.stream.IntStream;
+
+/**
+ * A posterior known through a weighted sample in its own whitened coordinates.
+ *
+ * @param map from those coordinates to the ones in which laws are compared
+ */
+public record SampledLaw(WeightedSample sample, AffineMap map) implements Law {
+  /** Uses the corrected means, which have far less noise than the draws' own. */
+  @Override
+  public NoisyMean mean(Matrix axes) {
+    SampledDriftError image =
+        SampledDriftError.of(sample, GaussianPartner.standard(map.axes().columns()))
+            .through(axes.times(map.axes()));
+    double[] origin = axes.times(map.origin());
+    return NoisyMean.of(
+        IntStream.range(0, origin.length)
+            .mapToObj(
+                j -> {
+                  Estimate shift = image.mean(j);
+                  return new Estimate(
+                      origin[j] + shift.value(), shift.error(), 0, shift.quantile());
+                })
+            .toList());
+  }
+
+  @Override
+  public Estimate meanNorm(Matrix axes) {
+    AffineMap image = new AffineMap(axes.times(map.origin()), axes.times(map.axes()));
+    return sample.mean(draw -> Vectors.norm(image.apply(draw.z())));
+  }
+}

@@ -1,0 +1,63 @@
+package io.driftbound.reference.internal;
+
+import io.driftbound.certificate.Coefficient;
+import io.driftbound.estimate.internal.EstimatedBracket;
+import io.driftbound.estimate.internal.GaussianPartner;
+import io.driftbound.ladder.internal.WeightedSample;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.plugin.internal.Lazy;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The {@link EstimatedBracket}, which asks only for draws of a smooth, positive density. */
+final class SwappedDrift implements Theorem {
+  private final WeightedSample sample;
+  private final Brackets laplace;
+
+  SwappedDrift(WeightedSample sample, int dimension) {
+    this.sample = sample;
+    this.laplace = new Brackets(GaussianPartner.standard(dimension));
+  }
+
+  static Optional<Theorem> on(Reference reference) {
+    return reference.drift().map(drift -> drift);
+  }
+
+  @Override
+  public Claim about(GaussianPartner partner) {
+    Brackets brackets = partner.isStandard() ? laplace : new Brackets(partner);
+    return (known, view) -> Triangle.tighter(known, brackets.in(view).distances());
+  }
+
+  /** The exact moments of one coordinate of a view, corrected by the Laplace drift error. */
+  Coefficient.Moments moments(View view, int coordinate) {
+    return laplace.in(view).moments(coordinate);
+  }
+
+  /**
+   * One partner's bracket in each view. The last image is kept, since its rows are asked for next.
+   */
+  private final class Brackets {
+    private final Supplier<EstimatedBracket> inFrame;
+    private Map<Matrix, EstimatedBracket> last = Map.of();
+
+    Brackets(GaussianPartner partner) {
+      this.inFrame = Lazy.of(() -> new EstimatedBracket(sample, partner));
+    }
+
+    EstimatedBracket in(View view) {
+      EstimatedBracket whole = view.whole().map(this::through).orElseGet(inFrame);
+      return (view.row().isPresent() ? whole.coordinate(view.row().getAsInt()) : whole)
+          .widened(view.widening());
+    }
+
+    private EstimatedBracket through(Matrix axes) {
+      if (!last.containsKey(axes)) {
+        last = new IdentityHashMap<>();
+      }
+      return last.computeIfAbsent(axes, inFrame.get()::through);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package io.driftbound.linalg.internal;
+
+import io.driftbound.linalg.Matrix;
+
+/** Linear images of many vectors at once, which are held with an array for each coordinate. */
+public final class Images {
+  /** The vectors taken together, so that their coordinates stay in cache for every row. */
+  private static final int TILE = 512;
+
+  private Images() {}
+
+  /** The coordinates of each vector's image. Zeros in the matrix cost nothing. */
+  public static double[][] of(Matrix map, double[][] coordinates) {
+    int count = coordinates[0].length;
+    double[][] images = new double[map.rows()][count];
+    for (int from = 0; from < count; from += TILE) {
+      int to = Math.min(count, from + TILE);
+      for (int i = 0; i < images.length; i++) {
+        for (int j = 0; j < coordinates.length; j++) {
+          addScaled(images[i], map.get(i, j), coordinates[j], from, to);
+        }
+      }
+    }
+    return images;
+  }
+
+  private static void addScaled(double[] total, double factor, double[] part, int from, int to) {
+    if (factor != 0) {
+      for (int s = from; s < to; s++) {
+        total[s] += factor * part[s];
+      }
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package io.driftbound.ladder.internal;
+
+import io.driftbound.certificate.Basis;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.posterior.internal.LogConcavity;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.progress.Progress;
+import io.driftbound.random.RandomStream;
+import io.driftbound.target.Target;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * What a rung of the ladder starts from.
+ *
+ * @param size the number of draws, unless a pilot run is to choose it
+ * @param failed the draws of the last rung that was tried, which did not pass its checks
+ */
+record Climb(
+    Posterior posterior,
+    OptionalInt size,
+    Optional<PosteriorDraws> failed,
+    LinearAlgebra algebra,
+    RandomStream random,
+    Progress progress) {
+  Target density() {
+    return posterior.frame().density();
+  }
+
+  boolean isLogConcave() {
+    return posterior.capability(LogConcavity.class).isPresent();
+  }
+
+  /** Draws near one mode cannot see another, unless it is known that there is none. */
+  Basis basis() {
+    return posterior.capability(LogConcavity.class).map(LogConcavity::basis).orElse(Basis.ASSUMED);
+  }
+
+  int mostDraws() {
+    return Ladder.mostDraws(posterior);
+  }
+}

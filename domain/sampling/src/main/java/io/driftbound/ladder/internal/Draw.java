@@ -1,0 +1,41 @@
+package io.driftbound.ladder.internal;
+
+import io.driftbound.linalg.internal.Vectors;
+
+/**
+ * A point in a posterior's frame.
+ *
+ * @param gradient that of the log posterior there
+ * @param logWeight the log of its importance weight, up to a constant
+ * @param logProposal the log density of the law that drew it, up to a constant
+ */
+public record Draw(double[] z, double[] gradient, double logWeight, double logProposal) {
+  /** The draw at z, given the log posterior and its gradient there. */
+  public static Draw at(double[] z, double[] gradient, double logDensity, double logProposal) {
+    double logWeight = logDensity - logProposal;
+    // So far out that the density has underflowed, its gradient may not be a number either.
+    return logWeight > Double.NEGATIVE_INFINITY && Double.isFinite(Vectors.norm(gradient))
+        ? new Draw(z, gradient, logWeight, logProposal)
+        : new Draw(z, Vectors.scaled(-1, z), Double.NEGATIVE_INFINITY, logProposal);
+  }
+
+  /** The log posterior, up to a constant. */
+  public double logDensity() {
+    return logWeight + logProposal;
+  }
+
+  /** r(z) = ∇log π(z) + z, by which the posterior's drift departs from that of N(0, I). */
+  double[] driftError() {
+    return Vectors.plus(gradient, z);
+  }
+
+  Draw withLogWeight(double other) {
+    return new Draw(z, gradient, other, logProposal);
+  }
+
+  /** Whether the density falls here ten times as steeply as a normal one, or has vanished. */
+  boolean isInWall() {
+    return logWeight == Double.NEGATIVE_INFINITY
+        || Vectors.norm(driftError()) > 10 * (1 + Vectors.norm(z));
+  }
+}

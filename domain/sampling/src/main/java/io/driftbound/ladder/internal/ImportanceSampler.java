@@ -1,0 +1,44 @@
+package io.driftbound.ladder.internal;
+
+import io.driftbound.certificate.Basis;
+import io.driftbound.glm.internal.Expansion;
+import java.util.List;
+import java.util.Optional;
+
+/** Self-normalised importance sampling from a Student t about a log-concave posterior's mode. */
+record ImportanceSampler(ImportanceDraws draws, Basis basis, Schedule schedule) implements Sampler {
+  private static final int PILOT = 1024;
+
+  /** Serves any log-concave posterior, and uses what its expansion tells of its shape. */
+  static Optional<Sampler> on(Climb climb) {
+    if (!climb.isLogConcave()) {
+      return Optional.empty();
+    }
+    Optional<Expansion> expansion = climb.posterior().capability(Expansion.class);
+    StudentProposal proposal =
+        new StudentProposal(
+            expansion.map(Expansion::shift).orElse(new double[climb.density().dimension()]));
+    // A row of great reach is a wall, whose drift error lies in a layer 1/reach thick.
+    double pilot = PILOT * Math.max(1, expansion.map(Expansion::greatestReach).orElse(1.0));
+    return Optional.of(
+        new ImportanceSampler(
+            new ImportanceDraws(climb.density(), proposal, climb.random(), climb.progress()),
+            climb.basis(),
+            new Schedule(
+                (int) Math.min(pilot, climb.mostDraws()),
+                climb.mostDraws(),
+                Schedule.FINE,
+                false)));
+  }
+
+  @Override
+  public PosteriorDraws extendTo(int size) {
+    WeightedSample sample = WeightedSample.importance(draws.upTo(size), basis);
+    return new PosteriorDraws(
+        sample,
+        Weights.diagnose("importance sampling", sample.draws().size(), sample.weights()),
+        0,
+        0,
+        List.of());
+  }
+}

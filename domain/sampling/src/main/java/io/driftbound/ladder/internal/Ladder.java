@@ -1,0 +1,84 @@
+package io.driftbound.ladder.internal;
+
+import io.driftbound.certificate.Diagnostics;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.progress.Progress;
+import io.driftbound.random.RandomStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+
+/**
+ * Samples a posterior by the cheapest sampler that suits it and passes its checks, until the sample
+ * is precise enough. If none passes, the last one's draws are returned and say so.
+ */
+public record Ladder(LinearAlgebra algebra, RandomStream random, Progress progress) {
+  /** The fewest draws that may be asked for, below which no check on them means anything. */
+  public static final int FEWEST_DRAWS = 100;
+
+  /** Cheapest first. Each gives no sampler for a posterior that lacks what it needs. */
+  private static final List<Function<Climb, Optional<Sampler>>> RUNGS =
+      List.of(ControlledSampler::on, ImportanceSampler::on, HmcSampler::on);
+
+  private static final int MOST_ROUNDS = 5;
+
+  /** The most numbers kept, as draws times coordinates, and the most draws. */
+  private static final int MOST_NUMBERS = 8_000_000;
+
+  private static final int MOST_DRAWS = 400_000;
+
+  /** The most draws of a posterior that fit in memory. */
+  public static int mostDraws(Posterior posterior) {
+    return Math.min(MOST_DRAWS, MOST_NUMBERS / posterior.frame().dimension());
+  }
+
+  /**
+   * Climbs the ladder.
+   *
+   * @param size the number of draws, or empty to let a pilot run choose
+   */
+  public PosteriorDraws sample(Posterior posterior, OptionalInt size, Precision precision) {
+    Optional<PosteriorDraws> last = Optional.empty();
+    for (Function<Climb, Optional<Sampler>> rung : RUNGS) {
+      Optional<Sampler> sampler =
+          rung.apply(new Climb(posterior, size, last, algebra, random, progress));
+      if (sampler.isPresent()) {
+        PosteriorDraws draws =
+            size.isPresent()
+                ? sampler.get().extendTo(size.getAsInt())
+                : refine(sampler.get(), precision);
+        if (draws.diagnostics().reliable()) {
+          return draws;
+        }
+        last = Optional.of(draws);
+      }
+    }
+    return last.orElseThrow();
+  }
+
+  private static PosteriorDraws refine(Sampler sampler, Precision precision) {
+    Schedule schedule = sampler.schedule();
+    int size = schedule.pilot();
+    PosteriorDraws draws = sampler.extendTo(size);
+    for (int round = 0; round < MOST_ROUNDS && size < schedule.most(); round++) {
+      boolean reliable = draws.diagnostics().reliable();
+      double growth = reliable ? precision.shortfall(draws, schedule.meanError()) : 2;
+      if (growth <= 1
+          || !(reliable
+              || schedule.lastResort()
+              || deservesAnotherLook(draws.diagnostics(), round))) {
+        break;
+      }
+      size = (int) Math.min(schedule.most(), Math.ceil(size * Math.min(20, 1.25 * growth)));
+      draws = sampler.extendTo(size);
+    }
+    return draws;
+  }
+
+  /** A pilot's Pareto k is noisy, so weights that are otherwise even get a larger sample. */
+  private static boolean deservesAnotherLook(Diagnostics pilot, int round) {
+    return round == 0 && pilot.effectiveSize() > pilot.samples() / 2.0;
+  }
+}

@@ -1,0 +1,8 @@
+package io.driftbound.ladder.internal;
+
+/** What a sample is wanted for, which sets how large it must be. */
+@FunctionalInterface
+public interface Precision {
+  /** How many times as many draws are needed, if a mean's standard error may be so many sds. */
+  double shortfall(PosteriorDraws draws, double meanError);
+}

@@ -1,0 +1,30 @@
+package io.driftbound.ladder.internal;
+
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.RandomStream;
+
+/** Student's t with 30 degrees of freedom and identity scale, about a centre. */
+record StudentProposal(double[] centre) {
+  private static final int DEGREES = 30;
+
+  double[][] draw(int count, RandomStream random) {
+    double[][] points = new double[count][];
+    for (int s = 0; s < count; s++) {
+      // Minus twice the log of a product of n uniforms is chi-squared on 2n degrees of freedom.
+      double product = 1;
+      for (int i = 0; i < DEGREES / 2; i++) {
+        product *= random.uniform();
+      }
+      points[s] =
+          Vectors.plus(
+              centre, Math.sqrt(DEGREES / (-2 * Math.log(product))), random.normals(centre.length));
+    }
+    return points;
+  }
+
+  /** The log density, up to a constant. */
+  double logDensity(double[] z) {
+    double[] offset = Vectors.minus(z, centre);
+    return -(DEGREES + centre.length) / 2.0 * Math.log1p(Vectors.dot(offset, offset) / DEGREES);
+  }
+}
