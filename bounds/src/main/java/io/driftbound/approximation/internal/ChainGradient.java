@@ -10,14 +10,12 @@ import io.driftbound.plugin.internal.Cases;
 
 /** What follows, for a Langevin chain on a regression, from the gradient that it uses. */
 interface ChainGradient {
-  Cases<LangevinScheme.Gradient, ChainGradient> KINDS =
-      new Cases<LangevinScheme.Gradient, ChainGradient>()
-          .with(LangevinScheme.Exact.class, exact -> new AllRows())
-          .with(LangevinScheme.Taylor.class, taylor -> new Linear())
-          .with(LangevinScheme.Minibatch.class, SomeRows::new);
-
   static ChainGradient of(LangevinScheme.Gradient gradient) {
-    return KINDS.of(gradient);
+    return new Cases<LangevinScheme.Gradient, ChainGradient>()
+        .with(LangevinScheme.Exact.class, exact -> new AllRows())
+        .with(LangevinScheme.Taylor.class, taylor -> new Linear())
+        .with(LangevinScheme.Minibatch.class, SomeRows::new)
+        .of(gradient);
   }
 
   /** The drift, in the chains' frame. */
