@@ -23,6 +23,7 @@
     <module>adapters/testkit</module>
     <module>adapters/standard</module>
     <module>adapters/simd</module>
+    <module>adapters/external</module>
     <module>domain/tables</module>
     <module>domain/sampling</module>
     <module>bounds</module>
@@ -81,6 +82,11 @@
       <dependency>
         <groupId>io.driftbound</groupId>
         <artifactId>driftbound-simd</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.driftbound</groupId>
+        <artifactId>driftbound-external</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -30,6 +30,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>io.driftbound</groupId>
+      <artifactId>driftbound-external</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

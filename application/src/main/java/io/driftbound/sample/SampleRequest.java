@@ -1,5 +1,7 @@
 package io.driftbound.sample;
 
+import io.driftbound.target.NamedDensity;
+import java.util.Optional;
 import io.driftbound.design.Model;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.sample.internal.Sampling;
@@ -7,7 +9,7 @@ import io.driftbound.usecase.Request;
 import io.driftbound.usecase.UseCase;
 import java.util.function.Consumer;
 
-/** Asks for draws of a regression's coefficients. */
+/** Asks for draws of a regression's coefficients, or of a density's named values. */
 public final class SampleRequest implements Request<SampleRequest, Sample> {
   /** The number of chains unless another is given. */
   public static final int DEFAULT_CHAINS = 4;
@@ -17,7 +19,8 @@ public final class SampleRequest implements Request<SampleRequest, Sample> {
    */
   public static final long DEFAULT_STEPS = 1000;
 
-  private final Model model;
+  private final Optional<Model> model;
+private final Optional<NamedDensity> density;
   private final Sampler sampler;
   private int chains = DEFAULT_CHAINS;
   private long steps = DEFAULT_STEPS;
@@ -25,18 +28,24 @@ public final class SampleRequest implements Request<SampleRequest, Sample> {
   private long thin = 1;
   private long seed = UseCase.DEFAULT_SEED;
 
-  private SampleRequest(Model model, Sampler sampler) {
+  private SampleRequest(Optional<Model> model, Optional<NamedDensity> density, Sampler sampler) {
+this.density = density;
     this.model = model;
     this.sampler = sampler;
   }
 
   /** Asks for a sampler's draws, with every default. */
   public static SampleRequest of(Model model, Sampler sampler) {
-    return new SampleRequest(model, sampler);
-  }
+    return new SampleRequest(Optional.of(model), Optional.empty(), sampler);
+}
+
+/** Asks for a sampler's draws of any density. One that needs a regression's rows is refused. */
+public static SampleRequest ofDensity(NamedDensity density, Sampler sampler) {
+  return new SampleRequest(Optional.empty(), Optional.of(density), sampler);
+}
 
   private SampleRequest changed(Consumer<SampleRequest> change) {
-    SampleRequest copy = new SampleRequest(model, sampler);
+    SampleRequest copy = new SampleRequest(model, density, sampler);
     copy.chains = chains;
     copy.steps = steps;
     copy.warmUp = warmUp;
@@ -75,10 +84,15 @@ public final class SampleRequest implements Request<SampleRequest, Sample> {
     return changed(copy -> copy.seed = newSeed);
   }
 
-  /** The regression. */
-  public Model model() {
-    return model;
-  }
+  /** The regression, which a request about a density does not have. */
+public Model model() {
+  return model.orElseThrow(() -> new IllegalStateException("this request is about a density"));
+}
+
+/** The density, unless the request is about a regression. */
+public Optional<NamedDensity> density() {
+  return density;
+}
 
   /** The sampler. */
   public Sampler sampler() {

@@ -29,7 +29,7 @@ final class CertificateData {
 
   static Datum.Fields fields(Findings findings) {
     Approximation approximation = findings.question().approximation();
-    List<String> notes = new ArrayList<>(findings.assessment().notes());
+    List<String> notes = new ArrayList<>(findings.notes());
     findings.draws().ifPresent(draws -> notes.add(draws.draws().reminder()));
     return Datum.fields()
         .with("schema", SCHEMA)
@@ -53,7 +53,7 @@ final class CertificateData {
         .with(
             "distance",
             Datum.fields()
-                .with("whitened", distances(findings.whitened()).with("units", "laplace"))
+                .with("whitened", distances(findings.whitened()).with("units", findings.effort().laplaceUnits() ? "laplace" : "posterior"))
                 .with("original", distances(findings.original())))
         .with("sources", Datum.each(findings.sources(), CertificateData::source))
         .with(

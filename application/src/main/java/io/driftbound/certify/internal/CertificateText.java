@@ -34,7 +34,7 @@ final class CertificateText {
     if (findings.sources().size() > 1) {
       blocks.add(sources(findings));
     }
-    findings.assessment().notes().forEach(note -> blocks.add(new Block.Paragraph(note)));
+    findings.notes().forEach(note -> blocks.add(new Block.Paragraph(note)));
     findings
         .extras()
         .paperBound()

@@ -1,5 +1,9 @@
 package io.driftbound.certify.internal;
 
+import io.driftbound.source.internal.DensitySource;
+import java.util.function.Function;
+import io.driftbound.plugin.internal.Last;
+import io.driftbound.assessment.internal.ParameterTable;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.assessment.internal.Assessment;
 import io.driftbound.certify.Certificate;
@@ -63,7 +67,7 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
     @Override
     public Certificate run(DensityRequest request) {
       return certify(
-          new LogConcaveSource(Target.of(request.density()), request.start()),
+          request.isLogConcave() ? new LogConcaveSource(request.named(), request.start()) : new DensitySource(request.named(), Optional.of(request.start())),
           Question.of(request));
     }
   }
@@ -78,11 +82,12 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
     try (Opened opened = pipeline.open(source)) {
       Posterior posterior = opened.posterior();
       Approximated approximated = method.approximate(posterior, pipeline);
-      Reference reference =
-          pipeline.sample(
-              posterior, approximated.referenceSize(question.samples()), Streams.POSTERIOR);
-      ApproximationError error = approximated.error(reference, question.samples());
-      Assessment assessment = Assessment.of(reference, error, question.interval());
+      Function<Reference, ApproximationError> errors = Last.of(found -> approximated.error(found, question.samples()));
+Function<Reference, ParameterTable> tables = Last.of(found -> ParameterTable.of(found, errors.apply(found), question.interval()));
+Reference reference = pipeline.sample(posterior, approximated.referenceSize(question.samples()), Streams.POSTERIOR,
+   new Pipeline.Patience(approximated.budget(), found -> tables.apply(found).isOpen(question.tolerance())));
+ApproximationError error = errors.apply(reference);
+Assessment assessment = Assessment.of(reference, error, tables.apply(reference));
       Optional<DrawsFindings> draws =
           approximated
               .imported()
@@ -92,7 +97,7 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
                   opened.subject().warnings(),
                   approximated.imported().map(ImportedDraws::warnings).orElse(List.of()),
                   Pipeline.warnings(reference),
-                  error.warnings())
+                  assessment.table().warnings(), error.warnings())
               .flatMap(List::stream)
               .toList();
       return new Findings(

@@ -54,6 +54,6 @@ final class ExactDraws {
     double wanted = Math.min(MOST, draws.diagnostics().effectiveSize());
     int size =
         (int) Math.min(Ladder.mostDraws(reference.posterior()), Math.ceil(1.05 * wanted / share));
-    return pipeline.draw(reference.posterior(), OptionalInt.of(size), Streams.EXACT_DRAWS);
+    return pipeline.sample(reference.posterior(), OptionalInt.of(size), Streams.EXACT_DRAWS).draws().orElseThrow();
   }
 }

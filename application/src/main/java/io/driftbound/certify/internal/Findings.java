@@ -1,5 +1,6 @@
 package io.driftbound.certify.internal;
 
+import java.util.stream.Stream;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.assessment.internal.Assessment;
 import io.driftbound.assessment.internal.Parameter;
@@ -47,9 +48,13 @@ record Findings(
     return extras.draws();
   }
 
-  /** Whether another program's draws pass every joint test against a perfect sample. */
+  List<String> notes() {
+  return Stream.concat(subject.assumptions().stream(), assessment.notes().stream()).toList();
+}
+
+/** Whether another program's draws pass every test against a perfect sample. */
   boolean drawsShowNoError() {
-    return draws().isPresent() && whitened().w1().lower().orElse(0) == 0;
+    return draws().isPresent() && whitened().w1().lower().orElse(0) == 0 && marginals().w1().lower().orElse(0) == 0;
   }
 
   @Override

@@ -17,9 +17,11 @@ import java.util.stream.IntStream;
  * Finds the variable of a file of draws that holds each of a model's values, and reads those.
  *
  * @param given the user's own choice of variables, or none to match by name
+ * @param needsAll whether a file must have every value, and not only some
  */
-record DrawColumns(DrawReader reader, List<String> names, List<String> given) {
-  ImportedDraws read(Approximation.Draws draws) {
+record DrawColumns(DrawReader reader, List<String> names, List<String> given, boolean needsAll) {
+ImportedDraws read(Approximation.Draws draws, String reminder) {
+List<String> held = new ArrayList<>();
     List<List<String>> variables = new ArrayList<>();
     List<DrawFile> files = new ArrayList<>();
     for (DataSource source : draws.files()) {
@@ -28,7 +30,11 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given) {
               source,
               found -> {
                 variables.add(found);
-                return match(found, source.toString());
+                if (files.isEmpty()) {
+  held.addAll(held(found));
+}
+// The first file settles which values are judged, and the others must have those too.
+return new DrawColumns(reader, held, given, true).match(found, source.toString());
               });
       if (files.stream().anyMatch(earlier -> earlier.sha256().equals(file.sha256()))) {
         throw new InputException(
@@ -36,14 +42,21 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given) {
       }
       files.add(file);
     }
-    Set<String> used = Set.copyOf(files.get(0).names());
+    Set<String> judged = Set.copyOf(held);
+Set<String> used = Set.copyOf(files.get(0).names());
     return new ImportedDraws(
         List.copyOf(files),
-        IntStream.range(0, names.size()).boxed().toList(),
+        IntStream.range(0, names.size()).filter(j -> judged.contains(names.get(j))).boxed().toList(),
         variables.get(0).stream().filter(name -> !used.contains(name)).toList(),
         // Each run of ADVI finds a Gaussian of its own, and a mixture of them is not one.
-        draws.gaussian() || (files.size() == 1 && files.get(0).gaussian()));
-  }
+        draws.gaussian() || (files.size() == 1 && files.get(0).gaussian()), reminder);
+}
+
+/** The values to look for in a file. If it has none, that is all of them, so that the error names them. */
+private List<String> held(List<String> variables) {
+  Set<String> found = needsAll || !given.isEmpty() ? Set.of() : reader.match(names, variables).keySet();
+  return found.isEmpty() ? names : names.stream().filter(found::contains).toList();
+}
 
   /**
    * The variable for each value in turn.

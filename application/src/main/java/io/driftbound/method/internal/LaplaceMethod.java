@@ -1,5 +1,6 @@
 package io.driftbound.method.internal;
 
+import io.driftbound.posterior.internal.Modes;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.GaussianError;
 import io.driftbound.glm.internal.Expansion;
@@ -23,7 +24,8 @@ record LaplaceMethod() implements Method {
 
   @Override
   public Approximated approximate(Posterior posterior, Pipeline pipeline) {
-    return (reference, samples) -> GaussianError.laplace(reference);
+    Modes.requireOne(posterior);
+return (reference, samples) -> GaussianError.laplace(reference);
   }
 
   @Override

@@ -20,7 +20,12 @@ public interface Approximated {
     return asked;
   }
 
-  /** The other program's draws that it consists of, if it does. */
+  /** The gradients that a run on an arbitrary density may take while its verdict is undecided. */
+default long budget() {
+  return 6000;
+}
+
+/** The other program's draws that it consists of, if it does. */
   default Optional<ImportedDraws> imported() {
     return Optional.empty();
   }

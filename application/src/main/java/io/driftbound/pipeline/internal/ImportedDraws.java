@@ -11,16 +11,9 @@ import java.util.List;
  * @param values the places among the posterior's names of the columns kept
  * @param unused the first file's variables that no value was matched to
  * @param gaussian whether the user or the file says that their law is Gaussian
+ * @param reminder what must be true of the draws for the comparison to be fair
  */
-public record ImportedDraws(
-    List<DrawFile> files, List<Integer> values, List<String> unused, boolean gaussian) {
-  /** What must be true of the draws for the comparison to be fair. */
-  public String reminder() {
-    return "The draws are compared with the posterior of this formula, family and prior. The prior"
-        + " must be the one that you fitted, or the difference between priors will show as"
-        + " error. The default is rstanarm's; brms's is flat on the slopes. See --prior and"
-        + " --prior-sd.";
-  }
+public record ImportedDraws(List<DrawFile> files, List<Integer> values, List<String> unused, boolean gaussian, String reminder) {
 
   /** Every draw, file after file. */
   public double[][] draws() {

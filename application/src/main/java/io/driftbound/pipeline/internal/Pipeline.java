@@ -1,5 +1,12 @@
 package io.driftbound.pipeline.internal;
 
+import java.util.ArrayList;
+import java.util.function.Function;
+import io.driftbound.plugin.internal.Last;
+import io.driftbound.posterior.internal.LogConcavity;
+import io.driftbound.estimate.internal.MeanPrecision;
+import io.driftbound.ladder.internal.Precision;
+import java.util.function.Predicate;
 import io.driftbound.estimate.internal.BracketPrecision;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
@@ -36,17 +43,29 @@ public record Pipeline(Backends backends, Seed seed) {
    * @param size the number of draws, 0 for none, or empty to let a pilot run choose
    */
   public Reference sample(Posterior posterior, OptionalInt size, Streams stream) {
-    return reference(
-        posterior,
-        size.orElse(-1) == 0 ? Optional.empty() : Optional.of(draw(posterior, size, stream)));
-  }
+  return sample(posterior, size, stream, new Patience(0, reference -> false));
+}
 
-  /** Climbs the ladder of samplers. */
-  public PosteriorDraws draw(Posterior posterior, OptionalInt size, Streams stream) {
-    size.ifPresent(count -> requireSize(count, posterior));
-    return new Ladder(algebra(), random(stream), progress())
-        .sample(posterior, size, new BracketPrecision(posterior.frame().toOriginal()));
+/**
+ * How long to go on sampling an arbitrary density for the sake of a verdict.
+ *
+ * @param budget the gradients that the whole run may take while the verdict is undecided
+ */
+public record Patience(long budget, Predicate<Reference> undecided) {}
+
+/** The same, going on while a verdict is undecided. */
+public Reference sample(Posterior posterior, OptionalInt size, Streams stream, Patience patience) {
+  if (size.orElse(-1) == 0) {
+    return reference(posterior, Optional.empty());
   }
+  size.ifPresent(count -> requireSize(count, posterior));
+  Function<PosteriorDraws, Reference> joined = Last.of(draws -> reference(posterior, Optional.of(draws)));
+  Precision precision =
+      posterior.capability(LogConcavity.class).isPresent()
+          ? new BracketPrecision(posterior.frame().toOriginal())
+          : new MeanPrecision(algebra(), patience.budget(), draws -> patience.undecided().test(joined.apply(draws)));
+  return joined.apply(new Ladder(algebra(), random(stream), progress()).sample(posterior, size, precision));
+}
 
   private static void requireSize(int count, Posterior posterior) {
     int most = Ladder.mostDraws(posterior);
@@ -71,15 +90,20 @@ public record Pipeline(Backends backends, Seed seed) {
 
   /** What a user should know of a sample before relying on it. */
   public static List<String> warnings(Reference reference) {
-    return reference
-        .draws()
-        .filter(draws -> !draws.diagnostics().reliable())
-        .map(
-            draws ->
-                "The sampler did not pass its checks, so the estimated figures may be wrong. Try a"
-                    + " larger --samples or a tighter prior.")
-        .stream()
-        .toList();
+    List<String> warnings = new ArrayList<>();
+if (!reference.heavyTails().isEmpty()) {
+  warnings.add("The posterior's tails are too heavy along " + Words.list(reference.heavyTails())
+     + ": it has no sd there, and may have no mean or no finite mass. So there is no upper bound. A prior with lighter tails would cure that.");
+}
+reference.draws().ifPresent(draws -> {
+  if (!draws.diagnostics().reliable()) {
+    warnings.add("The sampler did not pass its checks, so the estimated figures may be wrong"
+        + (draws.doubts().isEmpty() ? ". Try a larger --samples or a tighter prior." : ": " + String.join("; ", draws.doubts()) + ". Other coordinates, such as uncentred effects, or a tighter prior may help."));
+  } else if (draws.divergences() > 0 && !reference.hasLaplaceUnits()) {
+    warnings.add(Words.count(draws.divergences()) + " of HMC's paths diverged. That is few, and its other checks passed, but it may have missed a narrow region of little mass.");
+  }
+});
+return warnings;
   }
 
   /** What is needed to repeat this run on a model. */

@@ -1,5 +1,6 @@
 package io.driftbound.pipeline.internal;
 
+import java.util.stream.Stream;
 import io.driftbound.report.Datum;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +12,11 @@ import java.util.Optional;
  * @param sentence the model for people
  * @param sha256 the hash of its data, if it has any that we read
  * @param warnings what the user should know about how it was read and fitted
+ * @param assumptions what any upper bound from a sample of it rests on
  */
-public record Subject(
-    Datum data, String sentence, Optional<String> sha256, List<String> warnings) {}
+public record Subject(Datum data, String sentence, Optional<String> sha256, List<String> warnings, List<String> assumptions) {
+/** The same with more to warn of. */
+public Subject withWarnings(List<String> more) {
+  return new Subject(data, sentence, sha256, Stream.concat(warnings.stream(), more.stream()).toList(), assumptions);
+}
+}

@@ -1,5 +1,10 @@
 package io.driftbound.sample.internal;
 
+import java.util.ArrayList;
+import io.driftbound.source.internal.DensitySource;
+import io.driftbound.linalg.Matrix;
+import java.util.Optional;
+import io.driftbound.pipeline.internal.Source;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.failure.internal.Words;
@@ -16,7 +21,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Locale;
 
-/** Runs a sampler on a regression. */
+/** Runs a sampler on a posterior. */
 public final class Sampling implements UseCase<SampleRequest, Sample> {
   /** The most numbers that are held, as draws times coefficients. */
   private static final long MOST_NUMBERS = 50_000_000;
@@ -37,19 +42,20 @@ public final class Sampling implements UseCase<SampleRequest, Sample> {
         (double) request.thin());
     Pipeline pipeline = backends.pipeline(request.seed());
     Recipes.Recipe recipe = Recipes.of(request.sampler());
-    try (Opened opened = pipeline.open(new RegressionSource(recipe.reading(request.model())))) {
+    Source source = request.density().<Source>map(density -> new DensitySource(density, Optional.empty())).orElseGet(() -> new RegressionSource(recipe.reading(request.model())));
+try (Opened opened = pipeline.open(source)) {
       Posterior posterior = opened.posterior();
       requireRoom(request, posterior.names());
       Draws.requireWritable(posterior.names());
-      return Draws.of(
+      Chains chains = new Chains(request, pipeline, pipeline.random(Streams.SAMPLER), new ArrayList<>());
+List<Matrix> draws = recipe.draws(posterior, chains);
+return Draws.of(
           new Draws.Run(
               request.sampler().name().toLowerCase(Locale.ROOT),
               request.steps(),
               request.warmUp(),
               request.thin()),
-          opened.subject(),
-          posterior.names(),
-          recipe.draws(posterior, new Chains(request, pipeline, pipeline.random(Streams.SAMPLER))),
+          opened.subject().withWarnings(chains.warnings()), posterior.names(), draws,
           pipeline.provenance(opened.subject()));
     }
   }

@@ -20,6 +20,6 @@ public record LogConcaveSource(Target density, double[] start) implements Source
   public Opened open(Pipeline pipeline) {
     return new Opened(
         DensityPosterior.logConcave(density, start, pipeline.algebra()),
-        new Subject(Datum.ABSENT, "", Optional.empty(), List.of(DECLARATION)));
+        new Subject(Datum.ABSENT, "", Optional.empty(), List.of(DECLARATION), List.of()));
   }
 }

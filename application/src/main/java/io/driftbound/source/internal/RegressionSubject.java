@@ -1,5 +1,6 @@
 package io.driftbound.source.internal;
 
+import java.util.List;
 import io.driftbound.design.Model;
 import io.driftbound.design.internal.Design;
 import io.driftbound.failure.internal.Words;
@@ -17,7 +18,7 @@ final class RegressionSubject {
 
   static Subject of(Model model, Design design) {
     return new Subject(
-        data(model, design), sentence(design), Optional.of(design.sha256()), design.warnings());
+        data(model, design), sentence(design), Optional.of(design.sha256()), design.warnings(), List.of());
   }
 
   private static Datum data(Model model, Design design) {

@@ -1,5 +1,6 @@
 package io.driftbound.approximation.internal;
 
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Basis;
@@ -20,7 +21,6 @@ import io.driftbound.reference.internal.Detour;
 import io.driftbound.reference.internal.Estimates;
 import io.driftbound.reference.internal.NormalLaw;
 import io.driftbound.reference.internal.Reference;
-import io.driftbound.reference.internal.Spread;
 import io.driftbound.reference.internal.Triangle;
 import io.driftbound.reference.internal.View;
 import java.util.List;
@@ -216,7 +216,7 @@ public final class CoupledChainError implements ApproximationError {
           MarginalLaw own =
               Marginal.independent(toOriginal.coordinate(value, List.of(copies.positions())));
           return taylor.isEmpty()
-              ? own::quantile
+              ? own
               : own.steadied(
                   Marginal.independent(toOriginal.coordinate(value, List.of(copies.taylor()))),
                   known);

@@ -1,12 +1,12 @@
 package io.driftbound.approximation.internal;
 
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.internal.Estimate;
 import io.driftbound.reference.internal.Law;
 import io.driftbound.reference.internal.NoisyMean;
 import io.driftbound.reference.internal.NormalLaw;
-import io.driftbound.reference.internal.Spread;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 

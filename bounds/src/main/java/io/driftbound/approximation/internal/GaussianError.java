@@ -1,5 +1,6 @@
 package io.driftbound.approximation.internal;
 
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.GaussianPartner;
@@ -8,7 +9,6 @@ import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.reference.internal.GaussianBounds;
 import io.driftbound.reference.internal.GaussianMarginals;
 import io.driftbound.reference.internal.Reference;
-import io.driftbound.reference.internal.Spread;
 import io.driftbound.reference.internal.View;
 import java.util.List;
 import java.util.Optional;

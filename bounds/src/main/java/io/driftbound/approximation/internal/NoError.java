@@ -1,10 +1,11 @@
 package io.driftbound.approximation.internal;
 
+import io.driftbound.reference.internal.SampledLaw;
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Distances;
 import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.reference.internal.Reference;
-import io.driftbound.reference.internal.Spread;
 import io.driftbound.reference.internal.Triangle;
 import io.driftbound.reference.internal.View;
 import java.util.List;
@@ -19,7 +20,7 @@ public record NoError(Reference reference) implements ApproximationError {
 
   @Override
   public Optional<Spread> along(double[] direction) {
-    return reference.draws().map(draws -> Spread.of(draws.sample(), direction));
+    return reference.draws().map(draws -> SampledLaw.along(draws.sample(), direction));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.driftbound.approximation.internal;
 
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.EstimatedBracket;
@@ -14,7 +15,6 @@ import io.driftbound.reference.internal.Detour;
 import io.driftbound.reference.internal.NormalLaw;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.SampledLaw;
-import io.driftbound.reference.internal.Spread;
 import io.driftbound.reference.internal.Triangle;
 import io.driftbound.reference.internal.View;
 import java.util.ArrayList;
@@ -83,7 +83,7 @@ public final class SubsetError implements ApproximationError {
   public Optional<Spread> along(double[] direction) {
     double origin = Vectors.dot(direction, map.origin());
     return sample
-        .map(found -> Spread.of(found, map.axes().transposeTimes(direction)))
+        .map(found -> SampledLaw.along(found, map.axes().transposeTimes(direction)))
         .map(spread -> new Spread(origin + spread.mean(), spread.sd()))
         .or(() -> Optional.of(detour.near().along(direction)));
   }

@@ -1,5 +1,7 @@
 package io.driftbound.assessment.internal;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.certificate.Bracket;
@@ -25,17 +27,21 @@ public record Assessment(
     boolean reliable,
     OptionalDouble approximationParetoK,
     List<String> notes) {
-  /** Works out every figure, with central intervals of this mass. */
-  public static Assessment of(Reference reference, ApproximationError error, double mass) {
+  /** Works out the joint figures, to go with each parameter's. */
+public static Assessment of(Reference reference, ApproximationError error, ParameterTable table) {
     return new Assessment(
         error.in(reference.whitened()),
         error.in(reference.original()),
         error.sources(),
-        CoefficientTable.of(reference, error, mass),
+        table,
         error.reliable()
             && reference.draws().map(draws -> draws.diagnostics().reliable()).orElse(true),
         error.paretoK(),
-        error.notes());
+        Stream.concat(error.notes().stream(), units(reference).stream()).toList());
+}
+
+private static Optional<String> units(Reference reference) {
+return reference.hasDenseUnits() ? Optional.empty() : Optional.of("The draws are too few to fix the covariance of so many coordinates. So the joint distance is whitened by the curvature at the mode, if there is one, and then scaled by the exact sds.");
   }
 
   /** The verdict on the joint distance. */

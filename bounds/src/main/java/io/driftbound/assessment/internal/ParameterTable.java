@@ -1,5 +1,8 @@
 package io.driftbound.assessment.internal;
 
+import io.driftbound.approximation.internal.ApproximationError;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.certificate.Verdict;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.UpperBound;
@@ -11,9 +14,15 @@ import java.util.stream.Stream;
  * Every reported parameter.
  *
  * @param worst ends for the largest W1 among them, which fail together at most once in 100 runs
+ * @param warnings what could not be judged
  */
-public record ParameterTable(List<Parameter> parameters, Bracket worst) {
-  /** The parameters, the one with the largest error first. */
+public record ParameterTable(List<Parameter> parameters, Bracket worst, List<String> warnings) {
+  /** Judges each parameter in the reference's units, with central intervals of this mass. */
+public static ParameterTable of(Reference reference, ApproximationError error, double mass) {
+  return reference.hasLaplaceUnits() ? CoefficientTable.of(reference, error, mass) : ValueTable.of(reference, error, mass);
+}
+
+/** The parameters, the one with the largest error first. */
   public Stream<Parameter> worstFirst() {
     return parameters.stream().sorted(Comparator.comparingDouble(one -> -one.error()));
   }
@@ -22,4 +31,9 @@ public record ParameterTable(List<Parameter> parameters, Bracket worst) {
   public UpperBound atMost(Coefficient coefficient) {
     return coefficient.w1().upper().min(worst.upper());
   }
+
+/** Whether more draws could settle the verdict against a tolerance. */
+public boolean isOpen(double tolerance) {
+  return worst.against(tolerance) == Verdict.UNDECIDED;
+}
 }

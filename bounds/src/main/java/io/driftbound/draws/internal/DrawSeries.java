@@ -1,5 +1,8 @@
 package io.driftbound.draws.internal;
 
+import io.driftbound.linalg.internal.Images;
+import io.driftbound.ladder.internal.Values;
+import io.driftbound.failure.internal.Words;
 import io.driftbound.chain.internal.Mixing;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
@@ -18,12 +21,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
-/** Draws in whitened coordinates and in the order in which they were made. */
+/** Draws in some whitened coordinates, and in the order in which they were made. */
 public final class DrawSeries {
   /** The fewest draws from which anything can be told. */
   private static final int FEWEST = 12;
 
-  /** So many sds out, a draw is a mistake, and powers of it would overflow. */
+  /** Fewer effective draws than this can show only a gross error. */
+private static final double FEW = 100;
+
+/** So many sds out, a draw is a mistake, and powers of it would overflow. */
   private static final double FURTHEST = 1e30;
 
   /** An effective size is itself an estimate, and a poor one when it is small. */
@@ -63,7 +69,22 @@ public final class DrawSeries {
     return new DrawSeries(points);
   }
 
-  /** Resampling, as Pathfinder does it, repeats draws in places that no autocorrelation shows. */
+  /** Draws of any named values, in their own sds. Those that never vary are left out, unless all do. */
+public static DrawSeries ofValues(double[][] draws) {
+  Require.that(draws.length >= FEWEST, "The number of draws", "at least " + FEWEST, draws.length);
+  double[][] columns = Images.transposed(draws);
+  if (!Arrays.stream(columns).allMatch(column -> Vectors.norm(column) < FURTHEST * FURTHEST)) {
+    throw new InputException("A draw is over 1e60 in size. Check that the run did not diverge.");
+  }
+  double[][] varying =
+      Arrays.stream(columns).filter(column -> !Values.isConstant(column)).map(column -> {
+        SampleMean mean = SampleMean.of(column);
+        return Vectors.of(column.length, s -> (column[s] - mean.value()) / mean.standardError() / Math.sqrt(column.length));
+      }).toArray(double[][]::new);
+  return new DrawSeries(varying.length == 0 ? draws : Images.transposed(varying));
+}
+
+/** Resampling, as Pathfinder does it, repeats draws in places that no autocorrelation shows. */
   private static double distinctSize(double[][] points) {
     Map<List<Double>, Integer> repeats = new HashMap<>();
     for (double[] point : points) {
@@ -146,4 +167,23 @@ public final class DrawSeries {
     }
     return NormalLaw.of(mean, Matrix.copyOf(covariance).symmetrised(), algebra);
   }
+
+  /** Whether the draws have mixed so badly that finding no error in them means little. */
+  boolean areTooFew() {
+    return effectiveSize() < Math.min(FEW, size() / 4.0);
+  }
+
+  /** That, in words. */
+List<String> warnings() {
+    return !areTooFew()
+        ? List.of()
+        : List.of(
+            "The "
+                + Words.count(size())
+                + " draws are worth only about "
+                + Words.count(Math.round(effectiveSize()))
+                + " independent ones, so only a gross error can show. The chains may not have"
+                + " mixed, or the rows may be sorted.");
+  }
+
 }

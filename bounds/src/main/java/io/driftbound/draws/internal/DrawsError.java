@@ -1,5 +1,6 @@
 package io.driftbound.draws.internal;
 
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.approximation.internal.DrawChecks;
@@ -18,7 +19,6 @@ import io.driftbound.reference.internal.NoisyMean;
 import io.driftbound.reference.internal.NormalLaw;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.SampledLaw;
-import io.driftbound.reference.internal.Spread;
 import io.driftbound.reference.internal.Triangle;
 import io.driftbound.reference.internal.View;
 import io.driftbound.stein.KernelDiscrepancy;
@@ -39,8 +39,7 @@ public final class DrawsError implements ApproximationError {
   /** The chance of a false alarm that all the marginals share. */
   private static final double MARGINALS_RISK = 0.002;
 
-  /** Fewer effective draws than this can show only a gross error. */
-  private static final double FEW = 100;
+  
 
   /** The most draws in the Stein discrepancy, whose work grows as their square. */
   private static final int STEIN_DRAWS = 2000;
@@ -79,7 +78,7 @@ public final class DrawsError implements ApproximationError {
         new DrawChecks(
             series.size(),
             series.effectiveSize(),
-            areTooFew(),
+            series.areTooFew(),
             marginals.stream().map(MarginalCheck::figures).toList(),
             Optional.of(steinDiscrepancy())));
   }
@@ -216,21 +215,8 @@ public final class DrawsError implements ApproximationError {
     return reference.dimension() == 1 ? List.of() : List.of(gaussian.note());
   }
 
-  /** Whether the draws have mixed so badly that finding no error in them means little. */
-  public boolean areTooFew() {
-    return series.effectiveSize() < Math.min(FEW, series.size() / 4.0);
-  }
-
-  @Override
-  public List<String> warnings() {
-    return !areTooFew()
-        ? List.of()
-        : List.of(
-            "The "
-                + Words.count(series.size())
-                + " draws are worth only about "
-                + Words.count(Math.round(series.effectiveSize()))
-                + " independent ones, so only a gross error can show. The chains may not have"
-                + " mixed, or the rows may be sorted.");
-  }
+@Override
+public List<String> warnings() {
+return series.warnings();
+}
 }

@@ -1,11 +1,11 @@
 package io.driftbound.draws.internal;
 
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.reference.internal.GaussianNorm;
 import io.driftbound.reference.internal.NormalLaw;
-import io.driftbound.reference.internal.Spread;
 
 /**
  * A 1-Lipschitz function that is chosen to tell one Gaussian from another: Σ cⱼ |vⱼ·x − tⱼ| with

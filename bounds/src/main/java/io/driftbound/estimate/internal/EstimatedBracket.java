@@ -38,7 +38,7 @@ public final class EstimatedBracket {
     this(
         partner,
         SampledDriftError.of(sample, partner),
-        j -> Vectors.of(partner.mean().length, k -> k == j ? 1 : 0));
+        j -> Vectors.unit(partner.mean().length, j));
   }
 
   private EstimatedBracket(

@@ -1,5 +1,7 @@
 package io.driftbound.estimate.internal;
 
+import io.driftbound.plugin.internal.Lazy;
+import java.util.function.Supplier;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.diffusion.DriftError;
 import io.driftbound.ladder.internal.Draw;
@@ -22,29 +24,29 @@ import java.util.List;
  * a normal law; they are not a theorem.
  *
  * @param errors for each coordinate, L(r − m) at each draw
- * @param positions for each coordinate, L(z − m) at each draw
+ * @param positions for each coordinate, L(z − m) at each draw, which only variances and walls need
  * @param unit at least the most that L stretches a vector
  * @param squeeze the allowance for opposite walls, in whitened units
  */
 public record SampledDriftError(
-    WeightedSample sample, double[][] errors, double[][] positions, double unit, double squeeze) {
+    WeightedSample sample, double[][] errors, Supplier<double[][]> positions, double unit, double squeeze) {
   /** The partner's drift error at each draw, in the frame's coordinates, where L = I. */
   public static SampledDriftError of(WeightedSample sample, GaussianPartner partner) {
     List<Draw> draws = sample.draws();
     double[] mean = partner.mean();
     double[][] errors = new double[mean.length][draws.size()];
-    double[][] positions = new double[mean.length][draws.size()];
+    
     double[] breach = new double[draws.size()];
     for (int s = 0; s < draws.size(); s++) {
       Draw draw = draws.get(s);
       double[] error = partner.driftError(draw.z(), draw.gradient());
       for (int j = 0; j < mean.length; j++) {
         errors[j][s] = error[j];
-        positions[j][s] = draw.z()[j] - mean[j];
-        breach[s] += 1 + positions[j][s] * draw.gradient()[j];
+        breach[s] += 1 + (draw.z()[j] - mean[j]) * draw.gradient()[j];
       }
     }
-    Estimate squeeze = sample.mean(breach);
+    Supplier<double[][]> positions = Lazy.of(() -> Images.transposed(draws.stream().map(draw -> Vectors.minus(draw.z(), mean)).toArray(double[][]::new)));
+Estimate squeeze =  sample.mean(breach);
     return new SampledDriftError(
         sample,
         errors,
@@ -58,7 +60,7 @@ public record SampledDriftError(
     return new SampledDriftError(
         sample,
         Images.of(map, errors),
-        Images.of(map, positions),
+        Lazy.of(() -> Images.of(map, positions.get())),
         unit * map.frobeniusNorm(),
         squeeze);
   }
@@ -68,7 +70,7 @@ public record SampledDriftError(
     return new SampledDriftError(
         sample,
         new double[][] {Vectors.scaled(1 / length, errors[j])},
-        new double[][] {Vectors.scaled(1 / length, positions[j])},
+        () -> new double[][] {Vectors.scaled(1 / length, positions.get()[j])},
         1,
         squeeze);
   }
@@ -92,7 +94,7 @@ public record SampledDriftError(
   double variance(int j, double approximate) {
     double mean = mean(j).value();
     double[] r = errors[j];
-    double[] x = positions[j];
+    double[] x = positions.get()[j];
     double corrected =
         approximate + sample.mean(Vectors.of(r.length, s -> (r[s] - mean) * (x[s] - mean))).value();
     return corrected > 0 && !sample.mayHaveWalls()
@@ -123,10 +125,10 @@ public record SampledDriftError(
       return plain;
     }
     double[] gap =
-        Vectors.of(errors.length, j -> sample.mean(Vectors.minus(positions[j], errors[j])).value());
+        Vectors.of(errors.length, j -> sample.mean(Vectors.minus(positions.get()[j], errors[j])).value());
     double size = Math.max(Double.MIN_NORMAL, Vectors.norm(gap));
     for (int j = 0; j < gap.length; j++) {
-      Vectors.addScaled(norms, gap[j] / size, Vectors.minus(positions[j], errors[j]));
+      Vectors.addScaled(norms, gap[j] / size, Vectors.minus(positions.get()[j], errors[j]));
     }
     return Math.max(plain, sample.mean(norms).upper()) + unit * squeeze;
   }
@@ -138,7 +140,7 @@ public record SampledDriftError(
   }
 
   private double[][] forMeans() {
-    return sample.mayHaveWalls() ? positions : errors;
+    return sample.mayHaveWalls() ? positions.get() : errors;
   }
 
   private double[] norms() {

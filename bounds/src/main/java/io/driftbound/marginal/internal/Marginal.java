@@ -1,5 +1,6 @@
 package io.driftbound.marginal.internal;
 
+import io.driftbound.ladder.internal.Values;
 import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.internal.Estimate;
@@ -11,7 +12,7 @@ public final class Marginal implements MarginalLaw {
   private final Steps steps;
   private final Estimate mean;
   private final double sd;
-  private final double spread;
+  private final double noiseArea;
 
   /**
    * One over the root of the number of independent draws that the distribution function is worth.
@@ -38,7 +39,7 @@ public final class Marginal implements MarginalLaw {
     this.steps = steps;
     this.mean = mean;
     this.sd = sd;
-    this.spread = steps.spread();
+    this.noiseArea = steps.noiseArea();
     this.noise = noise;
     this.error = error;
     this.degreesOfFreedom = degreesOfFreedom;
@@ -91,7 +92,7 @@ public final class Marginal implements MarginalLaw {
     Steps steps = Steps.of(sorted, order, weights);
     int[] units = sample.units();
     double area = Sweep.of(sorted, order, units, weights, new double[order.length]).noise();
-    double noise = area > 0 ? area / Math.max(area, steps.spread()) : 0;
+    double noise = area > 0 ? area / Math.max(area, steps.noiseArea()) : 0;
     double sd = Math.sqrt(Math.max(0, variance));
     return new Marginal(
         steps,
@@ -103,15 +104,16 @@ public final class Marginal implements MarginalLaw {
         Optional.of(new Weighting(order, units, weights)));
   }
 
-  /** The sample's mean. */
-  public double mean() {
-    return mean.value();
-  }
+  @Override
+public Optional<Spread> spread() {
+  return Optional.of(new Spread(mean.value(), sd));
+}
 
-  /** The sample's sd. */
-  public double sd() {
-    return sd;
-  }
+@Override
+public boolean hasHeavyTail() {
+  double[] cumulative = steps.cumulative();
+  return Values.haveHeavyTail(steps.values(), Vectors.of(cumulative.length, i -> cumulative[i] - (i == 0 ? 0 : cumulative[i - 1])));
+}
 
   @Override
   public double quantile(double mass) {
@@ -134,10 +136,10 @@ public final class Marginal implements MarginalLaw {
     return Optional.of(
         new MarginalGap(
             steps.areaTo(exact.steps),
-            mean() - exact.mean(),
+            mean.value() - exact.mean.value(),
             both,
             MarginalGap.MEAN_ABSOLUTE
-                * Math.hypot(Math.max(spread, exact.spread) * noise, exact.spread * exact.noise),
+                * Math.hypot(Math.max(noiseArea, exact.noiseArea) * noise, exact.noiseArea * exact.noise),
             skewness,
             Math.min(degreesOfFreedom, exact.degreesOfFreedom)));
   }

@@ -76,7 +76,7 @@ record Steps(double[] values, double[] cumulative) implements MarginalLaw {
   }
 
   /** ∫ (F(1 − F))^½, which is the noise of one draw, summed along the line. */
-  double spread() {
+  double noiseArea() {
     double sum = 0;
     for (int i = 0; i + 1 < values.length; i++) {
       sum +=

@@ -76,9 +76,7 @@ public record DensityRatio(Posterior posterior, RandomStream random) {
   }
 
   private int affordable() {
-    long rows =
-        posterior.capability(WhitenedGlm.class).map(model -> model.glm().rowCount()).orElse(1L);
-    return (int) Math.max(FEWEST_FRESH, Math.min(MOST_FRESH, WORK / rows));
+    return posterior.capability(WhitenedGlm.class).map(model -> (int) Math.max(FEWEST_FRESH, Math.min(MOST_FRESH, WORK / model.glm().rowCount()))).orElse(MOST_FRESH / 2);
   }
 
   private OptionalDouble at(double[][] points, double[] own) {

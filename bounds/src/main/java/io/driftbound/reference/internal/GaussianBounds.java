@@ -18,9 +18,11 @@ public final class GaussianBounds {
           UpperBound.absent("the proof needs a regression with concave rows"));
 
   private final List<Theorem.Claim> claims;
-  private final Map<View, Distances> known = new IdentityHashMap<>();
+  private final boolean heavyTails;
+private final Map<View, Distances> known = new IdentityHashMap<>();
 
-  GaussianBounds(List<Theorem> theorems, GaussianPartner partner) {
+  GaussianBounds(List<Theorem> theorems, GaussianPartner partner, boolean heavyTails) {
+this.heavyTails = heavyTails;
     this.claims = theorems.stream().map(theorem -> theorem.about(partner)).toList();
   }
 
@@ -34,6 +36,7 @@ public final class GaussianBounds {
     for (Theorem.Claim claim : claims) {
       distances = claim.sharpen(distances, view);
     }
-    return distances;
-  }
+    return view.allowingForUnits(
+  heavyTails ? Triangle.withLower(Distances.unknown("the posterior's tails are too heavy"), distances.w1().lower().orElse(0)) : distances);
+}
 }

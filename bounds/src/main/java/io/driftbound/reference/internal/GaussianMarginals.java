@@ -1,5 +1,8 @@
 package io.driftbound.reference.internal;
 
+import io.driftbound.posterior.internal.OwnCoordinates;
+import io.driftbound.marginal.internal.Spread;
+import io.driftbound.ladder.internal.Values;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.ladder.internal.ParetoTail;
 import io.driftbound.ladder.internal.Weights;
@@ -28,12 +31,15 @@ public final class GaussianMarginals {
   private final Reference reference;
   private final GaussianPartner gaussian;
   private final Supplier<ToDoubleFunction<double[]>> logDensity;
-  private final Supplier<Optional<double[]>> weights = Lazy.of(this::soundWeights);
+  private final Supplier<FreshValues> fresh;
+private final Supplier<Optional<double[]>> weights = Lazy.of(this::soundWeights);
+private final Supplier<Boolean> staysInside = Lazy.of(this::staysInside);
 
   GaussianMarginals(Reference reference, GaussianPartner gaussian) {
     this.reference = reference;
     this.gaussian = gaussian;
     this.logDensity = Lazy.of(gaussian::logDensity);
+this.fresh = Lazy.of(() -> FreshValues.of(reference, gaussian));
   }
 
   private Optional<double[]> soundWeights() {
@@ -47,39 +53,62 @@ public final class GaussianMarginals {
   }
 
   /** The law of one named value. */
-  public MarginalLaw of(int value) {
-    MarginalLaw known = known(value);
-    return new MarginalLaw() {
-      @Override
-      public double quantile(double mass) {
-        return known.quantile(mass);
-      }
+public MarginalLaw of(int value) {
+  AffineMap toOriginal = reference.toOriginal();
+  Optional<OwnCoordinates> own = reference.posterior().capability(OwnCoordinates.class);
+  // Where the posterior has no weight its values were not kept, so the Gaussian must have none.
+  boolean shares = own.isEmpty() || staysInside.get();
+  return new Compared(
+      own.filter(found -> found.density().constrains()).isPresent() ? fresh.get().law(value) : normal(toOriginal.origin()[value], toOriginal.axes().row(value)),
+      shares ? weights.get() : Optional.empty());
+}
 
-      @Override
-      public Optional<MarginalGap> gapFrom(Marginal exact) {
-        return paired(exact).or(() -> known.gapFrom(exact));
-      }
-    };
+/** The law of the inner product with a vector of the frame. */
+MarginalLaw along(double[] row) {
+  return new Compared(normal(0, row), weights.get());
+}
+
+private MarginalLaw normal(double origin, double[] row) {
+  return new NormalMarginal(origin + Vectors.dot(row, gaussian.mean()), gaussian.sd(row));
+}
+
+private boolean staysInside() {
+  double[] exact = reference.draws().orElseThrow().sample().weights();
+  return weights.get().filter(own -> Vectors.sum(Vectors.of(own.length, s -> exact[s] > Values.WEIGHTLESS ? 0 : own[s])) < 1e-8).isPresent();
+}
+
+/** A law that is known, with the weights that make the posterior's draws a sample of it too. */
+private record Compared(MarginalLaw known, Optional<double[]> weights) implements MarginalLaw {
+  @Override
+  public double quantile(double mass) {
+    return known.quantile(mass);
   }
 
-  /** The exact law's quantiles, less the noise that shows in this Gaussian's on the same draws. */
-  public MarginalLaw steadied(int value, Marginal exact) {
-    return paired(exact).isPresent()
-        ? exact.steadiedBy(weights.get().orElseThrow(), known(value))
-        : exact::quantile;
+  @Override
+  public Optional<Spread> spread() {
+    return known.spread();
   }
 
-  /** The gap on shared draws, if that is less noisy than one on separate draws could be. */
+  @Override
+  public boolean hasHeavyTail() {
+    return known.hasHeavyTail();
+  }
+
+  @Override
+  public Optional<MarginalGap> gapFrom(Marginal exact) {
+    return paired(exact).or(() -> known.gapFrom(exact));
+  }
+
+  @Override
+  public MarginalLaw steady(Marginal exact) {
+    return paired(exact).isPresent() ? exact.steadiedBy(weights.orElseThrow(), known) : exact::quantile;
+  }
+
+/** The gap on shared draws, if that is less noisy than one on separate draws could be. */
   private Optional<MarginalGap> paired(Marginal exact) {
-    return weights.get().map(exact::gapTo).filter(gap -> gap.error() < exact.error());
-  }
-
-  private MarginalLaw known(int value) {
-    AffineMap toOriginal = reference.toOriginal();
-    double[] row = toOriginal.axes().row(value);
-    return new NormalMarginal(
-        toOriginal.origin()[value] + Vectors.dot(row, gaussian.mean()), gaussian.sd(row));
-  }
+    return weights.map(exact::gapTo).filter(gap -> gap.error() < exact.error());
+}
+}
 
   /** The Pareto k of the posterior over this Gaussian, if the posterior was sampled. */
   public OptionalDouble paretoK() {

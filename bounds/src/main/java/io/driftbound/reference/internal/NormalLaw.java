@@ -1,5 +1,6 @@
 package io.driftbound.reference.internal;
 
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.linalg.LinearAlgebra;

@@ -1,5 +1,11 @@
 package io.driftbound.reference.internal;
 
+import io.driftbound.estimate.internal.ControlledMeans;
+import java.util.IdentityHashMap;
+import io.driftbound.posterior.internal.LogConcavity;
+import java.util.Map;
+import io.driftbound.posterior.internal.Modes;
+import io.driftbound.random.RandomStream;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
@@ -30,21 +36,24 @@ public final class Reference {
 
   /** Each gives no theorem for a posterior that lacks what it needs. */
   private static final List<Function<Reference, Optional<Theorem>>> THEOREMS =
-      List.of(SwappedDrift::on, LocalCurvature::on);
+      List.of(SwappedDrift::on, GaussianDetour::on, Projections::on, LocalCurvature::on);
 
   private final Posterior posterior;
   private final Optional<PosteriorDraws> draws;
   private final LinearAlgebra algebra;
   private final Seed seed;
   private final Progress progress;
-  private final View whitened;
+  private final Supplier<Optional<MomentFit>> momentFit;
+private final Supplier<ControlledMeans> means;
+private final Supplier<View> whitened;
   private final View original;
   private final Optional<SwappedDrift> drift;
   private final Supplier<List<Theorem>> theorems =
       Lazy.of(() -> THEOREMS.stream().flatMap(theorem -> theorem.apply(this).stream()).toList());
   private final Supplier<GaussianBounds> laplace =
-      Lazy.of(() -> new GaussianBounds(theorems.get(), GaussianPartner.standard(dimension())));
-  private final Supplier<GaussianMarginals> normalMarginals =
+      Lazy.of(() -> new GaussianBounds(theorems.get(), GaussianPartner.standard(dimension()), !heavyTails().isEmpty()));
+private final Map<GaussianPartner, GaussianMarginals> otherMarginals = new IdentityHashMap<>();
+private final Supplier<GaussianMarginals> normalMarginals =
       Lazy.of(() -> new GaussianMarginals(this, GaussianPartner.standard(dimension())));
 
   /**
@@ -64,7 +73,9 @@ public final class Reference {
     this.algebra = algebra;
     this.seed = seed;
     this.progress = progress;
-    this.whitened = View.identity(d);
+    this.momentFit = Lazy.of(() -> draws.filter(found -> !hasLaplaceUnits()).map(found -> MomentFit.of(found, algebra)));
+this.means = Lazy.of(() -> new ControlledMeans(draws.orElseThrow(), algebra));
+this.whitened = Lazy.of(() -> momentFit.get().map(MomentFit::whitened).orElseGet(() -> View.identity(d)));
     this.original = View.of(posterior.frame().toOriginal().axes());
     this.drift = draws.map(found -> new SwappedDrift(found.sample(), d));
   }
@@ -96,8 +107,28 @@ public final class Reference {
 
   /** The view in posterior sds. */
   public View whitened() {
-    return whitened;
-  }
+    return whitened.get();
+}
+
+/** Whether those sds are the Laplace approximation's, and not the exact posterior's own. */
+public boolean hasLaplaceUnits() {
+  return posterior.capability(LogConcavity.class).isPresent();
+}
+
+/** Whether the whitened coordinates are uncorrelated, which takes enough draws for their number. */
+public boolean hasDenseUnits() {
+  return momentFit().map(MomentFit::dense).orElse(true);
+}
+
+/** The named values along which the posterior has no variance. */
+public List<String> heavyTails() {
+  return posterior.capability(Modes.class).map(Modes::heavyTails).orElse(List.of());
+}
+
+/** Means over the sample, with control variates. */
+public ControlledMeans means() {
+  return means.get();
+}
 
   /** The view in the model's own units. */
   public View original() {
@@ -106,7 +137,7 @@ public final class Reference {
 
   /** What the theorems say of a Gaussian. */
   public GaussianBounds boundsOn(GaussianPartner partner) {
-    return partner.isStandard() ? laplace.get() : new GaussianBounds(theorems.get(), partner);
+    return partner.isStandard() ? laplace.get() : new GaussianBounds(theorems.get(), partner, !heavyTails().isEmpty());
   }
 
   /** The distances between the images of the posterior and of N(0, I). */
@@ -117,7 +148,7 @@ public final class Reference {
   /** Why a theorem says little of the Laplace approximation. */
   public List<String> notes() {
     return theorems.get().stream()
-        .flatMap(theorem -> theorem.notes(laplace(whitened)).stream())
+        .flatMap(theorem -> theorem.notes(laplace(whitened())).stream())
         .toList();
   }
 
@@ -138,10 +169,10 @@ public final class Reference {
 
   /** The named values at a draw. */
   public double[] values(Draw draw) {
-    return toOriginal().apply(draw.z());
+    return draw.values().length > 0 ? draw.values() : toOriginal().apply(draw.z());
   }
 
-  /** The exact law of one named value, if the posterior was sampled. */
+  /** The exact law of one coordinate of the model, if the posterior was sampled. */
   public Optional<Marginal> marginal(int value) {
     return draws
         .map(PosteriorDraws::sample)
@@ -154,7 +185,7 @@ public final class Reference {
 
   /** That law's quantiles, with those of N(0, I) as a control variate. */
   public MarginalLaw steadied(int value, Marginal exact) {
-    return normalMarginals().steadied(value, exact);
+    return normalMarginals().of(value).steady(exact);
   }
 
   /** The laws of the named values under N(0, I). */
@@ -164,7 +195,7 @@ public final class Reference {
 
   /** The laws of the named values under a Gaussian. */
   public GaussianMarginals marginalsOf(GaussianPartner partner) {
-    return partner.isStandard() ? normalMarginals() : new GaussianMarginals(this, partner);
+    return partner.isStandard() ? normalMarginals() : otherMarginals.computeIfAbsent(partner, key -> new GaussianMarginals(this, key));
   }
 
   /** The posterior's density over that of an approximation. */
@@ -177,11 +208,25 @@ public final class Reference {
     return draws.map(found -> new SampledLaw(found.sample(), AffineMap.identity(dimension())));
   }
 
-  Optional<SwappedDrift> drift() {
+  /** Whether a Gaussian has the covariance of a Laplace approximation that is fit to measure by. */
+boolean isNearLaplace(GaussianPartner partner) {
+  return hasLaplaceUnits() && partner.isWhite();
+}
+
+Optional<MomentFit> momentFit() {
+  return momentFit.get();
+}
+
+RandomStream random() {
+  return Streams.APPROXIMATION.of(seed);
+}
+
+Optional<SwappedDrift> drift() {
     return drift;
   }
 
-  Progress progress() {
+  /** Who hears how long work is going. */
+public Progress progress() {
     return progress;
   }
 }

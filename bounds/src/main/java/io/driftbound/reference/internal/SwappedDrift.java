@@ -1,5 +1,7 @@
 package io.driftbound.reference.internal;
 
+import java.util.function.Function;
+import io.driftbound.plugin.internal.Last;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.estimate.internal.EstimatedBracket;
 import io.driftbound.estimate.internal.GaussianPartner;
@@ -41,23 +43,19 @@ final class SwappedDrift implements Theorem {
    */
   private final class Brackets {
     private final Supplier<EstimatedBracket> inFrame;
-    private Map<Matrix, EstimatedBracket> last = Map.of();
+    private final Function<Matrix, EstimatedBracket> image;
 
     Brackets(GaussianPartner partner) {
       this.inFrame = Lazy.of(() -> new EstimatedBracket(sample, partner));
+this.image = Last.of(axes -> inFrame.get().through(axes));
     }
 
     EstimatedBracket in(View view) {
-      EstimatedBracket whole = view.whole().map(this::through).orElseGet(inFrame);
+      EstimatedBracket whole = view.whole().map(image).orElseGet(inFrame);
       return (view.row().isPresent() ? whole.coordinate(view.row().getAsInt()) : whole)
           .widened(view.widening());
     }
 
-    private EstimatedBracket through(Matrix axes) {
-      if (!last.containsKey(axes)) {
-        last = new IdentityHashMap<>();
-      }
-      return last.computeIfAbsent(axes, inFrame.get()::through);
-    }
+    
   }
 }

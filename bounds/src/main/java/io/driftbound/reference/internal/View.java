@@ -1,5 +1,7 @@
 package io.driftbound.reference.internal;
 
+import io.driftbound.certificate.Bracket;
+import io.driftbound.certificate.Distances;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
@@ -15,9 +17,11 @@ public final class View {
   private final boolean identity;
   private final OptionalInt row;
   private final double widening;
+private final double slack;
 
-  private View(Matrix whole, boolean identity, OptionalInt row, double widening) {
-    this.whole = whole;
+  private View(Matrix whole, boolean identity, OptionalInt row, double widening, double slack) {
+this.slack = slack;
+this.whole = whole;
     this.identity = identity;
     this.row = row;
     this.widening = widening;
@@ -25,25 +29,44 @@ public final class View {
 
   /** The frame itself. */
   static View identity(int dimension) {
-    return new View(Matrix.identity(dimension), true, OptionalInt.empty(), 1);
+    return new View(Matrix.identity(dimension), true, OptionalInt.empty(), 1, 0);
   }
 
   /** The image under a matrix. */
   static View of(Matrix axes) {
-    return new View(axes, false, OptionalInt.empty(), 1);
+    return new View(axes, false, OptionalInt.empty(), 1, 0);
   }
 
   /** One coordinate of this image, scaled so that its row has length 1. */
   public View coordinate(int index) {
-    return new View(whole, identity, OptionalInt.of(index), widening);
+    return new View(whole, identity, OptionalInt.of(index), widening, slack);
   }
 
   /** This view for a lower bound that is one of many, and so needs its margins multiplied. */
   public View widened(double factor) {
-    return new View(whole, identity, row, factor * widening);
+    return new View(whole, identity, row, factor * widening, slack);
   }
 
-  /** The matrix that makes the image. */
+  /** This view in units that are estimated, and may be off by a share. */
+View withSlack(double share) {
+  return new View(whole, identity, row, widening, share);
+}
+
+/** The share by which its units may be off. */
+public double slack() {
+  return slack;
+}
+
+/** Brackets that hold in the true units, from ones that hold in this view's. */
+public Distances allowingForUnits(Distances found) {
+  return slack == 0 ? found : new Distances(allowingForUnits(found.w1()), allowingForUnits(found.w2()));
+}
+
+private Bracket allowingForUnits(Bracket found) {
+  return new Bracket(found.lower().stream().map(lower -> lower / (1 + slack)).findAny(), found.estimated().times(1 + slack), found.proved().times(1 + slack));
+}
+
+/** The matrix that makes the image. */
   public Matrix axes() {
     if (row.isEmpty()) {
       return whole;

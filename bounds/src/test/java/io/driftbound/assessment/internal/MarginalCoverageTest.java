@@ -94,7 +94,7 @@ class MarginalCoverageTest {
     for (long seed = 0; seed < runs; seed++) {
       Reference reference = Sampled.reference(posterior, seed, OptionalInt.of(1000));
       Bracket worst =
-          Assessment.of(reference, GaussianError.laplace(reference), 0.9).table().worst();
+          CoefficientTable.of(reference, GaussianError.laplace(reference), 0.9).worst();
       misses += misses(worst, truth) ? 1 : 0;
       assertThat(worst.upper().known().orElseThrow().basis()).isEqualTo(Basis.ASSUMED);
     }

@@ -220,7 +220,7 @@ class EstimatedBracketTest {
       RandomStream random = Regression.stream(seed);
       WeightedSample sample =
           WeightedSample.importance(
-              Collections.nCopies(100, new Draw(new double[1], new double[1], 0, 0)),
+              Collections.nCopies(100, Draw.at(new double[1], new double[1], 0, 0)),
               Basis.ESTIMATED);
       misses +=
           sample.normOfMeanAtLeast(

@@ -1,5 +1,10 @@
 package io.driftbound.cli.internal;
 
+import io.driftbound.certify.DensityRequest;
+import io.driftbound.fit.internal.FitReader;
+import java.util.function.Function;
+import io.driftbound.program.ModelProgram;
+import io.driftbound.failure.internal.Require;
 import com.google.auto.service.AutoService;
 import io.driftbound.Driftbound;
 import io.driftbound.approximation.Approximation;
@@ -27,14 +32,15 @@ import picocli.CommandLine.Option;
 @AutoService(Subcommand.class)
 @Command(
     name = "certify",
-    description = "Tell how far an approximation is from a regression's exact posterior.")
+    description = "Tell how far an approximation is from the exact posterior of a regression, a Stan program or any other model.")
 public final class CertifyCommand implements Subcommand, Callable<Integer> {
   /** A comma between names, and not one inside a name such as beta[1,2] or poly(x, 2). */
   private static final String BETWEEN_NAMES = ",(?![^\\[(]*[\\])])";
 
   @CommandLine.Spec private CommandLine.Model.@Nullable CommandSpec spec;
   @Mixin private ModelOptions model = new ModelOptions();
-  @Mixin private MethodOptions method = new MethodOptions();
+  @Mixin private ProgramOptions program = new ProgramOptions();
+@Mixin private MethodOptions method = new MethodOptions();
   @Mixin private CommonOptions common = new CommonOptions();
 
   @Option(
@@ -94,8 +100,10 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
       description = "For ula, agula and sgld: the steps taken from the mode (default: 1000).")
   private @Nullable Long steps;
 
-  @Option(
-      names = "--draws",
+  @Option(names = "--gaussian-fit", paramLabel = "FILE", order = 39, description = "Certify a Gaussian in the unconstrained coordinates: JSON with mean, and sd or covariance.")
+private @Nullable String gaussianFit;
+
+@Option(names = "--draws",
       paramLabel = "FILE",
       arity = "1..*",
       order = 40,
@@ -120,8 +128,12 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
 
   @Override
   public Integer call() {
-    Approximation chosen = approximation();
-    List<String> inputs = Stream.concat(model.inputs().stream(), draws.stream()).toList();
+    boolean external = program.isChosen(model, common);
+Function<Driftbound, Approximation> chosen = approximation();
+if (program.usesOwnStreams() && (draws.contains("-") || Path.of("-").equals(exactDraws))) {
+  throw new InputException("--model - takes standard input and output, so draws need files.");
+}
+List<String> inputs = Stream.of(model.inputs(), program.inputs(), draws, Stream.ofNullable(gaussianFit).toList()).flatMap(List::stream).toList();
     Optional<Destination> drawsFile =
         Optional.ofNullable(exactDraws)
             .map(file -> common.alongside(file, "--exact-draws", inputs));
@@ -130,7 +142,8 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
             inputs,
             model.settings(),
             driftbound -> {
-              Certificate found = driftbound.run(request(driftbound).withApproximation(chosen));
+              Approximation wanted = chosen.apply(driftbound);
+Certificate found = external ? certifyProgram(driftbound, wanted) : driftbound.run(request(driftbound).withApproximation(wanted));
               drawsFile.ifPresent(
                   file -> write(found.exactDraws().orElseThrow(), file, driftbound));
               return found;
@@ -159,7 +172,33 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
     return samples == null ? request : request.withSamples(samples);
   }
 
-  private Approximation approximation() {
+  private Certificate certifyProgram(Driftbound driftbound, Approximation wanted) {
+  // A build takes minutes, so what can be refused at once is.
+  Require.positive("--tolerance", tolerance);
+  Require.share("--interval", interval);
+  try (ModelProgram running = program.start(driftbound, common)) {
+    DensityRequest request = DensityRequest.of(running).withApproximation(wanted).withTolerance(tolerance).withSeed(common.seed()).withInterval(interval).withExactDraws(exactDraws != null);
+    return driftbound.run(samples == null ? request : request.withSamples(samples));
+  }
+}
+
+private Function<Driftbound, Approximation> approximation() {
+  String file = gaussianFit;
+  if (file != null && (approximation != null || !draws.isEmpty())) {
+    throw new InputException("--gaussian-fit is the approximation, so it takes no --approximation or --draws.");
+  }
+  Approximation named = namedApproximation();
+  if (file == null) {
+    return driftbound -> named;
+  }
+  method.requireFor("--approximation", "gaussian-fit");
+  return driftbound -> {
+    FitReader.Fit fit = driftbound.adapter(FitReader.class, "json").read(file);
+    return new Approximation.GaussianFit(fit.mean(), fit.covariance());
+  };
+}
+
+private Approximation namedApproximation() {
     boolean imported = !draws.isEmpty();
     if (imported && approximation != null) {
       throw new InputException(

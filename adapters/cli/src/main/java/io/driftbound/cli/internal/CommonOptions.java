@@ -1,5 +1,7 @@
 package io.driftbound.cli.internal;
 
+import io.driftbound.progress.Progress;
+import java.util.Set;
 import io.driftbound.Driftbound;
 import io.driftbound.failure.InputException;
 import io.driftbound.report.Report;
@@ -65,7 +67,14 @@ final class CommonOptions {
       description = "Give more detail, and a stack trace on failure.")
   private boolean verbose;
 
-  long seed() {
+  private Progress progress = Progress.SILENT;
+
+/** Who hears how long work is going, once the run has begun. */
+Progress progress() {
+return progress;
+}
+
+long seed() {
     return seed;
   }
 
@@ -91,7 +100,8 @@ final class CommonOptions {
       Function<R, Report> report) {
     Logging.setVerbose(verbose);
     Destination destination = destination(out, "--out", inputs);
-    ProgressBar progress = ProgressBar.onTerminal(err());
+    ProgressBar bar = ProgressBar.onTerminal(err());
+progress = bar;
     Driftbound.Builder builder = Driftbound.builder().progress(progress);
     configs.forEach(builder::config);
     formatOf(out).ifPresent(name -> builder.set("format", name));
@@ -102,7 +112,7 @@ final class CommonOptions {
     }
     try (Driftbound driftbound = builder.build()) {
       R result;
-      try (progress) {
+      try (bar) {
         result = job.apply(driftbound);
       }
       destination.write(writer -> driftbound.write(report.apply(result), writer));
@@ -124,7 +134,7 @@ final class CommonOptions {
 
   /** Whether the result goes somewhere other than standard output. */
   boolean hasOutFile() {
-    return out != null && !out.toString().equals("-");
+    return out != null && !Set.of("-", "/dev/stdout").contains(out.toString());
   }
 
   private Destination destination(@Nullable Path file, String option, List<String> inputs) {

@@ -1,5 +1,7 @@
 package io.driftbound.cli.internal;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import io.driftbound.Driftbound;
 import io.driftbound.design.Model;
 import io.driftbound.failure.InputException;
@@ -18,18 +20,18 @@ import picocli.CommandLine.Parameters;
 /** The options that describe a regression. */
 final class ModelOptions {
   @Parameters(
-      index = "0",
+      index = "0", arity = "0..1",
       paramLabel = "DATA",
       description = "A CSV file, which may be gzipped, or - for standard input.")
-  private String data = "";
+  private @Nullable String data;
 
   @Option(
       names = "--formula",
-      required = true,
+      
       paramLabel = "F",
       order = 1,
       description = "The model as R writes it, such as 'y ~ x + z' or 'y ~ .'.")
-  private String formula = "";
+  private @Nullable String formula;
 
   @Option(
       names = "--family",
@@ -79,7 +81,15 @@ final class ModelOptions {
 
   /** The files that the model reads. */
   List<String> inputs() {
-    return List.of(data);
+    return Stream.ofNullable(data).toList();
+}
+
+/** Refuses these options beside one that names another kind of model. */
+void requireNone(String other) {
+  if (Stream.of(data, formula, family, dispersion, sigma, prior, priorSd, weights).anyMatch(Objects::nonNull)) {
+    throw new InputException(other + " gives the whole model, so it takes no DATA, --formula, --family, prior or weights."
+       + (data == null ? "" : " If '" + data + "' is part of a command, put the whole command in quotes."));
+  }
   }
 
   /** The configuration that these options stand for. */
@@ -106,7 +116,10 @@ final class ModelOptions {
   }
 
   Model model(Driftbound driftbound) {
-    Model model = Model.of(reading.source(data), formula).withPrior(prior());
+    if (data == null || formula == null) {
+  throw new InputException("A regression needs " + (data == null ? "a DATA file and " : "") + "--formula, such as 'y ~ x + z'. See --help.");
+}
+Model model = Model.of(reading.source(data), formula).withPrior(prior());
     if (weights != null) {
       model = model.withWeights(weights);
     }

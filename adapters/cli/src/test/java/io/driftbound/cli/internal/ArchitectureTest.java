@@ -42,14 +42,15 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "domain, tables|sampling|bounds|application|standard|simd|cli",
-    "tables, sampling|bounds|application|standard|simd|cli",
-    "sampling, tables|bounds|application|standard|simd|cli",
-    "bounds, tables|application|standard|simd|cli",
-    "application, standard|simd|cli",
-    "standard, simd|cli",
-    "simd, standard|cli",
-    "cli, standard|simd"
+    "domain, tables|sampling|bounds|application|standard|simd|external|cli",
+    "tables, sampling|bounds|application|standard|simd|external|cli",
+    "sampling, tables|bounds|application|standard|simd|external|cli",
+    "bounds, tables|application|standard|simd|external|cli",
+    "application, standard|simd|external|cli",
+    "standard, simd|external|cli",
+    "simd, standard|external|cli",
+"external, standard|simd|cli",
+    "cli, standard|simd|external"
   })
   void noModuleReachesOutwardsOrSideways(String module, String forbidden) {
     noClasses().that(in(module)).should().dependOnClassesThat(in(forbidden)).check(PRODUCT);

@@ -22,7 +22,7 @@ public final class Leapfrog {
    * Where the copies are after a transition.
    *
    * @param acceptance the mean probability with which the proposals were accepted
-   * @param divergences how many paths ended with their energy lost
+   * @param divergences how many paths diverged
    */
   public record Transition(
       double[][] positions, Target.Evaluation values, double acceptance, int divergences) {}
@@ -34,8 +34,12 @@ public final class Leapfrog {
       Target.Evaluation there,
       double stepSize,
       RandomStream random) {
-    int copies = from.length;
-    int leaps = (int) Math.min(MOST_LEAPS, Math.ceil(QUARTER_PERIOD / stepSize));
+    return transition(target, from, there, stepSize, (int) Math.min(MOST_LEAPS, Math.ceil(QUARTER_PERIOD / stepSize)), random);
+}
+
+/** A transition of so many leaps. A path that has diverged goes on as NaN, and is refused. */
+public static Transition transition(Target target, double[][] from, Target.Evaluation there, double stepSize, int leaps, RandomStream random) {
+int copies = from.length;
     double[] steps = Vectors.of(copies, c -> stepSize * (0.6 + 0.4 * random.uniform()));
     double[][] momenta = new double[copies][];
     Arrays.setAll(momenta, c -> random.normals(target.dimension()));
@@ -48,8 +52,11 @@ public final class Leapfrog {
         Vectors.addScaled(positions[c], steps[c], momenta[c]);
       }
       values = target.evaluate(positions);
-      for (int c = 0; c < copies; c++) {
-        Vectors.addScaled(momenta[c], steps[c] / 2, values.gradients()[c]);
+for (int c = 0; c < copies; c++) {
+  Vectors.addScaled(momenta[c], steps[c] / 2, values.gradients()[c]);
+  if (energy(values.logDensities()[c], momenta[c]) > energy[c] + DIVERGENT) {
+    Arrays.fill(momenta[c], Double.NaN);
+  }
       }
     }
     double acceptance = 0;

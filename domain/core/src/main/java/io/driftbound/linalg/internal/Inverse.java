@@ -26,7 +26,7 @@ public final class Inverse {
       rows[best] = rows[k];
       rows[k] = pivot;
       for (int i = 0; i < d; i++) {
-        if (i != k) {
+        if (i != k && rows[i][k] != 0) {
           Vectors.addScaled(rows[i], -rows[i][k], pivot);
         }
       }

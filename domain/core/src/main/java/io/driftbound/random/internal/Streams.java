@@ -17,7 +17,8 @@ public enum Streams {
   APPROXIMATION(6),
   PARETO_K(7),
   EXACT_DRAWS(8),
-  RESAMPLING(9);
+  RESAMPLING(9),
+MODES(10);
 
   private final int index;
 

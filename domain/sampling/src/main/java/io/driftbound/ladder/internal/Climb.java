@@ -1,5 +1,8 @@
 package io.driftbound.ladder.internal;
 
+import java.util.stream.IntStream;
+import java.util.List;
+import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.certificate.Basis;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.posterior.internal.LogConcavity;
@@ -39,4 +42,10 @@ record Climb(
   int mostDraws() {
     return Ladder.mostDraws(posterior);
   }
+
+/** The draws with their named values, which the model is asked for. */
+List<Draw> named(List<Draw> draws) {
+  double[][] values = posterior.capability(OwnCoordinates.class).orElseThrow().values(draws.stream().map(Draw::z).toArray(double[][]::new));
+  return IntStream.range(0, values.length).mapToObj(s -> draws.get(s).withValues(values[s])).toList();
+}
 }

@@ -12,12 +12,12 @@ final class ImportanceDraws {
   private static final int BATCH = 256;
 
   private final Target target;
-  private final StudentProposal proposal;
+  private final Proposal proposal;
   private final RandomStream random;
   private final Progress progress;
   private final List<Draw> draws = new ArrayList<>();
 
-  ImportanceDraws(Target target, StudentProposal proposal, RandomStream random, Progress progress) {
+  ImportanceDraws(Target target, Proposal proposal, RandomStream random, Progress progress) {
     this.target = target;
     this.proposal = proposal;
     this.random = random;
@@ -29,14 +29,15 @@ final class ImportanceDraws {
     while (draws.size() < size) {
       progress.report("Sampling", draws.size(), size);
       double[][] points = proposal.draw(Math.min(BATCH, size - draws.size()), random);
-      Target.Evaluation values = target.evaluate(points);
+      double[] own = proposal.logDensities(points);
+Target.Evaluation values = target.evaluate(points);
       for (int s = 0; s < points.length; s++) {
         draws.add(
             Draw.at(
                 points[s],
                 values.gradients()[s],
                 values.logDensities()[s],
-                proposal.logDensity(points[s])));
+                own[s]));
       }
     }
     return draws;

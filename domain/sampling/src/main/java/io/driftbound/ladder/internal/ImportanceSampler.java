@@ -27,8 +27,7 @@ record ImportanceSampler(ImportanceDraws draws, Basis basis, Schedule schedule) 
             new Schedule(
                 (int) Math.min(pilot, climb.mostDraws()),
                 climb.mostDraws(),
-                Schedule.FINE,
-                false)));
+                Schedule.FINE, failed -> false, 1)));
   }
 
   @Override

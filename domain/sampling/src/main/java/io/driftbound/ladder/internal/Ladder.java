@@ -1,5 +1,6 @@
 package io.driftbound.ladder.internal;
 
+import io.driftbound.posterior.internal.Frame;
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.posterior.internal.Posterior;
@@ -20,7 +21,7 @@ public record Ladder(LinearAlgebra algebra, RandomStream random, Progress progre
 
   /** Cheapest first. Each gives no sampler for a posterior that lacks what it needs. */
   private static final List<Function<Climb, Optional<Sampler>>> RUNGS =
-      List.of(ControlledSampler::on, ImportanceSampler::on, HmcSampler::on);
+      List.of(ControlledSampler::on, ImportanceSampler::on, HmcSampler::on, MixtureSampler::atModes, MixtureSampler::refitted, AdaptiveHmcSampler::on);
 
   private static final int MOST_ROUNDS = 5;
 
@@ -31,7 +32,8 @@ public record Ladder(LinearAlgebra algebra, RandomStream random, Progress progre
 
   /** The most draws of a posterior that fit in memory. */
   public static int mostDraws(Posterior posterior) {
-    return Math.min(MOST_DRAWS, MOST_NUMBERS / posterior.frame().dimension());
+    int byNames = 3 * MOST_NUMBERS / posterior.names().size();
+return Math.min(Math.min(MOST_DRAWS, byNames), MOST_NUMBERS / posterior.frame().dimension());
   }
 
   /**
@@ -48,7 +50,7 @@ public record Ladder(LinearAlgebra algebra, RandomStream random, Progress progre
         PosteriorDraws draws =
             size.isPresent()
                 ? sampler.get().extendTo(size.getAsInt())
-                : refine(sampler.get(), precision);
+                : refine(sampler.get(), precision, posterior.frame());
         if (draws.diagnostics().reliable()) {
           return draws;
         }
@@ -58,8 +60,8 @@ public record Ladder(LinearAlgebra algebra, RandomStream random, Progress progre
     return last.orElseThrow();
   }
 
-  private static PosteriorDraws refine(Sampler sampler, Precision precision) {
-    Schedule schedule = sampler.schedule();
+  private static PosteriorDraws refine(Sampler sampler, Precision precision, Frame frame) {
+Schedule schedule = sampler.schedule();
     int size = schedule.pilot();
     PosteriorDraws draws = sampler.extendTo(size);
     for (int round = 0; round < MOST_ROUNDS && size < schedule.most(); round++) {
@@ -67,14 +69,16 @@ public record Ladder(LinearAlgebra algebra, RandomStream random, Progress progre
       double growth = reliable ? precision.shortfall(draws, schedule.meanError()) : 2;
       if (growth <= 1
           || !(reliable
-              || schedule.lastResort()
+              || schedule.persists().test(draws)
               || deservesAnotherLook(draws.diagnostics(), round))) {
         break;
       }
       size = (int) Math.min(schedule.most(), Math.ceil(size * Math.min(20, 1.25 * growth)));
       draws = sampler.extendTo(size);
-    }
-    return draws;
+}
+// One more look, and no more, so that looking does not wear away the 99%.
+double spare = Math.min(schedule.most(), Math.max(schedule.spare() * size, size + precision.budget() - frame.evaluations().getAsLong()));
+return spare > 1.25 * size && draws.diagnostics().reliable() && precision.leavesUndecided(draws) ? sampler.extendTo((int) spare) : draws;
   }
 
   /** A pilot's Pareto k is noisy, so weights that are otherwise even get a larger sample. */

@@ -1,0 +1,159 @@
+package io.driftbound.external.internal;
+
+import java.util.ArrayList;
+import java.io.Closeable;
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.io.IOException;
+import io.driftbound.failure.InputException;
+import java.io.InputStream;
+import java.util.List;
+import io.driftbound.program.ModelPrograms;
+import java.util.Optional;
+import java.io.OutputStream;
+import java.util.function.Supplier;
+import io.driftbound.failure.internal.Words;
+/** One line of requests to a model, and one of replies. Neither can block the thread that asks. */
+final class Channel implements AutoCloseable {
+  private static final Duration TICK = Duration.ofMillis(200);
+
+  /** How long a model has to end by itself, and to finish its last words. */
+  private static final Duration GRACE = Duration.ofSeconds(2);
+
+  /** A wait shows in the progress line after the first, and in a line of its own after the second. */
+  private static final Duration NOTICEABLE = Duration.ofSeconds(1);
+
+  private static final Duration LONG = Duration.ofSeconds(30);
+
+  private final OutputStream requests;
+  private final Optional<Child> child;
+  private final ModelPrograms.Supervision supervision;
+  private final Listener listener;
+  private final List<Thread> readers = new ArrayList<>();
+  private final ExecutorService writer =
+      Executors.newSingleThreadExecutor(task -> {
+        Thread thread = new Thread(task, "driftbound-model-writer");
+        thread.setDaemon(true);
+        return thread;
+      });
+  private boolean waiting;
+  private boolean warned;
+
+  private Channel(InputStream replies, OutputStream requests, Optional<Child> child, ModelPrograms.Supervision supervision) {
+    this.requests = requests;
+    this.child = child;
+    this.supervision = supervision;
+    this.listener = new Listener(supervision.chatter());
+    readers.add(Lines.read(replies, listener::output, listener::end));
+    child.ifPresent(found -> readers.add(Lines.read(found.process().getErrorStream(), listener::remark, () -> {})));
+  }
+
+  static Channel toChild(List<String> words, ModelPrograms.Supervision supervision) {
+    Child child = new Child(new ProcessBuilder(words));
+    return new Channel(child.process().getInputStream(), child.process().getOutputStream(), Optional.of(child), supervision);
+  }
+
+  static Channel over(InputStream replies, OutputStream requests, ModelPrograms.Supervision supervision) {
+    return new Channel(replies, requests, Optional.empty(), supervision);
+  }
+
+  /** Sends a request, and returns at once. */
+  void ask(String ask, double[][] points) {
+    waiting = true;
+    listener.expect(points.length);
+    write(() -> {
+      requests.write(Json.request(ask, points));
+      requests.flush();
+    });
+  }
+
+  private void write(Closeable action) {
+    writer.execute(() -> {
+      try {
+        action.close();
+      } catch (IOException gone) {
+        listener.end();
+      }
+    });
+  }
+
+  /** Waits for the reply, and raises what has gone wrong instead. */
+  Reply reply() {
+    long start = System.nanoTime();
+    try {
+      for (Duration waited = Duration.ZERO; ; waited = Duration.ofNanos(System.nanoTime() - start)) {
+        Supplier<Optional<Reply>> next = listener.poll(TICK);
+        if (next != null) {
+          Reply reply = next.get().orElseThrow(this::death);
+          waiting = false;
+          return reply;
+        }
+        watch(waited.plus(TICK));
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InputException("Interrupted while waiting for the model.", e);
+    }
+  }
+
+  private void watch(Duration waited) {
+    noteFamily();
+    if (child.filter(found -> !found.process().isAlive()).isPresent()) {
+      // A process that it started may hold its output open.
+      awaitLastWords();
+      listener.end();
+    } else if (supervision.timeout().filter(limit -> waited.compareTo(limit) > 0).isPresent()) {
+      throw new InputException(
+          "The model gave no reply within the --model-timeout of " + Words.number(supervision.timeout().get().toMillis() / 1e3)
+              + " seconds. Check that it ends each reply with a newline and flushes its output." + listener.lastWords());
+    } else if (waited.compareTo(NOTICEABLE) > 0) {
+      supervision.progress().report("Waiting for the model's reply, " + waited.toSeconds() + " s", 0, 0);
+      if (!warned && waited.compareTo(LONG) > 0) {
+        warned = true;
+        supervision.chatter().accept("The model has not replied for " + LONG.toSeconds() + " seconds. Does it flush its output? --model-timeout sets a limit.");
+      }
+    }
+  }
+
+  private InputException death() {
+    String how =
+        child.filter(found -> found.await(GRACE)).map(found -> "ended with exit code " + found.process().exitValue()).orElse("closed its output");
+    awaitLastWords();
+    return new InputException("The model " + how + " before it replied." + listener.lastWords());
+  }
+
+  /** Notes what the model has started so far, so that none of it can outlive us. */
+  void noteFamily() {
+    child.ifPresent(Child::noteFamily);
+  }
+
+  String lastWords() {
+    return listener.lastWords();
+  }
+
+  private void awaitLastWords() {
+    try {
+      for (Thread reader : child.isPresent() ? readers : List.<Thread>of()) {
+        reader.join(TICK.toMillis());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Ends the model's input, which tells it to stop. One that is busy, or slow to go, is killed. */
+  @Override
+  public void close() {
+    noteFamily();
+    write(requests::close);
+    writer.shutdown();
+    if (child.isPresent()) {
+      try (Child ending = child.get()) {
+        if (!waiting && !Thread.currentThread().isInterrupted() && ending.await(GRACE)) {
+          awaitLastWords();
+        }
+      }
+    }
+  }
+}

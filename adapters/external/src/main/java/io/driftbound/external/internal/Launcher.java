@@ -1,0 +1,59 @@
+package io.driftbound.external.internal;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.util.HashMap;
+import io.driftbound.failure.InputException;
+import java.util.List;
+import java.util.Map;
+import io.driftbound.program.ModelProgram;
+import io.driftbound.program.ModelPrograms;
+import java.util.Optional;
+import java.nio.file.Path;
+/**
+ * The three ways to reach a model.
+ *
+ * @param processes how many copies of a Stan program are run
+ * @param environment the variables that say where CmdStan and the cache are
+ */
+record Launcher(int processes, Map<String, String> environment) implements ModelPrograms {
+  @Override
+  public ModelProgram command(List<String> words, Supervision supervision) {
+    String command = words.stream().map(word -> word.matches("[^\\s'\"]+") ? word : word.contains("'") ? '"' + word + '"' : "'" + word + "'").collect(Collectors.joining(" "));
+    return ProtocolModel.over(List.of(Channel.toChild(words, supervision)), Map.of("command", command), () -> {});
+  }
+
+  @Override
+  public ModelProgram standardStreams(Supervision supervision) {
+    return ProtocolModel.over(List.of(Channel.over(System.in, new FileOutputStream(FileDescriptor.out), supervision)), Map.of("command", "-"), () -> {});
+  }
+
+  @Override
+  public ModelProgram stan(String program, Optional<String> data, Supervision supervision) {
+    Path source = StanFiles.existing("--stan", program);
+    Optional<byte[]> bytes = data.map(file -> StanFiles.read(StanFiles.existing("--stan-data", file)));
+    Path executable = new StanBuild(CmdStan.find(environment), StanFiles.cache(environment), supervision).executable(source);
+    Map<String, String> origin = new HashMap<>(Map.of("stan", program, "stan_sha256", StanFiles.sha256(StanFiles.read(source))));
+    List<String> words = new ArrayList<>(List.of(executable.toString()));
+    // The copy lets every process read data that came through a pipe, and all of them the same.
+    Scratch scratch = new Scratch();
+    List<Channel> channels = new ArrayList<>();
+    try {
+      if (bytes.isPresent()) {
+        origin.put("stan_data", data.orElseThrow());
+        origin.put("sha256", StanFiles.sha256(bytes.get()));
+        words.add(scratch.write("data", StanFiles.asUtf8(bytes.get())).toString());
+      }
+      while (channels.size() < processes) {
+        channels.add(Channel.toChild(words, supervision));
+      }
+    } catch (InputException e) {
+      channels.forEach(Channel::close);
+      scratch.close();
+      throw e;
+    }
+    return ProtocolModel.over(channels, origin, scratch::close);
+  }
+}

@@ -1,0 +1,146 @@
+package io.driftbound.external.internal;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import io.driftbound.failure.InputException;
+import java.util.List;
+import java.util.Map;
+import io.driftbound.program.ModelProgram;
+import java.util.Optional;
+/** A model that answers the protocol on one or more channels, each of which takes part of a batch. */
+final class ProtocolModel implements ModelProgram {
+  private static final int PROTOCOL = 1;
+
+  /** The most points, and the most numbers, in one line. */
+  private static final int MOST_POINTS = 256;
+
+  private static final int MOST_NUMBERS = 100_000;
+
+  private final List<Channel> channels;
+  private final Map<String, String> origin;
+  private final Runnable afterwards;
+  private final int dimension;
+  private final List<String> names;
+  private final boolean constrains;
+  private final Optional<double[]> start;
+
+  private ProtocolModel(List<Channel> channels, Map<String, String> origin, Runnable afterwards, Reply description) {
+    this.channels = channels;
+    this.origin = Map.copyOf(origin);
+    this.afterwards = afterwards;
+    if (description.whole("protocol") != PROTOCOL) {
+      throw new InputException("The model speaks protocol " + description.whole("protocol") + ", and this version of Driftbound speaks " + PROTOCOL + ".");
+    }
+    this.dimension = description.whole("dimension");
+    if (dimension < 1) {
+      throw new InputException("The model has no parameters: its 'dimension' is " + dimension + ".");
+    }
+    this.names = description.texts("names");
+    this.constrains = description.flag("constrains");
+    this.start = description.has("start") ? Optional.of(description.numbers("start", dimension)) : Optional.empty();
+  }
+
+  /** Asks the model to describe itself. The channels are closed with it, or if that fails. */
+  static ModelProgram over(List<Channel> channels, Map<String, String> origin, Runnable afterwards) {
+    try {
+      channels.forEach(channel -> channel.ask("describe", new double[0][]));
+      List<ProtocolModel> described =
+          channels.stream().map(channel -> answer(channel, reply -> new ProtocolModel(channels, origin, afterwards, reply))).toList();
+      channels.forEach(Channel::noteFamily);
+      return described.get(0);
+    } catch (RuntimeException e) {
+      channels.forEach(Channel::close);
+      afterwards.run();
+      throw e;
+    }
+  }
+
+  private static <T> T answer(Channel channel, Function<Reply, T> reading) {
+    Reply reply = channel.reply();
+    try {
+      if (reply.error().isPresent()) {
+        throw new InputException("The model reported an error: " + reply.error().get());
+      }
+      return reading.apply(reply);
+    } catch (InputException e) {
+      throw new InputException(e.getMessage() + channel.lastWords(), e);
+    }
+  }
+
+  /** A reply to some of a batch's points. */
+  private interface Part {
+    void read(Reply reply, int from, int count);
+  }
+
+  private void ask(String ask, double[][] points, int width, Part part) {
+    int most = Math.max(1, Math.min(MOST_POINTS, MOST_NUMBERS / Math.max(dimension, width)));
+    int each = Math.min(most, (points.length + channels.size() - 1) / channels.size());
+    for (int round = 0; round < points.length; round += each * channels.size()) {
+      int first = round;
+      int used = Math.min(channels.size(), (points.length - round + each - 1) / each);
+      for (int c = 0; c < used; c++) {
+        int from = first + c * each;
+        channels.get(c).ask(ask, Arrays.copyOfRange(points, from, Math.min(points.length, from + each)));
+      }
+      for (int c = 0; c < used; c++) {
+        int from = first + c * each;
+        answer(channels.get(c), reply -> {
+          part.read(reply, from, Math.min(each, points.length - from));
+          return reply;
+        });
+      }
+    }
+  }
+
+  @Override
+  public Evaluation evaluate(double[][] points) {
+    double[] logs = new double[points.length];
+    double[][] gradients = new double[points.length][];
+    ask("evaluate", points, dimension, (reply, from, count) -> {
+      System.arraycopy(reply.numbers("log_density", count), 0, logs, from, count);
+      System.arraycopy(reply.rows("gradient", count, dimension), 0, gradients, from, count);
+    });
+    return new Evaluation(logs, gradients);
+  }
+
+  @Override
+  public double[][] constrain(double[][] points) {
+    if (!constrains) {
+      return points;
+    }
+    double[][] values = new double[points.length][];
+    ask("constrain", points, names.size(), (reply, from, count) -> System.arraycopy(reply.rows("values", count, names.size()), 0, values, from, count));
+    return values;
+  }
+
+  @Override
+  public int dimension() {
+    return dimension;
+  }
+
+  @Override
+  public List<String> names() {
+    return names;
+  }
+
+  @Override
+  public boolean constrains() {
+    return constrains;
+  }
+
+  @Override
+  public Optional<double[]> start() {
+    return start.map(double[]::clone);
+  }
+
+  @Override
+  public Map<String, String> origin() {
+    return origin;
+  }
+
+  @Override
+  public void close() {
+    channels.forEach(Channel::close);
+    afterwards.run();
+  }
+}

@@ -1,0 +1,67 @@
+package io.driftbound.external.internal;
+
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.io.IOException;
+import io.driftbound.failure.InputException;
+import java.nio.file.InvalidPathException;
+import java.util.Map;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+/** The files and folders that a Stan program involves. */
+final class StanFiles {
+  private StanFiles() {}
+
+  static Path existing(String option, String name) {
+    try {
+      Path file = Path.of(name).toAbsolutePath();
+      if (!Files.exists(file) || Files.isDirectory(file)) {
+        throw new InputException(option + " " + name + (Files.exists(file) ? " is a folder." : " does not exist."));
+      }
+      return file;
+    } catch (InvalidPathException e) {
+      throw new InputException(option + " " + name + " is no valid path.", e);
+    }
+  }
+
+  static byte[] read(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw new InputException("Cannot read " + file + ": " + e, e);
+    }
+  }
+
+  /** Text as Stan reads it, without the byte order mark or UTF-16 that Windows programs write. */
+  static byte[] asUtf8(byte[] bytes) {
+    boolean wide = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe;
+    String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+    return (text.startsWith("\uFEFF") ? text.substring(1) : text).getBytes(StandardCharsets.UTF_8);
+  }
+
+  static String sha256(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+
+  static Path home(Map<String, String> environment) {
+    return Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")));
+  }
+
+  /** Where built programs are kept, in the platform's cache folder. */
+  static Path cache(Map<String, String> environment) {
+    Path usual = home(environment).resolve(System.getProperty("os.name", "").startsWith("Mac") ? "Library/Caches" : ".cache");
+    return Stream.of("XDG_CACHE_HOME", "LOCALAPPDATA")
+        .map(name -> Path.of(environment.getOrDefault(name, "")))
+        .filter(Path::isAbsolute)
+        .findFirst()
+        .orElse(usual)
+        .resolve("driftbound/stan");
+  }
+}

@@ -1,0 +1,41 @@
+package io.driftbound.source.internal;
+
+import java.util.stream.Collectors;
+import io.driftbound.report.Datum;
+import io.driftbound.modes.internal.Explored;
+import java.util.List;
+import java.util.Map;
+import io.driftbound.target.NamedDensity;
+import io.driftbound.pipeline.internal.Opened;
+import java.util.Optional;
+import io.driftbound.pipeline.internal.Pipeline;
+import io.driftbound.pipeline.internal.Source;
+import io.driftbound.random.internal.Streams;
+import io.driftbound.pipeline.internal.Subject;
+import java.util.TreeMap;
+import io.driftbound.failure.internal.Words;
+/** Any density with named values: a user's own in Java, or a model in another program. */
+public record DensitySource(NamedDensity density, Optional<double[]> start) implements Source {
+  private static final String ASSUMPTION = "The upper bounds are assumed: they rest on the posterior having no mass that the search for modes and the sampler never saw, such as a far mode or a narrow funnel. No sample can rule that out.";
+private static final String HASH = "sha256";
+
+  @Override
+  public Opened open(Pipeline pipeline) {
+    Explored explored = Explored.of(density, start, pipeline.algebra(), pipeline.random(Streams.MODES), pipeline.progress());
+    Map<String, String> origin = new TreeMap<>(density.origin());
+    Optional<String> sha256 = Optional.ofNullable(origin.remove(HASH));
+    int d = explored.posterior().frame().dimension();
+    Datum.Fields data = Datum.fields();
+    for (Map.Entry<String, String> entry : origin.entrySet()) {
+      data = data.with(entry.getKey(), entry.getValue());
+    }
+    return new Opened(
+        explored.posterior(),
+        new Subject(
+            data.with("dimension", d).with("family", Datum.ABSENT).with("rows", Datum.ABSENT).with("rows_dropped", Datum.ABSENT),
+            "The model" + (origin.isEmpty() ? "" : origin.entrySet().stream().map(entry -> entry.getKey() + " '" + entry.getValue() + "'").collect(Collectors.joining(", ", " (", ")")))
+                + " has " + Words.count(d) + (d == 1 ? " unconstrained coordinate." : " unconstrained coordinates."),
+            sha256,
+            explored.warnings(), List.of(ASSUMPTION)));
+  }
+}

@@ -1,0 +1,5 @@
+/** A Gaussian that another program fitted, and the port that reads it. */
+@NullMarked
+package io.driftbound.fit.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,24 @@
+package io.driftbound.posterior.internal;
+
+import java.util.Arrays;
+import io.driftbound.linalg.internal.Chart;
+import io.driftbound.target.NamedDensity;
+/**
+ * The capability of a posterior that can be evaluated in the model's own coordinates, and whose
+ * named values are any functions of those.
+ *
+ * @param frame from the frame to those coordinates
+ */
+public record OwnCoordinates(NamedDensity density, Chart frame) {
+  private static final int BATCH = 512;
+
+  /** The named values at points of the frame. */
+  public double[][] values(double[][] points) {
+    double[][] values = new double[points.length][];
+    for (int from = 0; from < points.length; from += BATCH) {
+      double[][] batch = density.constrain(frame.outward(Arrays.copyOfRange(points, from, Math.min(points.length, from + BATCH))));
+      System.arraycopy(batch, 0, values, from, batch.length);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,11 @@
+package io.driftbound.ladder.internal;
+
+import io.driftbound.random.RandomStream;
+/** A law that importance sampling draws from. */
+interface Proposal {
+  /** Independent draws. */
+  double[][] draw(int count, RandomStream random);
+
+  /** The log density at each point, up to a constant. */
+  double[] logDensities(double[][] points);
+}

@@ -1,0 +1,67 @@
+package io.driftbound.ladder.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import io.driftbound.posterior.internal.Modes;
+import io.driftbound.random.RandomStream;
+import io.driftbound.linalg.internal.Vectors;
+/**
+ * A mixture of Student t laws, one for each mode.
+ *
+ * @param degrees their degrees of freedom, which are even
+ */
+record StudentMixture(List<Modes.Mode> parts, int degrees) implements Proposal {
+  /** The share of the draws that is spread evenly, so that a small mode is still weighed well. */
+  private static final double EVEN = 0.2;
+
+  private double share(Modes.Mode part) {
+    return (1 - EVEN) * part.share() + EVEN / parts.size();
+  }
+
+  @Override
+  public double[][] draw(int count, RandomStream random) {
+    double[][] points = new double[count][];
+    int[] chosen = new int[count];
+    for (int s = 0; s < count; s++) {
+      double place = random.uniform();
+      while (chosen[s] < parts.size() - 1 && place > share(parts.get(chosen[s]))) {
+        place -= share(parts.get(chosen[s]++));
+      }
+      double halfChiSquared = 0;
+      for (int i = 0; i < degrees / 2; i++) {
+        halfChiSquared += random.exponential();
+      }
+      points[s] = Vectors.scaled(Math.sqrt(degrees / (2 * halfChiSquared)), random.normals(parts.get(0).laplace().origin().length));
+    }
+    for (int k = 0; k < parts.size(); k++) {
+      int part = k;
+      int[] own = IntStream.range(0, count).filter(s -> chosen[s] == part).toArray();
+      double[][] images = parts.get(k).laplace().outward(Arrays.stream(own).mapToObj(s -> points[s]).toArray(double[][]::new));
+      for (int i = 0; i < own.length; i++) {
+        points[own[i]] = images[i];
+      }
+    }
+    return points;
+  }
+
+  @Override
+  public double[] logDensities(double[][] points) {
+    double[][] logs = logParts(points);
+    return Vectors.of(points.length, s -> Weights.logSum(logs[s]));
+  }
+
+  /** For each point, the log of each part's term in the density. */
+  double[][] logParts(double[][] points) {
+    double[][] logs = new double[points.length][parts.size()];
+    for (int k = 0; k < parts.size(); k++) {
+      Modes.Mode part = parts.get(k);
+      double[][] offsets = part.laplace().inward(points);
+      for (int s = 0; s < points.length; s++) {
+        logs[s][k] = Math.log(share(part)) - part.logVolume()
+            - (degrees + offsets[s].length) / 2.0 * Math.log1p(Vectors.dot(offsets[s], offsets[s]) / degrees);
+      }
+    }
+    return logs;
+  }
+}

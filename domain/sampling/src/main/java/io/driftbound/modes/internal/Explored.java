@@ -1,0 +1,120 @@
+package io.driftbound.modes.internal;
+
+import io.driftbound.linalg.internal.AffineMap;
+import java.util.ArrayList;
+import io.driftbound.linalg.internal.Chart;
+import io.driftbound.target.internal.ChartedTarget;
+import io.driftbound.target.internal.CheckedDensity;
+import io.driftbound.posterior.internal.DensityPosterior;
+import io.driftbound.posterior.internal.Frame;
+import io.driftbound.failure.InputException;
+import io.driftbound.linalg.LinearAlgebra;
+import java.util.List;
+import io.driftbound.posterior.internal.Modes;
+import io.driftbound.target.NamedDensity;
+import java.util.Optional;
+import io.driftbound.posterior.internal.OwnCoordinates;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.progress.Progress;
+import io.driftbound.random.RandomStream;
+import io.driftbound.target.Target;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.ladder.internal.Weights;
+import io.driftbound.failure.internal.Words;
+/**
+ * Any density, opened as a posterior.
+ *
+ * @param warnings what the search for its mass found that its user should know
+ */
+public record Explored(Posterior posterior, List<String> warnings) {
+  /** Finds the modes, and refuses a wrong gradient or a direction that nothing identifies. */
+  public static Explored of(NamedDensity given, Optional<double[]> start, LinearAlgebra algebra, RandomStream random, Progress progress) {
+    CheckedDensity density = new CheckedDensity(given);
+    ModeSearch search = new ModeSearch(density, algebra, random, progress);
+    search.run(start.or(density::start).orElse(new double[density.dimension()]));
+    List<Summit.Peak> peaks = search.peaks();
+    Culprits culprits = new Culprits(density, random);
+    progress.report("Checking the gradient", 0, 0);
+    checkGradient(density, search, culprits);
+    double height = peaks.isEmpty() ? Double.NEGATIVE_INFINITY : peaks.get(0).value();
+    for (ModeSearch.Fault fault : search.faults()) {
+      if (fault.summit() instanceof Summit.Ridge ridge && ridge.endless() && fault.climber().value() > height - ModeSearch.NEGLIGIBLE) {
+        throw new InputException(
+            "The model is not identified: its density stays level along " + culprits.phrase(ridge.point(), ridge.direction(), ridge.scales())
+                + ", so it has no posterior. Add a prior there, or remove a parameter.");
+      }
+    }
+    Optional<String> fault = search.faults().stream().filter(one -> one.climber().value() > height).findFirst().map(one -> describe(one, culprits));
+    Chart frame = peaks.isEmpty() ? Chart.identity(density.dimension()) : peaks.get(0).laplace();
+    AffineMap toOriginal = frame.map();
+    Modes modes =
+        new Modes(
+            inFrame(peaks),
+            peaks.isEmpty() ? Optional.of(fault.orElse("No mode could be found.")) : Optional.empty(),
+            List.of(frame.inward(search.starts().toArray(double[][]::new))),
+            peaks.isEmpty() ? List.of() : heavyTails(density, toOriginal, peaks.get(0).scales(), culprits));
+    return new Explored(
+        new DensityPosterior(
+            new Frame(new ChartedTarget(density, frame), toOriginal, density::evaluations),
+            density.names(),
+            List.of(modes, new OwnCoordinates(density, frame))),
+        warnings(modes, fault));
+  }
+
+  /** At the mode the gradient is 0 whatever its faults, so the check is made a little way off. */
+  private static void checkGradient(Target density, ModeSearch search, Culprits culprits) {
+    GradientCheck check = new GradientCheck(density, culprits);
+    if (search.peaks().isEmpty()) {
+      double[] start = search.starts().get(search.starts().size() - 1);
+      double[] scales = new Differences(density, start).scaledPrecision().scales();
+      check.require(start, Vectors.of(scales.length, j -> Math.min(1, scales[j])));
+    } else {
+      Summit.Peak top = search.peaks().get(0);
+      double[] mode = top.laplace().origin();
+      check.require(Vectors.of(mode.length, j -> mode[j] + (j % 2 == 0 ? 0.7 : -0.6) * top.scales()[j]), top.scales());
+    }
+  }
+
+  private static String describe(ModeSearch.Fault fault, Culprits culprits) {
+    if (fault.summit() instanceof Summit.Ridge ridge) {
+      return "The density has no curvature at its maximum along " + culprits.phrase(ridge.point(), ridge.direction(), ridge.scales()) + ", which may not be identified.";
+    }
+    double[] start = fault.climber().start();
+    return "The density has no smooth maximum: it keeps rising, or meets a wall or a kink, along "
+        + culprits.phrase(start, Vectors.minus(fault.climber().position(), start), Vectors.of(start.length, j -> 1)) + ".";
+  }
+
+  private static List<Modes.Mode> inFrame(List<Summit.Peak> peaks) {
+    double[] shares = Weights.fromLogs(peaks.stream().mapToDouble(Summit.Peak::logEvidence).toArray());
+    List<Modes.Mode> modes = new ArrayList<>();
+    for (int k = 0; k < shares.length; k++) {
+      Chart frame = peaks.get(0).laplace();
+      Chart own = peaks.get(k).laplace();
+      Chart chart = Chart.identity(own.origin().length);
+      if (k > 0) {
+        Chart.Dense outer = frame.dense().orElseThrow();
+        Chart.Dense inner = own.dense().orElseThrow();
+        chart = chart.then(new Chart.Dense(outer.inverse().times(inner.axes()), inner.inverse().times(outer.axes()))).at(frame.inward(new double[][] {own.origin()})[0]);
+      }
+      modes.add(new Modes.Mode(chart, peaks.get(k).logVolume() - peaks.get(0).logVolume(), shares[k]));
+    }
+    return modes;
+  }
+
+  private static List<String> heavyTails(Target density, AffineMap laplace, double[] scales, Culprits culprits) {
+    List<double[]> rays = TailProbe.heavy(density, laplace);
+    List<String> names = rays.stream().limit(8).flatMap(ray -> culprits.along(laplace.origin(), ray, scales).stream()).distinct().toList();
+    return names.isEmpty() && !rays.isEmpty() ? List.of("a coordinate") : names;
+  }
+
+  private static List<String> warnings(Modes modes, Optional<String> fault) {
+    List<String> warnings = new ArrayList<>();
+    if (modes.all().size() > 1) {
+      warnings.add(
+          "The posterior has at least " + modes.all().size() + " modes. The Laplace approximation is at the highest, which holds about "
+              + Words.rounded(100 * modes.all().get(0).share(), 2) + "% of their mass. If they only swap labels, order the components.");
+    }
+    fault.ifPresent(text -> warnings.add(text + (modes.all().isEmpty() ? "" : " The mode that is used is only a local one, and a sampler can miss mass there.")));
+    return warnings;
+  }
+}

@@ -1,0 +1,174 @@
+package io.driftbound.modes.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.driftbound.linalg.internal.Chart;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import io.driftbound.linalg.internal.Inverse;
+import io.driftbound.linalg.LinearAlgebra;
+import java.util.List;
+import io.driftbound.linalg.Matrix;
+import java.util.Optional;
+import io.driftbound.linalg.Spectrum;
+import io.driftbound.target.Target;
+import io.driftbound.linalg.internal.Vectors;
+/**
+ * Examines the end of an ascent by Newton's method, with Hessians from differences of the gradient.
+ * Each round works in the coordinates that the last one whitened, so a mode is accepted only once its
+ * curvature can be measured twice alike, or is plainly well conditioned.
+ */
+final class Survey {
+  /** Past so many coordinates each Hessian is dear, and few rounds and checks are afforded. */
+  private static final int MANY = 200;
+
+  /** Squared distances to the mode, in sds: negligible, and as near as a noisy gradient may allow. */
+  private static final double THERE = 1e-6;
+
+  private static final double NEAR = 1e-2;
+
+  /** A direction this many times wider than the coordinates that it mixes is lost in rounding. */
+  private static final double WIDEST = 1e7;
+
+  private final Target target;
+  private final LinearAlgebra algebra;
+  private double[] scales = new double[0];
+  private Chart chart;
+  private double logVolume;
+  private double value;
+  private double[] gradient = new double[0];
+
+  private Survey(Target target, double[] point, LinearAlgebra algebra) {
+    this.target = target;
+    this.algebra = algebra;
+    this.chart = Chart.identity(point.length).at(point);
+  }
+
+  static Summit of(Target target, double[] point, LinearAlgebra algebra) {
+    return new Survey(target, point, algebra).run();
+  }
+
+  private Summit run() {
+    moveToBest(new double[][] {chart.origin()});
+    Matrix precision = firstPrecision();
+    double previous = Double.POSITIVE_INFINITY;
+    int rounds = scales.length > MANY ? 4 : 25;
+    for (int round = 0; round < rounds && Double.isFinite(precision.frobeniusNorm()); round++) {
+      Optional<Matrix> root = algebra.cholesky(precision);
+      if (root.isPresent()) {
+        whiten(root.get());
+      } else {
+        Optional<Summit> saddle = whitenIndefinite(precision, round == 0 ? 1e-4 : 0.1);
+        if (saddle.isPresent()) {
+          return saddle.get();
+        }
+      }
+      double[] step = slope();
+      double decrement = Vectors.dot(step, step);
+      boolean arrived = decrement < THERE || (decrement < NEAR && decrement > previous / 4);
+      if (arrived && root.isPresent() && isSettled(root.get(), round)) {
+        return peak(step);
+      }
+      previous = decrement;
+      if (width(widest()) > WIDEST || !climb(step, root.isPresent() && decrement < NEAR)) {
+        break;
+      }
+      precision = new Differences(target, chart.origin()).precision(chart);
+    }
+    return previous < NEAR ? ridge(chart.axis(widest())) : new Summit.Slope();
+  }
+
+  private Matrix firstPrecision() {
+    Differences.Scaled first = new Differences(target, chart.origin()).scaledPrecision();
+    scales = first.scales();
+    chart = chart.stretched(scales);
+    logVolume = Arrays.stream(scales).map(Math::log).sum();
+    return first.precision();
+  }
+
+  private static boolean isSettled(Matrix root, int round) {
+    return IntStream.range(0, root.rows())
+        .mapToDouble(j -> root.get(j, j))
+        .allMatch(pivot -> round == 0 ? pivot > 0.03 : pivot > 0.9 && pivot < 1.1);
+  }
+
+  private void whiten(Matrix root) {
+    Matrix inverse = root.transpose();
+    chart = chart.then(new Chart.Dense(Inverse.of(inverse), inverse));
+    logVolume -= Vectors.sum(Vectors.of(root.rows(), j -> Math.log(root.get(j, j))));
+  }
+
+  /** Whitens by the curvatures' sizes, unless the point is a saddle. */
+  private Optional<Summit> whitenIndefinite(Matrix precision, double noise) {
+    Spectrum spectrum = algebra.spectrum(precision);
+    Matrix vectors = spectrum.vectors();
+    int d = scales.length;
+    double[] roots = Vectors.of(d, j -> Math.sqrt(Math.max(1e-10, Math.abs(spectrum.values()[j]))));
+    chart = chart.then(new Chart.Dense(Matrix.of(d, d, (i, j) -> vectors.get(i, j) / roots[j]), Matrix.of(d, d, (i, j) -> roots[i] * vectors.get(j, i))));
+    logVolume -= Arrays.stream(roots).map(Math::log).sum();
+    return spectrum.values()[0] < -noise && Vectors.norm(slope()) < 0.1
+        ? Optional.of(new Summit.Saddle(chart.origin(), Vectors.scaled(0.5, chart.axis(0))))
+        : Optional.empty();
+  }
+
+  /** The gradient in the chart, which is Newton's step there. */
+  private double[] slope() {
+    return chart.pull(new double[][] {gradient})[0];
+  }
+
+  /** Takes the best part of a step. So near the mode that the rise is noise, it takes it whole. */
+  private boolean climb(double[] step, boolean whole) {
+    double[] lengths = whole ? new double[] {1} : new double[] {0, 1, 0.3, 0.05, 0.005};
+    double[] before = chart.origin();
+    moveToBest(chart.outward(Arrays.stream(lengths).mapToObj(length -> Vectors.scaled(length, step)).toArray(double[][]::new)));
+    return Vectors.dot(step, step) < NEAR || !Arrays.equals(before, chart.origin());
+  }
+
+  private void moveToBest(double[][] points) {
+    Target.Evaluation found = target.evaluate(points);
+    int best = 0;
+    for (int s = 1; s < points.length; s++) {
+      best = found.logDensities()[s] > found.logDensities()[best] ? s : best;
+    }
+    if (Double.isFinite(found.logDensities()[best])) {
+      chart = chart.at(points[best]);
+      value = found.logDensities()[best];
+      gradient = found.gradients()[best];
+    }
+  }
+
+  /** A plateau or a quartic top can show a faint curvature, which a look further out belies. */
+  private Summit peak(double[] step) {
+    moveToBest(chart.outward(new double[][] {step}));
+    List<Summit> faults = new ArrayList<>();
+    new Differences(target, chart.origin())
+        .along(scales.length > MANY ? 0 : scales.length, j -> Vectors.scaled(0.3, chart.axis(j)), (sides, j) -> {
+          // A Gaussian falls by 0.045 here.
+          double least = value - Math.max(sides.back(), sides.forward());
+          if (least < 1e-4 || least > 45) {
+            faults.add(ridge(chart.axis(j)));
+          }
+        });
+    return faults.isEmpty() ? new Summit.Peak(chart, value, logVolume, scales) : faults.get(0);
+  }
+
+  private Summit ridge(double[] direction) {
+    double[] far = Vectors.scaled(1e3 / width(direction), direction);
+    double[] logs = target.evaluate(new double[][] {Vectors.minus(chart.origin(), far), Vectors.plus(chart.origin(), far)}).logDensities();
+    long levelSides = Arrays.stream(logs).filter(there -> there > value - 0.01).count();
+    return levelSides == 1 ? new Summit.Slope() : new Summit.Ridge(chart.origin(), direction, scales, levelSides == 2);
+  }
+
+  private int widest() {
+    double[] widths = Vectors.of(scales.length, this::width);
+    return IntStream.range(0, widths.length).boxed().max(Comparator.comparingDouble(j -> widths[j])).orElseThrow();
+  }
+
+  private double width(int axis) {
+    return width(chart.axis(axis));
+  }
+
+  private double width(double[] direction) {
+    return Vectors.norm(Vectors.of(scales.length, j -> direction[j] / scales[j]));
+  }
+}
