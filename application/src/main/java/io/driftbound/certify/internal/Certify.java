@@ -109,11 +109,11 @@ Assessment assessment = Assessment.of(reference, error, tables.apply(reference))
               draws,
               question.paperBound() ? PaperBound.of(reference) : Optional.empty(),
               question.exactDraws()
-                  ? Optional.of(ExactDraws.of(reference, opened.subject(), pipeline))
+                  ? Optional.of(ExactDraws.of(reference, opened, pipeline))
                   : Optional.empty()),
           method.remedy(posterior, assessment.sources()),
           warnings,
-          pipeline.provenance(opened.subject()));
+          pipeline.provenance(opened));
     }
   }
 }

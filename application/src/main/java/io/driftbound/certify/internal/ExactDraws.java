@@ -1,5 +1,6 @@
 package io.driftbound.certify.internal;
 
+import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.ladder.internal.Ladder;
 import io.driftbound.ladder.internal.PosteriorDraws;
 import io.driftbound.ladder.internal.Resampling;
@@ -21,7 +22,7 @@ final class ExactDraws {
 
   private ExactDraws() {}
 
-  static Sample of(Reference reference, Subject subject, Pipeline pipeline) {
+  static Sample of(Reference reference, Opened opened, Pipeline pipeline) {
     Draws.requireWritable(reference.posterior().names());
     PosteriorDraws draws = plain(reference, pipeline);
     RandomStream random = pipeline.random(Streams.RESAMPLING);
@@ -37,11 +38,10 @@ final class ExactDraws {
                 .mapToObj(s -> reference.values(draws.sample().draws().get(s)))
                 .toArray(double[][]::new));
     return Draws.of(
-        new Draws.Run(draws.diagnostics().sampler(), chosen.length, 0, 1),
-        subject,
+        new Draws.Run(draws.diagnostics().sampler(), chosen.length, 0, 1), opened.subject(),
         reference.posterior().names(),
         List.of(values),
-        pipeline.provenance(subject));
+        pipeline.provenance(opened));
   }
 
   /** A control variate's draws are mostly of its surrogate, so exact ones are then made afresh. */

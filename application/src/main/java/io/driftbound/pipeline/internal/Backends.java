@@ -18,7 +18,7 @@ public record Backends(
     RandomStreams streams,
     Progress progress,
     Provider<Engine> engines,
-    RowKernel kernel,
+    Provider<RowKernel> kernels,
     DrawReader reader,
     Provenances provenances) {
   /** Called by Guice. */
@@ -30,7 +30,12 @@ public record Backends(
     return Wiring.unwrapping(engines::get);
   }
 
-  /** The steps of one run. */
+  /** The kernel that does the arithmetic on rows. */
+public RowKernel kernel() {
+return Wiring.unwrapping(kernels::get);
+}
+
+/** The steps of one run. */
   public Pipeline pipeline(long seed) {
     return new Pipeline(this, new Seed(streams, seed));
   }

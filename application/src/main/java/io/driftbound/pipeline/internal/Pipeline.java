@@ -107,8 +107,9 @@ return warnings;
   }
 
   /** What is needed to repeat this run on a model. */
-  public Provenance provenance(Subject subject) {
-    return backends.provenances().of(seed.value(), subject.sha256());
+  public Provenance provenance(Opened opened) {
+Optional<String> sha256 = opened.subject().sha256();
+return opened.posterior().capability(WhitenedGlm.class).isPresent() ? backends.provenances().of(seed.value(), sha256) : backends.provenances().withoutRows(seed.value(), sha256);
   }
 
   /** One part's random stream, from its start. */

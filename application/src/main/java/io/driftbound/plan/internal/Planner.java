@@ -82,7 +82,7 @@ public final class Planner implements UseCase<PlanRequest, Plan> {
           RegressionArguments.of(request.model(), glm.family()),
           Stream.concat(opened.subject().warnings().stream(), Pipeline.warnings(reference).stream())
               .toList(),
-          pipeline.provenance(opened.subject()));
+          pipeline.provenance(opened));
     }
   }
 

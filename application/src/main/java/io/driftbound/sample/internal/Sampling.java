@@ -56,7 +56,7 @@ return Draws.of(
               request.warmUp(),
               request.thin()),
           opened.subject().withWarnings(chains.warnings()), posterior.names(), draws,
-          pipeline.provenance(opened.subject()));
+          pipeline.provenance(opened));
     }
   }
 

@@ -33,7 +33,7 @@ private static final String HASH = "sha256";
         explored.posterior(),
         new Subject(
             data.with("dimension", d).with("family", Datum.ABSENT).with("rows", Datum.ABSENT).with("rows_dropped", Datum.ABSENT),
-            "The model" + (origin.isEmpty() ? "" : origin.entrySet().stream().map(entry -> entry.getKey() + " '" + entry.getValue() + "'").collect(Collectors.joining(", ", " (", ")")))
+            "The model" + (origin.isEmpty() ? "" : origin.entrySet().stream().filter(entry -> !entry.getKey().endsWith(HASH)).map(entry -> entry.getKey() + " '" + entry.getValue() + "'").collect(Collectors.joining(", ", " (", ")")))
                 + " has " + Words.count(d) + (d == 1 ? " unconstrained coordinate." : " unconstrained coordinates."),
             sha256,
             explored.warnings(), List.of(ASSUMPTION)));

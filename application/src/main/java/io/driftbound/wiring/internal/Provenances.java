@@ -1,5 +1,6 @@
 package io.driftbound.wiring.internal;
 
+import com.google.inject.Provider;
 import io.driftbound.plugin.Settings;
 import io.driftbound.rows.RowKernel;
 import io.driftbound.usecase.Provenance;
@@ -19,11 +20,13 @@ import java.util.Optional;
 public final class Provenances {
   private final Map<String, String> backends = new LinkedHashMap<>();
 
-  @Inject
-  Provenances(Settings settings, RowKernel kernel) {
+  private final Provider<RowKernel> kernel;
+
+@Inject
+Provenances(Settings settings, Provider<RowKernel> kernel) {
     List.of("rng", "linalg", "kernel", "engine")
         .forEach(key -> backends.put(key, settings.text(key)));
-    backends.put("kernel", kernel.name());
+    this.kernel = kernel;
   }
 
   /** Driftbound's version. */
@@ -38,6 +41,13 @@ public final class Provenances {
 
   /** The provenance of a run with this seed, on data with this hash. */
   public Provenance of(long seed, Optional<String> sha256) {
-    return new Provenance(version(), seed, Collections.unmodifiableMap(backends), sha256);
-  }
+    Map<String, String> used = new LinkedHashMap<>(backends);
+used.put("kernel", Wiring.unwrapping(kernel::get).name());
+return new Provenance(version(), seed, Collections.unmodifiableMap(used), sha256);
+}
+
+/** The same for a run that had no rows, and so never chose a kernel. */
+public Provenance withoutRows(long seed, Optional<String> sha256) {
+return new Provenance(version(), seed, Collections.unmodifiableMap(backends), sha256);
+}
 }

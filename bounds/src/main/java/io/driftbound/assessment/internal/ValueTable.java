@@ -90,7 +90,7 @@ final class ValueTable {
     if (wild) {
       heavy.add(name);
     }
-    DoubleFunction<UpperBound> atMost = risk -> wild || !reference.heavyTails().isEmpty() ? HEAVY : UpperBound.of(gap.atMost(risk), sample.basis());
+    DoubleFunction<UpperBound> atMost = risk -> reference.objection().map(UpperBound::absent).orElseGet(() -> wild ? HEAVY : UpperBound.of(gap.atMost(risk), sample.basis()));
     gaps.add(gap);
     upper = Triangle.larger(upper, atMost.apply(JOINT_RISK));
     parameters.add(Parameter.of(

@@ -1,5 +1,7 @@
 package io.driftbound.marginal.internal;
 
+import java.util.function.Function;
+import io.driftbound.plugin.internal.Last;
 import io.driftbound.ladder.internal.Values;
 import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.internal.Vectors;
@@ -24,6 +26,7 @@ public final class Marginal implements MarginalLaw {
 
   private final int degreesOfFreedom;
   private final Optional<Weighting> weighting;
+private final Function<double[], MarginalGap> paired = Last.of(this::sweep);
 
   /** What is needed to weight the same draws for another law. */
   private record Weighting(int[] order, int[] units, double[] weights) {}
@@ -165,6 +168,10 @@ public boolean hasHeavyTail() {
    * since the two share their draws.
    */
   public MarginalGap gapTo(double[] weights) {
+return paired.apply(weights);
+}
+
+private MarginalGap sweep(double[] weights) {
     Weighting own = weighting.orElseThrow();
     Sweep sweep = Sweep.of(steps.values(), own.order(), own.units(), own.weights(), weights);
     return new MarginalGap(

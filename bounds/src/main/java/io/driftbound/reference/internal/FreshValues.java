@@ -22,14 +22,18 @@ import io.driftbound.linalg.internal.Vectors;
  * @param draws the values at each draw
  */
 record FreshValues(double[][] draws) {
-  private static final int MOST_PAIRS = 4000;
+  /** There is a pair for each effective draw of the posterior, within these limits. */
+private static final int FEWEST_PAIRS = 2000;
+
+private static final int MOST_PAIRS = 50_000;
 
   /** The most coordinates for which the draws are scaled. */
   private static final int MOST_SCALED = 60;
 
   static FreshValues of(Reference reference, GaussianPartner gaussian) {
     int d = reference.dimension();
-    int pairs = Math.min(MOST_PAIRS, Ladder.mostDraws(reference.posterior()) / 2);
+    double wanted = Math.max(FEWEST_PAIRS, reference.draws().orElseThrow().diagnostics().effectiveSize());
+int pairs = (int) Math.min(Math.min(wanted, MOST_PAIRS),  Ladder.mostDraws(reference.posterior()) / 2);
     RandomStream random = reference.random();
     double[][] normals = new double[pairs][];
     Arrays.setAll(normals, s -> random.normals(d));

@@ -1,5 +1,6 @@
 package io.driftbound.reference.internal;
 
+import java.util.Optional;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
@@ -18,11 +19,11 @@ public final class GaussianBounds {
           UpperBound.absent("the proof needs a regression with concave rows"));
 
   private final List<Theorem.Claim> claims;
-  private final boolean heavyTails;
+  private final Optional<String> objection;
 private final Map<View, Distances> known = new IdentityHashMap<>();
 
-  GaussianBounds(List<Theorem> theorems, GaussianPartner partner, boolean heavyTails) {
-this.heavyTails = heavyTails;
+  GaussianBounds(List<Theorem> theorems, GaussianPartner partner, Optional<String> objection) {
+this.objection = objection;
     this.claims = theorems.stream().map(theorem -> theorem.about(partner)).toList();
   }
 
@@ -36,7 +37,7 @@ this.heavyTails = heavyTails;
     for (Theorem.Claim claim : claims) {
       distances = claim.sharpen(distances, view);
     }
-    return view.allowingForUnits(
-  heavyTails ? Triangle.withLower(Distances.unknown("the posterior's tails are too heavy"), distances.w1().lower().orElse(0)) : distances);
+    double lower = distances.w1().lower().orElse(0);
+return view.allowingForUnits(objection.map(reason -> Triangle.withLower(Distances.unknown(reason), lower)).orElse(distances));
 }
 }

@@ -51,7 +51,7 @@ private final Supplier<View> whitened;
   private final Supplier<List<Theorem>> theorems =
       Lazy.of(() -> THEOREMS.stream().flatMap(theorem -> theorem.apply(this).stream()).toList());
   private final Supplier<GaussianBounds> laplace =
-      Lazy.of(() -> new GaussianBounds(theorems.get(), GaussianPartner.standard(dimension()), !heavyTails().isEmpty()));
+      Lazy.of(() -> new GaussianBounds(theorems.get(), GaussianPartner.standard(dimension()), objection()));
 private final Map<GaussianPartner, GaussianMarginals> otherMarginals = new IdentityHashMap<>();
 private final Supplier<GaussianMarginals> normalMarginals =
       Lazy.of(() -> new GaussianMarginals(this, GaussianPartner.standard(dimension())));
@@ -125,6 +125,14 @@ public List<String> heavyTails() {
   return posterior.capability(Modes.class).map(Modes::heavyTails).orElse(List.of());
 }
 
+/** Why the sample of an arbitrary density can give no upper bound, if it cannot. */
+public Optional<String> objection() {
+  if (!heavyTails().isEmpty()) {
+    return Optional.of("the posterior's tails are too heavy");
+  }
+  return draws.filter(found -> !hasLaplaceUnits() && !found.diagnostics().reliable()).map(found -> "the sampler did not pass its checks");
+}
+
 /** Means over the sample, with control variates. */
 public ControlledMeans means() {
   return means.get();
@@ -137,7 +145,7 @@ public ControlledMeans means() {
 
   /** What the theorems say of a Gaussian. */
   public GaussianBounds boundsOn(GaussianPartner partner) {
-    return partner.isStandard() ? laplace.get() : new GaussianBounds(theorems.get(), partner, !heavyTails().isEmpty());
+    return partner.isStandard() ? laplace.get() : new GaussianBounds(theorems.get(), partner, objection());
   }
 
   /** The distances between the images of the posterior and of N(0, I). */

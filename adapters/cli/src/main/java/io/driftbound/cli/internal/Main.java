@@ -39,8 +39,9 @@ public final class Main {
 
   /** Runs the command and exits with its code. */
   public static void main(String[] args) {
-    if (Arrays.stream(args).anyMatch(argument -> argument.startsWith("--formula"))) {
-      Thread thread = new Thread(Main::preload, "driftbound-preload");
+    boolean rows = Arrays.stream(args).anyMatch(argument -> argument.startsWith("--formula"));
+if (rows || Arrays.stream(args).anyMatch(argument -> argument.startsWith("--model") || argument.startsWith("--stan"))) {
+Thread thread = new Thread(() -> preload(rows), "driftbound-preload");
       thread.setDaemon(true);
       thread.start();
     }
@@ -53,10 +54,12 @@ public final class Main {
     System.exit(run(args, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
   }
 
-  /** Loads what a regression needs on another core, while the options are being parsed. */
-  private static void preload() {
-    try {
-      new Adapters(Configuration.load(List.of(), Map.of())).create(RowKernel.class, "simd");
+  /** Loads what a model needs on another core, while the options are being parsed. */
+  private static void preload(boolean rows) {
+try {
+if (rows) {
+new Adapters(Configuration.load(List.of(), Map.of())).create(RowKernel.class, "simd");
+}
       Driftbound.create().close();
     } catch (InputException unavailable) {
       // The run itself reports this, if it matters there.

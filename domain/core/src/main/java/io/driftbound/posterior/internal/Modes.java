@@ -1,5 +1,9 @@
 package io.driftbound.posterior.internal;
 
+import io.driftbound.linalg.internal.Inverse;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.failure.InputException;
 import java.util.List;
@@ -20,7 +24,22 @@ public record Modes(List<Mode> all, Optional<String> absence, List<double[]> sta
    * @param logVolume the log of that map's determinant
    * @param share its share of the Laplace evidence
    */
-  public record Mode(Chart laplace, double logVolume, double share) {}
+  public record Mode(Chart laplace, double logVolume, double share) {
+/** The same with another share. */
+public Mode withShare(double other) {
+  return new Mode(laplace, logVolume, other);
+}
+
+/** The Gaussian with these moments in this one's coordinates, or this one if they are no Gaussian's. */
+public Mode moved(double[] mean, Matrix covariance, LinearAlgebra algebra) {
+  return algebra.cholesky(covariance)
+      .map(root -> new Mode(
+          laplace.then(new Chart.Dense(root, Inverse.of(root))).at(laplace.outward(new double[][] {mean})[0]),
+          logVolume + Vectors.sum(Vectors.of(mean.length, j -> Math.log(root.get(j, j)))),
+          share))
+      .orElse(this);
+}
+}
 
   /** Refuses a posterior that has no Laplace approximation. */
   public static void requireOne(Posterior posterior) {

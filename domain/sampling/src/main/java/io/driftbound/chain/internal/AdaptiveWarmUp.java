@@ -27,7 +27,7 @@ public final class AdaptiveWarmUp {
   private static final int[] WINDOWS = {15, 30};
   private static final int LAST_WINDOW = 25;
   private static final int APPROACH_LEAPS = 64;
-  private static final int MOST_LEAPS = 1024;
+  private static final int MOST_LEAPS = 512;
 
   /** Higher than is fastest, since an error in the tails matters more here than speed. */
   private static final double ACCEPTANCE = 0.88;
@@ -92,14 +92,14 @@ public final class AdaptiveWarmUp {
     List<JitteredHmc.Points> seen = new ArrayList<>();
     for (int i = 0, refusals = 0; i < steps; i++) {
       progress.report("Tuning HMC", 0, 0);
-      state = chain.step(state, random);
-      while (state.acceptance() < 0.2 && refusals++ < 20) {
-        chain = chain.withStepTimes(0.3);
-        state = chain.step(state, random);
-      }
-      double factor = Math.exp((state.acceptance() - ACCEPTANCE) * 3 / Math.sqrt(2.0 + i));
+      double acceptance = advance();
+while (acceptance < 0.2 && refusals++ < 20) {
+  chain = chain.withStepTimes(0.3);
+  acceptance = advance();
+}
+      double factor = Math.exp((acceptance - ACCEPTANCE) * 3 / Math.sqrt(2.0 + i));
       // Steps that are nearly all accepted may be far too small, and that gain would be slow.
-      chain = chain.withStepTimes(Math.min(1.3 / chain.stepSize(), state.acceptance() > 0.99 && i < steps / 2 ? 1.6 : factor));
+      chain = chain.withStepTimes(Math.min(1.3 / chain.stepSize(), acceptance > 0.99 && i < steps / 2 ? 1.6 : factor));
       if (i >= steps / 4) {
         seen.add(state);
       }
@@ -107,7 +107,19 @@ public final class AdaptiveWarmUp {
     return seen;
   }
 
-  /** A copy that is stuck far under the rest has only started badly, and joins the highest. */
+  /**
+ * Takes a step, and returns the acceptance to tune by. If many leaps keep the energy of every path
+ * but those that diverge, these have met a wall, and still shorter steps would meet it too.
+ */
+private double advance() {
+  int before = state.divergences();
+  state = chain.step(state, random);
+  double survivors = 1 - (double) (state.divergences() - before) / state.positions().length;
+  boolean walled = survivors > 0.3 && survivors < 1 && state.acceptance() > 0.995 * survivors && chain.meanLeaps() > 20;
+  return walled ? Math.max(ACCEPTANCE, state.acceptance()) : state.acceptance();
+}
+
+/** A copy that is stuck far under the rest has only started badly, and joins the highest. */
   private void recallStrays(JitteredHmc.Points earlier, double gap) {
     double[] heights = state.values().logDensities();
     double floor = medianHeight() - gap;

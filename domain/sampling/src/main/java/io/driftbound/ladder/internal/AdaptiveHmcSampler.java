@@ -25,6 +25,9 @@ final class AdaptiveHmcSampler implements Sampler {
 
   private static final int MOST_CUTS = 3;
 
+/** So many divergences no cut would cure. */
+private static final double HOPELESS_SHARE = 0.03;
+
   /** Sampling stops at this many gradients, or this many of their entries. */
   private static final double MOST_GRADIENTS = 2e6;
 
@@ -74,7 +77,7 @@ final class AdaptiveHmcSampler implements Sampler {
       if (++steps % thin == 0) {
         keep();
       }
-      if (cuts < MOST_CUTS && state.divergences() > DIVERGENT_SHARE * CHAINS * Math.min(length, steps + PILOT_LENGTH)) {
+      if (cuts < MOST_CUTS && state.divergences() < HOPELESS_SHARE * CHAINS * (steps + 4) && state.divergences() > DIVERGENT_SHARE * CHAINS * Math.min(length, steps + PILOT_LENGTH)) {
         cutStep();
       }
     }
@@ -119,7 +122,7 @@ final class AdaptiveHmcSampler implements Sampler {
     Convergence mixed = Convergence.of(chains, climb.posterior());
     List<String> doubts = new ArrayList<>();
     if (diverges()) {
-      doubts.add(Words.count(state.divergences()) + " of its " + Words.count((long) CHAINS * steps) + " paths diverged even with short steps, as they do in a funnel");
+      doubts.add(Words.count(state.divergences()) + " of its " + Words.count((long) CHAINS * steps) + " paths diverged even with short steps, as they do in a funnel or at a wall");
     }
     if (!(mixed.rHat() <= R_HAT_LIMIT)) {
       doubts.add("its chains disagree on " + mixed.worst() + (Double.isFinite(mixed.rHat()) ? ", with an R-hat of " + Words.rounded(mixed.rHat(), 3) : ""));
@@ -130,7 +133,7 @@ final class AdaptiveHmcSampler implements Sampler {
     return Checks.judge(
         climb.posterior(),
         new PosteriorDraws(
-            WeightedSample.chains(chains, false, climb.basis()),
+            WeightedSample.chains(chains, state.divergences() > 0, climb.basis()),
             new Diagnostics("HMC", CHAINS * kept.size(), mixed.effectiveSize(), paretoK, true),
             0,
             state.divergences(),

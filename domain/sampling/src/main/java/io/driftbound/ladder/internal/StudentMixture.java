@@ -1,5 +1,6 @@
 package io.driftbound.ladder.internal;
 
+import org.apache.commons.math3.special.Gamma;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.List;
@@ -7,7 +8,7 @@ import io.driftbound.posterior.internal.Modes;
 import io.driftbound.random.RandomStream;
 import io.driftbound.linalg.internal.Vectors;
 /**
- * A mixture of Student t laws, one for each mode.
+ * A mixture of Student t laws.
  *
  * @param degrees their degrees of freedom, which are even
  */
@@ -15,9 +16,10 @@ record StudentMixture(List<Modes.Mode> parts, int degrees) implements Proposal {
   /** The share of the draws that is spread evenly, so that a small mode is still weighed well. */
   private static final double EVEN = 0.2;
 
-  private double share(Modes.Mode part) {
-    return (1 - EVEN) * part.share() + EVEN / parts.size();
-  }
+  /** The parts with that share spread among them. */
+static List<Modes.Mode> evened(List<Modes.Mode> parts) {
+  return parts.stream().map(part -> part.withShare((1 - EVEN) * part.share() + EVEN / parts.size())).toList();
+}
 
   @Override
   public double[][] draw(int count, RandomStream random) {
@@ -25,8 +27,8 @@ record StudentMixture(List<Modes.Mode> parts, int degrees) implements Proposal {
     int[] chosen = new int[count];
     for (int s = 0; s < count; s++) {
       double place = random.uniform();
-      while (chosen[s] < parts.size() - 1 && place > share(parts.get(chosen[s]))) {
-        place -= share(parts.get(chosen[s]++));
+      while (chosen[s] < parts.size() - 1 && place > parts.get(chosen[s]).share()) {
+        place -= parts.get(chosen[s]++).share();
       }
       double halfChiSquared = 0;
       for (int i = 0; i < degrees / 2; i++) {
@@ -53,12 +55,14 @@ record StudentMixture(List<Modes.Mode> parts, int degrees) implements Proposal {
 
   /** For each point, the log of each part's term in the density. */
   double[][] logParts(double[][] points) {
-    double[][] logs = new double[points.length][parts.size()];
+    double half = parts.get(0).laplace().origin().length / 2.0;
+double constant = Gamma.logGamma(degrees / 2.0 + half) - Gamma.logGamma(degrees / 2.0) - half * Math.log(degrees);
+double[][] logs = new double[points.length][parts.size()];
     for (int k = 0; k < parts.size(); k++) {
       Modes.Mode part = parts.get(k);
       double[][] offsets = part.laplace().inward(points);
       for (int s = 0; s < points.length; s++) {
-        logs[s][k] = Math.log(share(part)) - part.logVolume()
+        logs[s][k] = constant + Math.log(part.share()) - part.logVolume()
             - (degrees + offsets[s].length) / 2.0 * Math.log1p(Vectors.dot(offsets[s], offsets[s]) / degrees);
       }
     }

@@ -31,8 +31,9 @@ record Differences(Target target, double[] centre) {
    * Minus the Hessian, in coordinates that are scaled to give it a diagonal of about ±1.
    *
    * @param scales each coordinate's sd when the others are fixed
-   */
-  record Scaled(double[] scales, Matrix precision) {}
+ * @param steady whether every axis found a spacing that suits its curvature
+ */
+record Scaled(double[] scales, Matrix precision, boolean steady) {}
 
   /** Shows the consumer both sides along each step, with its index. */
   void along(int count, IntFunction<double[]> steps, ObjIntConsumer<Sides> consumer) {
@@ -82,6 +83,6 @@ record Differences(Target target, double[] centre) {
       });
       pending = again;
     }
-    return new Scaled(scales, Matrix.of(d, d, (i, j) -> scales[i] * scales[j] * (rows[i][j] + rows[j][i]) / 2));
+    return new Scaled(scales, Matrix.of(d, d, (i, j) -> scales[i] * scales[j] * (rows[i][j] + rows[j][i]) / 2), pending.isEmpty());
   }
 }

@@ -1,5 +1,6 @@
 package io.driftbound.modes.internal;
 
+import java.util.Arrays;
 import io.driftbound.linalg.internal.AffineMap;
 import java.util.ArrayList;
 import io.driftbound.linalg.internal.Chart;
@@ -27,7 +28,10 @@ import io.driftbound.failure.internal.Words;
  * @param warnings what the search for its mass found that its user should know
  */
 public record Explored(Posterior posterior, List<String> warnings) {
-  /** Finds the modes, and refuses a wrong gradient or a direction that nothing identifies. */
+  /** An ascent that has moved a coordinate this far, and found no mode, has run away. */
+private static final double FAR = 8;
+
+/** Finds the modes, and refuses a wrong gradient or a direction that nothing identifies. */
   public static Explored of(NamedDensity given, Optional<double[]> start, LinearAlgebra algebra, RandomStream random, Progress progress) {
     CheckedDensity density = new CheckedDensity(given);
     ModeSearch search = new ModeSearch(density, algebra, random, progress);
@@ -80,9 +84,14 @@ public record Explored(Posterior posterior, List<String> warnings) {
       return "The density has no curvature at its maximum along " + culprits.phrase(ridge.point(), ridge.direction(), ridge.scales()) + ", which may not be identified.";
     }
     double[] start = fault.climber().start();
-    return "The density has no smooth maximum: it keeps rising, or meets a wall or a kink, along "
-        + culprits.phrase(start, Vectors.minus(fault.climber().position(), start), Vectors.of(start.length, j -> 1)) + ".";
-  }
+double[] journey = Vectors.minus(fault.climber().position(), start);
+// Down a funnel everything is lost in rounding at the end, and only the way there tells.
+String names =
+    fault.summit() instanceof Summit.Slope slope && Arrays.stream(journey).allMatch(step -> Math.abs(step) < FAR)
+        ? culprits.phrase(slope.point(), slope.direction(), slope.scales())
+        : culprits.phrase(start, journey, Vectors.of(start.length, j -> 1));
+return "The density has no smooth maximum: it keeps rising, or meets a wall or a kink, along " + names + ".";
+}
 
   private static List<Modes.Mode> inFrame(List<Summit.Peak> peaks) {
     double[] shares = Weights.fromLogs(peaks.stream().mapToDouble(Summit.Peak::logEvidence).toArray());
@@ -102,7 +111,7 @@ public record Explored(Posterior posterior, List<String> warnings) {
   }
 
   private static List<String> heavyTails(Target density, AffineMap laplace, double[] scales, Culprits culprits) {
-    List<double[]> rays = TailProbe.heavy(density, laplace);
+    List<double[]> rays = TailProbe.heavy(density, laplace, culprits.random());
     List<String> names = rays.stream().limit(8).flatMap(ray -> culprits.along(laplace.origin(), ray, scales).stream()).distinct().toList();
     return names.isEmpty() && !rays.isEmpty() ? List.of("a coordinate") : names;
   }

@@ -156,8 +156,11 @@ final class ModeSearch {
       }
     } else if (summit instanceof Summit.Saddle saddle && saddles++ < MOST_SADDLES) {
       launch(new double[][] {Vectors.plus(saddle.point(), saddle.step()), Vectors.minus(saddle.point(), saddle.step())}, 0, 0);
-    } else {
-      faults.add(new Fault(climber, summit));
-    }
+    } else if (summit instanceof Summit.Saddle saddle) {
+// Just beside a bent ridge the density curves upwards along it, so saddles never end there.
+faults.add(new Fault(climber, new Summit.Ridge(saddle.point(), saddle.step(), saddle.scales(), false)));
+} else {
+faults.add(new Fault(climber, summit));
+}
   }
 }

@@ -17,7 +17,7 @@ sealed interface Summit {
   }
 
   /** A level point from which the density rises on both sides, one step away. */
-  record Saddle(double[] point, double[] step) implements Summit {}
+  record Saddle(double[] point, double[] step, double[] scales) implements Summit {}
 
   /**
    * A level point with no curvature in some direction.
@@ -27,5 +27,5 @@ sealed interface Summit {
   record Ridge(double[] point, double[] direction, double[] scales, boolean endless) implements Summit {}
 
   /** A point from which the density still rises. */
-  record Slope() implements Summit {}
+record Slope(double[] point, double[] direction, double[] scales) implements Summit {}
 }

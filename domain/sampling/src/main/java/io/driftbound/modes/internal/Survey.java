@@ -1,5 +1,6 @@
 package io.driftbound.modes.internal;
 
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import io.driftbound.linalg.internal.Chart;
@@ -35,7 +36,8 @@ final class Survey {
   private double[] scales = new double[0];
   private Chart chart;
   private double logVolume;
-  private double value;
+  private boolean steady;
+private double value;
   private double[] gradient = new double[0];
 
   private Survey(Target target, double[] point, LinearAlgebra algebra) {
@@ -51,7 +53,12 @@ final class Survey {
   private Summit run() {
     moveToBest(new double[][] {chart.origin()});
     Matrix precision = firstPrecision();
-    double previous = Double.POSITIVE_INFINITY;
+    double[] uphill = slope();
+boolean level = Vectors.dot(uphill, uphill) < NEAR;
+double[] first = chart.origin();
+Summit slope = new Summit.Slope(first, Vectors.of(scales.length, j -> uphill[j] * scales[j]), scales);
+Supplier<Summit> otherwise = () -> slope;
+double previous = Double.POSITIVE_INFINITY;
     int rounds = scales.length > MANY ? 4 : 25;
     for (int round = 0; round < rounds && Double.isFinite(precision.frobeniusNorm()); round++) {
       Optional<Matrix> root = algebra.cholesky(precision);
@@ -70,26 +77,32 @@ final class Survey {
         return peak(step);
       }
       previous = decrement;
+if (round == 0 && level) {
+// Later rounds measure a bent ridge across its bend, so its direction is taken now.
+double[] direction = chart.axis(widest());
+otherwise = () -> ridge(first, direction);
+}
       if (width(widest()) > WIDEST || !climb(step, root.isPresent() && decrement < NEAR)) {
         break;
       }
       precision = new Differences(target, chart.origin()).precision(chart);
     }
-    return previous < NEAR ? ridge(chart.axis(widest())) : new Summit.Slope();
+    return otherwise.get();
   }
 
   private Matrix firstPrecision() {
     Differences.Scaled first = new Differences(target, chart.origin()).scaledPrecision();
     scales = first.scales();
+steady = first.steady();
     chart = chart.stretched(scales);
     logVolume = Arrays.stream(scales).map(Math::log).sum();
     return first.precision();
   }
 
-  private static boolean isSettled(Matrix root, int round) {
+  private boolean isSettled(Matrix root, int round) {
     return IntStream.range(0, root.rows())
         .mapToDouble(j -> root.get(j, j))
-        .allMatch(pivot -> round == 0 ? pivot > 0.03 : pivot > 0.9 && pivot < 1.1);
+        .allMatch(pivot -> round == 0 ? steady && pivot > 0.03 : pivot > 0.9 && pivot < 1.1);
   }
 
   private void whiten(Matrix root) {
@@ -107,7 +120,7 @@ final class Survey {
     chart = chart.then(new Chart.Dense(Matrix.of(d, d, (i, j) -> vectors.get(i, j) / roots[j]), Matrix.of(d, d, (i, j) -> roots[i] * vectors.get(j, i))));
     logVolume -= Arrays.stream(roots).map(Math::log).sum();
     return spectrum.values()[0] < -noise && Vectors.norm(slope()) < 0.1
-        ? Optional.of(new Summit.Saddle(chart.origin(), Vectors.scaled(0.5, chart.axis(0))))
+        ? Optional.of(new Summit.Saddle(chart.origin(), Vectors.scaled(0.5, chart.axis(0)), scales))
         : Optional.empty();
   }
 
@@ -146,18 +159,18 @@ final class Survey {
           // A Gaussian falls by 0.045 here.
           double least = value - Math.max(sides.back(), sides.forward());
           if (least < 1e-4 || least > 45) {
-            faults.add(ridge(chart.axis(j)));
+            faults.add(ridge(chart.origin(), chart.axis(j)));
           }
         });
     return faults.isEmpty() ? new Summit.Peak(chart, value, logVolume, scales) : faults.get(0);
   }
 
-  private Summit ridge(double[] direction) {
-    double[] far = Vectors.scaled(1e3 / width(direction), direction);
-    double[] logs = target.evaluate(new double[][] {Vectors.minus(chart.origin(), far), Vectors.plus(chart.origin(), far)}).logDensities();
-    long levelSides = Arrays.stream(logs).filter(there -> there > value - 0.01).count();
-    return levelSides == 1 ? new Summit.Slope() : new Summit.Ridge(chart.origin(), direction, scales, levelSides == 2);
-  }
+  private Summit ridge(double[] point, double[] direction) {
+double[] far = Vectors.scaled(1e3 / width(direction), direction);
+double[] logs = target.evaluate(new double[][] {point, Vectors.minus(point, far), Vectors.plus(point, far)}).logDensities();
+long levelSides = Arrays.stream(logs).skip(1).filter(there -> there > logs[0] - 0.01).count();
+return levelSides == 1 ? new Summit.Slope(point, direction, scales) : new Summit.Ridge(point, direction, scales, levelSides == 2);
+}
 
   private int widest() {
     double[] widths = Vectors.of(scales.length, this::width);
