@@ -43,6 +43,8 @@
     <warnings.flag>-Werror</warnings.flag>
     <!-- Stops AutoService from warning that Adapter is generic. javac rejects it where no class is registered. -->
     <adapters.flag>-Averify=false</adapters.flag>
+    <!-- Tests that need CmdStan or Python run in the profile of this name. -->
+    <excludedGroups>programs</excludedGroups>
     <forkCount>2</forkCount>
     <argLine>--add-modules jdk.incubator.vector -Xmx2g</argLine>
   </properties>
@@ -384,6 +386,14 @@
       <modules>
         <module>adapters/spark</module>
       </modules>
+    </profile>
+
+    <!-- Run this through .ci/with-programs, which installs them. -->
+    <profile>
+      <id>programs</id>
+      <properties>
+        <excludedGroups>none</excludedGroups>
+      </properties>
     </profile>
 
     <profile>

@@ -1,27 +1,28 @@
 package io.driftbound.certify;
 
-import io.driftbound.target.NamedDensity;
-import java.util.Optional;
-import io.driftbound.target.internal.Pointwise;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.certify.internal.Certify;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.target.LogDensity;
+import io.driftbound.target.NamedDensity;
+import io.driftbound.target.internal.Pointwise;
 import io.driftbound.usecase.Request;
 import io.driftbound.usecase.UseCase;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 
 /**
  * Asks how far an approximation is from a density.
  *
- * <p>Draws near one mode cannot see another, so the upper bounds' basis is {@link Basis#ASSUMED}. They
- * rest on the caller's declaration of log-concavity, or else on the search having found all the mass.
+ * <p>Draws near one mode cannot see another, so the upper bounds' basis is {@link Basis#ASSUMED}.
+ * They rest on the caller's declaration of log-concavity, or else on the search having found all
+ * the mass.
  */
 public final class DensityRequest implements Request<DensityRequest, Certificate> {
   private final NamedDensity named;
-private final Optional<LogDensity> logConcave;
-private Optional<double[]> start = Optional.empty();
+  private final Optional<LogDensity> logConcave;
+  private Optional<double[]> start = Optional.empty();
   private Approximation approximation = new Approximation.Laplace();
   private double tolerance = CertifyRequest.DEFAULT_TOLERANCE;
   private OptionalInt samples = OptionalInt.empty();
@@ -30,13 +31,13 @@ private Optional<double[]> start = Optional.empty();
   private boolean exactDraws;
 
   private DensityRequest(NamedDensity named, Optional<LogDensity> logConcave) {
-this.named = named;
-this.logConcave = logConcave;
-}
+    this.named = named;
+    this.logConcave = logConcave;
+  }
 
   private DensityRequest changed(Consumer<DensityRequest> change) {
     DensityRequest copy = new DensityRequest(named, logConcave);
-copy.start = start;
+    copy.start = start;
     copy.approximation = approximation;
     copy.tolerance = tolerance;
     copy.samples = samples;
@@ -53,17 +54,17 @@ copy.start = start;
   public static DensityRequest ofLogConcave(LogDensity density) {
     Require.positive("The density's dimension", density.dimension());
     return new DensityRequest(NamedDensity.of(density), Optional.of(density));
-}
+  }
 
-/** Asks about any density, whose coordinates are named x1, x2, …. */
-public static DensityRequest of(LogDensity density) {
-  return of(NamedDensity.of(density));
-}
+  /** Asks about any density, whose coordinates are named x1, x2, …. */
+  public static DensityRequest of(LogDensity density) {
+    return of(NamedDensity.of(density));
+  }
 
-/** Asks about any batched density with named values, such as a model in another program. */
-public static DensityRequest of(NamedDensity density) {
-  return new DensityRequest(density, Optional.empty());
-}
+  /** Asks about any batched density with named values, such as a model in another program. */
+  public static DensityRequest of(NamedDensity density) {
+    return new DensityRequest(density, Optional.empty());
+  }
 
   /** This request with the search for the mode starting at a copy of the point. */
   public DensityRequest withStart(double... point) {
@@ -124,23 +125,26 @@ public static DensityRequest of(NamedDensity density) {
   }
 
   /** The density, one point at a time. */
-public LogDensity density() {
-  return logConcave.orElseGet(() -> new Pointwise(named));
-}
+  public LogDensity density() {
+    return logConcave.orElseGet(() -> new Pointwise(named));
+  }
 
-/** The density, in batches and with its names. */
-public NamedDensity named() {
-  return named;
-}
+  /** The density, in batches and with its names. */
+  public NamedDensity named() {
+    return named;
+  }
 
-/** Whether the density was declared log-concave. */
-public boolean isLogConcave() {
-  return logConcave.isPresent();
-}
+  /** Whether the density was declared log-concave. */
+  public boolean isLogConcave() {
+    return logConcave.isPresent();
+  }
 
   /** A copy of the point from which the mode is sought. */
   public double[] start() {
-    return start.or(named::start).map(double[]::clone).orElseGet(() -> new double[named.dimension()]);
+    return start
+        .or(named::start)
+        .map(double[]::clone)
+        .orElseGet(() -> new double[named.dimension()]);
   }
 
   /** The whitened W1 that the verdict compares with. */

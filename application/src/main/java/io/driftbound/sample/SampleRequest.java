@@ -1,12 +1,12 @@
 package io.driftbound.sample;
 
-import io.driftbound.target.NamedDensity;
-import java.util.Optional;
 import io.driftbound.design.Model;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.sample.internal.Sampling;
+import io.driftbound.target.NamedDensity;
 import io.driftbound.usecase.Request;
 import io.driftbound.usecase.UseCase;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Asks for draws of a regression's coefficients, or of a density's named values. */
@@ -20,7 +20,7 @@ public final class SampleRequest implements Request<SampleRequest, Sample> {
   public static final long DEFAULT_STEPS = 1000;
 
   private final Optional<Model> model;
-private final Optional<NamedDensity> density;
+  private final Optional<NamedDensity> density;
   private final Sampler sampler;
   private int chains = DEFAULT_CHAINS;
   private long steps = DEFAULT_STEPS;
@@ -29,7 +29,7 @@ private final Optional<NamedDensity> density;
   private long seed = UseCase.DEFAULT_SEED;
 
   private SampleRequest(Optional<Model> model, Optional<NamedDensity> density, Sampler sampler) {
-this.density = density;
+    this.density = density;
     this.model = model;
     this.sampler = sampler;
   }
@@ -37,12 +37,12 @@ this.density = density;
   /** Asks for a sampler's draws, with every default. */
   public static SampleRequest of(Model model, Sampler sampler) {
     return new SampleRequest(Optional.of(model), Optional.empty(), sampler);
-}
+  }
 
-/** Asks for a sampler's draws of any density. One that needs a regression's rows is refused. */
-public static SampleRequest ofDensity(NamedDensity density, Sampler sampler) {
-  return new SampleRequest(Optional.empty(), Optional.of(density), sampler);
-}
+  /** Asks for a sampler's draws of any density. One that needs a regression's rows is refused. */
+  public static SampleRequest ofDensity(NamedDensity density, Sampler sampler) {
+    return new SampleRequest(Optional.empty(), Optional.of(density), sampler);
+  }
 
   private SampleRequest changed(Consumer<SampleRequest> change) {
     SampleRequest copy = new SampleRequest(model, density, sampler);
@@ -85,14 +85,14 @@ public static SampleRequest ofDensity(NamedDensity density, Sampler sampler) {
   }
 
   /** The regression, which a request about a density does not have. */
-public Model model() {
-  return model.orElseThrow(() -> new IllegalStateException("this request is about a density"));
-}
+  public Model model() {
+    return model.orElseThrow(() -> new IllegalStateException("this request is about a density"));
+  }
 
-/** The density, unless the request is about a regression. */
-public Optional<NamedDensity> density() {
-  return density;
-}
+  /** The density, unless the request is about a regression. */
+  public Optional<NamedDensity> density() {
+    return density;
+  }
 
   /** The sampler. */
   public Sampler sampler() {

@@ -1,9 +1,9 @@
 package io.driftbound.approximation;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Require;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.failure.internal.Require;
 import io.driftbound.table.DataSource;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,40 +30,50 @@ public sealed interface Approximation {
   }
 
   /**
- * A Gaussian that was fitted elsewhere, such as a variational one. Its coordinates are the model's
- * unconstrained ones, or a regression's coefficients.
- */
-record GaussianFit(double[] mean, Matrix covariance) implements Approximation {
-  /** Copies the mean, and refuses a covariance that is not symmetric and of its size. */
-  public GaussianFit {
-    mean = mean.clone();
-    int d = mean.length;
-    if (covariance.rows() != d || covariance.columns() != d || !Double.isFinite(Vectors.sum(mean) + covariance.trace())) {
-      throw new InputException("The Gaussian fit must have finite means, and a covariance with a row and a column for each.");
-    }
-    for (int i = 0; i < d; i++) {
-      for (int j = 0; j < i; j++) {
-        // A covariance that was inverted or written in single precision is a little asymmetric.
-        if (!(Math.abs(covariance.get(i, j) - covariance.get(j, i)) <= 1e-5 * Math.sqrt(Math.abs(covariance.get(i, i) * covariance.get(j, j))))) {
-          throw new InputException("The Gaussian fit's covariance is not symmetric, in row " + (i + 1) + " and column " + (j + 1) + ". Give the covariance, and not its Cholesky factor.");
+   * A Gaussian that was fitted elsewhere, such as a variational one. Its coordinates are the
+   * model's unconstrained ones, or a regression's coefficients.
+   */
+  record GaussianFit(double[] mean, Matrix covariance) implements Approximation {
+    /** Copies the mean, and refuses a covariance that is not symmetric and of its size. */
+    public GaussianFit {
+      mean = mean.clone();
+      int d = mean.length;
+      if (covariance.rows() != d
+          || covariance.columns() != d
+          || !Double.isFinite(Vectors.sum(mean) + covariance.trace())) {
+        throw new InputException(
+            "The Gaussian fit must have finite means, and a covariance with a row and a column for"
+                + " each.");
+      }
+      for (int i = 0; i < d; i++) {
+        for (int j = 0; j < i; j++) {
+          // A covariance that was inverted or written in single precision is a little asymmetric.
+          if (!(Math.abs(covariance.get(i, j) - covariance.get(j, i))
+              <= 1e-5 * Math.sqrt(Math.abs(covariance.get(i, i) * covariance.get(j, j))))) {
+            throw new InputException(
+                "The Gaussian fit's covariance is not symmetric, in row "
+                    + (i + 1)
+                    + " and column "
+                    + (j + 1)
+                    + ". Give the covariance, and not its Cholesky factor.");
+          }
         }
       }
     }
+
+    /** A copy of the mean. */
+    @Override
+    public double[] mean() {
+      return mean.clone();
+    }
+
+    @Override
+    public String name() {
+      return "gaussian-fit";
+    }
   }
 
-  /** A copy of the mean. */
-  @Override
-  public double[] mean() {
-    return mean.clone();
-  }
-
-  @Override
-  public String name() {
-    return "gaussian-fit";
-  }
-}
-
-/** The exact posterior of some of the rows with other weights, under the same prior. */
+  /** The exact posterior of some of the rows with other weights, under the same prior. */
   sealed interface Subset extends Approximation {}
 
   /** So many rows, drawn without replacement and weighted up to stand for them all. */

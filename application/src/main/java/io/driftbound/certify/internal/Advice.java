@@ -9,7 +9,10 @@ final class Advice {
 
   static Optional<String> on(Findings findings) {
     if (findings.verdict() == Verdict.WITHIN
-        || findings.drawsShowNoError() || (findings.draws().isPresent() && findings.verdict() != Verdict.EXCEEDS && findings.marginals().verdict() == Verdict.WITHIN)) {
+        || findings.drawsShowNoError()
+        || (findings.draws().isPresent()
+            && findings.verdict() != Verdict.EXCEEDS
+            && findings.marginals().verdict() == Verdict.WITHIN)) {
       return Optional.empty();
     }
     if (findings.diagnostics().isEmpty()) {

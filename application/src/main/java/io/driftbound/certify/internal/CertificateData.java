@@ -53,7 +53,10 @@ final class CertificateData {
         .with(
             "distance",
             Datum.fields()
-                .with("whitened", distances(findings.whitened()).with("units", findings.effort().laplaceUnits() ? "laplace" : "posterior"))
+                .with(
+                    "whitened",
+                    distances(findings.whitened())
+                        .with("units", findings.effort().laplaceUnits() ? "laplace" : "posterior"))
                 .with("original", distances(findings.original())))
         .with("sources", Datum.each(findings.sources(), CertificateData::source))
         .with(

@@ -1,11 +1,8 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.source.internal.DensitySource;
-import java.util.function.Function;
-import io.driftbound.plugin.internal.Last;
-import io.driftbound.assessment.internal.ParameterTable;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.assessment.internal.Assessment;
+import io.driftbound.assessment.internal.ParameterTable;
 import io.driftbound.certify.Certificate;
 import io.driftbound.certify.CertifyRequest;
 import io.driftbound.certify.DensityRequest;
@@ -19,16 +16,18 @@ import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Source;
+import io.driftbound.plugin.internal.Last;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Reference;
+import io.driftbound.source.internal.DensitySource;
 import io.driftbound.source.internal.LogConcaveSource;
 import io.driftbound.source.internal.RegressionSource;
-import io.driftbound.target.Target;
 import io.driftbound.usecase.UseCase;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -67,7 +66,9 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
     @Override
     public Certificate run(DensityRequest request) {
       return certify(
-          request.isLogConcave() ? new LogConcaveSource(request.named(), request.start()) : new DensitySource(request.named(), Optional.of(request.start())),
+          request.isLogConcave()
+              ? new LogConcaveSource(request.named(), request.start())
+              : new DensitySource(request.named(), Optional.of(request.start())),
           Question.of(request));
     }
   }
@@ -82,12 +83,20 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
     try (Opened opened = pipeline.open(source)) {
       Posterior posterior = opened.posterior();
       Approximated approximated = method.approximate(posterior, pipeline);
-      Function<Reference, ApproximationError> errors = Last.of(found -> approximated.error(found, question.samples()));
-Function<Reference, ParameterTable> tables = Last.of(found -> ParameterTable.of(found, errors.apply(found), question.interval()));
-Reference reference = pipeline.sample(posterior, approximated.referenceSize(question.samples()), Streams.POSTERIOR,
-   new Pipeline.Patience(approximated.budget(), found -> tables.apply(found).isOpen(question.tolerance())));
-ApproximationError error = errors.apply(reference);
-Assessment assessment = Assessment.of(reference, error, tables.apply(reference));
+      Function<Reference, ApproximationError> errors =
+          Last.of(found -> approximated.error(found, question.samples()));
+      Function<Reference, ParameterTable> tables =
+          Last.of(found -> ParameterTable.of(found, errors.apply(found), question.interval()));
+      Reference reference =
+          pipeline.sample(
+              posterior,
+              approximated.referenceSize(question.samples()),
+              Streams.POSTERIOR,
+              new Pipeline.Patience(
+                  approximated.budget(),
+                  found -> tables.apply(found).isOpen(question.tolerance())));
+      ApproximationError error = errors.apply(reference);
+      Assessment assessment = Assessment.of(reference, error, tables.apply(reference));
       Optional<DrawsFindings> draws =
           approximated
               .imported()
@@ -97,7 +106,8 @@ Assessment assessment = Assessment.of(reference, error, tables.apply(reference))
                   opened.subject().warnings(),
                   approximated.imported().map(ImportedDraws::warnings).orElse(List.of()),
                   Pipeline.warnings(reference),
-                  assessment.table().warnings(), error.warnings())
+                  assessment.table().warnings(),
+                  error.warnings())
               .flatMap(List::stream)
               .toList();
       return new Findings(

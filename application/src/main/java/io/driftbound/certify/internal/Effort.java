@@ -1,9 +1,9 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.posterior.internal.Modes;
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.ladder.internal.PosteriorDraws;
+import io.driftbound.posterior.internal.Modes;
 import io.driftbound.reference.internal.Reference;
 import java.util.Optional;
 
@@ -13,21 +13,25 @@ import java.util.Optional;
  * @param diagnostics the sampler's, unless none was run
  * @param cheapDraws how many draws of a surrogate the exact ones corrected
  * @param evaluations at how many points the posterior's gradient was taken
- * @param laplaceUnits whether distances are in the Laplace approximation's sds, and not the sample's
+ * @param laplaceUnits whether distances are in the Laplace approximation's sds, and not the
+ *     sample's
  */
 record Effort(
     Optional<Diagnostics> diagnostics,
     int cheapDraws,
     long evaluations,
     int divergences,
-    int modes, boolean laplaceUnits) {
+    int modes,
+    boolean laplaceUnits) {
   static Effort of(Reference reference) {
     Optional<PosteriorDraws> draws = reference.draws();
     return new Effort(
         draws.map(PosteriorDraws::diagnostics),
         draws.map(PosteriorDraws::cheapDraws).orElse(0),
         reference.posterior().frame().evaluations().getAsLong(),
-        draws.map(PosteriorDraws::divergences).orElse(0), reference.posterior().capability(Modes.class).map(modes -> modes.all().size()).orElse(1), reference.hasLaplaceUnits());
+        draws.map(PosteriorDraws::divergences).orElse(0),
+        reference.posterior().capability(Modes.class).map(modes -> modes.all().size()).orElse(1),
+        reference.hasLaplaceUnits());
   }
 
   /** The sample's size in plain words, if there is a sample. */

@@ -1,12 +1,11 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.ladder.internal.Ladder;
 import io.driftbound.ladder.internal.PosteriorDraws;
 import io.driftbound.ladder.internal.Resampling;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
-import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Reference;
@@ -38,7 +37,8 @@ final class ExactDraws {
                 .mapToObj(s -> reference.values(draws.sample().draws().get(s)))
                 .toArray(double[][]::new));
     return Draws.of(
-        new Draws.Run(draws.diagnostics().sampler(), chosen.length, 0, 1), opened.subject(),
+        new Draws.Run(draws.diagnostics().sampler(), chosen.length, 0, 1),
+        opened.subject(),
         reference.posterior().names(),
         List.of(values),
         pipeline.provenance(opened));
@@ -54,6 +54,9 @@ final class ExactDraws {
     double wanted = Math.min(MOST, draws.diagnostics().effectiveSize());
     int size =
         (int) Math.min(Ladder.mostDraws(reference.posterior()), Math.ceil(1.05 * wanted / share));
-    return pipeline.sample(reference.posterior(), OptionalInt.of(size), Streams.EXACT_DRAWS).draws().orElseThrow();
+    return pipeline
+        .sample(reference.posterior(), OptionalInt.of(size), Streams.EXACT_DRAWS)
+        .draws()
+        .orElseThrow();
   }
 }

@@ -1,6 +1,5 @@
 package io.driftbound.certify.internal;
 
-import java.util.stream.Stream;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.assessment.internal.Assessment;
 import io.driftbound.assessment.internal.Parameter;
@@ -18,6 +17,7 @@ import io.driftbound.usecase.Provenance;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * A certificate's contents.
@@ -49,12 +49,14 @@ record Findings(
   }
 
   List<String> notes() {
-  return Stream.concat(subject.assumptions().stream(), assessment.notes().stream()).toList();
-}
+    return Stream.concat(subject.assumptions().stream(), assessment.notes().stream()).toList();
+  }
 
-/** Whether another program's draws pass every test against a perfect sample. */
+  /** Whether another program's draws pass every test against a perfect sample. */
   boolean drawsShowNoError() {
-    return draws().isPresent() && whitened().w1().lower().orElse(0) == 0 && marginals().w1().lower().orElse(0) == 0;
+    return draws().isPresent()
+        && whitened().w1().lower().orElse(0) == 0
+        && marginals().w1().lower().orElse(0) == 0;
   }
 
   @Override

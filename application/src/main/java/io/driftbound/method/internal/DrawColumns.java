@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
  * @param needsAll whether a file must have every value, and not only some
  */
 record DrawColumns(DrawReader reader, List<String> names, List<String> given, boolean needsAll) {
-ImportedDraws read(Approximation.Draws draws, String reminder) {
-List<String> held = new ArrayList<>();
+  ImportedDraws read(Approximation.Draws draws, String reminder) {
+    List<String> held = new ArrayList<>();
     List<List<String>> variables = new ArrayList<>();
     List<DrawFile> files = new ArrayList<>();
     for (DataSource source : draws.files()) {
@@ -31,10 +31,11 @@ List<String> held = new ArrayList<>();
               found -> {
                 variables.add(found);
                 if (files.isEmpty()) {
-  held.addAll(held(found));
-}
-// The first file settles which values are judged, and the others must have those too.
-return new DrawColumns(reader, held, given, true).match(found, source.toString());
+                  held.addAll(held(found));
+                }
+                // The first file settles which values are judged, and the others must have those
+                // too.
+                return new DrawColumns(reader, held, given, true).match(found, source.toString());
               });
       if (files.stream().anyMatch(earlier -> earlier.sha256().equals(file.sha256()))) {
         throw new InputException(
@@ -43,20 +44,28 @@ return new DrawColumns(reader, held, given, true).match(found, source.toString()
       files.add(file);
     }
     Set<String> judged = Set.copyOf(held);
-Set<String> used = Set.copyOf(files.get(0).names());
+    Set<String> used = Set.copyOf(files.get(0).names());
     return new ImportedDraws(
         List.copyOf(files),
-        IntStream.range(0, names.size()).filter(j -> judged.contains(names.get(j))).boxed().toList(),
+        IntStream.range(0, names.size())
+            .filter(j -> judged.contains(names.get(j)))
+            .boxed()
+            .toList(),
         variables.get(0).stream().filter(name -> !used.contains(name)).toList(),
         // Each run of ADVI finds a Gaussian of its own, and a mixture of them is not one.
-        draws.gaussian() || (files.size() == 1 && files.get(0).gaussian()), reminder);
-}
+        draws.gaussian() || (files.size() == 1 && files.get(0).gaussian()),
+        reminder);
+  }
 
-/** The values to look for in a file. If it has none, that is all of them, so that the error names them. */
-private List<String> held(List<String> variables) {
-  Set<String> found = needsAll || !given.isEmpty() ? Set.of() : reader.match(names, variables).keySet();
-  return found.isEmpty() ? names : names.stream().filter(found::contains).toList();
-}
+  /**
+   * The values to look for in a file. If it has none, that is all of them, so that the error names
+   * them.
+   */
+  private List<String> held(List<String> variables) {
+    Set<String> found =
+        needsAll || !given.isEmpty() ? Set.of() : reader.match(names, variables).keySet();
+    return found.isEmpty() ? names : names.stream().filter(found::contains).toList();
+  }
 
   /**
    * The variable for each value in turn.

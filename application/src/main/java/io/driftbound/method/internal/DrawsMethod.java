@@ -1,12 +1,11 @@
 package io.driftbound.method.internal;
 
-import io.driftbound.posterior.internal.LogConcavity;
-import io.driftbound.draws.internal.NamedDrawsError;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.draws.internal.DrawSeries;
 import io.driftbound.draws.internal.DrawsError;
+import io.driftbound.draws.internal.NamedDrawsError;
 import io.driftbound.failure.InputException;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.ladder.internal.Ladder;
@@ -14,6 +13,7 @@ import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.ImportedDraws;
 import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Pipeline;
+import io.driftbound.posterior.internal.LogConcavity;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.report.Datum;
@@ -31,11 +31,17 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
   /** The most rows to visit for them. Past that, the usual pilot run chooses. */
   private static final double WORK = 1e9;
 
-  private static final String SAME_PRIOR = "The draws are compared with the posterior of this formula, family and prior. The prior must be the one that you fitted, or the difference between priors will show as error. The default is rstanarm's; brms's is flat on the slopes. See --prior and --prior-sd.";
-private static final String SAME_MODEL = "The draws are compared with the posterior of this model and its data, and only the values that they hold are judged. Any other difference from what you fitted will show as error.";
+  private static final String SAME_PRIOR =
+      "The draws are compared with the posterior of this formula, family and prior. The prior must"
+          + " be the one that you fitted, or the difference between priors will show as error. The"
+          + " default is rstanarm's; brms's is flat on the slopes. See --prior and --prior-sd.";
+  private static final String SAME_MODEL =
+      "The draws are compared with the posterior of this model and its data, and only the values"
+          + " that they hold are judged. Any other difference from what you fitted will show as"
+          + " error.";
 
-@Override
-public String phrase() {
+  @Override
+  public String phrase() {
     return "The distribution behind the draws";
   }
 
@@ -50,50 +56,58 @@ public String phrase() {
   @Override
   public Approximated approximate(Posterior posterior, Pipeline pipeline) {
     boolean coordinates = posterior.capability(LogConcavity.class).isPresent();
-ImportedDraws imported =
-    new DrawColumns(pipeline.backends().reader(), posterior.names(), draws.columns(), coordinates)
-        .read(draws, posterior.capability(WhitenedGlm.class).isPresent() ? SAME_PRIOR : SAME_MODEL);
-return coordinates ? new OfCoordinates(imported, DrawSeries.of(imported.draws(), posterior.frame().toOriginal()), posterior) : new OfValues(imported, DrawSeries.ofValues(imported.draws()));
-}
-
-/** Draws of all the coordinates of a log-concave posterior. */
-private record OfCoordinates(ImportedDraws draws, DrawSeries series, Posterior posterior) implements Approximated {
-  @Override
-  public ApproximationError error(Reference reference, OptionalInt samples) {
-    return new DrawsError(reference, series, draws.gaussian());
+    ImportedDraws imported =
+        new DrawColumns(
+                pipeline.backends().reader(), posterior.names(), draws.columns(), coordinates)
+            .read(
+                draws,
+                posterior.capability(WhitenedGlm.class).isPresent() ? SAME_PRIOR : SAME_MODEL);
+    return coordinates
+        ? new OfCoordinates(
+            imported, DrawSeries.of(imported.draws(), posterior.frame().toOriginal()), posterior)
+        : new OfValues(imported, DrawSeries.ofValues(imported.draws()));
   }
 
-  @Override
-  public OptionalInt referenceSize(OptionalInt asked) {
-    return DrawsMethod.referenceSize(asked, posterior, series.effectiveSize());
+  /** Draws of all the coordinates of a log-concave posterior. */
+  private record OfCoordinates(ImportedDraws draws, DrawSeries series, Posterior posterior)
+      implements Approximated {
+    @Override
+    public ApproximationError error(Reference reference, OptionalInt samples) {
+      return new DrawsError(reference, series, draws.gaussian());
+    }
+
+    @Override
+    public OptionalInt referenceSize(OptionalInt asked) {
+      return DrawsMethod.referenceSize(asked, posterior, series.effectiveSize());
+    }
+
+    @Override
+    public Optional<ImportedDraws> imported() {
+      return Optional.of(draws);
+    }
   }
 
-  @Override
-  public Optional<ImportedDraws> imported() {
-    return Optional.of(draws);
-  }
-}
+  /** Draws of some of any posterior's named values. */
+  private record OfValues(ImportedDraws draws, DrawSeries series) implements Approximated {
+    @Override
+    public ApproximationError error(Reference reference, OptionalInt samples) {
+      return new NamedDrawsError(
+          reference, draws.values(), draws.draws(), series, draws.gaussian());
+    }
 
-/** Draws of some of any posterior's named values. */
-private record OfValues(ImportedDraws draws, DrawSeries series) implements Approximated {
-  @Override
-  public ApproximationError error(Reference reference, OptionalInt samples) {
-    return new NamedDrawsError(reference, draws.values(), draws.draws(), series, draws.gaussian());
+    /** The user has paid for these draws, so the posterior may have several for each. */
+    @Override
+    public long budget() {
+      return Math.max(Approximated.super.budget(), (long) REFERENCE_RATIO * series.size());
+    }
+
+    @Override
+    public Optional<ImportedDraws> imported() {
+      return Optional.of(draws);
+    }
   }
 
-  /** The user has paid for these draws, so the posterior may have several for each. */
-  @Override
-  public long budget() {
-    return Math.max(Approximated.super.budget(), (long) REFERENCE_RATIO * series.size());
-  }
-
-  @Override
-  public Optional<ImportedDraws> imported() {
-    return Optional.of(draws);
-  }
-}
-
-private static OptionalInt referenceSize(
+  private static OptionalInt referenceSize(
       OptionalInt asked, Posterior posterior, double effectiveSize) {
     if (asked.orElse(-1) == 0) {
       throw new InputException(
@@ -112,7 +126,7 @@ private static OptionalInt referenceSize(
 
   @Override
   public String remedy(Posterior posterior, List<ErrorSource> sources) {
-    return "check first that the draws are of this model and prior. A mean-field fit misses correlations, which a"
-        + " full-rank one or MCMC does not.";
+    return "check first that the draws are of this model and prior. A mean-field fit misses"
+        + " correlations, which a full-rank one or MCMC does not.";
   }
 }

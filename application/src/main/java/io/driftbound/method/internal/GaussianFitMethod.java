@@ -1,23 +1,24 @@
 package io.driftbound.method.internal;
 
-import io.driftbound.linalg.internal.AffineMap;
-import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.approximation.Approximation;
-import java.util.Arrays;
-import io.driftbound.report.Datum;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.GaussianError;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.failure.InputException;
-import io.driftbound.linalg.internal.Inverse;
-import java.util.List;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Inverse;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.posterior.internal.Posterior;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.glm.internal.WhitenedGlm;
-import io.driftbound.failure.internal.Words;
+import io.driftbound.report.Datum;
+import java.util.Arrays;
+import java.util.List;
+
 /** A Gaussian that another program fitted, such as a variational one. */
 record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
   /** A larger covariance would swamp the report that records it. */
@@ -35,7 +36,11 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
     return Datum.fields()
         .with("mean", numbers(fit.mean()))
         .with("sd", numbers(Vectors.of(d, j -> Math.sqrt(covariance.get(j, j)))))
-        .with("covariance", d > MOST_RECORDED ? Datum.ABSENT : Datum.each(List.of(covariance.toArray()), GaussianFitMethod::numbers));
+        .with(
+            "covariance",
+            d > MOST_RECORDED
+                ? Datum.ABSENT
+                : Datum.each(List.of(covariance.toArray()), GaussianFitMethod::numbers));
   }
 
   private static Datum numbers(double[] values) {
@@ -47,16 +52,30 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
     int d = posterior.frame().dimension();
     if (fit.mean().length != d) {
       throw new InputException(
-          "The Gaussian fit has " + fit.mean().length + " coordinates, but the model has " + d
-              + (posterior.capability(WhitenedGlm.class).isPresent() ? ": " + Words.list(posterior.names()) + "." : ". Give it in the model's unconstrained coordinates."));
+          "The Gaussian fit has "
+              + fit.mean().length
+              + " coordinates, but the model has "
+              + d
+              + (posterior.capability(WhitenedGlm.class).isPresent()
+                  ? ": " + Words.list(posterior.names()) + "."
+                  : ". Give it in the model's unconstrained coordinates."));
     }
     Matrix root =
-        pipeline.algebra().cholesky(fit.covariance()).orElseThrow(() -> new InputException("The Gaussian fit's covariance is not positive definite."));
+        pipeline
+            .algebra()
+            .cholesky(fit.covariance())
+            .orElseThrow(
+                () ->
+                    new InputException("The Gaussian fit's covariance is not positive definite."));
     AffineMap toOriginal = posterior.frame().toOriginal();
     Matrix inverse = Inverse.of(toOriginal.axes());
-    AffineMap law = new AffineMap(inverse.times(Vectors.minus(fit.mean(), toOriginal.origin())), inverse.times(root));
+    AffineMap law =
+        new AffineMap(
+            inverse.times(Vectors.minus(fit.mean(), toOriginal.origin())), inverse.times(root));
     if (!(Vectors.norm(law.origin()) + law.axes().frobeniusNorm() < 1e30)) {
-      throw new InputException("The Gaussian fit is over 1e30 posterior sds from the mode. Check that it is of this model.");
+      throw new InputException(
+          "The Gaussian fit is over 1e30 posterior sds from the mode. Check that it is of this"
+              + " model.");
     }
     GaussianPartner partner = GaussianPartner.of(law);
     return (reference, samples) -> GaussianError.of(reference, partner, List.of());
@@ -64,6 +83,7 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
 
   @Override
   public String remedy(Posterior posterior, List<ErrorSource> sources) {
-    return "check that the fit is of this model, with the Jacobian, and that it converged. A mean-field fit misses correlations, which a full-rank one does not.";
+    return "check that the fit is of this model, with the Jacobian, and that it converged. A"
+        + " mean-field fit misses correlations, which a full-rank one does not.";
   }
 }

@@ -1,6 +1,5 @@
 package io.driftbound.method.internal;
 
-import io.driftbound.posterior.internal.Modes;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.GaussianError;
 import io.driftbound.glm.internal.Expansion;
@@ -8,6 +7,7 @@ import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Work;
+import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +25,7 @@ record LaplaceMethod() implements Method {
   @Override
   public Approximated approximate(Posterior posterior, Pipeline pipeline) {
     Modes.requireOne(posterior);
-return (reference, samples) -> GaussianError.laplace(reference);
+    return (reference, samples) -> GaussianError.laplace(reference);
   }
 
   @Override

@@ -21,11 +21,11 @@ public interface Approximated {
   }
 
   /** The gradients that a run on an arbitrary density may take while its verdict is undecided. */
-default long budget() {
-  return 6000;
-}
+  default long budget() {
+    return 6000;
+  }
 
-/** The other program's draws that it consists of, if it does. */
+  /** The other program's draws that it consists of, if it does. */
   default Optional<ImportedDraws> imported() {
     return Optional.empty();
   }

@@ -31,11 +31,11 @@ public record Backends(
   }
 
   /** The kernel that does the arithmetic on rows. */
-public RowKernel kernel() {
-return Wiring.unwrapping(kernels::get);
-}
+  public RowKernel kernel() {
+    return Wiring.unwrapping(kernels::get);
+  }
 
-/** The steps of one run. */
+  /** The steps of one run. */
   public Pipeline pipeline(long seed) {
     return new Pipeline(this, new Seed(streams, seed));
   }

@@ -13,7 +13,12 @@ import java.util.List;
  * @param gaussian whether the user or the file says that their law is Gaussian
  * @param reminder what must be true of the draws for the comparison to be fair
  */
-public record ImportedDraws(List<DrawFile> files, List<Integer> values, List<String> unused, boolean gaussian, String reminder) {
+public record ImportedDraws(
+    List<DrawFile> files,
+    List<Integer> values,
+    List<String> unused,
+    boolean gaussian,
+    String reminder) {
 
   /** Every draw, file after file. */
   public double[][] draws() {

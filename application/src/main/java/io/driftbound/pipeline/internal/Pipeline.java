@@ -1,20 +1,17 @@
 package io.driftbound.pipeline.internal;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import io.driftbound.plugin.internal.Last;
-import io.driftbound.posterior.internal.LogConcavity;
-import io.driftbound.estimate.internal.MeanPrecision;
-import io.driftbound.ladder.internal.Precision;
-import java.util.function.Predicate;
 import io.driftbound.estimate.internal.BracketPrecision;
+import io.driftbound.estimate.internal.MeanPrecision;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.ladder.internal.Ladder;
 import io.driftbound.ladder.internal.PosteriorDraws;
+import io.driftbound.ladder.internal.Precision;
 import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.plugin.internal.Last;
+import io.driftbound.posterior.internal.LogConcavity;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
@@ -22,9 +19,12 @@ import io.driftbound.random.internal.Seed;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.usecase.Provenance;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * One run's way from a model to its bounds. Opening varies by {@link Source}, approximating by
@@ -43,29 +43,35 @@ public record Pipeline(Backends backends, Seed seed) {
    * @param size the number of draws, 0 for none, or empty to let a pilot run choose
    */
   public Reference sample(Posterior posterior, OptionalInt size, Streams stream) {
-  return sample(posterior, size, stream, new Patience(0, reference -> false));
-}
-
-/**
- * How long to go on sampling an arbitrary density for the sake of a verdict.
- *
- * @param budget the gradients that the whole run may take while the verdict is undecided
- */
-public record Patience(long budget, Predicate<Reference> undecided) {}
-
-/** The same, going on while a verdict is undecided. */
-public Reference sample(Posterior posterior, OptionalInt size, Streams stream, Patience patience) {
-  if (size.orElse(-1) == 0) {
-    return reference(posterior, Optional.empty());
+    return sample(posterior, size, stream, new Patience(0, reference -> false));
   }
-  size.ifPresent(count -> requireSize(count, posterior));
-  Function<PosteriorDraws, Reference> joined = Last.of(draws -> reference(posterior, Optional.of(draws)));
-  Precision precision =
-      posterior.capability(LogConcavity.class).isPresent()
-          ? new BracketPrecision(posterior.frame().toOriginal())
-          : new MeanPrecision(algebra(), patience.budget(), draws -> patience.undecided().test(joined.apply(draws)));
-  return joined.apply(new Ladder(algebra(), random(stream), progress()).sample(posterior, size, precision));
-}
+
+  /**
+   * How long to go on sampling an arbitrary density for the sake of a verdict.
+   *
+   * @param budget the gradients that the whole run may take while the verdict is undecided
+   */
+  public record Patience(long budget, Predicate<Reference> undecided) {}
+
+  /** The same, going on while a verdict is undecided. */
+  public Reference sample(
+      Posterior posterior, OptionalInt size, Streams stream, Patience patience) {
+    if (size.orElse(-1) == 0) {
+      return reference(posterior, Optional.empty());
+    }
+    size.ifPresent(count -> requireSize(count, posterior));
+    Function<PosteriorDraws, Reference> joined =
+        Last.of(draws -> reference(posterior, Optional.of(draws)));
+    Precision precision =
+        posterior.capability(LogConcavity.class).isPresent()
+            ? new BracketPrecision(posterior.frame().toOriginal())
+            : new MeanPrecision(
+                algebra(),
+                patience.budget(),
+                draws -> patience.undecided().test(joined.apply(draws)));
+    return joined.apply(
+        new Ladder(algebra(), random(stream), progress()).sample(posterior, size, precision));
+  }
 
   private static void requireSize(int count, Posterior posterior) {
     int most = Ladder.mostDraws(posterior);
@@ -91,25 +97,42 @@ public Reference sample(Posterior posterior, OptionalInt size, Streams stream, P
   /** What a user should know of a sample before relying on it. */
   public static List<String> warnings(Reference reference) {
     List<String> warnings = new ArrayList<>();
-if (!reference.heavyTails().isEmpty()) {
-  warnings.add("The posterior's tails are too heavy along " + Words.list(reference.heavyTails())
-     + ": it has no sd there, and may have no mean or no finite mass. So there is no upper bound. A prior with lighter tails would cure that.");
-}
-reference.draws().ifPresent(draws -> {
-  if (!draws.diagnostics().reliable()) {
-    warnings.add("The sampler did not pass its checks, so the estimated figures may be wrong"
-        + (draws.doubts().isEmpty() ? ". Try a larger --samples or a tighter prior." : ": " + String.join("; ", draws.doubts()) + ". Other coordinates, such as uncentred effects, or a tighter prior may help."));
-  } else if (draws.divergences() > 0 && !reference.hasLaplaceUnits()) {
-    warnings.add(Words.count(draws.divergences()) + " of HMC's paths diverged. That is few, and its other checks passed, but it may have missed a narrow region of little mass.");
-  }
-});
-return warnings;
+    if (!reference.heavyTails().isEmpty()) {
+      warnings.add(
+          "The posterior's tails are too heavy along "
+              + Words.list(reference.heavyTails())
+              + ": it has no sd there, and may have no mean or no finite mass. So there is no upper"
+              + " bound. A prior with lighter tails would cure that.");
+    }
+    reference
+        .draws()
+        .ifPresent(
+            draws -> {
+              if (!draws.diagnostics().reliable()) {
+                warnings.add(
+                    "The sampler did not pass its checks, so the estimated figures may be wrong"
+                        + (draws.doubts().isEmpty()
+                            ? ". Try a larger --samples or a tighter prior."
+                            : ": "
+                                + String.join("; ", draws.doubts())
+                                + ". Other coordinates, such as uncentred effects, or a tighter"
+                                + " prior may help."));
+              } else if (draws.divergences() > 0 && !reference.hasLaplaceUnits()) {
+                warnings.add(
+                    Words.count(draws.divergences())
+                        + " of HMC's paths diverged. That is few, and its other checks passed, but"
+                        + " it may have missed a narrow region of little mass.");
+              }
+            });
+    return warnings;
   }
 
   /** What is needed to repeat this run on a model. */
   public Provenance provenance(Opened opened) {
-Optional<String> sha256 = opened.subject().sha256();
-return opened.posterior().capability(WhitenedGlm.class).isPresent() ? backends.provenances().of(seed.value(), sha256) : backends.provenances().withoutRows(seed.value(), sha256);
+    Optional<String> sha256 = opened.subject().sha256();
+    return opened.posterior().capability(WhitenedGlm.class).isPresent()
+        ? backends.provenances().of(seed.value(), sha256)
+        : backends.provenances().withoutRows(seed.value(), sha256);
   }
 
   /** One part's random stream, from its start. */

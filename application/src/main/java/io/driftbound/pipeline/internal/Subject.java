@@ -1,9 +1,9 @@
 package io.driftbound.pipeline.internal;
 
-import java.util.stream.Stream;
 import io.driftbound.report.Datum;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A model as it was opened, which is what a report must record for it to be run again.
@@ -14,9 +14,19 @@ import java.util.Optional;
  * @param warnings what the user should know about how it was read and fitted
  * @param assumptions what any upper bound from a sample of it rests on
  */
-public record Subject(Datum data, String sentence, Optional<String> sha256, List<String> warnings, List<String> assumptions) {
-/** The same with more to warn of. */
-public Subject withWarnings(List<String> more) {
-  return new Subject(data, sentence, sha256, Stream.concat(warnings.stream(), more.stream()).toList(), assumptions);
-}
+public record Subject(
+    Datum data,
+    String sentence,
+    Optional<String> sha256,
+    List<String> warnings,
+    List<String> assumptions) {
+  /** The same with more to warn of. */
+  public Subject withWarnings(List<String> more) {
+    return new Subject(
+        data,
+        sentence,
+        sha256,
+        Stream.concat(warnings.stream(), more.stream()).toList(),
+        assumptions);
+  }
 }

@@ -1,37 +1,39 @@
 package io.driftbound.sample.internal;
 
-import io.driftbound.chain.internal.AdaptiveWarmUp;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
-import io.driftbound.ladder.internal.HmcStarts;
-import io.driftbound.chain.internal.JitteredHmc;
-import io.driftbound.posterior.internal.Modes;
-import java.util.Optional;
-import io.driftbound.posterior.internal.OwnCoordinates;
-import java.util.function.UnaryOperator;
-import io.driftbound.failure.internal.Words;
 import io.driftbound.chain.Chain;
 import io.driftbound.chain.ChainLoop;
+import io.driftbound.chain.internal.AdaptiveWarmUp;
 import io.driftbound.chain.internal.HmcWarmUp;
+import io.driftbound.chain.internal.JitteredHmc;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.ladder.internal.HmcStarts;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.pipeline.internal.Pipeline;
+import io.driftbound.posterior.internal.Modes;
+import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.RandomStream;
 import io.driftbound.sample.SampleRequest;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
-/** Runs one request's chains, and keeps their draws of a posterior's named values.
+/**
+ * Runs one request's chains, and keeps their draws of a posterior's named values.
  *
  * @param warnings takes what the user should know of the run
  */
-record Chains(SampleRequest request, Pipeline pipeline, RandomStream random, List<String> warnings) {
+record Chains(
+    SampleRequest request, Pipeline pipeline, RandomStream random, List<String> warnings) {
   /** These draws are not checked as a certificate's are, so their steps are shorter than tuned. */
-private static final double CAUTION = 0.7;
+  private static final double CAUTION = 0.7;
 
-/** Runs a chain in the posterior's frame. */
+  /** Runs a chain in the posterior's frame. */
   List<Matrix> fromMode(Posterior posterior, Chain<?> chain) {
     return fromMode(posterior, chain, AffineMap.identity(posterior.frame().dimension()));
   }
@@ -40,37 +42,68 @@ private static final double CAUTION = 0.7;
   <S extends Chain.State> List<Matrix> fromMode(
       Posterior posterior, Chain<S> chain, AffineMap toFrame) {
     Modes.requireOne(posterior);
-AffineMap toOriginal = posterior.frame().toOriginal().after(toFrame);
-return keep(posterior, chain, chain.init(new double[request.chains()][posterior.frame().dimension()]), each(toOriginal), state -> {});
-}
-
-/** Tunes HMC, and runs it. */
-List<Matrix> hamiltonian(Posterior posterior) {
-  if (posterior.capability(OwnCoordinates.class).isPresent()) {
-    return adaptive(posterior);
+    AffineMap toOriginal = posterior.frame().toOriginal().after(toFrame);
+    return keep(
+        posterior,
+        chain,
+        chain.init(new double[request.chains()][posterior.frame().dimension()]),
+        each(toOriginal),
+        state -> {});
   }
-  HmcWarmUp.Tuned tuned = HmcWarmUp.tune(posterior.frame().density(), request.chains(), pipeline.algebra(), random, pipeline.progress());
-  return keep(posterior, tuned.chain(), tuned.state(), each(posterior.frame().toOriginal().after(tuned.map())), state -> {});
-}
 
-/** Many copies are tuned together, and the first of them go on. */
-private List<Matrix> adaptive(Posterior posterior) {
-  int copies = Math.max(AdaptiveWarmUp.COPIES, request.chains() + request.chains() % 2);
-  AdaptiveWarmUp.Tuned tuned = HmcStarts.tune(posterior, copies, pipeline.algebra(), random, pipeline.progress());
-  JitteredHmc chain = tuned.chain().withStepTimes(CAUTION);
-  AtomicInteger divergences = new AtomicInteger();
-  List<Matrix> draws = keep(posterior, chain, chain.init(Arrays.copyOf(tuned.state().positions(), request.chains())), tuned.chart()::outward, state -> divergences.set(state.divergences()));
-  if (divergences.get() > 0) {
-    warnings.add(Words.count(divergences.get()) + " of HMC's paths diverged, warm-up included, so the draws may miss a narrow region. 'driftbound certify --exact-draws' shortens its steps and checks the result.");
+  /** Tunes HMC, and runs it. */
+  List<Matrix> hamiltonian(Posterior posterior) {
+    if (posterior.capability(OwnCoordinates.class).isPresent()) {
+      return adaptive(posterior);
+    }
+    HmcWarmUp.Tuned tuned =
+        HmcWarmUp.tune(
+            posterior.frame().density(),
+            request.chains(),
+            pipeline.algebra(),
+            random,
+            pipeline.progress());
+    return keep(
+        posterior,
+        tuned.chain(),
+        tuned.state(),
+        each(posterior.frame().toOriginal().after(tuned.map())),
+        state -> {});
   }
-  return draws;
-}
 
-private static UnaryOperator<double[][]> each(AffineMap map) {
-  return points -> Arrays.stream(points).map(map::apply).toArray(double[][]::new);
-}
+  /** Many copies are tuned together, and the first of them go on. */
+  private List<Matrix> adaptive(Posterior posterior) {
+    int copies = Math.max(AdaptiveWarmUp.COPIES, request.chains() + request.chains() % 2);
+    AdaptiveWarmUp.Tuned tuned =
+        HmcStarts.tune(posterior, copies, pipeline.algebra(), random, pipeline.progress());
+    JitteredHmc chain = tuned.chain().withStepTimes(CAUTION);
+    AtomicInteger divergences = new AtomicInteger();
+    List<Matrix> draws =
+        keep(
+            posterior,
+            chain,
+            chain.init(Arrays.copyOf(tuned.state().positions(), request.chains())),
+            tuned.chart()::outward,
+            state -> divergences.set(state.divergences()));
+    if (divergences.get() > 0) {
+      warnings.add(
+          Words.count(divergences.get())
+              + " of HMC's paths diverged, warm-up included, so the draws may miss a narrow region."
+              + " 'driftbound certify --exact-draws' shortens its steps and checks the result.");
+    }
+    return draws;
+  }
 
-private <S extends Chain.State> List<Matrix> keep(Posterior posterior, Chain<S> chain, S start, UnaryOperator<double[][]> toOriginal, Consumer<S> observer) {
+  private static UnaryOperator<double[][]> each(AffineMap map) {
+    return points -> Arrays.stream(points).map(map::apply).toArray(double[][]::new);
+  }
+
+  private <S extends Chain.State> List<Matrix> keep(
+      Posterior posterior,
+      Chain<S> chain,
+      S start,
+      UnaryOperator<double[][]> toOriginal,
+      Consumer<S> observer) {
     S warm =
         new ChainLoop(random, pipeline.progress(), "Warming up")
             .run(chain, start, request.warmUp());
@@ -84,14 +117,18 @@ private <S extends Chain.State> List<Matrix> keep(Posterior posterior, Chain<S> 
             state -> {
               long step = steps.incrementAndGet();
               observer.accept(state);
-if (step % request.thin() == 0) {
-  double[][] points = toOriginal.apply(state.positions());
-  for (int c = 0; c < kept.length; c++) {
-    kept[c][(int) (step / request.thin() - 1)] = points[c];
-  }
-}
-});
-Optional<OwnCoordinates> own = posterior.capability(OwnCoordinates.class);
-return Arrays.stream(kept).map(points -> Matrix.copyOf(own.map(found -> found.density().constrain(points)).orElse(points))).toList();
+              if (step % request.thin() == 0) {
+                double[][] points = toOriginal.apply(state.positions());
+                for (int c = 0; c < kept.length; c++) {
+                  kept[c][(int) (step / request.thin() - 1)] = points[c];
+                }
+              }
+            });
+    Optional<OwnCoordinates> own = posterior.capability(OwnCoordinates.class);
+    return Arrays.stream(kept)
+        .map(
+            points ->
+                Matrix.copyOf(own.map(found -> found.density().constrain(points)).orElse(points)))
+        .toList();
   }
 }

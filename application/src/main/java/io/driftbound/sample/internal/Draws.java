@@ -66,11 +66,11 @@ public record Draws(
                         chains.stream().map(chain -> chain.column(j)).toArray(double[][]::new)))
             .toList();
     boolean moves = summaries.stream().anyMatch(one -> one.rHat().isPresent());
-List<String> unmixed =
+    List<String> unmixed =
         summaries.stream()
             .filter(one -> one.effectiveSize().isPresent())
-// A value that is constant while others move is so by the model.
-.filter(one -> !moves || one.rHat().isPresent())
+            // A value that is constant while others move is so by the model.
+            .filter(one -> !moves || one.rHat().isPresent())
             .filter(
                 one ->
                     !(one.rHat().orElse(Double.POSITIVE_INFINITY) <= R_HAT_LIMIT

@@ -1,25 +1,25 @@
 package io.driftbound.sample.internal;
 
-import java.util.ArrayList;
-import io.driftbound.source.internal.DensitySource;
-import io.driftbound.linalg.Matrix;
-import java.util.Optional;
-import io.driftbound.pipeline.internal.Source;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.linalg.Matrix;
 import io.driftbound.pipeline.internal.Backends;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
+import io.driftbound.pipeline.internal.Source;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.sample.Sample;
 import io.driftbound.sample.SampleRequest;
+import io.driftbound.source.internal.DensitySource;
 import io.driftbound.source.internal.RegressionSource;
 import io.driftbound.usecase.UseCase;
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Runs a sampler on a posterior. */
 public final class Sampling implements UseCase<SampleRequest, Sample> {
@@ -42,20 +42,27 @@ public final class Sampling implements UseCase<SampleRequest, Sample> {
         (double) request.thin());
     Pipeline pipeline = backends.pipeline(request.seed());
     Recipes.Recipe recipe = Recipes.of(request.sampler());
-    Source source = request.density().<Source>map(density -> new DensitySource(density, Optional.empty())).orElseGet(() -> new RegressionSource(recipe.reading(request.model())));
-try (Opened opened = pipeline.open(source)) {
+    Source source =
+        request
+            .density()
+            .<Source>map(density -> new DensitySource(density, Optional.empty()))
+            .orElseGet(() -> new RegressionSource(recipe.reading(request.model())));
+    try (Opened opened = pipeline.open(source)) {
       Posterior posterior = opened.posterior();
       requireRoom(request, posterior.names());
       Draws.requireWritable(posterior.names());
-      Chains chains = new Chains(request, pipeline, pipeline.random(Streams.SAMPLER), new ArrayList<>());
-List<Matrix> draws = recipe.draws(posterior, chains);
-return Draws.of(
+      Chains chains =
+          new Chains(request, pipeline, pipeline.random(Streams.SAMPLER), new ArrayList<>());
+      List<Matrix> draws = recipe.draws(posterior, chains);
+      return Draws.of(
           new Draws.Run(
               request.sampler().name().toLowerCase(Locale.ROOT),
               request.steps(),
               request.warmUp(),
               request.thin()),
-          opened.subject().withWarnings(chains.warnings()), posterior.names(), draws,
+          opened.subject().withWarnings(chains.warnings()),
+          posterior.names(),
+          draws,
           pipeline.provenance(opened));
     }
   }

@@ -1,27 +1,37 @@
 package io.driftbound.source.internal;
 
-import java.util.stream.Collectors;
-import io.driftbound.report.Datum;
+import io.driftbound.failure.internal.Words;
 import io.driftbound.modes.internal.Explored;
-import java.util.List;
-import java.util.Map;
-import io.driftbound.target.NamedDensity;
 import io.driftbound.pipeline.internal.Opened;
-import java.util.Optional;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Source;
-import io.driftbound.random.internal.Streams;
 import io.driftbound.pipeline.internal.Subject;
+import io.driftbound.random.internal.Streams;
+import io.driftbound.report.Datum;
+import io.driftbound.target.NamedDensity;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import io.driftbound.failure.internal.Words;
+import java.util.stream.Collectors;
+
 /** Any density with named values: a user's own in Java, or a model in another program. */
 public record DensitySource(NamedDensity density, Optional<double[]> start) implements Source {
-  private static final String ASSUMPTION = "The upper bounds are assumed: they rest on the posterior having no mass that the search for modes and the sampler never saw, such as a far mode or a narrow funnel. No sample can rule that out.";
-private static final String HASH = "sha256";
+  private static final String ASSUMPTION =
+      "The upper bounds are assumed: they rest on the posterior having no mass that the search for"
+          + " modes and the sampler never saw, such as a far mode or a narrow funnel. No sample can"
+          + " rule that out.";
+  private static final String HASH = "sha256";
 
   @Override
   public Opened open(Pipeline pipeline) {
-    Explored explored = Explored.of(density, start, pipeline.algebra(), pipeline.random(Streams.MODES), pipeline.progress());
+    Explored explored =
+        Explored.of(
+            density,
+            start,
+            pipeline.algebra(),
+            pipeline.random(Streams.MODES),
+            pipeline.progress());
     Map<String, String> origin = new TreeMap<>(density.origin());
     Optional<String> sha256 = Optional.ofNullable(origin.remove(HASH));
     int d = explored.posterior().frame().dimension();
@@ -32,10 +42,22 @@ private static final String HASH = "sha256";
     return new Opened(
         explored.posterior(),
         new Subject(
-            data.with("dimension", d).with("family", Datum.ABSENT).with("rows", Datum.ABSENT).with("rows_dropped", Datum.ABSENT),
-            "The model" + (origin.isEmpty() ? "" : origin.entrySet().stream().filter(entry -> !entry.getKey().endsWith(HASH)).map(entry -> entry.getKey() + " '" + entry.getValue() + "'").collect(Collectors.joining(", ", " (", ")")))
-                + " has " + Words.count(d) + (d == 1 ? " unconstrained coordinate." : " unconstrained coordinates."),
+            data.with("dimension", d)
+                .with("family", Datum.ABSENT)
+                .with("rows", Datum.ABSENT)
+                .with("rows_dropped", Datum.ABSENT),
+            "The model"
+                + (origin.isEmpty()
+                    ? ""
+                    : origin.entrySet().stream()
+                        .filter(entry -> !entry.getKey().endsWith(HASH))
+                        .map(entry -> entry.getKey() + " '" + entry.getValue() + "'")
+                        .collect(Collectors.joining(", ", " (", ")")))
+                + " has "
+                + Words.count(d)
+                + (d == 1 ? " unconstrained coordinate." : " unconstrained coordinates."),
             sha256,
-            explored.warnings(), List.of(ASSUMPTION)));
+            explored.warnings(),
+            List.of(ASSUMPTION)));
   }
 }

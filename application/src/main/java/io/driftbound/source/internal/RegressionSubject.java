@@ -1,6 +1,5 @@
 package io.driftbound.source.internal;
 
-import java.util.List;
 import io.driftbound.design.Model;
 import io.driftbound.design.internal.Design;
 import io.driftbound.failure.internal.Words;
@@ -8,6 +7,7 @@ import io.driftbound.glm.Family;
 import io.driftbound.glm.Prior;
 import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.report.Datum;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -18,7 +18,11 @@ final class RegressionSubject {
 
   static Subject of(Model model, Design design) {
     return new Subject(
-        data(model, design), sentence(design), Optional.of(design.sha256()), design.warnings(), List.of());
+        data(model, design),
+        sentence(design),
+        Optional.of(design.sha256()),
+        design.warnings(),
+        List.of());
   }
 
   private static Datum data(Model model, Design design) {

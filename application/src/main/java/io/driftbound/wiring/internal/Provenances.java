@@ -22,8 +22,8 @@ public final class Provenances {
 
   private final Provider<RowKernel> kernel;
 
-@Inject
-Provenances(Settings settings, Provider<RowKernel> kernel) {
+  @Inject
+  Provenances(Settings settings, Provider<RowKernel> kernel) {
     List.of("rng", "linalg", "kernel", "engine")
         .forEach(key -> backends.put(key, settings.text(key)));
     this.kernel = kernel;
@@ -42,12 +42,12 @@ Provenances(Settings settings, Provider<RowKernel> kernel) {
   /** The provenance of a run with this seed, on data with this hash. */
   public Provenance of(long seed, Optional<String> sha256) {
     Map<String, String> used = new LinkedHashMap<>(backends);
-used.put("kernel", Wiring.unwrapping(kernel::get).name());
-return new Provenance(version(), seed, Collections.unmodifiableMap(used), sha256);
-}
+    used.put("kernel", Wiring.unwrapping(kernel::get).name());
+    return new Provenance(version(), seed, Collections.unmodifiableMap(used), sha256);
+  }
 
-/** The same for a run that had no rows, and so never chose a kernel. */
-public Provenance withoutRows(long seed, Optional<String> sha256) {
-return new Provenance(version(), seed, Collections.unmodifiableMap(backends), sha256);
-}
+  /** The same for a run that had no rows, and so never chose a kernel. */
+  public Provenance withoutRows(long seed, Optional<String> sha256) {
+    return new Provenance(version(), seed, Collections.unmodifiableMap(backends), sha256);
+  }
 }

@@ -14,7 +14,10 @@ class DrawColumnsTest {
 
   private static List<String> match(String given, String variables) {
     return new DrawColumns(
-            new CsvDrawReader(), MODEL, given.isEmpty() ? List.of() : List.of(given.split(" ")), true)
+            new CsvDrawReader(),
+            MODEL,
+            given.isEmpty() ? List.of() : List.of(given.split(" ")),
+            true)
         .match(List.of(variables.split(" ")), "fit.csv");
   }
 

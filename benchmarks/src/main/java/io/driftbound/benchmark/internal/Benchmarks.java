@@ -40,6 +40,7 @@ public final class Benchmarks {
     all.put("randhie", Benchmarks::randhie);
     all.put("million", Benchmarks::million);
     all.put("scaling", Benchmarks::scaling);
+    all.put("stan", StanBenchmark::run);
     all.put("spark", Benchmarks::spark);
     if (!all.keySet().containsAll(List.of(names))) {
       System.err.println("The benchmarks are " + Words.list(all.keySet()) + ".");

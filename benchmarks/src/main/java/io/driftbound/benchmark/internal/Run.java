@@ -17,14 +17,20 @@ import java.util.regex.Pattern;
 record Run(double seconds, double peakMegabytes, String output) {
 
   static Run of(List<String> command) {
+    return of(command, ProcessBuilder.Redirect.INHERIT);
+  }
+
+  /** The same for a program whose warnings are routine. */
+  static Run quietly(List<String> command) {
+    return of(command, ProcessBuilder.Redirect.DISCARD);
+  }
+
+  private static Run of(List<String> command, ProcessBuilder.Redirect errors) {
     try {
       Path output = Files.createTempFile("driftbound", ".out");
       long start = System.nanoTime();
       Process process =
-          new ProcessBuilder(command)
-              .redirectOutput(output.toFile())
-              .redirectError(ProcessBuilder.Redirect.INHERIT)
-              .start();
+          new ProcessBuilder(command).redirectOutput(output.toFile()).redirectError(errors).start();
       double peak = 0;
       while (!process.waitFor(25, TimeUnit.MILLISECONDS)) {
         peak = Math.max(peak, peakMegabytes(process));

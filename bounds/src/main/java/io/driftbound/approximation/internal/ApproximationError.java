@@ -1,9 +1,9 @@
 package io.driftbound.approximation.internal;
 
-import io.driftbound.marginal.internal.Spread;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Distances;
 import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.reference.internal.View;
 import java.util.List;
 import java.util.Optional;

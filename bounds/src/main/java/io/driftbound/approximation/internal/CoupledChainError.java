@@ -1,6 +1,5 @@
 package io.driftbound.approximation.internal;
 
-import io.driftbound.marginal.internal.Spread;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Basis;
@@ -14,6 +13,7 @@ import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.marginal.internal.NormalMarginal;
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Estimate;

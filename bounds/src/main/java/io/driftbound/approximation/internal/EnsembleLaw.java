@@ -1,8 +1,8 @@
 package io.driftbound.approximation.internal;
 
-import io.driftbound.marginal.internal.Spread;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.random.internal.Estimate;
 import io.driftbound.reference.internal.Law;
 import io.driftbound.reference.internal.NoisyMean;

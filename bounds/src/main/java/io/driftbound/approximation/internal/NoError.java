@@ -1,11 +1,11 @@
 package io.driftbound.approximation.internal;
 
-import io.driftbound.reference.internal.SampledLaw;
-import io.driftbound.marginal.internal.Spread;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Distances;
 import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.reference.internal.Reference;
+import io.driftbound.reference.internal.SampledLaw;
 import io.driftbound.reference.internal.Triangle;
 import io.driftbound.reference.internal.View;
 import java.util.List;

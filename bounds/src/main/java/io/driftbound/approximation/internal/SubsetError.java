@@ -1,6 +1,5 @@
 package io.driftbound.approximation.internal;
 
-import io.driftbound.marginal.internal.Spread;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.EstimatedBracket;
@@ -11,6 +10,7 @@ import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.reference.internal.Detour;
 import io.driftbound.reference.internal.NormalLaw;
 import io.driftbound.reference.internal.Reference;

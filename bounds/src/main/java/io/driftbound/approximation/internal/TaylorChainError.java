@@ -1,11 +1,11 @@
 package io.driftbound.approximation.internal;
 
-import io.driftbound.marginal.internal.Spread;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Distances;
 import io.driftbound.chain.StepSizes;
 import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.reference.internal.Detour;
 import io.driftbound.reference.internal.GaussianMarginals;
 import io.driftbound.reference.internal.Reference;

@@ -1,7 +1,5 @@
 package io.driftbound.assessment.internal;
 
-import java.util.Optional;
-import java.util.stream.Stream;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.certificate.Bracket;
@@ -11,7 +9,9 @@ import io.driftbound.certificate.UpperBound;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.reference.internal.Reference;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * How far an approximation is from the posterior, ready to be reported.
@@ -28,7 +28,7 @@ public record Assessment(
     OptionalDouble approximationParetoK,
     List<String> notes) {
   /** Works out the joint figures, to go with each parameter's. */
-public static Assessment of(Reference reference, ApproximationError error, ParameterTable table) {
+  public static Assessment of(Reference reference, ApproximationError error, ParameterTable table) {
     return new Assessment(
         error.in(reference.whitened()),
         error.in(reference.original()),
@@ -38,10 +38,15 @@ public static Assessment of(Reference reference, ApproximationError error, Param
             && reference.draws().map(draws -> draws.diagnostics().reliable()).orElse(true),
         error.paretoK(),
         Stream.concat(error.notes().stream(), units(reference).stream()).toList());
-}
+  }
 
-private static Optional<String> units(Reference reference) {
-return reference.hasDenseUnits() ? Optional.empty() : Optional.of("The draws are too few to fix the covariance of so many coordinates. So the joint distance is whitened by the curvature at the mode, if there is one, and then scaled by the exact sds.");
+  private static Optional<String> units(Reference reference) {
+    return reference.hasDenseUnits()
+        ? Optional.empty()
+        : Optional.of(
+            "The draws are too few to fix the covariance of so many coordinates. So the joint"
+                + " distance is whitened by the curvature at the mode, if there is one, and then"
+                + " scaled by the exact sds.");
   }
 
   /** The verdict on the joint distance. */

@@ -115,7 +115,8 @@ final class CoefficientTable {
   private double widenedLower() {
     // An image's lower end is the best of up to three tests.
     double widening =
-        Estimate.quantile(riskOfEach / 3, degreesOfFreedom) / Estimate.quantile(0.005, degreesOfFreedom);
+        Estimate.quantile(riskOfEach / 3, degreesOfFreedom)
+            / Estimate.quantile(0.005, degreesOfFreedom);
     double best = lower;
     for (int j = 0; j < parameters.size(); j++) {
       if (parameters.get(j).coefficient().w1().lower().orElse(0) > best) {

@@ -1,11 +1,11 @@
 package io.driftbound.assessment.internal;
 
 import io.driftbound.approximation.internal.ApproximationError;
-import io.driftbound.reference.internal.Reference;
-import io.driftbound.certificate.Verdict;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.UpperBound;
+import io.driftbound.certificate.Verdict;
+import io.driftbound.reference.internal.Reference;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,11 +18,13 @@ import java.util.stream.Stream;
  */
 public record ParameterTable(List<Parameter> parameters, Bracket worst, List<String> warnings) {
   /** Judges each parameter in the reference's units, with central intervals of this mass. */
-public static ParameterTable of(Reference reference, ApproximationError error, double mass) {
-  return reference.hasLaplaceUnits() ? CoefficientTable.of(reference, error, mass) : ValueTable.of(reference, error, mass);
-}
+  public static ParameterTable of(Reference reference, ApproximationError error, double mass) {
+    return reference.hasLaplaceUnits()
+        ? CoefficientTable.of(reference, error, mass)
+        : ValueTable.of(reference, error, mass);
+  }
 
-/** The parameters, the one with the largest error first. */
+  /** The parameters, the one with the largest error first. */
   public Stream<Parameter> worstFirst() {
     return parameters.stream().sorted(Comparator.comparingDouble(one -> -one.error()));
   }
@@ -32,8 +34,8 @@ public static ParameterTable of(Reference reference, ApproximationError error, d
     return coefficient.w1().upper().min(worst.upper());
   }
 
-/** Whether more draws could settle the verdict against a tolerance. */
-public boolean isOpen(double tolerance) {
-  return worst.against(tolerance) == Verdict.UNDECIDED;
-}
+  /** Whether more draws could settle the verdict against a tolerance. */
+  public boolean isOpen(double tolerance) {
+    return worst.against(tolerance) == Verdict.UNDECIDED;
+  }
 }

@@ -1,14 +1,14 @@
 package io.driftbound.draws.internal;
 
-import io.driftbound.linalg.internal.Images;
-import io.driftbound.ladder.internal.Values;
-import io.driftbound.failure.internal.Words;
 import io.driftbound.chain.internal.Mixing;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.ladder.internal.Values;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.Marginal;
@@ -27,9 +27,9 @@ public final class DrawSeries {
   private static final int FEWEST = 12;
 
   /** Fewer effective draws than this can show only a gross error. */
-private static final double FEW = 100;
+  private static final double FEW = 100;
 
-/** So many sds out, a draw is a mistake, and powers of it would overflow. */
+  /** So many sds out, a draw is a mistake, and powers of it would overflow. */
   private static final double FURTHEST = 1e30;
 
   /** An effective size is itself an estimate, and a poor one when it is small. */
@@ -69,22 +69,33 @@ private static final double FEW = 100;
     return new DrawSeries(points);
   }
 
-  /** Draws of any named values, in their own sds. Those that never vary are left out, unless all do. */
-public static DrawSeries ofValues(double[][] draws) {
-  Require.that(draws.length >= FEWEST, "The number of draws", "at least " + FEWEST, draws.length);
-  double[][] columns = Images.transposed(draws);
-  if (!Arrays.stream(columns).allMatch(column -> Vectors.norm(column) < FURTHEST * FURTHEST)) {
-    throw new InputException("A draw is over 1e60 in size. Check that the run did not diverge.");
+  /**
+   * Draws of any named values, in their own sds. Those that never vary are left out, unless all do.
+   */
+  public static DrawSeries ofValues(double[][] draws) {
+    Require.that(draws.length >= FEWEST, "The number of draws", "at least " + FEWEST, draws.length);
+    double[][] columns = Images.transposed(draws);
+    if (!Arrays.stream(columns).allMatch(column -> Vectors.norm(column) < FURTHEST * FURTHEST)) {
+      throw new InputException("A draw is over 1e60 in size. Check that the run did not diverge.");
+    }
+    double[][] varying =
+        Arrays.stream(columns)
+            .filter(column -> !Values.isConstant(column))
+            .map(
+                column -> {
+                  SampleMean mean = SampleMean.of(column);
+                  return Vectors.of(
+                      column.length,
+                      s ->
+                          (column[s] - mean.value())
+                              / mean.standardError()
+                              / Math.sqrt(column.length));
+                })
+            .toArray(double[][]::new);
+    return new DrawSeries(varying.length == 0 ? draws : Images.transposed(varying));
   }
-  double[][] varying =
-      Arrays.stream(columns).filter(column -> !Values.isConstant(column)).map(column -> {
-        SampleMean mean = SampleMean.of(column);
-        return Vectors.of(column.length, s -> (column[s] - mean.value()) / mean.standardError() / Math.sqrt(column.length));
-      }).toArray(double[][]::new);
-  return new DrawSeries(varying.length == 0 ? draws : Images.transposed(varying));
-}
 
-/** Resampling, as Pathfinder does it, repeats draws in places that no autocorrelation shows. */
+  /** Resampling, as Pathfinder does it, repeats draws in places that no autocorrelation shows. */
   private static double distinctSize(double[][] points) {
     Map<List<Double>, Integer> repeats = new HashMap<>();
     for (double[] point : points) {
@@ -174,7 +185,7 @@ public static DrawSeries ofValues(double[][] draws) {
   }
 
   /** That, in words. */
-List<String> warnings() {
+  List<String> warnings() {
     return !areTooFew()
         ? List.of()
         : List.of(
@@ -185,5 +196,4 @@ List<String> warnings() {
                 + " independent ones, so only a gross error can show. The chains may not have"
                 + " mixed, or the rows may be sorted.");
   }
-
 }

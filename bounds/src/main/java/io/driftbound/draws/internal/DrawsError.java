@@ -1,18 +1,17 @@
 package io.driftbound.draws.internal;
 
-import io.driftbound.marginal.internal.Spread;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.approximation.internal.DrawChecks;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
-import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.internal.Expansion;
 import io.driftbound.ladder.internal.PosteriorDraws;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.random.internal.Estimate;
 import io.driftbound.reference.internal.Estimates;
 import io.driftbound.reference.internal.NoisyMean;
@@ -38,8 +37,6 @@ import java.util.stream.IntStream;
 public final class DrawsError implements ApproximationError {
   /** The chance of a false alarm that all the marginals share. */
   private static final double MARGINALS_RISK = 0.002;
-
-  
 
   /** The most draws in the Stein discrepancy, whose work grows as their square. */
   private static final int STEIN_DRAWS = 2000;
@@ -215,8 +212,8 @@ public final class DrawsError implements ApproximationError {
     return reference.dimension() == 1 ? List.of() : List.of(gaussian.note());
   }
 
-@Override
-public List<String> warnings() {
-return series.warnings();
-}
+  @Override
+  public List<String> warnings() {
+    return series.warnings();
+  }
 }

@@ -1,10 +1,10 @@
 package io.driftbound.draws.internal;
 
-import io.driftbound.marginal.internal.Spread;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.reference.internal.NormalLaw;
 import io.driftbound.reference.internal.Triangle;
 import java.util.Arrays;

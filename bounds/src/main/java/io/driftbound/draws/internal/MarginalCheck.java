@@ -40,17 +40,28 @@ public record MarginalCheck(
   static MarginalCheck of(DrawSeries series, PosteriorDraws posterior, double[] direction) {
     double[] own = series.values(z -> Vectors.dot(direction, z));
     WeightedSample sample = posterior.sample();
-double[] exact = sample.draws().stream().mapToDouble(draw -> Vectors.dot(direction, draw.z())).toArray();
-Coefficient.Moments moments = new EstimatedBracket(sample, GaussianPartner.standard(direction.length)).through(Matrix.copyOf(direction)).moments(0);
-return of(own, series.effectiveSize(own), posterior, exact, moments);
-}
+    double[] exact =
+        sample.draws().stream().mapToDouble(draw -> Vectors.dot(direction, draw.z())).toArray();
+    Coefficient.Moments moments =
+        new EstimatedBracket(sample, GaussianPartner.standard(direction.length))
+            .through(Matrix.copyOf(direction))
+            .moments(0);
+    return of(own, series.effectiveSize(own), posterior, exact, moments);
+  }
 
-/** Compares values that are worth so many independent ones with those at the posterior's draws. */
-static MarginalCheck of(double[] own, double size, PosteriorDraws posterior, double[] exact, Coefficient.Moments moments) {
-double quantile = DrawSeries.quantile(size);
-WeightedSample sample = posterior.sample();
-double exactSize = posterior.diagnostics().effectiveSize();
-double sd = moments.sd();
+  /**
+   * Compares values that are worth so many independent ones with those at the posterior's draws.
+   */
+  static MarginalCheck of(
+      double[] own,
+      double size,
+      PosteriorDraws posterior,
+      double[] exact,
+      Coefficient.Moments moments) {
+    double quantile = DrawSeries.quantile(size);
+    WeightedSample sample = posterior.sample();
+    double exactSize = posterior.diagnostics().effectiveSize();
+    double sd = moments.sd();
     double kurtosis =
         sample
             .mean(Vectors.of(exact.length, s -> Math.pow((exact[s] - moments.mean()) / sd, 4)))

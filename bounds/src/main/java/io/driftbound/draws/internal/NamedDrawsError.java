@@ -1,41 +1,42 @@
 package io.driftbound.draws.internal;
 
+import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.driftbound.approximation.internal.DrawChecks;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Distances;
 import io.driftbound.ladder.internal.Draw;
-import io.driftbound.approximation.internal.DrawChecks;
-import io.driftbound.approximation.ErrorSource;
-import io.driftbound.random.internal.Estimate;
-import io.driftbound.reference.internal.GaussianBounds;
+import io.driftbound.ladder.internal.PosteriorDraws;
+import io.driftbound.ladder.internal.Values;
 import io.driftbound.linalg.internal.Images;
-import java.util.stream.IntStream;
-import io.driftbound.plugin.internal.Lazy;
-import java.util.List;
-import java.util.Map;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalGap;
 import io.driftbound.marginal.internal.MarginalLaw;
-import java.util.Optional;
-import io.driftbound.ladder.internal.PosteriorDraws;
+import io.driftbound.marginal.internal.Spread;
+import io.driftbound.plugin.internal.Lazy;
+import io.driftbound.random.internal.Estimate;
+import io.driftbound.reference.internal.GaussianBounds;
 import io.driftbound.reference.internal.Projections;
 import io.driftbound.reference.internal.Reference;
-import io.driftbound.marginal.internal.Spread;
-import java.util.function.Supplier;
-import java.util.TreeMap;
 import io.driftbound.reference.internal.Triangle;
-import java.util.function.UnaryOperator;
-import io.driftbound.ladder.internal.Values;
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.reference.internal.View;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
 /**
  * The error of the law behind another program's draws of any posterior's named values.
  *
  * <p>The joint distance is in the unconstrained coordinates, and values cannot in general be mapped
- * back to those. But a value that is itself a coordinate bounds it from below, and if every coordinate
- * is among the values, the draws can be placed in the frame.
+ * back to those. But a value that is itself a coordinate bounds it from below, and if every
+ * coordinate is among the values, the draws can be placed in the frame.
  */
 public final class NamedDrawsError implements ApproximationError {
   /** The chance of a false alarm that the values which are coordinates share. */
@@ -58,9 +59,14 @@ public final class NamedDrawsError implements ApproximationError {
    * Compares the draws with a posterior that has been sampled.
    *
    * @param values for each of the draws' columns, its place among the posterior's names
- * @param series the same draws, as {@link DrawSeries#ofValues} gives them
+   * @param series the same draws, as {@link DrawSeries#ofValues} gives them
    */
-  public NamedDrawsError(Reference reference, List<Integer> values, double[][] draws, DrawSeries series, boolean declaredGaussian) {
+  public NamedDrawsError(
+      Reference reference,
+      List<Integer> values,
+      double[][] draws,
+      DrawSeries series,
+      boolean declaredGaussian) {
     int d = reference.dimension();
     this.reference = reference;
     this.posterior = reference.draws().orElseThrow();
@@ -71,12 +77,22 @@ public final class NamedDrawsError implements ApproximationError {
     this.inFrame =
         coordinateColumns.size() < d
             ? Optional.empty()
-            : Optional.of(DrawSeries.of(
-                Arrays.stream(draws).map(draw -> Vectors.of(d, j -> draw[coordinateColumns.getOrDefault(j, 0)])).toArray(double[][]::new),
-                reference.toOriginal()));
+            : Optional.of(
+                DrawSeries.of(
+                    Arrays.stream(draws)
+                        .map(draw -> Vectors.of(d, j -> draw[coordinateColumns.getOrDefault(j, 0)]))
+                        .toArray(double[][]::new),
+                    reference.toOriginal()));
     this.gaussian =
-        inFrame.filter(found -> reference.hasDenseUnits()).map(found ->
-            GaussianDraws.of(found, found.normal(found.size(), reference.algebra()), IntStream.range(0, d).mapToObj(reference.toOriginal()::direction).toList(), declaredGaussian));
+        inFrame
+            .filter(found -> reference.hasDenseUnits())
+            .map(
+                found ->
+                    GaussianDraws.of(
+                        found,
+                        found.normal(found.size(), reference.algebra()),
+                        IntStream.range(0, d).mapToObj(reference.toOriginal()::direction).toList(),
+                        declaredGaussian));
     this.fitted = Lazy.of(() -> reference.boundsOn(gaussian.orElseThrow().fit().partner()));
   }
 
@@ -85,11 +101,13 @@ public final class NamedDrawsError implements ApproximationError {
     List<Draw> some = posterior.sample().draws().subList(0, WITNESSES);
     Map<Integer, Integer> found = new TreeMap<>();
     for (int j = 0; j < reference.dimension(); j++) {
-      double[] coordinate = reference.toOriginal().coordinate(j, some.stream().map(Draw::z).toList());
+      double[] coordinate =
+          reference.toOriginal().coordinate(j, some.stream().map(Draw::z).toList());
       double rounding = 1e-9 * (Math.abs(coordinate[0]) + reference.toOriginal().scale(j));
       for (int c = 0; c < values.size() && !found.containsKey(j); c++) {
         int value = values.get(c);
-        if (IntStream.range(0, WITNESSES).allMatch(s -> Math.abs(some.get(s).values()[value] - coordinate[s]) <= rounding)) {
+        if (IntStream.range(0, WITNESSES)
+            .allMatch(s -> Math.abs(some.get(s).values()[value] - coordinate[s]) <= rounding)) {
           found.put(j, c);
         }
       }
@@ -100,25 +118,50 @@ public final class NamedDrawsError implements ApproximationError {
   @Override
   public Distances in(View view) {
     if (coordinateColumns.isEmpty()) {
-      return Distances.unknown("no value in the draws is one of the model's unconstrained coordinates");
+      return Distances.unknown(
+          "no value in the draws is one of the model's unconstrained coordinates");
     }
     Distances upper =
-        gaussian.filter(found -> found.objection().isEmpty())
-            .map(found -> Triangle.sum(view.allowingForUnits(found.fitError(view.axes())), fitted.get().in(view)))
+        gaussian
+            .filter(found -> found.objection().isEmpty())
+            .map(
+                found ->
+                    Triangle.sum(
+                        view.allowingForUnits(found.fitError(view.axes())), fitted.get().in(view)))
             .orElse(Distances.unknown("draws alone cannot give one"));
     double joint =
-        inFrame.map(found -> new Projections(reference).atLeast(view.axes(), row -> found.marginal(found.values(z -> Vectors.dot(row, z))))).orElse(0.0);
-    return Triangle.withLower(upper, Math.max(joint / (1 + view.slack()), worstCoordinate(view.equals(reference.whitened()))));
+        inFrame
+            .map(
+                found ->
+                    new Projections(reference)
+                        .atLeast(
+                            view.axes(),
+                            row -> found.marginal(found.values(z -> Vectors.dot(row, z)))))
+            .orElse(0.0);
+    return Triangle.withLower(
+        upper,
+        Math.max(joint / (1 + view.slack()), worstCoordinate(view.equals(reference.whitened()))));
   }
 
-  /** One coordinate is a 1-Lipschitz function of them all, and so is it in its sds of the whitened ones. */
+  /**
+   * One coordinate is a 1-Lipschitz function of them all, and so is it in its sds of the whitened
+   * ones.
+   */
   private double worstCoordinate(boolean inSds) {
     double worst = 0;
     for (int column : coordinateColumns.values()) {
       double[] exact = Values.of(posterior.sample(), values.get(column)).orElseThrow();
-      MarginalGap gap = series.marginal(columns[column]).gapFrom(Marginal.weighted(posterior.sample(), exact)).orElseThrow();
+      MarginalGap gap =
+          series
+              .marginal(columns[column])
+              .gapFrom(Marginal.weighted(posterior.sample(), exact))
+              .orElseThrow();
       Estimate sd = reference.means().sd(exact, reference.means().mean(exact).value());
-      worst = Math.max(worst, (inSds ? gap.inUnitsOf(sd.value(), sd.error()) : gap).atLeast(RISK / coordinateColumns.size()));
+      worst =
+          Math.max(
+              worst,
+              (inSds ? gap.inUnitsOf(sd.value(), sd.error()) : gap)
+                  .atLeast(RISK / coordinateColumns.size()));
     }
     return inSds && !reference.hasDenseUnits() ? 0 : worst;
   }
@@ -139,9 +182,12 @@ public final class NamedDrawsError implements ApproximationError {
     List<DrawChecks.Marginal> checks = new ArrayList<>();
     for (int c = 0; c < columns.length; c++) {
       double[] own = columns[c];
-      Values.of(posterior.sample(), values.get(c)).ifPresent(exact -> checks.add(check(own, exact)));
+      Values.of(posterior.sample(), values.get(c))
+          .ifPresent(exact -> checks.add(check(own, exact)));
     }
-    return Optional.of(new DrawChecks(series.size(), series.effectiveSize(), series.areTooFew(), checks, Optional.empty()));
+    return Optional.of(
+        new DrawChecks(
+            series.size(), series.effectiveSize(), series.areTooFew(), checks, Optional.empty()));
   }
 
   private DrawChecks.Marginal check(double[] own, double[] exact) {
@@ -151,8 +197,15 @@ public final class NamedDrawsError implements ApproximationError {
     }
     Estimate mean = reference.means().mean(exact);
     double sd = reference.means().sd(exact, mean.value()).value();
-    UnaryOperator<double[]> inSds = raw -> Vectors.of(raw.length, s -> (raw[s] - mean.value()) / sd);
-    return MarginalCheck.of(inSds.apply(own), series.effectiveSize(own), posterior, inSds.apply(exact), new Coefficient.Moments(0, 1, mean.error() / sd)).figures();
+    UnaryOperator<double[]> inSds =
+        raw -> Vectors.of(raw.length, s -> (raw[s] - mean.value()) / sd);
+    return MarginalCheck.of(
+            inSds.apply(own),
+            series.effectiveSize(own),
+            posterior,
+            inSds.apply(exact),
+            new Coefficient.Moments(0, 1, mean.error() / sd))
+        .figures();
   }
 
   @Override
@@ -163,8 +216,12 @@ public final class NamedDrawsError implements ApproximationError {
   @Override
   public List<String> notes() {
     return List.of(
-        gaussian.map(GaussianDraws::note).orElse(
-            "The joint distance is in the model's unconstrained coordinates, to which draws of its named values cannot be mapped back. So it has no upper bound, and only values that are themselves coordinates give a lower one."));
+        gaussian
+            .map(GaussianDraws::note)
+            .orElse(
+                "The joint distance is in the model's unconstrained coordinates, to which draws of"
+                    + " its named values cannot be mapped back. So it has no upper bound, and only"
+                    + " values that are themselves coordinates give a lower one."));
   }
 
   @Override

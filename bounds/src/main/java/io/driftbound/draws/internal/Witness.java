@@ -1,9 +1,9 @@
 package io.driftbound.draws.internal;
 
-import io.driftbound.marginal.internal.Spread;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.reference.internal.GaussianNorm;
 import io.driftbound.reference.internal.NormalLaw;
 

@@ -1,20 +1,21 @@
 package io.driftbound.estimate.internal;
 
-import java.util.ArrayList;
 import io.driftbound.ladder.internal.Draw;
-import io.driftbound.random.internal.Estimate;
-import io.driftbound.linalg.internal.Images;
-import io.driftbound.linalg.LinearAlgebra;
-import java.util.List;
-import io.driftbound.linalg.Matrix;
 import io.driftbound.ladder.internal.PosteriorDraws;
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.ladder.internal.Weights;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Images;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.internal.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * Posterior means with the two identities as control variates. The gradient's entries have mean 0,
- * and so has each entry of (z − c) ∇log πᵀ + I. What a quantity shares with them, by least squares, is
- * taken from it. For a nearly normal posterior that is nearly all of a linear or quadratic one.
+ * and so has each entry of (z − c) ∇log πᵀ + I. What a quantity shares with them, by least squares,
+ * is taken from it. For a nearly normal posterior that is nearly all of a linear or quadratic one.
  */
 public final class ControlledMeans {
   private static final int MOST_CONTROLS = 150;
@@ -35,7 +36,10 @@ public final class ControlledMeans {
     this.sample = draws.sample();
     this.weights = sample.weights();
     double size = draws.diagnostics().effectiveSize();
-    int room = draws.diagnostics().reliable() ? (int) Math.min(MOST_CONTROLS, size / DRAWS_PER_CONTROL) : 0;
+    int room =
+        draws.diagnostics().reliable()
+            ? (int) Math.min(MOST_CONTROLS, size / DRAWS_PER_CONTROL)
+            : 0;
     this.controls = whitened(terms(sample.draws(), weights, room), algebra);
     this.inflation = 1 / (1 - Math.min(0.5, 2 * controls.length / Math.max(1, size)));
   }
@@ -45,7 +49,8 @@ public final class ControlledMeans {
     if (d > room) {
       return new double[0][];
     }
-    double[][] slopes = Images.transposed(draws.stream().map(Draw::gradient).toArray(double[][]::new));
+    double[][] slopes =
+        Images.transposed(draws.stream().map(Draw::gradient).toArray(double[][]::new));
     double[][] places = Images.transposed(draws.stream().map(Draw::z).toArray(double[][]::new));
     List<double[]> terms = new ArrayList<>(List.of(slopes));
     boolean full = d + d * (d + 1) / 2 <= room;
@@ -57,12 +62,16 @@ public final class ControlledMeans {
     return terms.toArray(double[][]::new);
   }
 
-  private static double[] product(double[][] places, double[][] slopes, double[] weights, int j, int k) {
+  private static double[] product(
+      double[][] places, double[][] slopes, double[] weights, int j, int k) {
     double first = Vectors.dot(weights, places[j]);
     double second = Vectors.dot(weights, places[k]);
     double[] terms = new double[weights.length];
     for (int s = 0; s < terms.length; s++) {
-      terms[s] = (places[j][s] - first) * slopes[k][s] + (places[k][s] - second) * slopes[j][s] + (j == k ? 2 : 0);
+      terms[s] =
+          (places[j][s] - first) * slopes[k][s]
+              + (places[k][s] - second) * slopes[j][s]
+              + (j == k ? 2 : 0);
     }
     return terms;
   }
@@ -73,8 +82,13 @@ public final class ControlledMeans {
     }
     double[][] byDraw = Images.transposed(terms);
     Matrix covariance = Weights.covariance(byDraw, byDraw, weights);
-    Matrix regular = Matrix.of(terms.length, terms.length, (i, j) -> covariance.get(i, j) * (i == j ? 1 + 1e-9 : 1));
-    return algebra.whitening(regular).map(axes -> Images.of(axes.transpose(), terms)).orElse(new double[0][]);
+    Matrix regular =
+        Matrix.of(
+            terms.length, terms.length, (i, j) -> covariance.get(i, j) * (i == j ? 1 + 1e-9 : 1));
+    return algebra
+        .whitening(regular)
+        .map(axes -> Images.of(axes.transpose(), terms))
+        .orElse(new double[0][]);
   }
 
   /** The mean of a quantity with one value for each draw. */
@@ -90,7 +104,9 @@ public final class ControlledMeans {
     }
     Estimate controlled = sample.mean(rest);
     double error = inflation * controlled.error();
-    return error < plain.error() ? new Estimate(controlled.value(), error, controlled.skewness(), controlled.quantile()) : plain;
+    return error < plain.error()
+        ? new Estimate(controlled.value(), error, controlled.skewness(), controlled.quantile())
+        : plain;
   }
 
   /** The sd of a quantity about its mean. */
@@ -102,6 +118,7 @@ public final class ControlledMeans {
     Estimate controlled = mean(squares);
     Estimate variance = controlled.value() > 0 ? controlled : sample.mean(squares);
     double sd = Math.sqrt(variance.value());
-    return new Estimate(sd, sd > 0 ? variance.error() / (2 * sd) : 0, variance.skewness(), variance.quantile());
+    return new Estimate(
+        sd, sd > 0 ? variance.error() / (2 * sd) : 0, variance.skewness(), variance.quantile());
   }
 }

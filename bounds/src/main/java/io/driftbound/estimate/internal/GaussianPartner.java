@@ -64,12 +64,12 @@ public final class GaussianPartner {
   /** Whether the law is N(0, I). */
   public boolean isStandard() {
     return isWhite() && Vectors.norm(mean) == 0;
-}
+  }
 
-/** Whether Σ = I. */
-public boolean isWhite() {
-return factor.isEmpty();
-}
+  /** Whether Σ = I. */
+  public boolean isWhite() {
+    return factor.isEmpty();
+  }
 
   /** The sd of the inner product with a vector. */
   public double sd(double[] direction) {

@@ -1,7 +1,5 @@
 package io.driftbound.estimate.internal;
 
-import io.driftbound.plugin.internal.Lazy;
-import java.util.function.Supplier;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.diffusion.DriftError;
 import io.driftbound.ladder.internal.Draw;
@@ -9,8 +7,10 @@ import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.random.internal.Estimate;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Weighted draws of L(r − m) and L(z − m), for one matrix L, and the bracket that they give.
@@ -29,13 +29,17 @@ import java.util.List;
  * @param squeeze the allowance for opposite walls, in whitened units
  */
 public record SampledDriftError(
-    WeightedSample sample, double[][] errors, Supplier<double[][]> positions, double unit, double squeeze) {
+    WeightedSample sample,
+    double[][] errors,
+    Supplier<double[][]> positions,
+    double unit,
+    double squeeze) {
   /** The partner's drift error at each draw, in the frame's coordinates, where L = I. */
   public static SampledDriftError of(WeightedSample sample, GaussianPartner partner) {
     List<Draw> draws = sample.draws();
     double[] mean = partner.mean();
     double[][] errors = new double[mean.length][draws.size()];
-    
+
     double[] breach = new double[draws.size()];
     for (int s = 0; s < draws.size(); s++) {
       Draw draw = draws.get(s);
@@ -45,8 +49,14 @@ public record SampledDriftError(
         breach[s] += 1 + (draw.z()[j] - mean[j]) * draw.gradient()[j];
       }
     }
-    Supplier<double[][]> positions = Lazy.of(() -> Images.transposed(draws.stream().map(draw -> Vectors.minus(draw.z(), mean)).toArray(double[][]::new)));
-Estimate squeeze =  sample.mean(breach);
+    Supplier<double[][]> positions =
+        Lazy.of(
+            () ->
+                Images.transposed(
+                    draws.stream()
+                        .map(draw -> Vectors.minus(draw.z(), mean))
+                        .toArray(double[][]::new)));
+    Estimate squeeze = sample.mean(breach);
     return new SampledDriftError(
         sample,
         errors,
@@ -125,7 +135,8 @@ Estimate squeeze =  sample.mean(breach);
       return plain;
     }
     double[] gap =
-        Vectors.of(errors.length, j -> sample.mean(Vectors.minus(positions.get()[j], errors[j])).value());
+        Vectors.of(
+            errors.length, j -> sample.mean(Vectors.minus(positions.get()[j], errors[j])).value());
     double size = Math.max(Double.MIN_NORMAL, Vectors.norm(gap));
     for (int j = 0; j < gap.length; j++) {
       Vectors.addScaled(norms, gap[j] / size, Vectors.minus(positions.get()[j], errors[j]));

@@ -1,13 +1,13 @@
 package io.driftbound.marginal.internal;
 
-import java.util.function.Function;
-import io.driftbound.plugin.internal.Last;
 import io.driftbound.ladder.internal.Values;
 import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.plugin.internal.Last;
 import io.driftbound.random.internal.Estimate;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The law of one named value as a sample shows it, with that sample's noise. */
 public final class Marginal implements MarginalLaw {
@@ -26,7 +26,7 @@ public final class Marginal implements MarginalLaw {
 
   private final int degreesOfFreedom;
   private final Optional<Weighting> weighting;
-private final Function<double[], MarginalGap> paired = Last.of(this::sweep);
+  private final Function<double[], MarginalGap> paired = Last.of(this::sweep);
 
   /** What is needed to weight the same draws for another law. */
   private record Weighting(int[] order, int[] units, double[] weights) {}
@@ -108,15 +108,17 @@ private final Function<double[], MarginalGap> paired = Last.of(this::sweep);
   }
 
   @Override
-public Optional<Spread> spread() {
-  return Optional.of(new Spread(mean.value(), sd));
-}
+  public Optional<Spread> spread() {
+    return Optional.of(new Spread(mean.value(), sd));
+  }
 
-@Override
-public boolean hasHeavyTail() {
-  double[] cumulative = steps.cumulative();
-  return Values.haveHeavyTail(steps.values(), Vectors.of(cumulative.length, i -> cumulative[i] - (i == 0 ? 0 : cumulative[i - 1])));
-}
+  @Override
+  public boolean hasHeavyTail() {
+    double[] cumulative = steps.cumulative();
+    return Values.haveHeavyTail(
+        steps.values(),
+        Vectors.of(cumulative.length, i -> cumulative[i] - (i == 0 ? 0 : cumulative[i - 1])));
+  }
 
   @Override
   public double quantile(double mass) {
@@ -142,7 +144,8 @@ public boolean hasHeavyTail() {
             mean.value() - exact.mean.value(),
             both,
             MarginalGap.MEAN_ABSOLUTE
-                * Math.hypot(Math.max(noiseArea, exact.noiseArea) * noise, exact.noiseArea * exact.noise),
+                * Math.hypot(
+                    Math.max(noiseArea, exact.noiseArea) * noise, exact.noiseArea * exact.noise),
             skewness,
             Math.min(degreesOfFreedom, exact.degreesOfFreedom)));
   }
@@ -168,10 +171,10 @@ public boolean hasHeavyTail() {
    * since the two share their draws.
    */
   public MarginalGap gapTo(double[] weights) {
-return paired.apply(weights);
-}
+    return paired.apply(weights);
+  }
 
-private MarginalGap sweep(double[] weights) {
+  private MarginalGap sweep(double[] weights) {
     Weighting own = weighting.orElseThrow();
     Sweep sweep = Sweep.of(steps.values(), own.order(), own.units(), own.weights(), weights);
     return new MarginalGap(

@@ -9,21 +9,21 @@ public interface MarginalLaw {
   double quantile(double mass);
 
   /** Its mean and sd, if they are known here. */
-default Optional<Spread> spread() {
-  return Optional.empty();
-}
+  default Optional<Spread> spread() {
+    return Optional.empty();
+  }
 
-/** Whether its sample may have missed much of its mean. */
-default boolean hasHeavyTail() {
-  return false;
-}
+  /** Whether its sample may have missed much of its mean. */
+  default boolean hasHeavyTail() {
+    return false;
+  }
 
-/** The exact law's quantiles, with this law's as a control variate if it can be one. */
-default MarginalLaw steady(Marginal exact) {
-  return exact;
-}
+  /** The exact law's quantiles, with this law's as a control variate if it can be one. */
+  default MarginalLaw steady(Marginal exact) {
+    return exact;
+  }
 
-/** How far this law is from the exact one, if enough is known of it to tell. */
+  /** How far this law is from the exact one, if enough is known of it to tell. */
   default Optional<MarginalGap> gapFrom(Marginal exact) {
     return Optional.empty();
   }

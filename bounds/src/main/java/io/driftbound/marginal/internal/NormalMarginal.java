@@ -10,12 +10,12 @@ public record NormalMarginal(double mean, double sd) implements MarginalLaw {
   private static final int POINTS = 2000;
 
   @Override
-public Optional<Spread> spread() {
-return Optional.of(new Spread(mean, sd));
-}
+  public Optional<Spread> spread() {
+    return Optional.of(new Spread(mean, sd));
+  }
 
-@Override
-public double quantile(double mass) {
+  @Override
+  public double quantile(double mass) {
     return mean + sd * Math.sqrt(2) * Erf.erfInv(2 * mass - 1);
   }
 
@@ -27,8 +27,9 @@ public double quantile(double mass) {
     return Marginal.series(points, size, size, Integer.MAX_VALUE).gapFrom(exact);
   }
 
-/** The standard normal quantiles, worked out when they are first needed. */
-private static final class Scores {
-  private static final double[] ALL = Vectors.of(POINTS, i -> new NormalMarginal(0, 1).quantile((i + 0.5) / POINTS));
-}
+  /** The standard normal quantiles, worked out when they are first needed. */
+  private static final class Scores {
+    private static final double[] ALL =
+        Vectors.of(POINTS, i -> new NormalMarginal(0, 1).quantile((i + 0.5) / POINTS));
+  }
 }

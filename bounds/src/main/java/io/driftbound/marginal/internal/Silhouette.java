@@ -1,6 +1,5 @@
 package io.driftbound.marginal.internal;
 
-import io.driftbound.ladder.internal.Weights;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
@@ -17,7 +16,7 @@ import org.apache.commons.math3.special.Erf;
 public record Silhouette(double[] quantiles) {
   private static final int POINTS = 61;
   private static final double BANDWIDTH = 0.25;
-private static final int REACH = 8;
+  private static final int REACH = 8;
   private static final double[] SCORES = Vectors.of(POINTS, i -> 3 * (2.0 * i / (POINTS - 1) - 1));
   private static final double[] MASSES =
       Vectors.of(POINTS, i -> Erf.erfc(-SCORES[i] / Math.sqrt(2)) / 2);
@@ -30,26 +29,25 @@ private static final int REACH = 8;
   /** The density at each quantile, which is infinite at an atom. */
   public double[] densities() {
     return Vectors.of(
-        POINTS,
-        i -> Math.exp(-SCORES[i] * SCORES[i] / 2) / Math.sqrt(2 * Math.PI) / slope(i));
+        POINTS, i -> Math.exp(-SCORES[i] * SCORES[i] / 2) / Math.sqrt(2 * Math.PI) / slope(i));
   }
 
   /** The slope of a line fitted about one score, to the points within three bandwidths. */
-private double slope(int at) {
-  double mass = 0;
-  double score = 0;
-  double square = 0;
-  double rise = 0;
-  double product = 0;
-  for (int i = Math.max(0, at - REACH); i <= Math.min(POINTS - 1, at + REACH); i++) {
-    double offset = SCORES[i] - SCORES[at];
-    double weight = Math.exp(-offset * offset / (2 * BANDWIDTH * BANDWIDTH));
-    mass += weight;
-    score += weight * offset;
-    square += weight * offset * offset;
-    rise += weight * (quantiles[i] - quantiles[at]);
-    product += weight * offset * (quantiles[i] - quantiles[at]);
+  private double slope(int at) {
+    double mass = 0;
+    double score = 0;
+    double square = 0;
+    double rise = 0;
+    double product = 0;
+    for (int i = Math.max(0, at - REACH); i <= Math.min(POINTS - 1, at + REACH); i++) {
+      double offset = SCORES[i] - SCORES[at];
+      double weight = Math.exp(-offset * offset / (2 * BANDWIDTH * BANDWIDTH));
+      mass += weight;
+      score += weight * offset;
+      square += weight * offset * offset;
+      rise += weight * (quantiles[i] - quantiles[at]);
+      product += weight * offset * (quantiles[i] - quantiles[at]);
+    }
+    return Math.max(0, (mass * product - score * rise) / (mass * square - score * score));
   }
-  return Math.max(0, (mass * product - score * rise) / (mass * square - score * score));
-}
 }

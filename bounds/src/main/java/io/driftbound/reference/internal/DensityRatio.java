@@ -76,7 +76,12 @@ public record DensityRatio(Posterior posterior, RandomStream random) {
   }
 
   private int affordable() {
-    return posterior.capability(WhitenedGlm.class).map(model -> (int) Math.max(FEWEST_FRESH, Math.min(MOST_FRESH, WORK / model.glm().rowCount()))).orElse(MOST_FRESH / 2);
+    return posterior
+        .capability(WhitenedGlm.class)
+        .map(
+            model ->
+                (int) Math.max(FEWEST_FRESH, Math.min(MOST_FRESH, WORK / model.glm().rowCount())))
+        .orElse(MOST_FRESH / 2);
   }
 
   private OptionalDouble at(double[][] points, double[] own) {

@@ -1,13 +1,12 @@
 package io.driftbound.reference.internal;
 
-import java.util.Optional;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.estimate.internal.GaussianPartner;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What all the theorems together say of one Gaussian. */
@@ -20,10 +19,10 @@ public final class GaussianBounds {
 
   private final List<Theorem.Claim> claims;
   private final Optional<String> objection;
-private final Map<View, Distances> known = new IdentityHashMap<>();
+  private final IdentityHashMap<View, Distances> known = new IdentityHashMap<>();
 
   GaussianBounds(List<Theorem> theorems, GaussianPartner partner, Optional<String> objection) {
-this.objection = objection;
+    this.objection = objection;
     this.claims = theorems.stream().map(theorem -> theorem.about(partner)).toList();
   }
 
@@ -38,6 +37,9 @@ this.objection = objection;
       distances = claim.sharpen(distances, view);
     }
     double lower = distances.w1().lower().orElse(0);
-return view.allowingForUnits(objection.map(reason -> Triangle.withLower(Distances.unknown(reason), lower)).orElse(distances));
-}
+    return view.allowingForUnits(
+        objection
+            .map(reason -> Triangle.withLower(Distances.unknown(reason), lower))
+            .orElse(distances));
+  }
 }

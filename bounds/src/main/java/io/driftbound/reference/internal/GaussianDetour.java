@@ -1,10 +1,11 @@
 package io.driftbound.reference.internal;
 
-import io.driftbound.linalg.internal.Chart;
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Chart;
 import java.util.Optional;
+
 /**
  * A poor Gaussian has a large drift error, which overstates its distance. So it is also measured by
  * way of a good one, the posterior's own moments or else its Laplace approximation: their distance
@@ -19,9 +20,22 @@ record GaussianDetour(Reference reference, Chart near, Claim leg) implements The
     if (fit.filter(found -> !found.dense()).isPresent()) {
       return Optional.empty();
     }
-    return reference.drift().map(drift ->
-        fit.map(found -> new GaussianDetour(reference, found.chart(), drift.about(GaussianPartner.of(found.chart().map()))))
-            .orElseGet(() -> new GaussianDetour(reference, Chart.identity(reference.dimension()), drift.about(GaussianPartner.standard(reference.dimension())))));
+    return reference
+        .drift()
+        .map(
+            drift ->
+                fit.map(
+                        found ->
+                            new GaussianDetour(
+                                reference,
+                                found.chart(),
+                                drift.about(GaussianPartner.of(found.chart().map()))))
+                    .orElseGet(
+                        () ->
+                            new GaussianDetour(
+                                reference,
+                                Chart.identity(reference.dimension()),
+                                drift.about(GaussianPartner.standard(reference.dimension())))));
   }
 
   @Override
@@ -34,13 +48,20 @@ record GaussianDetour(Reference reference, Chart near, Claim leg) implements The
     NormalLaw law =
         NormalLaw.of(
             near.inward(new double[][] {partner.mean()})[0],
-            inverse.times(partner.covariance().orElse(Matrix.identity(d))).times(inverse.transpose()).symmetrised(),
+            inverse
+                .times(partner.covariance().orElse(Matrix.identity(d)))
+                .times(inverse.transpose())
+                .symmetrised(),
             reference.algebra());
     return (known, view) -> {
       Matrix axes = view.axes().times(near.map().axes());
-      Distances second = leg.sharpen(Distances.unknown("no theorem gives one"), view.widened(Estimates.STRICTER));
+      Distances second =
+          leg.sharpen(Distances.unknown("no theorem gives one"), view.widened(Estimates.STRICTER));
       Distances upper = Triangle.sum(law.fromStandard(axes), second);
-      return Triangle.tighter(known, Triangle.withLower(upper, law.fromStandardAtLeast(axes) - second.w1().upper().orInfinity()));
+      return Triangle.tighter(
+          known,
+          Triangle.withLower(
+              upper, law.fromStandardAtLeast(axes) - second.w1().upper().orInfinity()));
     };
   }
 }

@@ -1,12 +1,12 @@
 package io.driftbound.reference.internal;
 
-import io.driftbound.marginal.internal.Spread;
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.random.internal.Estimate;
 import java.util.Arrays;
 

@@ -1,20 +1,21 @@
 package io.driftbound.reference.internal;
 
 import io.driftbound.certificate.Distances;
-import io.driftbound.ladder.internal.Draw;
-import java.util.function.Function;
 import io.driftbound.estimate.internal.GaussianPartner;
+import io.driftbound.ladder.internal.Draw;
+import io.driftbound.ladder.internal.WeightedSample;
+import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Images;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalLaw;
-import io.driftbound.linalg.Matrix;
 import java.util.Optional;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.ladder.internal.WeightedSample;
+import java.util.function.Function;
+
 /**
- * A lower bound from the marginals of an image's coordinates. If fⱼ is the best 1-Lipschitz function
- * of coordinate j, then Σ cⱼ fⱼ is 1-Lipschitz for any unit vector c. So W1² is at least the sum of
- * the marginals' W1².
+ * A lower bound from the marginals of an image's coordinates. If fⱼ is the best 1-Lipschitz
+ * function of coordinate j, then Σ cⱼ fⱼ is 1-Lipschitz for any unit vector c. So W1² is at least
+ * the sum of the marginals' W1².
  */
 public record Projections(Reference reference) implements Theorem {
   /** The chance of a false alarm that the coordinates share. */
@@ -32,15 +33,24 @@ public record Projections(Reference reference) implements Theorem {
       }
       GaussianMarginals laws = reference.marginalsOf(partner);
       double lower = atLeast(view.axes(), laws::along);
-      return Triangle.tighter(known, Triangle.withLower(Distances.unknown("no theorem gives one"), lower));
+      return Triangle.tighter(
+          known, Triangle.withLower(Distances.unknown("no theorem gives one"), lower));
     };
   }
 
   /** The bound in an image, given the other law of the inner product with each of its rows. */
   public double atLeast(Matrix axes, Function<double[], MarginalLaw> laws) {
     WeightedSample sample = reference.draws().orElseThrow().sample();
-    double[][] exact = Images.of(axes, Images.transposed(sample.draws().stream().map(Draw::z).toArray(double[][]::new)));
+    double[][] exact =
+        Images.of(
+            axes, Images.transposed(sample.draws().stream().map(Draw::z).toArray(double[][]::new)));
     return Vectors.norm(
-        Vectors.of(axes.rows(), j -> laws.apply(axes.row(j)).gapFrom(Marginal.weighted(sample, exact[j])).orElseThrow().atLeast(RISK / axes.rows())));
+        Vectors.of(
+            axes.rows(),
+            j ->
+                laws.apply(axes.row(j))
+                    .gapFrom(Marginal.weighted(sample, exact[j]))
+                    .orElseThrow()
+                    .atLeast(RISK / axes.rows())));
   }
 }

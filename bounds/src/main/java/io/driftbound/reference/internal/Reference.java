@@ -1,14 +1,9 @@
 package io.driftbound.reference.internal;
 
-import io.driftbound.estimate.internal.ControlledMeans;
-import java.util.IdentityHashMap;
-import io.driftbound.posterior.internal.LogConcavity;
-import java.util.Map;
-import io.driftbound.posterior.internal.Modes;
-import io.driftbound.random.RandomStream;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
+import io.driftbound.estimate.internal.ControlledMeans;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.ladder.internal.Draw;
 import io.driftbound.ladder.internal.PosteriorDraws;
@@ -17,10 +12,14 @@ import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.plugin.internal.Lazy;
+import io.driftbound.posterior.internal.LogConcavity;
+import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.progress.Progress;
+import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Seed;
 import io.driftbound.random.internal.Streams;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -44,16 +43,20 @@ public final class Reference {
   private final Seed seed;
   private final Progress progress;
   private final Supplier<Optional<MomentFit>> momentFit;
-private final Supplier<ControlledMeans> means;
-private final Supplier<View> whitened;
+  private final Supplier<ControlledMeans> means;
+  private final Supplier<View> whitened;
   private final View original;
   private final Optional<SwappedDrift> drift;
   private final Supplier<List<Theorem>> theorems =
       Lazy.of(() -> THEOREMS.stream().flatMap(theorem -> theorem.apply(this).stream()).toList());
   private final Supplier<GaussianBounds> laplace =
-      Lazy.of(() -> new GaussianBounds(theorems.get(), GaussianPartner.standard(dimension()), objection()));
-private final Map<GaussianPartner, GaussianMarginals> otherMarginals = new IdentityHashMap<>();
-private final Supplier<GaussianMarginals> normalMarginals =
+      Lazy.of(
+          () ->
+              new GaussianBounds(
+                  theorems.get(), GaussianPartner.standard(dimension()), objection()));
+  private final IdentityHashMap<GaussianPartner, GaussianMarginals> otherMarginals =
+      new IdentityHashMap<>();
+  private final Supplier<GaussianMarginals> normalMarginals =
       Lazy.of(() -> new GaussianMarginals(this, GaussianPartner.standard(dimension())));
 
   /**
@@ -73,9 +76,15 @@ private final Supplier<GaussianMarginals> normalMarginals =
     this.algebra = algebra;
     this.seed = seed;
     this.progress = progress;
-    this.momentFit = Lazy.of(() -> draws.filter(found -> !hasLaplaceUnits()).map(found -> MomentFit.of(found, algebra)));
-this.means = Lazy.of(() -> new ControlledMeans(draws.orElseThrow(), algebra));
-this.whitened = Lazy.of(() -> momentFit.get().map(MomentFit::whitened).orElseGet(() -> View.identity(d)));
+    this.momentFit =
+        Lazy.of(
+            () ->
+                draws
+                    .filter(found -> !hasLaplaceUnits())
+                    .map(found -> MomentFit.of(found, algebra)));
+    this.means = Lazy.of(() -> new ControlledMeans(draws.orElseThrow(), algebra));
+    this.whitened =
+        Lazy.of(() -> momentFit.get().map(MomentFit::whitened).orElseGet(() -> View.identity(d)));
     this.original = View.of(posterior.frame().toOriginal().axes());
     this.drift = draws.map(found -> new SwappedDrift(found.sample(), d));
   }
@@ -108,35 +117,39 @@ this.whitened = Lazy.of(() -> momentFit.get().map(MomentFit::whitened).orElseGet
   /** The view in posterior sds. */
   public View whitened() {
     return whitened.get();
-}
-
-/** Whether those sds are the Laplace approximation's, and not the exact posterior's own. */
-public boolean hasLaplaceUnits() {
-  return posterior.capability(LogConcavity.class).isPresent();
-}
-
-/** Whether the whitened coordinates are uncorrelated, which takes enough draws for their number. */
-public boolean hasDenseUnits() {
-  return momentFit().map(MomentFit::dense).orElse(true);
-}
-
-/** The named values along which the posterior has no variance. */
-public List<String> heavyTails() {
-  return posterior.capability(Modes.class).map(Modes::heavyTails).orElse(List.of());
-}
-
-/** Why the sample of an arbitrary density can give no upper bound, if it cannot. */
-public Optional<String> objection() {
-  if (!heavyTails().isEmpty()) {
-    return Optional.of("the posterior's tails are too heavy");
   }
-  return draws.filter(found -> !hasLaplaceUnits() && !found.diagnostics().reliable()).map(found -> "the sampler did not pass its checks");
-}
 
-/** Means over the sample, with control variates. */
-public ControlledMeans means() {
-  return means.get();
-}
+  /** Whether those sds are the Laplace approximation's, and not the exact posterior's own. */
+  public boolean hasLaplaceUnits() {
+    return posterior.capability(LogConcavity.class).isPresent();
+  }
+
+  /**
+   * Whether the whitened coordinates are uncorrelated, which takes enough draws for their number.
+   */
+  public boolean hasDenseUnits() {
+    return momentFit().map(MomentFit::dense).orElse(true);
+  }
+
+  /** The named values along which the posterior has no variance. */
+  public List<String> heavyTails() {
+    return posterior.capability(Modes.class).map(Modes::heavyTails).orElse(List.of());
+  }
+
+  /** Why the sample of an arbitrary density can give no upper bound, if it cannot. */
+  public Optional<String> objection() {
+    if (!heavyTails().isEmpty()) {
+      return Optional.of("the posterior's tails are too heavy");
+    }
+    return draws
+        .filter(found -> !hasLaplaceUnits() && !found.diagnostics().reliable())
+        .map(found -> "the sampler did not pass its checks");
+  }
+
+  /** Means over the sample, with control variates. */
+  public ControlledMeans means() {
+    return means.get();
+  }
 
   /** The view in the model's own units. */
   public View original() {
@@ -145,7 +158,9 @@ public ControlledMeans means() {
 
   /** What the theorems say of a Gaussian. */
   public GaussianBounds boundsOn(GaussianPartner partner) {
-    return partner.isStandard() ? laplace.get() : new GaussianBounds(theorems.get(), partner, objection());
+    return partner.isStandard()
+        ? laplace.get()
+        : new GaussianBounds(theorems.get(), partner, objection());
   }
 
   /** The distances between the images of the posterior and of N(0, I). */
@@ -203,7 +218,9 @@ public ControlledMeans means() {
 
   /** The laws of the named values under a Gaussian. */
   public GaussianMarginals marginalsOf(GaussianPartner partner) {
-    return partner.isStandard() ? normalMarginals() : otherMarginals.computeIfAbsent(partner, key -> new GaussianMarginals(this, key));
+    return partner.isStandard()
+        ? normalMarginals()
+        : otherMarginals.computeIfAbsent(partner, key -> new GaussianMarginals(this, key));
   }
 
   /** The posterior's density over that of an approximation. */
@@ -217,24 +234,24 @@ public ControlledMeans means() {
   }
 
   /** Whether a Gaussian has the covariance of a Laplace approximation that is fit to measure by. */
-boolean isNearLaplace(GaussianPartner partner) {
-  return hasLaplaceUnits() && partner.isWhite();
-}
+  boolean isNearLaplace(GaussianPartner partner) {
+    return hasLaplaceUnits() && partner.isWhite();
+  }
 
-Optional<MomentFit> momentFit() {
-  return momentFit.get();
-}
+  Optional<MomentFit> momentFit() {
+    return momentFit.get();
+  }
 
-RandomStream random() {
-  return Streams.APPROXIMATION.of(seed);
-}
+  RandomStream random() {
+    return Streams.APPROXIMATION.of(seed);
+  }
 
-Optional<SwappedDrift> drift() {
+  Optional<SwappedDrift> drift() {
     return drift;
   }
 
   /** Who hears how long work is going. */
-public Progress progress() {
+  public Progress progress() {
     return progress;
   }
 }

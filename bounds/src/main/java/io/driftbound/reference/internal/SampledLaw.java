@@ -2,13 +2,13 @@ package io.driftbound.reference.internal;
 
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.estimate.internal.EstimatedBracket;
-import io.driftbound.marginal.internal.Spread;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.estimate.internal.SampledDriftError;
 import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.marginal.internal.Spread;
 import io.driftbound.random.internal.Estimate;
 import java.util.stream.IntStream;
 
@@ -37,13 +37,16 @@ public record SampledLaw(WeightedSample sample, AffineMap map) implements Law {
   }
 
   /** A posterior's mean and sd along a vector of its frame, corrected by its drift error. */
-public static Spread along(WeightedSample sample, double[] direction) {
-  Coefficient.Moments moments = new EstimatedBracket(sample, GaussianPartner.standard(direction.length)).through(Matrix.copyOf(direction)).moments(0);
-  return new Spread(moments.mean(), moments.sd());
-}
+  public static Spread along(WeightedSample sample, double[] direction) {
+    Coefficient.Moments moments =
+        new EstimatedBracket(sample, GaussianPartner.standard(direction.length))
+            .through(Matrix.copyOf(direction))
+            .moments(0);
+    return new Spread(moments.mean(), moments.sd());
+  }
 
-@Override
-public Estimate meanNorm(Matrix axes) {
+  @Override
+  public Estimate meanNorm(Matrix axes) {
     AffineMap image = new AffineMap(axes.times(map.origin()), axes.times(map.axes()));
     return sample.mean(draw -> Vectors.norm(image.apply(draw.z())));
   }

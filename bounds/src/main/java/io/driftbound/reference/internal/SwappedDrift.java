@@ -1,16 +1,14 @@
 package io.driftbound.reference.internal;
 
-import java.util.function.Function;
-import io.driftbound.plugin.internal.Last;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.estimate.internal.EstimatedBracket;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.plugin.internal.Last;
 import io.driftbound.plugin.internal.Lazy;
-import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The {@link EstimatedBracket}, which asks only for draws of a smooth, positive density. */
@@ -47,7 +45,7 @@ final class SwappedDrift implements Theorem {
 
     Brackets(GaussianPartner partner) {
       this.inFrame = Lazy.of(() -> new EstimatedBracket(sample, partner));
-this.image = Last.of(axes -> inFrame.get().through(axes));
+      this.image = Last.of(axes -> inFrame.get().through(axes));
     }
 
     EstimatedBracket in(View view) {
@@ -55,7 +53,5 @@ this.image = Last.of(axes -> inFrame.get().through(axes));
       return (view.row().isPresent() ? whole.coordinate(view.row().getAsInt()) : whole)
           .widened(view.widening());
     }
-
-    
   }
 }

@@ -17,11 +17,11 @@ public final class View {
   private final boolean identity;
   private final OptionalInt row;
   private final double widening;
-private final double slack;
+  private final double slack;
 
   private View(Matrix whole, boolean identity, OptionalInt row, double widening, double slack) {
-this.slack = slack;
-this.whole = whole;
+    this.slack = slack;
+    this.whole = whole;
     this.identity = identity;
     this.row = row;
     this.widening = widening;
@@ -48,25 +48,30 @@ this.whole = whole;
   }
 
   /** This view in units that are estimated, and may be off by a share. */
-View withSlack(double share) {
-  return new View(whole, identity, row, widening, share);
-}
+  View withSlack(double share) {
+    return new View(whole, identity, row, widening, share);
+  }
 
-/** The share by which its units may be off. */
-public double slack() {
-  return slack;
-}
+  /** The share by which its units may be off. */
+  public double slack() {
+    return slack;
+  }
 
-/** Brackets that hold in the true units, from ones that hold in this view's. */
-public Distances allowingForUnits(Distances found) {
-  return slack == 0 ? found : new Distances(allowingForUnits(found.w1()), allowingForUnits(found.w2()));
-}
+  /** Brackets that hold in the true units, from ones that hold in this view's. */
+  public Distances allowingForUnits(Distances found) {
+    return slack == 0
+        ? found
+        : new Distances(allowingForUnits(found.w1()), allowingForUnits(found.w2()));
+  }
 
-private Bracket allowingForUnits(Bracket found) {
-  return new Bracket(found.lower().stream().map(lower -> lower / (1 + slack)).findAny(), found.estimated().times(1 + slack), found.proved().times(1 + slack));
-}
+  private Bracket allowingForUnits(Bracket found) {
+    return new Bracket(
+        found.lower().stream().map(lower -> lower / (1 + slack)).findAny(),
+        found.estimated().times(1 + slack),
+        found.proved().times(1 + slack));
+  }
 
-/** The matrix that makes the image. */
+  /** The matrix that makes the image. */
   public Matrix axes() {
     if (row.isEmpty()) {
       return whole;

@@ -93,8 +93,7 @@ class MarginalCoverageTest {
     int misses = 0;
     for (long seed = 0; seed < runs; seed++) {
       Reference reference = Sampled.reference(posterior, seed, OptionalInt.of(1000));
-      Bracket worst =
-          CoefficientTable.of(reference, GaussianError.laplace(reference), 0.9).worst();
+      Bracket worst = CoefficientTable.of(reference, GaussianError.laplace(reference), 0.9).worst();
       misses += misses(worst, truth) ? 1 : 0;
       assertThat(worst.upper().known().orElseThrow().basis()).isEqualTo(Basis.ASSUMED);
     }

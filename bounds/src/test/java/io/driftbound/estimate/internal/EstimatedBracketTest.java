@@ -245,6 +245,8 @@ class EstimatedBracketTest {
     assertThat(Estimate.quantile(degrees))
         .isCloseTo(new TDistribution(degrees).inverseCumulativeProbability(0.995), within(2e-6));
     assertThat(Estimate.quantile(1e-6, degrees))
-        .isCloseTo(new TDistribution(degrees).inverseCumulativeProbability(1 - 1e-6), withinPercentage(0.1));
+        .isCloseTo(
+            new TDistribution(degrees).inverseCumulativeProbability(1 - 1e-6),
+            withinPercentage(0.1));
   }
 }

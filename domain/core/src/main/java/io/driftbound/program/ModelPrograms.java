@@ -1,10 +1,11 @@
 package io.driftbound.program;
 
-import java.util.function.Consumer;
+import io.driftbound.progress.Progress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import io.driftbound.progress.Progress;
+import java.util.function.Consumer;
+
 /**
  * The port that reaches models in other programs. No configuration key leads here, so only a caller
  * can start a program. Whatever goes wrong with one raises an {@link InputException}.
@@ -21,7 +22,8 @@ public interface ModelPrograms {
    */
   record Supervision(Optional<Duration> timeout, Progress progress, Consumer<String> chatter) {
     /** No limit, and nothing shown. */
-    public static final Supervision NONE = new Supervision(Optional.empty(), Progress.SILENT, line -> {});
+    public static final Supervision NONE =
+        new Supervision(Optional.empty(), Progress.SILENT, line -> {});
   }
 
   /** Runs a program with these arguments, through no shell, and speaks the protocol to it. */
@@ -30,6 +32,8 @@ public interface ModelPrograms {
   /** Speaks the protocol on the process's own standard input and output. */
   ModelProgram standardStreams(Supervision supervision);
 
-  /** Builds a Stan program with the user's CmdStan, unless that is cached, and runs it on each core. */
+  /**
+   * Builds a Stan program with the user's CmdStan, unless that is cached, and runs it on each core.
+   */
   ModelProgram stan(String program, Optional<String> data, Supervision supervision);
 }

@@ -1,11 +1,12 @@
 package io.driftbound.target;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
 /**
  * Any smooth density on unconstrained coordinates, evaluated in batches, with the named values that
  * are reported of it. Its log includes the Jacobian of any transform, and is minus infinity or NaN
@@ -79,7 +80,9 @@ public interface NamedDensity extends Target {
 
       @Override
       public double[][] constrain(double[][] points) {
-        return Arrays.stream(points).map(x -> values.apply(x.clone()).clone()).toArray(double[][]::new);
+        return Arrays.stream(points)
+            .map(x -> values.apply(x.clone()).clone())
+            .toArray(double[][]::new);
       }
     };
   }

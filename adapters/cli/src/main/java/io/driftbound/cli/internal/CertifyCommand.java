@@ -1,17 +1,16 @@
 package io.driftbound.cli.internal;
 
-import io.driftbound.certify.DensityRequest;
-import io.driftbound.fit.internal.FitReader;
-import java.util.function.Function;
-import io.driftbound.program.ModelProgram;
-import io.driftbound.failure.internal.Require;
 import com.google.auto.service.AutoService;
 import io.driftbound.Driftbound;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.certify.Certificate;
 import io.driftbound.certify.CertifyRequest;
+import io.driftbound.certify.DensityRequest;
 import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Require;
+import io.driftbound.fit.internal.FitReader;
+import io.driftbound.program.ModelProgram;
 import io.driftbound.report.Sink;
 import io.driftbound.sample.Sample;
 import io.driftbound.table.DataSource;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -32,7 +32,9 @@ import picocli.CommandLine.Option;
 @AutoService(Subcommand.class)
 @Command(
     name = "certify",
-    description = "Tell how far an approximation is from the exact posterior of a regression, a Stan program or any other model.")
+    description =
+        "Tell how far an approximation is from the exact posterior of a regression, a Stan program"
+            + " or any other model.")
 public final class CertifyCommand implements Subcommand, Callable<Integer> {
   /** A comma between names, and not one inside a name such as beta[1,2] or poly(x, 2). */
   private static final String BETWEEN_NAMES = ",(?![^\\[(]*[\\])])";
@@ -40,7 +42,7 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
   @CommandLine.Spec private CommandLine.Model.@Nullable CommandSpec spec;
   @Mixin private ModelOptions model = new ModelOptions();
   @Mixin private ProgramOptions program = new ProgramOptions();
-@Mixin private MethodOptions method = new MethodOptions();
+  @Mixin private MethodOptions method = new MethodOptions();
   @Mixin private CommonOptions common = new CommonOptions();
 
   @Option(
@@ -100,10 +102,17 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
       description = "For ula, agula and sgld: the steps taken from the mode (default: 1000).")
   private @Nullable Long steps;
 
-  @Option(names = "--gaussian-fit", paramLabel = "FILE", order = 39, description = "Certify a Gaussian in the unconstrained coordinates: JSON with mean, and sd or covariance.")
-private @Nullable String gaussianFit;
+  @Option(
+      names = "--gaussian-fit",
+      paramLabel = "FILE",
+      order = 39,
+      description =
+          "Certify a Gaussian in the unconstrained coordinates: JSON with mean, and sd or"
+              + " covariance.")
+  private @Nullable String gaussianFit;
 
-@Option(names = "--draws",
+  @Option(
+      names = "--draws",
       paramLabel = "FILE",
       arity = "1..*",
       order = 40,
@@ -129,11 +138,14 @@ private @Nullable String gaussianFit;
   @Override
   public Integer call() {
     boolean external = program.isChosen(model, common);
-Function<Driftbound, Approximation> chosen = approximation();
-if (program.usesOwnStreams() && (draws.contains("-") || Path.of("-").equals(exactDraws))) {
-  throw new InputException("--model - takes standard input and output, so draws need files.");
-}
-List<String> inputs = Stream.of(model.inputs(), program.inputs(), draws, Stream.ofNullable(gaussianFit).toList()).flatMap(List::stream).toList();
+    Function<Driftbound, Approximation> chosen = approximation();
+    if (program.usesOwnStreams() && (draws.contains("-") || Path.of("-").equals(exactDraws))) {
+      throw new InputException("--model - takes standard input and output, so draws need files.");
+    }
+    List<String> inputs =
+        Stream.of(model.inputs(), program.inputs(), draws, Stream.ofNullable(gaussianFit).toList())
+            .flatMap(List::stream)
+            .toList();
     Optional<Destination> drawsFile =
         Optional.ofNullable(exactDraws)
             .map(file -> common.alongside(file, "--exact-draws", inputs));
@@ -143,7 +155,10 @@ List<String> inputs = Stream.of(model.inputs(), program.inputs(), draws, Stream.
             model.settings(),
             driftbound -> {
               Approximation wanted = chosen.apply(driftbound);
-Certificate found = external ? certifyProgram(driftbound, wanted) : driftbound.run(request(driftbound).withApproximation(wanted));
+              Certificate found =
+                  external
+                      ? certifyProgram(driftbound, wanted)
+                      : driftbound.run(request(driftbound).withApproximation(wanted));
               drawsFile.ifPresent(
                   file -> write(found.exactDraws().orElseThrow(), file, driftbound));
               return found;
@@ -173,32 +188,39 @@ Certificate found = external ? certifyProgram(driftbound, wanted) : driftbound.r
   }
 
   private Certificate certifyProgram(Driftbound driftbound, Approximation wanted) {
-  // A build takes minutes, so what can be refused at once is.
-  Require.positive("--tolerance", tolerance);
-  Require.share("--interval", interval);
-  try (ModelProgram running = program.start(driftbound, common)) {
-    DensityRequest request = DensityRequest.of(running).withApproximation(wanted).withTolerance(tolerance).withSeed(common.seed()).withInterval(interval).withExactDraws(exactDraws != null);
-    return driftbound.run(samples == null ? request : request.withSamples(samples));
+    // A build takes minutes, so what can be refused at once is.
+    Require.positive("--tolerance", tolerance);
+    Require.share("--interval", interval);
+    try (ModelProgram running = program.start(driftbound, common)) {
+      DensityRequest request =
+          DensityRequest.of(running)
+              .withApproximation(wanted)
+              .withTolerance(tolerance)
+              .withSeed(common.seed())
+              .withInterval(interval)
+              .withExactDraws(exactDraws != null);
+      return driftbound.run(samples == null ? request : request.withSamples(samples));
+    }
   }
-}
 
-private Function<Driftbound, Approximation> approximation() {
-  String file = gaussianFit;
-  if (file != null && (approximation != null || !draws.isEmpty())) {
-    throw new InputException("--gaussian-fit is the approximation, so it takes no --approximation or --draws.");
+  private Function<Driftbound, Approximation> approximation() {
+    String file = gaussianFit;
+    if (file != null && (approximation != null || !draws.isEmpty())) {
+      throw new InputException(
+          "--gaussian-fit is the approximation, so it takes no --approximation or --draws.");
+    }
+    Approximation named = namedApproximation();
+    if (file == null) {
+      return driftbound -> named;
+    }
+    method.requireFor("--approximation", "gaussian-fit");
+    return driftbound -> {
+      FitReader.Fit fit = driftbound.adapter(FitReader.class, "json").read(file);
+      return new Approximation.GaussianFit(fit.mean(), fit.covariance());
+    };
   }
-  Approximation named = namedApproximation();
-  if (file == null) {
-    return driftbound -> named;
-  }
-  method.requireFor("--approximation", "gaussian-fit");
-  return driftbound -> {
-    FitReader.Fit fit = driftbound.adapter(FitReader.class, "json").read(file);
-    return new Approximation.GaussianFit(fit.mean(), fit.covariance());
-  };
-}
 
-private Approximation namedApproximation() {
+  private Approximation namedApproximation() {
     boolean imported = !draws.isEmpty();
     if (imported && approximation != null) {
       throw new InputException(

@@ -1,9 +1,8 @@
 package io.driftbound.cli.internal;
 
-import io.driftbound.progress.Progress;
-import java.util.Set;
 import io.driftbound.Driftbound;
 import io.driftbound.failure.InputException;
+import io.driftbound.progress.Progress;
 import io.driftbound.report.Report;
 import io.driftbound.usecase.UseCase;
 import java.io.PrintWriter;
@@ -15,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,12 +69,12 @@ final class CommonOptions {
 
   private Progress progress = Progress.SILENT;
 
-/** Who hears how long work is going, once the run has begun. */
-Progress progress() {
-return progress;
-}
+  /** Who hears how long work is going, once the run has begun. */
+  Progress progress() {
+    return progress;
+  }
 
-long seed() {
+  long seed() {
     return seed;
   }
 
@@ -101,7 +101,7 @@ long seed() {
     Logging.setVerbose(verbose);
     Destination destination = destination(out, "--out", inputs);
     ProgressBar bar = ProgressBar.onTerminal(err());
-progress = bar;
+    progress = bar;
     Driftbound.Builder builder = Driftbound.builder().progress(progress);
     configs.forEach(builder::config);
     formatOf(out).ifPresent(name -> builder.set("format", name));

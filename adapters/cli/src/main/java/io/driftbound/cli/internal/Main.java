@@ -40,8 +40,11 @@ public final class Main {
   /** Runs the command and exits with its code. */
   public static void main(String[] args) {
     boolean rows = Arrays.stream(args).anyMatch(argument -> argument.startsWith("--formula"));
-if (rows || Arrays.stream(args).anyMatch(argument -> argument.startsWith("--model") || argument.startsWith("--stan"))) {
-Thread thread = new Thread(() -> preload(rows), "driftbound-preload");
+    if (rows
+        || Arrays.stream(args)
+            .anyMatch(
+                argument -> argument.startsWith("--model") || argument.startsWith("--stan"))) {
+      Thread thread = new Thread(() -> preload(rows), "driftbound-preload");
       thread.setDaemon(true);
       thread.start();
     }
@@ -56,10 +59,10 @@ Thread thread = new Thread(() -> preload(rows), "driftbound-preload");
 
   /** Loads what a model needs on another core, while the options are being parsed. */
   private static void preload(boolean rows) {
-try {
-if (rows) {
-new Adapters(Configuration.load(List.of(), Map.of())).create(RowKernel.class, "simd");
-}
+    try {
+      if (rows) {
+        new Adapters(Configuration.load(List.of(), Map.of())).create(RowKernel.class, "simd");
+      }
       Driftbound.create().close();
     } catch (InputException unavailable) {
       // The run itself reports this, if it matters there.

@@ -1,7 +1,5 @@
 package io.driftbound.cli.internal;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import io.driftbound.Driftbound;
 import io.driftbound.design.Model;
 import io.driftbound.failure.InputException;
@@ -11,7 +9,9 @@ import io.driftbound.glm.Prior;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,14 +20,14 @@ import picocli.CommandLine.Parameters;
 /** The options that describe a regression. */
 final class ModelOptions {
   @Parameters(
-      index = "0", arity = "0..1",
+      index = "0",
+      arity = "0..1",
       paramLabel = "DATA",
       description = "A CSV file, which may be gzipped, or - for standard input.")
   private @Nullable String data;
 
   @Option(
       names = "--formula",
-      
       paramLabel = "F",
       order = 1,
       description = "The model as R writes it, such as 'y ~ x + z' or 'y ~ .'.")
@@ -82,14 +82,20 @@ final class ModelOptions {
   /** The files that the model reads. */
   List<String> inputs() {
     return Stream.ofNullable(data).toList();
-}
-
-/** Refuses these options beside one that names another kind of model. */
-void requireNone(String other) {
-  if (Stream.of(data, formula, family, dispersion, sigma, prior, priorSd, weights).anyMatch(Objects::nonNull)) {
-    throw new InputException(other + " gives the whole model, so it takes no DATA, --formula, --family, prior or weights."
-       + (data == null ? "" : " If '" + data + "' is part of a command, put the whole command in quotes."));
   }
+
+  /** Refuses these options beside one that names another kind of model. */
+  void requireNone(String other) {
+    if (Stream.of(data, formula, family, dispersion, sigma, prior, priorSd, weights)
+        .anyMatch(Objects::nonNull)) {
+      throw new InputException(
+          other
+              + " gives the whole model, so it takes no DATA, --formula, --family, prior or"
+              + " weights."
+              + (data == null
+                  ? ""
+                  : " If '" + data + "' is part of a command, put the whole command in quotes."));
+    }
   }
 
   /** The configuration that these options stand for. */
@@ -117,9 +123,12 @@ void requireNone(String other) {
 
   Model model(Driftbound driftbound) {
     if (data == null || formula == null) {
-  throw new InputException("A regression needs " + (data == null ? "a DATA file and " : "") + "--formula, such as 'y ~ x + z'. See --help.");
-}
-Model model = Model.of(reading.source(data), formula).withPrior(prior());
+      throw new InputException(
+          "A regression needs "
+              + (data == null ? "a DATA file and " : "")
+              + "--formula, such as 'y ~ x + z'. See --help.");
+    }
+    Model model = Model.of(reading.source(data), formula).withPrior(prior());
     if (weights != null) {
       model = model.withWeights(weights);
     }

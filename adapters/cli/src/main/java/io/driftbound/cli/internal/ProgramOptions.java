@@ -1,34 +1,52 @@
 package io.driftbound.cli.internal;
 
-import java.util.ArrayList;
 import io.driftbound.Driftbound;
-import java.time.Duration;
 import io.driftbound.failure.InputException;
-import java.util.List;
+import io.driftbound.failure.internal.Require;
 import io.driftbound.program.ModelProgram;
 import io.driftbound.program.ModelPrograms;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
 import java.io.PrintWriter;
-import io.driftbound.failure.internal.Require;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The options that name a model in another program, in place of a regression. */
 final class ProgramOptions {
   private static final String OWN_STREAMS = "-";
 
-  @Option(names = "--model", paramLabel = "COMMAND", order = 10,
-      description = "A program that serves any model over the protocol, or - to speak that on standard input and output.")
+  @Option(
+      names = "--model",
+      paramLabel = "COMMAND",
+      order = 10,
+      description =
+          "A program that serves any model over the protocol, or - to speak that on standard input"
+              + " and output.")
   private @Nullable String command;
 
-  @Option(names = "--stan", paramLabel = "PROGRAM", order = 11, description = "A Stan program, which your CmdStan builds.")
+  @Option(
+      names = "--stan",
+      paramLabel = "PROGRAM",
+      order = 11,
+      description = "A Stan program, which your CmdStan builds.")
   private @Nullable String stan;
 
-  @Option(names = "--stan-data", paramLabel = "FILE", order = 12, description = "The Stan program's data, as JSON or in R's dump format.")
+  @Option(
+      names = "--stan-data",
+      paramLabel = "FILE",
+      order = 12,
+      description = "The Stan program's data, as JSON or in R's dump format.")
   private @Nullable String stanData;
 
-  @Option(names = "--model-timeout", paramLabel = "SECONDS", order = 13, description = "End a model that takes longer over one reply (default: no limit).")
+  @Option(
+      names = "--model-timeout",
+      paramLabel = "SECONDS",
+      order = 13,
+      description = "End a model that takes longer over one reply (default: no limit).")
   private @Nullable Double timeout;
 
   /** Whether the model is another program's. Options that do not go with the answer are refused. */
@@ -43,7 +61,8 @@ final class ProgramOptions {
       regression.requireNone(command != null ? "--model" : "--stan");
     }
     if (usesOwnStreams() && !common.hasOutFile()) {
-      throw new InputException("--model - talks on standard output, so the result needs --out FILE.");
+      throw new InputException(
+          "--model - talks on standard output, so the result needs --out FILE.");
     }
     return chosen;
   }
@@ -55,7 +74,10 @@ final class ProgramOptions {
 
   /** The files that the model may read, none of which may be written over. */
   List<String> inputs() {
-    return Stream.concat(command == null || usesOwnStreams() ? Stream.empty() : words(command).stream(), Stream.concat(Stream.ofNullable(stan), Stream.ofNullable(stanData))).toList();
+    return Stream.concat(
+            command == null || usesOwnStreams() ? Stream.empty() : words(command).stream(),
+            Stream.concat(Stream.ofNullable(stan), Stream.ofNullable(stanData)))
+        .toList();
   }
 
   /** Starts the model, which the caller closes. */
@@ -63,14 +85,21 @@ final class ProgramOptions {
     PrintWriter err = common.err();
     ModelPrograms.Supervision supervision =
         new ModelPrograms.Supervision(
-            Optional.ofNullable(timeout).map(seconds -> Duration.ofNanos((long) (1e9 * Require.positive("--model-timeout", seconds)))),
+            Optional.ofNullable(timeout)
+                .map(
+                    seconds ->
+                        Duration.ofNanos(
+                            (long) (1e9 * Require.positive("--model-timeout", seconds)))),
             common.progress(),
             err::println);
     ModelPrograms programs = driftbound.adapter(ModelPrograms.class, ModelPrograms.ADAPTER);
     if (command == null) {
-      return programs.stan(Objects.requireNonNull(stan), Optional.ofNullable(stanData), supervision);
+      return programs.stan(
+          Objects.requireNonNull(stan), Optional.ofNullable(stanData), supervision);
     }
-    return usesOwnStreams() ? programs.standardStreams(supervision) : programs.command(words(command), supervision);
+    return usesOwnStreams()
+        ? programs.standardStreams(supervision)
+        : programs.command(words(command), supervision);
   }
 
   /** Splits a command at spaces, except within quotes. No other character is special. */
@@ -100,7 +129,10 @@ final class ProgramOptions {
       words.add(word.toString());
     }
     if (quote != 0 || words.isEmpty()) {
-      throw new InputException(words.isEmpty() ? "--model needs a command, such as 'python3 model.py'." : "--model has a " + quote + " that is never closed.");
+      throw new InputException(
+          words.isEmpty()
+              ? "--model needs a command, such as 'python3 model.py'."
+              : "--model has a " + quote + " that is never closed.");
     }
     return words;
   }

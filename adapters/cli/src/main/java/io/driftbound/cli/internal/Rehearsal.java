@@ -3,14 +3,15 @@ package io.driftbound.cli.internal;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.io.Writer;
+
 /**
- * Runs a regression and a model in another process, so that the launcher can record the classes that
- * each loads. With no argument, it is that other process.
+ * Runs a regression and a model in another process, so that the launcher can record the classes
+ * that each loads. With no argument, it is that other process.
  */
 public final class Rehearsal {
   private static final Pattern POINT = Pattern.compile("\\[([^\\[\\]]+)]");
@@ -24,17 +25,29 @@ public final class Rehearsal {
       return;
     }
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    String self = "\"%s/bin/java\" -cp \"%s\" %s".formatted(System.getProperty("java.home"), System.getProperty("java.class.path"), Rehearsal.class.getName());
+    String self =
+        "\"%s/bin/java\" -cp \"%s\" %s"
+            .formatted(
+                System.getProperty("java.home"),
+                System.getProperty("java.class.path"),
+                Rehearsal.class.getName());
     System.exit(
         Main.run(new String[] {"certify", args[0], "--formula", "vote ~ ."}, nowhere, nowhere)
-            + Main.run(new String[] {"certify", "--model", self, "--model-timeout", "60", "--format", "json"}, nowhere, nowhere));
+            + Main.run(
+                new String[] {
+                  "certify", "--model", self, "--model-timeout", "60", "--format", "json"
+                },
+                nowhere,
+                nowhere));
   }
 
   /** The log of a Gamma(0.5) variable, which is skewed enough to need a refitted proposal. */
   private static void serve() throws IOException {
-    BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    BufferedReader requests =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String request = requests.readLine(); request != null; request = requests.readLine()) {
-      List<Double> points = POINT.matcher(request).results().map(point -> Double.valueOf(point.group(1))).toList();
+      List<Double> points =
+          POINT.matcher(request).results().map(point -> Double.valueOf(point.group(1))).toList();
       System.out.printf(
           "{\"protocol\":1,\"dimension\":1,\"names\":[\"rate\"],\"constrains\":true,\"values\":%s,\"log_density\":%s,\"gradient\":%s}%n",
           points.stream().map(x -> List.of(Math.exp(x))).toList(),

@@ -1,9 +1,9 @@
 package io.driftbound.cli.internal;
 
-import io.driftbound.Driftbound;
-import io.driftbound.program.ModelProgram;
 import com.google.auto.service.AutoService;
+import io.driftbound.Driftbound;
 import io.driftbound.approximation.Approximation;
+import io.driftbound.program.ModelProgram;
 import io.driftbound.sample.Sample;
 import io.driftbound.sample.SampleRequest;
 import io.driftbound.sample.Sampler;
@@ -26,7 +26,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "sample",
     description =
-        "Draw from a model's posterior or an approximation, as a CSV that R's posterior package reads.")
+        "Draw from a model's posterior or an approximation, as a CSV that R's posterior package"
+            + " reads.")
 public final class SampleCommand implements Subcommand, Callable<Integer> {
   private static final List<String> SAMPLERS =
       Stream.concat(
@@ -48,7 +49,7 @@ public final class SampleCommand implements Subcommand, Callable<Integer> {
   @CommandLine.Spec private CommandLine.Model.@Nullable CommandSpec spec;
   @Mixin private ModelOptions model = new ModelOptions();
   @Mixin private ProgramOptions program = new ProgramOptions();
-@Mixin private MethodOptions method = new MethodOptions();
+  @Mixin private MethodOptions method = new MethodOptions();
   @Mixin private CommonOptions common = new CommonOptions();
 
   @Option(
@@ -91,7 +92,7 @@ public final class SampleCommand implements Subcommand, Callable<Integer> {
   @Override
   public Integer call() {
     boolean external = program.isChosen(model, common);
-Sampler chosen = sampler();
+    Sampler chosen = sampler();
     CommandLine.Model.CommandSpec command = Objects.requireNonNull(spec);
     Map<String, String> settings = new HashMap<>(model.settings());
     if (!namesFormat(command.commandLine().getParseResult())) {
@@ -99,24 +100,34 @@ Sampler chosen = sampler();
     }
     Sample sample =
         common.run(
-            Stream.concat(model.inputs().stream(), program.inputs().stream()).toList(), settings,
-driftbound -> external ? sampleProgram(driftbound, chosen) : driftbound.run(sized(SampleRequest.of(model.model(driftbound), chosen))), Sample::report);
+            Stream.concat(model.inputs().stream(), program.inputs().stream()).toList(),
+            settings,
+            driftbound ->
+                external
+                    ? sampleProgram(driftbound, chosen)
+                    : driftbound.run(sized(SampleRequest.of(model.model(driftbound), chosen))),
+            Sample::report);
     printDiagnostics(sample.summaries());
     Warnings.print(sample.warnings(), command, "csv");
     return 0;
   }
 
   private Sample sampleProgram(Driftbound driftbound, Sampler chosen) {
-  try (ModelProgram running = program.start(driftbound, common)) {
-    return driftbound.run(sized(SampleRequest.ofDensity(running, chosen)));
+    try (ModelProgram running = program.start(driftbound, common)) {
+      return driftbound.run(sized(SampleRequest.ofDensity(running, chosen)));
+    }
   }
-}
 
-private SampleRequest sized(SampleRequest request) {
-  return request.withChains(chains).withSteps(steps).withWarmUp(warmUp).withThin(thin).withSeed(common.seed());
-}
+  private SampleRequest sized(SampleRequest request) {
+    return request
+        .withChains(chains)
+        .withSteps(steps)
+        .withWarmUp(warmUp)
+        .withThin(thin)
+        .withSeed(common.seed());
+  }
 
-private static boolean namesFormat(CommandLine.ParseResult given) {
+  private static boolean namesFormat(CommandLine.ParseResult given) {
     return Warnings.format(given).isPresent()
         || given
             .matchedOptionValue("--out", Path.of(""))

@@ -49,7 +49,7 @@ class ArchitectureTest {
     "application, standard|simd|external|cli",
     "standard, simd|external|cli",
     "simd, standard|external|cli",
-"external, standard|simd|cli",
+    "external, standard|simd|cli",
     "cli, standard|simd|external"
   })
   void noModuleReachesOutwardsOrSideways(String module, String forbidden) {
@@ -128,7 +128,7 @@ class ArchitectureTest {
             "io.driftbound..",
             "java.lang..",
             "java.util..",
-            "java.math",
+            "java.math", "java.time",
             "java.text",
             "java.io",
             "org.jspecify..",
@@ -146,7 +146,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "java\\.io\\.(?!Serializable|Writer|IOException).*|java\\.util\\.(concurrent|logging)\\..*|java\\.lang\\.Thread.*|java\\.util\\.(Random|ServiceLoader)")
+            "java\\.io\\.(?!Serializable|Writer|IOException).*|java\\.util\\.(concurrent|logging)\\..*|java\\.lang\\.Thread.*|java\\.time\\.(?!Duration).*|java\\.util\\.(Random|ServiceLoader)")
         .check(PRODUCT);
     noClasses()
         .that(PURE)

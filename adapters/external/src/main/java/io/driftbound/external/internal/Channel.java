@@ -1,19 +1,19 @@
 package io.driftbound.external.internal;
 
-import java.util.ArrayList;
-import java.io.Closeable;
+import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.program.ModelPrograms;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.io.IOException;
-import io.driftbound.failure.InputException;
-import java.io.InputStream;
-import java.util.List;
-import io.driftbound.program.ModelPrograms;
-import java.util.Optional;
-import java.io.OutputStream;
 import java.util.function.Supplier;
-import io.driftbound.failure.internal.Words;
+
 /** One line of requests to a model, and one of replies. Neither can block the thread that asks. */
 final class Channel implements AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(200);
@@ -21,7 +21,9 @@ final class Channel implements AutoCloseable {
   /** How long a model has to end by itself, and to finish its last words. */
   private static final Duration GRACE = Duration.ofSeconds(2);
 
-  /** A wait shows in the progress line after the first, and in a line of its own after the second. */
+  /**
+   * A wait shows in the progress line after the first, and in a line of its own after the second.
+   */
   private static final Duration NOTICEABLE = Duration.ofSeconds(1);
 
   private static final Duration LONG = Duration.ofSeconds(30);
@@ -32,29 +34,41 @@ final class Channel implements AutoCloseable {
   private final Listener listener;
   private final List<Thread> readers = new ArrayList<>();
   private final ExecutorService writer =
-      Executors.newSingleThreadExecutor(task -> {
-        Thread thread = new Thread(task, "driftbound-model-writer");
-        thread.setDaemon(true);
-        return thread;
-      });
+      Executors.newSingleThreadExecutor(
+          task -> {
+            Thread thread = new Thread(task, "driftbound-model-writer");
+            thread.setDaemon(true);
+            return thread;
+          });
   private boolean waiting;
   private boolean warned;
 
-  private Channel(InputStream replies, OutputStream requests, Optional<Child> child, ModelPrograms.Supervision supervision) {
+  private Channel(
+      InputStream replies,
+      OutputStream requests,
+      Optional<Child> child,
+      ModelPrograms.Supervision supervision) {
     this.requests = requests;
     this.child = child;
     this.supervision = supervision;
     this.listener = new Listener(supervision.chatter());
     readers.add(Lines.read(replies, listener::output, listener::end));
-    child.ifPresent(found -> readers.add(Lines.read(found.process().getErrorStream(), listener::remark, () -> {})));
+    child.ifPresent(
+        found ->
+            readers.add(Lines.read(found.process().getErrorStream(), listener::remark, () -> {})));
   }
 
   static Channel toChild(List<String> words, ModelPrograms.Supervision supervision) {
     Child child = new Child(new ProcessBuilder(words));
-    return new Channel(child.process().getInputStream(), child.process().getOutputStream(), Optional.of(child), supervision);
+    return new Channel(
+        child.process().getInputStream(),
+        child.process().getOutputStream(),
+        Optional.of(child),
+        supervision);
   }
 
-  static Channel over(InputStream replies, OutputStream requests, ModelPrograms.Supervision supervision) {
+  static Channel over(
+      InputStream replies, OutputStream requests, ModelPrograms.Supervision supervision) {
     return new Channel(replies, requests, Optional.empty(), supervision);
   }
 
@@ -62,27 +76,35 @@ final class Channel implements AutoCloseable {
   void ask(String ask, double[][] points) {
     waiting = true;
     listener.expect(points.length);
-    write(() -> {
-      requests.write(Json.request(ask, points));
-      requests.flush();
-    });
+    write(
+        () -> {
+          requests.write(Json.request(ask, points));
+          requests.flush();
+        });
   }
 
-  private void write(Closeable action) {
-    writer.execute(() -> {
-      try {
-        action.close();
-      } catch (IOException gone) {
-        listener.end();
-      }
-    });
+  /**
+   * Does something to the requests in its turn. If they can no longer be written, the model has
+   * gone.
+   */
+  private void write(Writing action) {
+    writer.execute(
+        () -> {
+          try {
+            action.run();
+          } catch (IOException gone) {
+            listener.end();
+          }
+        });
   }
 
   /** Waits for the reply, and raises what has gone wrong instead. */
   Reply reply() {
     long start = System.nanoTime();
     try {
-      for (Duration waited = Duration.ZERO; ; waited = Duration.ofNanos(System.nanoTime() - start)) {
+      for (Duration waited = Duration.ZERO;
+          ;
+          waited = Duration.ofNanos(System.nanoTime() - start)) {
         Supplier<Optional<Reply>> next = listener.poll(TICK);
         if (next != null) {
           Reply reply = next.get().orElseThrow(this::death);
@@ -105,20 +127,32 @@ final class Channel implements AutoCloseable {
       listener.end();
     } else if (supervision.timeout().filter(limit -> waited.compareTo(limit) > 0).isPresent()) {
       throw new InputException(
-          "The model gave no reply within the --model-timeout of " + Words.number(supervision.timeout().get().toMillis() / 1e3)
-              + " seconds. Check that it ends each reply with a newline and flushes its output." + listener.lastWords());
+          "The model gave no reply within the --model-timeout of "
+              + Words.number(supervision.timeout().get().toMillis() / 1e3)
+              + " seconds. Check that it ends each reply with a newline and flushes its output."
+              + listener.lastWords());
     } else if (waited.compareTo(NOTICEABLE) > 0) {
-      supervision.progress().report("Waiting for the model's reply, " + waited.toSeconds() + " s", 0, 0);
+      supervision
+          .progress()
+          .report("Waiting for the model's reply, " + waited.toSeconds() + " s", 0, 0);
       if (!warned && waited.compareTo(LONG) > 0) {
         warned = true;
-        supervision.chatter().accept("The model has not replied for " + LONG.toSeconds() + " seconds. Does it flush its output? --model-timeout sets a limit.");
+        supervision
+            .chatter()
+            .accept(
+                "The model has not replied for "
+                    + LONG.toSeconds()
+                    + " seconds. Does it flush its output? --model-timeout sets a limit.");
       }
     }
   }
 
   private InputException death() {
     String how =
-        child.filter(found -> found.await(GRACE)).map(found -> "ended with exit code " + found.process().exitValue()).orElse("closed its output");
+        child
+            .filter(found -> found.await(GRACE))
+            .map(found -> "ended with exit code " + found.process().exitValue())
+            .orElse("closed its output");
     awaitLastWords();
     return new InputException("The model " + how + " before it replied." + listener.lastWords());
   }
@@ -155,5 +189,9 @@ final class Channel implements AutoCloseable {
         }
       }
     }
+  }
+
+  private interface Writing {
+    void run() throws IOException;
   }
 }

@@ -1,12 +1,13 @@
 package io.driftbound.external.internal;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.io.IOException;
 import io.driftbound.failure.InputException;
-import java.util.concurrent.locks.LockSupport;
+import java.io.IOException;
+import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
 /** A process of ours, which ends with all that it started when it is closed or the JVM stops. */
 final class Child implements AutoCloseable {
   private final Process process;
@@ -18,10 +19,15 @@ final class Child implements AutoCloseable {
     try {
       this.process = builder.start();
     } catch (IOException e) {
-      String cause = String.valueOf(e.getCause() == null ? e.getMessage() : e.getCause().getMessage());
+      String cause =
+          String.valueOf(e.getCause() == null ? e.getMessage() : e.getCause().getMessage());
       throw new InputException(
-          "Cannot run '" + builder.command().get(0) + "': " + cause.replaceFirst("^.*error(=|: )\\d+,? *", "")
-              + ". Check its name, and that it is on the PATH and executable.", e);
+          "Cannot run '"
+              + builder.command().get(0)
+              + "': "
+              + cause.replaceFirst("^.*error(=|: )\\d+,? *", "")
+              + ". Check its name, and that it is on the PATH and executable.",
+          e);
     }
     this.cleanup = new Cleanup(this::kill);
   }

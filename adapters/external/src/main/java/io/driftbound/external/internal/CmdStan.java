@@ -1,21 +1,24 @@
 package io.driftbound.external.internal;
 
+import io.driftbound.failure.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.driftbound.failure.InputException;
-import java.util.stream.LongStream;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+
 /** The user's CmdStan. */
 record CmdStan(Path home) {
-  static final String EXECUTABLE = System.getProperty("os.name", "").startsWith("Windows") ? ".exe" : "";
+  static final String EXECUTABLE =
+      System.getProperty("os.name", "").startsWith("Windows") ? ".exe" : "";
 
   private static final String ADVICE =
-      " Install it with cmdstanpy's or cmdstanr's install_cmdstan, or from conda-forge, and set CMDSTAN to its folder if that is not under ~/.cmdstan.";
+      " Install it with cmdstanpy's or cmdstanr's install_cmdstan, or from conda-forge, and set"
+          + " CMDSTAN to its folder if that is not under ~/.cmdstan.";
 
   /** The one that CMDSTAN names, or else the newest where its own installers put it. */
   static CmdStan find(Map<String, String> environment) {
@@ -27,7 +30,11 @@ record CmdStan(Path home) {
       return new CmdStan(Path.of(named).toAbsolutePath());
     }
     try (Stream<Path> folders = Files.list(StanFiles.home(environment).resolve(".cmdstan"))) {
-      return new CmdStan(folders.filter(CmdStan::isOne).max(Comparator.comparing(CmdStan::version, Arrays::compare)).orElseThrow(CmdStan::none));
+      return new CmdStan(
+          folders
+              .filter(CmdStan::isOne)
+              .max(Comparator.comparing(CmdStan::version, Arrays::compare))
+              .orElseThrow(CmdStan::none));
     } catch (IOException e) {
       throw none();
     }
@@ -38,14 +45,19 @@ record CmdStan(Path home) {
   }
 
   private static boolean isOne(Path folder) {
-    return Files.isRegularFile(folder.resolve("makefile")) && Files.isDirectory(folder.resolve("stan"));
+    return Files.isRegularFile(folder.resolve("makefile"))
+        && Files.isDirectory(folder.resolve("stan"));
   }
 
   /** The numbers in a folder's name. A release comes after its candidates. */
   private static long[] version(Path folder) {
     String name = folder.getFileName().toString();
     return LongStream.concat(
-            Pattern.compile("\\d{1,9}").matcher(name).results().limit(3).mapToLong(part -> Long.parseLong(part.group())),
+            Pattern.compile("\\d{1,9}")
+                .matcher(name)
+                .results()
+                .limit(3)
+                .mapToLong(part -> Long.parseLong(part.group())),
             LongStream.of(name.contains("-rc") ? 0 : 1))
         .toArray();
   }
@@ -53,14 +65,22 @@ record CmdStan(Path home) {
   Path stanc() {
     Path stanc = home.resolve("bin/stanc" + EXECUTABLE);
     if (!Files.isExecutable(stanc)) {
-      throw new InputException("The CmdStan in " + home + " has not been built: it has no bin/stanc. Run 'make build' there.");
+      throw new InputException(
+          "The CmdStan in "
+              + home
+              + " has not been built: it has no bin/stanc. Run 'make build' there.");
     }
     return stanc;
   }
 
-  /** What a build depends on: where CmdStan is, its makefile with its version, and the user's flags. */
+  /**
+   * What a build depends on: where CmdStan is, its makefile with its version, and the user's flags.
+   */
   String fingerprint() {
     Path flags = home.resolve("make/local");
-    return home + " " + StanFiles.sha256(StanFiles.read(home.resolve("makefile"))) + (Files.exists(flags) ? StanFiles.sha256(StanFiles.read(flags)) : "");
+    return home
+        + " "
+        + StanFiles.sha256(StanFiles.read(home.resolve("makefile")))
+        + (Files.exists(flags) ? StanFiles.sha256(StanFiles.read(flags)) : "");
   }
 }

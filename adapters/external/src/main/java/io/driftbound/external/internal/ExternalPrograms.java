@@ -1,9 +1,10 @@
 package io.driftbound.external.internal;
 
-import io.driftbound.plugin.Adapter;
 import com.google.auto.service.AutoService;
-import io.driftbound.program.ModelPrograms;
+import io.driftbound.plugin.Adapter;
 import io.driftbound.plugin.Settings;
+import io.driftbound.program.ModelPrograms;
+
 /** Starts models in other processes. */
 @AutoService(Adapter.class)
 public final class ExternalPrograms extends Adapter<ModelPrograms> {
@@ -15,6 +16,7 @@ public final class ExternalPrograms extends Adapter<ModelPrograms> {
   @Override
   public ModelPrograms create(Settings settings) {
     int threads = settings.has("threads") ? settings.integer("threads") : 0;
-    return new Launcher(threads > 0 ? threads : Runtime.getRuntime().availableProcessors(), System.getenv());
+    return new Launcher(
+        threads > 0 ? threads : Runtime.getRuntime().availableProcessors(), System.getenv());
   }
 }

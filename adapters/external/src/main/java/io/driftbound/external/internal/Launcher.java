@@ -1,17 +1,18 @@
 package io.driftbound.external.internal;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.util.HashMap;
 import io.driftbound.failure.InputException;
-import java.util.List;
-import java.util.Map;
 import io.driftbound.program.ModelProgram;
 import io.driftbound.program.ModelPrograms;
-import java.util.Optional;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
 /**
  * The three ways to reach a model.
  *
@@ -21,21 +22,37 @@ import java.nio.file.Path;
 record Launcher(int processes, Map<String, String> environment) implements ModelPrograms {
   @Override
   public ModelProgram command(List<String> words, Supervision supervision) {
-    String command = words.stream().map(word -> word.matches("[^\\s'\"]+") ? word : word.contains("'") ? '"' + word + '"' : "'" + word + "'").collect(Collectors.joining(" "));
-    return ProtocolModel.over(List.of(Channel.toChild(words, supervision)), Map.of("command", command), () -> {});
+    String command =
+        words.stream()
+            .map(
+                word ->
+                    word.matches("[^\\s'\"]+")
+                        ? word
+                        : word.contains("'") ? '"' + word + '"' : "'" + word + "'")
+            .collect(Collectors.joining(" "));
+    return ProtocolModel.over(
+        List.of(Channel.toChild(words, supervision)), Map.of("command", command), () -> {});
   }
 
   @Override
   public ModelProgram standardStreams(Supervision supervision) {
-    return ProtocolModel.over(List.of(Channel.over(System.in, new FileOutputStream(FileDescriptor.out), supervision)), Map.of("command", "-"), () -> {});
+    return ProtocolModel.over(
+        List.of(Channel.over(System.in, new FileOutputStream(FileDescriptor.out), supervision)),
+        Map.of("command", "-"),
+        () -> {});
   }
 
   @Override
   public ModelProgram stan(String program, Optional<String> data, Supervision supervision) {
     Path source = StanFiles.existing("--stan", program);
-    Optional<byte[]> bytes = data.map(file -> StanFiles.read(StanFiles.existing("--stan-data", file)));
-    Path executable = new StanBuild(CmdStan.find(environment), StanFiles.cache(environment), supervision).executable(source);
-    Map<String, String> origin = new HashMap<>(Map.of("stan", program, "stan_sha256", StanFiles.sha256(StanFiles.read(source))));
+    Optional<byte[]> bytes =
+        data.map(file -> StanFiles.read(StanFiles.existing("--stan-data", file)));
+    Path executable =
+        new StanBuild(CmdStan.find(environment), StanFiles.cache(environment), supervision)
+            .executable(source);
+    Map<String, String> origin =
+        new HashMap<>(
+            Map.of("stan", program, "stan_sha256", StanFiles.sha256(StanFiles.read(source))));
     List<String> words = new ArrayList<>(List.of(executable.toString()));
     // The copy lets every process read data that came through a pipe, and all of them the same.
     Scratch scratch = new Scratch();

@@ -1,11 +1,15 @@
 package io.driftbound.external.internal;
 
 import java.io.ByteArrayOutputStream;
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-/** Reads a stream's lines on a thread of their own, so that the program that writes them never blocks. */
+import java.util.function.Consumer;
+
+/**
+ * Reads a stream's lines on a thread of their own, so that the program that writes them never
+ * blocks.
+ */
 final class Lines {
   /** A longer line is passed on in pieces, so a program that never ends one cannot fill memory. */
   private static final int LONGEST = 1 << 26;
@@ -14,15 +18,18 @@ final class Lines {
 
   /** Shows each line to the consumer, and then runs the last action when the stream has ended. */
   static Thread read(InputStream stream, Consumer<byte[]> consumer, Runnable last) {
-    Thread thread = new Thread(() -> {
-      try {
-        split(stream, consumer);
-      } catch (IOException closed) {
-        // A stream that breaks has ended, and what follows from that is the same.
-      } finally {
-        last.run();
-      }
-    }, "driftbound-model-reader");
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                split(stream, consumer);
+              } catch (IOException closed) {
+                // A stream that breaks has ended, and what follows from that is the same.
+              } finally {
+                last.run();
+              }
+            },
+            "driftbound-model-reader");
     thread.setDaemon(true);
     thread.start();
     return thread;

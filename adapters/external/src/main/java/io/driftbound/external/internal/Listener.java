@@ -1,31 +1,33 @@
 package io.driftbound.external.internal;
 
+import io.driftbound.failure.InputException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.concurrent.BlockingQueue;
-import java.util.function.Consumer;
 import java.util.Deque;
-import java.time.Duration;
-import java.io.IOException;
-import io.driftbound.failure.InputException;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Sorts what a model prints into replies, which are queued, and chatter, which is passed on. */
 final class Listener {
   private static final int LAST_LINES = 12;
   private static final int LONGEST_SHOWN = 2000;
 
   /** Where a reply starts, which may be after a print that ended no line. */
-  private static final Pattern OPENING = Pattern.compile("\\{\\s*\"(" + String.join("|", Reply.KEYS) + "|start|constrains)\"\\s*:");
+  private static final Pattern OPENING =
+      Pattern.compile("\\{\\s*\"(" + String.join("|", Reply.KEYS) + "|start|constrains)\"\\s*:");
 
   private final Consumer<String> chatter;
   private final BlockingQueue<Supplier<Optional<Reply>>> replies = new LinkedBlockingQueue<>();
@@ -71,9 +73,11 @@ final class Listener {
     } catch (IOException e) {
       if (text.matches("(?s)\\s*\\{\\s*[\"'](log_density|gradient|values|protocol)[\"'].*")) {
         String shown = shortened(Lines.text(line), 200);
-        replies.add(() -> {
-          throw new InputException("The model's reply is not one line of valid JSON: " + shown, e);
-        });
+        replies.add(
+            () -> {
+              throw new InputException(
+                  "The model's reply is not one line of valid JSON: " + shown, e);
+            });
       } else {
         remark(line);
       }
@@ -88,7 +92,10 @@ final class Listener {
     }
     return fields.isEmpty()
         || Reply.KEYS.stream().anyMatch(reply::has)
-        || fields.values().stream().anyMatch(value -> value instanceof List<?> items && (items.size() == awaited || awaited == 0));
+        || fields.values().stream()
+            .anyMatch(
+                value ->
+                    value instanceof List<?> items && (items.size() == awaited || awaited == 0));
   }
 
   /** Takes a line that is no reply. */
@@ -113,7 +120,9 @@ final class Listener {
   /** The last that the model printed, as the end of a message. */
   String lastWords() {
     synchronized (lastWords) {
-      return lastWords.isEmpty() ? "" : " Its last words were:\n  " + String.join("\n  ", lastWords);
+      return lastWords.isEmpty()
+          ? ""
+          : " Its last words were:\n  " + String.join("\n  ", lastWords);
     }
   }
 

@@ -1,13 +1,16 @@
 package io.driftbound.external.internal;
 
-import java.util.Arrays;
-import java.util.function.Function;
 import io.driftbound.failure.InputException;
+import io.driftbound.program.ModelProgram;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import io.driftbound.program.ModelProgram;
 import java.util.Optional;
-/** A model that answers the protocol on one or more channels, each of which takes part of a batch. */
+import java.util.function.Function;
+
+/**
+ * A model that answers the protocol on one or more channels, each of which takes part of a batch.
+ */
 final class ProtocolModel implements ModelProgram {
   private static final int PROTOCOL = 1;
 
@@ -24,28 +27,44 @@ final class ProtocolModel implements ModelProgram {
   private final boolean constrains;
   private final Optional<double[]> start;
 
-  private ProtocolModel(List<Channel> channels, Map<String, String> origin, Runnable afterwards, Reply description) {
+  private ProtocolModel(
+      List<Channel> channels, Map<String, String> origin, Runnable afterwards, Reply description) {
     this.channels = channels;
     this.origin = Map.copyOf(origin);
     this.afterwards = afterwards;
     if (description.whole("protocol") != PROTOCOL) {
-      throw new InputException("The model speaks protocol " + description.whole("protocol") + ", and this version of Driftbound speaks " + PROTOCOL + ".");
+      throw new InputException(
+          "The model speaks protocol "
+              + description.whole("protocol")
+              + ", and this version of Driftbound speaks "
+              + PROTOCOL
+              + ".");
     }
     this.dimension = description.whole("dimension");
     if (dimension < 1) {
-      throw new InputException("The model has no parameters: its 'dimension' is " + dimension + ".");
+      throw new InputException(
+          "The model has no parameters: its 'dimension' is " + dimension + ".");
     }
     this.names = description.texts("names");
     this.constrains = description.flag("constrains");
-    this.start = description.has("start") ? Optional.of(description.numbers("start", dimension)) : Optional.empty();
+    this.start =
+        description.has("start")
+            ? Optional.of(description.numbers("start", dimension))
+            : Optional.empty();
   }
 
   /** Asks the model to describe itself. The channels are closed with it, or if that fails. */
-  static ModelProgram over(List<Channel> channels, Map<String, String> origin, Runnable afterwards) {
+  static ModelProgram over(
+      List<Channel> channels, Map<String, String> origin, Runnable afterwards) {
     try {
       channels.forEach(channel -> channel.ask("describe", new double[0][]));
       List<ProtocolModel> described =
-          channels.stream().map(channel -> answer(channel, reply -> new ProtocolModel(channels, origin, afterwards, reply))).toList();
+          channels.stream()
+              .map(
+                  channel ->
+                      answer(
+                          channel, reply -> new ProtocolModel(channels, origin, afterwards, reply)))
+              .toList();
       channels.forEach(Channel::noteFamily);
       return described.get(0);
     } catch (RuntimeException e) {
@@ -80,14 +99,18 @@ final class ProtocolModel implements ModelProgram {
       int used = Math.min(channels.size(), (points.length - round + each - 1) / each);
       for (int c = 0; c < used; c++) {
         int from = first + c * each;
-        channels.get(c).ask(ask, Arrays.copyOfRange(points, from, Math.min(points.length, from + each)));
+        channels
+            .get(c)
+            .ask(ask, Arrays.copyOfRange(points, from, Math.min(points.length, from + each)));
       }
       for (int c = 0; c < used; c++) {
         int from = first + c * each;
-        answer(channels.get(c), reply -> {
-          part.read(reply, from, Math.min(each, points.length - from));
-          return reply;
-        });
+        answer(
+            channels.get(c),
+            reply -> {
+              part.read(reply, from, Math.min(each, points.length - from));
+              return reply;
+            });
       }
     }
   }
@@ -96,10 +119,14 @@ final class ProtocolModel implements ModelProgram {
   public Evaluation evaluate(double[][] points) {
     double[] logs = new double[points.length];
     double[][] gradients = new double[points.length][];
-    ask("evaluate", points, dimension, (reply, from, count) -> {
-      System.arraycopy(reply.numbers("log_density", count), 0, logs, from, count);
-      System.arraycopy(reply.rows("gradient", count, dimension), 0, gradients, from, count);
-    });
+    ask(
+        "evaluate",
+        points,
+        dimension,
+        (reply, from, count) -> {
+          System.arraycopy(reply.numbers("log_density", count), 0, logs, from, count);
+          System.arraycopy(reply.rows("gradient", count, dimension), 0, gradients, from, count);
+        });
     return new Evaluation(logs, gradients);
   }
 
@@ -109,7 +136,12 @@ final class ProtocolModel implements ModelProgram {
       return points;
     }
     double[][] values = new double[points.length][];
-    ask("constrain", points, names.size(), (reply, from, count) -> System.arraycopy(reply.rows("values", count, names.size()), 0, values, from, count));
+    ask(
+        "constrain",
+        points,
+        names.size(),
+        (reply, from, count) ->
+            System.arraycopy(reply.rows("values", count, names.size()), 0, values, from, count));
     return values;
   }
 

@@ -1,17 +1,19 @@
 package io.driftbound.external.internal;
 
-import java.util.Arrays;
 import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.failure.internal.Words;
+import org.jspecify.annotations.Nullable;
+
 /** One reply of a model. Each accessor refuses a value of the wrong shape or size. */
 record Reply(Map<String, Object> fields) {
   /** The keys that mark a line as a reply. */
-  static final List<String> KEYS = List.of("error", "protocol", "dimension", "names", "log_density", "gradient", "values");
+  static final List<String> KEYS =
+      List.of("error", "protocol", "dimension", "names", "log_density", "gradient", "values");
 
   /** The model's own error, if the reply is one. */
   Optional<String> error() {
@@ -54,7 +56,12 @@ record Reply(Map<String, Object> fields) {
 
   /** A list of numbers for each point. One that is null is all NaN. */
   double[][] rows(String key, int count, int length) {
-    String wanted = "a list for each of the " + count + " points, each of " + length + (length == 1 ? " number" : " numbers");
+    String wanted =
+        "a list for each of the "
+            + count
+            + " points, each of "
+            + length
+            + (length == 1 ? " number" : " numbers");
     List<?> items;
     if (get(key) instanceof double[] numbers) {
       items = Arrays.stream(numbers).boxed().toList();
@@ -81,7 +88,11 @@ record Reply(Map<String, Object> fields) {
   private Object get(String key) {
     Object value = fields.get(key);
     if (value == null) {
-      throw new InputException("The model's reply has no '" + key + "'" + (fields.isEmpty() ? "." : ", but only " + Words.list(fields.keySet()) + "."));
+      throw new InputException(
+          "The model's reply has no '"
+              + key
+              + "'"
+              + (fields.isEmpty() ? "." : ", but only " + Words.list(fields.keySet()) + "."));
     }
     return value;
   }
@@ -92,11 +103,21 @@ record Reply(Map<String, Object> fields) {
 
   private static void requireSize(String key, String what, int found, int wanted) {
     if (found != wanted) {
-      throw new InputException("The model's reply has the wrong size: '" + key + "' has " + found + " " + what + ", and needs " + wanted + ".");
+      throw new InputException(
+          "The model's reply has the wrong size: '"
+              + key
+              + "' has "
+              + found
+              + " "
+              + what
+              + ", and needs "
+              + wanted
+              + ".");
     }
   }
 
   private static InputException wrong(String key, String wanted) {
-    return new InputException("The model's reply has the wrong shape: '" + key + "' must be " + wanted + ".");
+    return new InputException(
+        "The model's reply has the wrong shape: '" + key + "' must be " + wanted + ".");
   }
 }

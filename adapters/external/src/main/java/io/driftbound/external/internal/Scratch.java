@@ -1,13 +1,16 @@
 package io.driftbound.external.internal;
 
-import java.util.Comparator;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.driftbound.failure.InputException;
-import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-/** A temporary folder with a name that make can take, which goes when it is closed or the JVM stops. */
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/**
+ * A temporary folder with a name that make can take, which goes when it is closed or the JVM stops.
+ */
 final class Scratch implements AutoCloseable {
   private final Path folder;
   private final Cleanup cleanup;
@@ -15,7 +18,10 @@ final class Scratch implements AutoCloseable {
   Scratch() {
     Path usual = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
     try {
-      this.folder = Files.createTempDirectory(usual.toString().matches("[\\w/\\\\:.~+-]+") ? usual : Path.of("/tmp"), "driftbound-");
+      this.folder =
+          Files.createTempDirectory(
+              usual.toString().matches("[\\w/\\\\:.~+-]+") ? usual : Path.of("/tmp"),
+              "driftbound-");
     } catch (IOException e) {
       throw new InputException("Cannot make a temporary folder: " + e.getMessage(), e);
     }
@@ -30,7 +36,8 @@ final class Scratch implements AutoCloseable {
     try {
       return Files.write(folder.resolve(name), bytes);
     } catch (IOException e) {
-      throw new InputException("Cannot write in the temporary folder " + folder + ": " + e.getMessage(), e);
+      throw new InputException(
+          "Cannot write in the temporary folder " + folder + ": " + e.getMessage(), e);
     }
   }
 

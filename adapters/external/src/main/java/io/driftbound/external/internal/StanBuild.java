@@ -1,30 +1,32 @@
 package io.driftbound.external.internal;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.driftbound.failure.InputException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import io.driftbound.program.ModelPrograms;
-import java.util.Objects;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+
 /**
  * Has CmdStan link our {@code main} to a Stan program, and keeps the result.
  *
- * <p>The cache's key is the hash of the C++ that stanc makes, which covers every included file, with
- * that of our main and of CmdStan. The work is done in a temporary folder, since make cannot take a
- * path with a space. A result enters the cache by a rename, so none is ever seen half written.
+ * <p>The cache's key is the hash of the C++ that stanc makes, which covers every included file,
+ * with that of our main and of CmdStan. The work is done in a temporary folder, since make cannot
+ * take a path with a space. A result enters the cache by a rename, so none is ever seen half
+ * written.
  */
 record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervision) {
   private static final Duration TICK = Duration.ofMillis(200);
@@ -33,11 +35,20 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
   /** The program's executable, built now unless it is cached. */
   Path executable(Path program) {
     try (Scratch scratch = new Scratch();
-        InputStream source = Objects.requireNonNull(StanBuild.class.getResourceAsStream("main.cpp"))) {
+        InputStream source =
+            Objects.requireNonNull(StanBuild.class.getResourceAsStream("main.cpp"))) {
       byte[] main = source.readAllBytes();
       List<String> remarks = translate(program, scratch.folder().resolve("model.hpp"));
-      Path folder = Files.createDirectories(cache.resolve(key(cmdStan.fingerprint() + StanFiles.sha256(main))));
-      Path executable = folder.resolve("model-" + key(Files.readString(scratch.folder().resolve("model.hpp"), StandardCharsets.ISO_8859_1)) + CmdStan.EXECUTABLE);
+      Path folder =
+          Files.createDirectories(
+              cache.resolve(key(cmdStan.fingerprint() + StanFiles.sha256(main))));
+      Path executable =
+          folder.resolve(
+              "model-"
+                  + key(
+                      Files.readString(
+                          scratch.folder().resolve("model.hpp"), StandardCharsets.ISO_8859_1))
+                  + CmdStan.EXECUTABLE);
       if (!Files.exists(executable)) {
         remarks.forEach(supervision.chatter());
         scratch.write("main.cpp", main);
@@ -45,7 +56,13 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
       }
       return executable;
     } catch (IOException e) {
-      throw new InputException("Cannot keep the built program in " + cache + ": " + e + ". Set XDG_CACHE_HOME to a folder that you can write in.", e);
+      throw new InputException(
+          "Cannot keep the built program in "
+              + cache
+              + ": "
+              + e
+              + ". Set XDG_CACHE_HOME to a folder that you can write in.",
+          e);
     }
   }
 
@@ -57,7 +74,12 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
   private List<String> translate(Path program, Path header) {
     String name = program.getFileName().toString();
     return run(
-        new ProcessBuilder(cmdStan.stanc().toString(), "--include-paths=.", "--name=driftbound_model", "--o=" + header, "./" + name)
+        new ProcessBuilder(
+                cmdStan.stanc().toString(),
+                "--include-paths=.",
+                "--name=driftbound_model",
+                "--o=" + header,
+                "./" + name)
             .directory(Objects.requireNonNull(program.getParent()).toFile()),
         "Reading " + name,
         "Stan cannot compile " + name + ":");
@@ -66,9 +88,12 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
   /** A second run of the same program waits for the first, and then finds it built. */
   private void buildOnce(Path program, Path work, Path executable) throws IOException {
     Path lockFile = executable.resolveSibling(executable.getFileName() + ".lock");
-    try (FileChannel channel = FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+    try (FileChannel channel =
+        FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
       while (!Files.exists(executable) && !tryLock(channel)) {
-        supervision.progress().report("Waiting for another run to compile " + program.getFileName(), 0, 0);
+        supervision
+            .progress()
+            .report("Waiting for another run to compile " + program.getFileName(), 0, 0);
         LockSupport.parkNanos(TICK.toNanos());
       }
       if (!Files.exists(executable)) {
@@ -77,7 +102,10 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
     }
   }
 
-  /** The lock lasts until the channel is closed. A file system with no locks only costs a second build. */
+  /**
+   * The lock lasts until the channel is closed. A file system with no locks only costs a second
+   * build.
+   */
   private static boolean tryLock(FileChannel channel) {
     try {
       return channel.tryLock() != null;
@@ -90,16 +118,31 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
 
   private void build(Path program, Path work, Path executable) throws IOException {
     Path folder = Objects.requireNonNull(executable.getParent());
-    supervision.chatter().accept("Compiling " + program.getFileName() + " with CmdStan. That takes a minute or two, the first time only.");
+    supervision
+        .chatter()
+        .accept(
+            "Compiling "
+                + program.getFileName()
+                + " with CmdStan. That takes a minute or two, the first time only.");
     // The main's object file serves every program. Copied last, it is newer than its source.
     for (Path object : mainObjects(folder)) {
       Files.copy(object, work.resolve(object.getFileName()));
     }
     Path model = work.resolve("model" + CmdStan.EXECUTABLE);
     run(
-        new ProcessBuilder("make", "-s", "-j2", "CMDSTAN_MAIN=" + forMake(work.resolve("main.cpp")), forMake(model)).directory(cmdStan.home().toFile()),
+        new ProcessBuilder(
+                "make",
+                "-s",
+                "-j2",
+                "CMDSTAN_MAIN=" + forMake(work.resolve("main.cpp")),
+                forMake(model))
+            .directory(cmdStan.home().toFile()),
         "Compiling " + program.getFileName(),
-        "CmdStan in " + cmdStan.home() + " could not build " + program.getFileName() + ". If it is conda's, activate its environment first. Its last words were:");
+        "CmdStan in "
+            + cmdStan.home()
+            + " could not build "
+            + program.getFileName()
+            + ". If it is conda's, activate its environment first. Its last words were:");
     for (Path object : mainObjects(work)) {
       keep(object, folder.resolve(object.getFileName()));
     }
@@ -120,7 +163,8 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
   private static void keep(Path file, Path place) throws IOException {
     Path draft = Files.createTempFile(place.getParent(), "draft-", ".tmp");
     try {
-      Files.copy(file, draft, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.COPY_ATTRIBUTES);
+      Files.copy(
+          file, draft, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.COPY_ATTRIBUTES);
       Files.move(draft, place, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
@@ -133,14 +177,25 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
     long start = System.nanoTime();
     try (Child child = new Child(tool.redirectErrorStream(true))) {
       CompletableFuture<Boolean> read = new CompletableFuture<>();
-      Lines.read(child.process().getInputStream(), line -> lines.add(Lines.text(line)), () -> read.complete(true));
+      Lines.read(
+          child.process().getInputStream(),
+          line -> lines.add(Lines.text(line)),
+          () -> read.complete(true));
       while (!child.await(TICK)) {
         child.noteFamily();
-        supervision.progress().report(task + ", " + Duration.ofNanos(System.nanoTime() - start).toSeconds() + " s", 0, 0);
+        supervision
+            .progress()
+            .report(
+                task + ", " + Duration.ofNanos(System.nanoTime() - start).toSeconds() + " s", 0, 0);
       }
       read.join();
       if (child.process().exitValue() != 0) {
-        throw new InputException(failure + "\n" + String.join("\n", lines.subList(Math.max(0, lines.size() - LAST_LINES), lines.size())).stripTrailing());
+        throw new InputException(
+            failure
+                + "\n"
+                + String.join(
+                        "\n", lines.subList(Math.max(0, lines.size() - LAST_LINES), lines.size()))
+                    .stripTrailing());
       }
       return List.copyOf(lines);
     }

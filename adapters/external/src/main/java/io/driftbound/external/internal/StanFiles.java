@@ -1,16 +1,17 @@
 package io.driftbound.external.internal;
 
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
 import io.driftbound.failure.InputException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.util.Map;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.Map;
 import java.util.stream.Stream;
+
 /** The files and folders that a Stan program involves. */
 final class StanFiles {
   private StanFiles() {}
@@ -19,7 +20,8 @@ final class StanFiles {
     try {
       Path file = Path.of(name).toAbsolutePath();
       if (!Files.exists(file) || Files.isDirectory(file)) {
-        throw new InputException(option + " " + name + (Files.exists(file) ? " is a folder." : " does not exist."));
+        throw new InputException(
+            option + " " + name + (Files.exists(file) ? " is a folder." : " does not exist."));
       }
       return file;
     } catch (InvalidPathException e) {
@@ -56,7 +58,10 @@ final class StanFiles {
 
   /** Where built programs are kept, in the platform's cache folder. */
   static Path cache(Map<String, String> environment) {
-    Path usual = home(environment).resolve(System.getProperty("os.name", "").startsWith("Mac") ? "Library/Caches" : ".cache");
+    Path usual =
+        home(environment)
+            .resolve(
+                System.getProperty("os.name", "").startsWith("Mac") ? "Library/Caches" : ".cache");
     return Stream.of("XDG_CACHE_HOME", "LOCALAPPDATA")
         .map(name -> Path.of(environment.getOrDefault(name, "")))
         .filter(Path::isAbsolute)

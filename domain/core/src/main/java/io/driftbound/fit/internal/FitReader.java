@@ -1,6 +1,7 @@
 package io.driftbound.fit.internal;
 
 import io.driftbound.linalg.Matrix;
+
 /** The port that reads a Gaussian's mean and covariance from a file. */
 @FunctionalInterface
 public interface FitReader {

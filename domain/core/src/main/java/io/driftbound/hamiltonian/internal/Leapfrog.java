@@ -34,12 +34,24 @@ public final class Leapfrog {
       Target.Evaluation there,
       double stepSize,
       RandomStream random) {
-    return transition(target, from, there, stepSize, (int) Math.min(MOST_LEAPS, Math.ceil(QUARTER_PERIOD / stepSize)), random);
-}
+    return transition(
+        target,
+        from,
+        there,
+        stepSize,
+        (int) Math.min(MOST_LEAPS, Math.ceil(QUARTER_PERIOD / stepSize)),
+        random);
+  }
 
-/** A transition of so many leaps. A path that has diverged goes on as NaN, and is refused. */
-public static Transition transition(Target target, double[][] from, Target.Evaluation there, double stepSize, int leaps, RandomStream random) {
-int copies = from.length;
+  /** A transition of so many leaps. A path that has diverged goes on as NaN, and is refused. */
+  public static Transition transition(
+      Target target,
+      double[][] from,
+      Target.Evaluation there,
+      double stepSize,
+      int leaps,
+      RandomStream random) {
+    int copies = from.length;
     double[] steps = Vectors.of(copies, c -> stepSize * (0.6 + 0.4 * random.uniform()));
     double[][] momenta = new double[copies][];
     Arrays.setAll(momenta, c -> random.normals(target.dimension()));
@@ -52,11 +64,11 @@ int copies = from.length;
         Vectors.addScaled(positions[c], steps[c], momenta[c]);
       }
       values = target.evaluate(positions);
-for (int c = 0; c < copies; c++) {
-  Vectors.addScaled(momenta[c], steps[c] / 2, values.gradients()[c]);
-  if (energy(values.logDensities()[c], momenta[c]) > energy[c] + DIVERGENT) {
-    Arrays.fill(momenta[c], Double.NaN);
-  }
+      for (int c = 0; c < copies; c++) {
+        Vectors.addScaled(momenta[c], steps[c] / 2, values.gradients()[c]);
+        if (energy(values.logDensities()[c], momenta[c]) > energy[c] + DIVERGENT) {
+          Arrays.fill(momenta[c], Double.NaN);
+        }
       }
     }
     double acceptance = 0;

@@ -1,12 +1,13 @@
 package io.driftbound.linalg.internal;
 
-import java.util.Arrays;
-import java.util.function.Function;
 import io.driftbound.linalg.Matrix;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
+
 /**
- * An invertible change of variables x = origin + A · diag(scales) · y, for batches of points. Without
- * A it takes no memory or time that grows as the square of the dimension.
+ * An invertible change of variables x = origin + A · diag(scales) · y, for batches of points.
+ * Without A it takes no memory or time that grows as the square of the dimension.
  */
 public record Chart(double[] origin, Optional<Dense> dense, double[] scales) {
   /** A matrix with its inverse. */
@@ -37,7 +38,10 @@ public record Chart(double[] origin, Optional<Dense> dense, double[] scales) {
     int d = scales.length;
     Matrix axes = Matrix.of(d, d, (i, j) -> scales[i] * inner.axes().get(i, j));
     Matrix inverse = Matrix.of(d, d, (i, j) -> inner.inverse().get(i, j) / scales[j]);
-    Dense whole = dense.map(outer -> new Dense(outer.axes().times(axes), inverse.times(outer.inverse()))).orElse(new Dense(axes, inverse));
+    Dense whole =
+        dense
+            .map(outer -> new Dense(outer.axes().times(axes), inverse.times(outer.inverse())))
+            .orElse(new Dense(axes, inverse));
     return new Chart(origin, Optional.of(whole), Vectors.of(d, j -> 1));
   }
 
@@ -52,7 +56,8 @@ public record Chart(double[] origin, Optional<Dense> dense, double[] scales) {
 
   /** The y of each x. */
   public double[][] inward(double[][] points) {
-    double[][] offsets = Arrays.stream(points).map(x -> Vectors.minus(x, origin)).toArray(double[][]::new);
+    double[][] offsets =
+        Arrays.stream(points).map(x -> Vectors.minus(x, origin)).toArray(double[][]::new);
     return each(times(Dense::inverse, false, offsets), scales, true);
   }
 
@@ -68,7 +73,9 @@ public record Chart(double[] origin, Optional<Dense> dense, double[] scales) {
 
   /** How x moves with one coordinate of y. */
   public double[] axis(int j) {
-    return Vectors.scaled(scales[j], dense.map(found -> found.axes().column(j)).orElseGet(() -> Vectors.unit(scales.length, j)));
+    return Vectors.scaled(
+        scales[j],
+        dense.map(found -> found.axes().column(j)).orElseGet(() -> Vectors.unit(scales.length, j)));
   }
 
   /** The same change, for one point at a time. */
@@ -78,11 +85,17 @@ public record Chart(double[] origin, Optional<Dense> dense, double[] scales) {
       return new AffineMap(origin, Matrix.diagonal(scales));
     }
     Matrix axes = dense.get().axes();
-    return new AffineMap(origin, Arrays.stream(scales).allMatch(scale -> scale == 1) ? axes : Matrix.of(d, d, (i, j) -> axes.get(i, j) * scales[j]));
+    return new AffineMap(
+        origin,
+        Arrays.stream(scales).allMatch(scale -> scale == 1)
+            ? axes
+            : Matrix.of(d, d, (i, j) -> axes.get(i, j) * scales[j]));
   }
 
   private double[][] times(Function<Dense, Matrix> which, boolean transposed, double[][] vectors) {
-    return dense.map(found -> Images.ofPoints(which.apply(found), transposed, vectors)).orElse(vectors);
+    return dense
+        .map(found -> Images.ofPoints(which.apply(found), transposed, vectors))
+        .orElse(vectors);
   }
 
   private static double[][] each(double[][] vectors, double[] scales, boolean divide) {

@@ -11,33 +11,34 @@ public final class Images {
 
   /** The coordinates of each vector's image. Zeros in the matrix cost nothing. */
   public static double[][] of(Matrix map, double[][] coordinates) {
-  return of(map, false, coordinates);
-}
-
-/** The images of vectors that are each an array, under a matrix or its transpose. */
-public static double[][] ofPoints(Matrix map, boolean transposed, double[][] points) {
-  return points.length == 0 ? points : transposed(of(map, transposed, transposed(points)));
-}
-
-/** From an array for each vector to one for each coordinate, or back. */
-public static double[][] transposed(double[][] arrays) {
-  double[][] turned = new double[arrays[0].length][arrays.length];
-  for (int i = 0; i < arrays.length; i++) {
-    for (int j = 0; j < turned.length; j++) {
-      turned[j][i] = arrays[i][j];
-    }
+    return of(map, false, coordinates);
   }
-  return turned;
-}
 
-private static double[][] of(Matrix map, boolean transposed, double[][] coordinates) {
-int count = coordinates[0].length;
-double[][] images = new double[transposed ? map.columns() : map.rows()][count];
+  /** The images of vectors that are each an array, under a matrix or its transpose. */
+  public static double[][] ofPoints(Matrix map, boolean transposed, double[][] points) {
+    return points.length == 0 ? points : transposed(of(map, transposed, transposed(points)));
+  }
+
+  /** From an array for each vector to one for each coordinate, or back. */
+  public static double[][] transposed(double[][] arrays) {
+    double[][] turned = new double[arrays[0].length][arrays.length];
+    for (int i = 0; i < arrays.length; i++) {
+      for (int j = 0; j < turned.length; j++) {
+        turned[j][i] = arrays[i][j];
+      }
+    }
+    return turned;
+  }
+
+  private static double[][] of(Matrix map, boolean transposed, double[][] coordinates) {
+    int count = coordinates[0].length;
+    double[][] images = new double[transposed ? map.columns() : map.rows()][count];
     for (int from = 0; from < count; from += TILE) {
       int to = Math.min(count, from + TILE);
       for (int i = 0; i < images.length; i++) {
         for (int j = 0; j < coordinates.length; j++) {
-          addScaled(images[i], transposed ? map.get(j, i) : map.get(i, j), coordinates[j], from, to);
+          addScaled(
+              images[i], transposed ? map.get(j, i) : map.get(i, j), coordinates[j], from, to);
         }
       }
     }

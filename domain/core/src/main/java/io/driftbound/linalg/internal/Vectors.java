@@ -15,27 +15,27 @@ public final class Vectors {
   }
 
   /** The vector of length 1 along one axis. */
-public static double[] unit(int length, int axis) {
-  double[] vector = new double[length];
-  vector[axis] = 1;
-  return vector;
-}
-
-/** The mean of vectors. */
-public static double[] mean(double[][] vectors) {
-  return mean(vectors, of(vectors.length, s -> 1.0 / vectors.length));
-}
-
-/** The mean of vectors under weights that sum to 1. */
-public static double[] mean(double[][] vectors, double[] weights) {
-  double[] mean = new double[vectors[0].length];
-  for (int s = 0; s < vectors.length; s++) {
-    addScaled(mean, weights[s], vectors[s]);
+  public static double[] unit(int length, int axis) {
+    double[] vector = new double[length];
+    vector[axis] = 1;
+    return vector;
   }
-  return mean;
-}
 
-/** The inner product. */
+  /** The mean of vectors. */
+  public static double[] mean(double[][] vectors) {
+    return mean(vectors, of(vectors.length, s -> 1.0 / vectors.length));
+  }
+
+  /** The mean of vectors under weights that sum to 1. */
+  public static double[] mean(double[][] vectors, double[] weights) {
+    double[] mean = new double[vectors[0].length];
+    for (int s = 0; s < vectors.length; s++) {
+      addScaled(mean, weights[s], vectors[s]);
+    }
+    return mean;
+  }
+
+  /** The inner product. */
   public static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
@@ -67,7 +67,16 @@ public static double[] mean(double[][] vectors, double[] weights) {
     return max;
   }
 
-  /** a + factor · b. */
+  /** The place of the first largest entry. */
+public static int placeOfMax(double[] a) {
+  int place = 0;
+  for (int i = 1; i < a.length; i++) {
+    place = a[i] > a[place] ? i : place;
+  }
+  return place;
+}
+
+/** a + factor · b. */
   public static double[] plus(double[] a, double factor, double[] b) {
     double[] sum = a.clone();
     addScaled(sum, factor, b);

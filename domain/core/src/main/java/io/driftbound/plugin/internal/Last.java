@@ -1,8 +1,8 @@
 package io.driftbound.plugin.internal;
 
-import java.util.function.Function;
 import java.util.IdentityHashMap;
-import java.util.Map;
+import java.util.function.Function;
+
 /**
  * A function that remembers its last argument, by identity, with its result.
  *
@@ -11,7 +11,7 @@ import java.util.Map;
  */
 public final class Last<A, R> implements Function<A, R> {
   private final Function<A, R> function;
-  private final Map<A, R> last = new IdentityHashMap<>();
+  private final IdentityHashMap<A, R> last = new IdentityHashMap<>();
 
   private Last(Function<A, R> function) {
     this.function = function;

@@ -1,8 +1,9 @@
 package io.driftbound.posterior.internal;
 
-import java.util.Arrays;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.target.NamedDensity;
+import java.util.Arrays;
+
 /**
  * The capability of a posterior that can be evaluated in the model's own coordinates, and whose
  * named values are any functions of those.
@@ -16,7 +17,10 @@ public record OwnCoordinates(NamedDensity density, Chart frame) {
   public double[][] values(double[][] points) {
     double[][] values = new double[points.length][];
     for (int from = 0; from < points.length; from += BATCH) {
-      double[][] batch = density.constrain(frame.outward(Arrays.copyOfRange(points, from, Math.min(points.length, from + BATCH))));
+      double[][] batch =
+          density.constrain(
+              frame.outward(
+                  Arrays.copyOfRange(points, from, Math.min(points.length, from + BATCH))));
       System.arraycopy(batch, 0, values, from, batch.length);
     }
     return values;

@@ -25,7 +25,7 @@ public record Estimate(double value, double error, double skewness, double quant
   /** The point that Student's t passes with a small chance. */
   public static double quantile(double risk, int degreesOfFreedom) {
     // The expansion in 1/ν is good to a part in 1,000 from here on, and spares a root search.
-if (degreesOfFreedom < 30) {
+    if (degreesOfFreedom < 30) {
       return new TDistribution(null, degreesOfFreedom).inverseCumulativeProbability(1 - risk);
     }
     double z = Math.sqrt(2) * Erf.erfcInv(2 * risk);

@@ -2,6 +2,7 @@ package io.driftbound.target.internal;
 
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.target.Target;
+
 /** The law of a chart's own coordinates, when their image follows the target. */
 public record ChartedTarget(Target target, Chart chart) implements Target {
   @Override

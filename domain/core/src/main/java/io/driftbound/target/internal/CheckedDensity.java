@@ -1,18 +1,19 @@
 package io.driftbound.target.internal;
 
+import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.target.NamedDensity;
 import java.util.Arrays;
 import java.util.HashSet;
-import io.driftbound.failure.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.driftbound.target.NamedDensity;
 import java.util.Optional;
 import java.util.Set;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.failure.internal.Words;
+import java.util.stream.IntStream;
+
 /**
- * A user's density, held to its contract. It is never shown a point that is not finite, and wherever
- * it has no value the log density is minus infinity and the gradient is NaN.
+ * A user's density, held to its contract. It is never shown a point that is not finite, and
+ * wherever it has no value the log density is minus infinity and the gradient is NaN.
  */
 public final class CheckedDensity implements NamedDensity {
   private static final int MOST_COORDINATES = 2000;
@@ -29,25 +30,39 @@ public final class CheckedDensity implements NamedDensity {
     this.dimension = density.dimension();
     if (dimension < 1 || dimension > MOST_COORDINATES) {
       throw new InputException(
-          "The model has " + Words.count(dimension) + " coordinates, but must have from 1 to " + Words.count(MOST_COORDINATES) + "."
-              + (dimension < 1 ? "" : " Integrate some out, or certify a smaller part of the data."));
+          "The model has "
+              + Words.count(dimension)
+              + " coordinates, but must have from 1 to "
+              + Words.count(MOST_COORDINATES)
+              + "."
+              + (dimension < 1
+                  ? ""
+                  : " Integrate some out, or certify a smaller part of the data."));
     }
     this.names = List.copyOf(density.names());
     if (names.isEmpty() || names.size() > MOST_NAMES) {
       throw new InputException(
-          "The model has " + Words.count(names.size()) + " named values, but must have from 1 to " + Words.count(MOST_NAMES)
-              + ". In Stan, move transformed parameters that you do not report into the model block.");
+          "The model has "
+              + Words.count(names.size())
+              + " named values, but must have from 1 to "
+              + Words.count(MOST_NAMES)
+              + ". In Stan, move transformed parameters that you do not report into the model"
+              + " block.");
     }
     Set<String> seen = new HashSet<>();
     for (String name : names) {
       if (!seen.add(name)) {
-        throw new InputException("The model names two values '" + name + "'. Give each its own name.");
+        throw new InputException(
+            "The model names two values '" + name + "'. Give each its own name.");
       }
     }
     if (!density.constrains()) {
-      requireSize("names, which are its coordinates' unless it constrains them", names.size(), dimension);
+      requireSize(
+          "names, which are its coordinates' unless it constrains them", names.size(), dimension);
     }
-    density.start().ifPresent(start -> requireSize("numbers in its start", start.length, dimension));
+    density
+        .start()
+        .ifPresent(start -> requireSize("numbers in its start", start.length, dimension));
   }
 
   /** At how many points the density has been evaluated. */
@@ -119,7 +134,9 @@ public final class CheckedDensity implements NamedDensity {
   }
 
   private static int[] finite(double[][] points) {
-    return IntStream.range(0, points.length).filter(s -> Double.isFinite(Vectors.norm(points[s]))).toArray();
+    return IntStream.range(0, points.length)
+        .filter(s -> Double.isFinite(Vectors.norm(points[s])))
+        .toArray();
   }
 
   private static double[][] copies(double[][] points, int[] chosen) {
@@ -137,7 +154,15 @@ public final class CheckedDensity implements NamedDensity {
 
   private static void requireSize(String what, int found, int wanted) {
     if (found != wanted) {
-      throw new InputException("The model gave " + found + " " + what + ", where " + wanted + (wanted == 1 ? " was" : " were") + " expected.");
+      throw new InputException(
+          "The model gave "
+              + found
+              + " "
+              + what
+              + ", where "
+              + wanted
+              + (wanted == 1 ? " was" : " were")
+              + " expected.");
     }
   }
 }

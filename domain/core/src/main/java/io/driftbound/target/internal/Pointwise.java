@@ -2,6 +2,7 @@ package io.driftbound.target.internal;
 
 import io.driftbound.target.LogDensity;
 import io.driftbound.target.Target;
+
 /** A batched density, asked for one point at a time. */
 public record Pointwise(Target target) implements LogDensity {
   @Override

@@ -1,17 +1,19 @@
 package io.driftbound.chain.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.driftbound.linalg.internal.Chart;
-import io.driftbound.target.internal.ChartedTarget;
-import java.util.Comparator;
-import java.util.stream.IntStream;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.linalg.LinearAlgebra;
-import java.util.List;
+import io.driftbound.linalg.internal.Chart;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
-import java.util.stream.Stream;
 import io.driftbound.target.Target;
+import io.driftbound.target.internal.ChartedTarget;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * Tunes HMC for any density: its metric and path length between windows of growing length, and its
  * step size all along. The copies pool what they learn, so the windows are short.
@@ -48,14 +50,25 @@ public final class AdaptiveWarmUp {
    */
   public record Tuned(JitteredHmc chain, JitteredHmc.Points state, Chart chart) {}
 
-  private AdaptiveWarmUp(Target target, Chart guess, double[][] starts, LinearAlgebra algebra, RandomStream random, Progress progress) {
+  private AdaptiveWarmUp(
+      Target target,
+      Chart guess,
+      double[][] starts,
+      LinearAlgebra algebra,
+      RandomStream random,
+      Progress progress) {
     this.target = target;
     this.bases = List.of(guess, Chart.identity(target.dimension()).at(guess.origin()));
     this.algebra = algebra;
     this.random = random;
     this.progress = progress;
     this.chart = guess;
-    this.chain = new JitteredHmc(new ChartedTarget(target, guess), 0.5 / Math.pow(target.dimension(), 0.25), Math.PI, APPROACH_LEAPS);
+    this.chain =
+        new JitteredHmc(
+            new ChartedTarget(target, guess),
+            0.5 / Math.pow(target.dimension(), 0.25),
+            Math.PI,
+            APPROACH_LEAPS);
     this.state = chain.init(starts);
   }
 
@@ -65,7 +78,13 @@ public final class AdaptiveWarmUp {
    * @param guess coordinates in which the target may be about N(0, I)
    * @param starts an even number of points in those, each with a density
    */
-  public static Tuned tune(Target target, Chart guess, double[][] starts, LinearAlgebra algebra, RandomStream random, Progress progress) {
+  public static Tuned tune(
+      Target target,
+      Chart guess,
+      double[][] starts,
+      LinearAlgebra algebra,
+      RandomStream random,
+      Progress progress) {
     return new AdaptiveWarmUp(target, guess, starts, algebra, random, progress).run();
   }
 
@@ -73,7 +92,9 @@ public final class AdaptiveWarmUp {
     // The median of the copies' log densities has about a quarter of their sd, which is (d/2)^½.
     double noise = 0.5 + 0.7 * Math.sqrt(target.dimension() / 2.0);
     double drift = Double.POSITIVE_INFINITY;
-    for (int approach = 0; approach < MOST_APPROACHES && (approach < 2 || drift > noise); approach++) {
+    for (int approach = 0;
+        approach < MOST_APPROACHES && (approach < 2 || drift > noise);
+        approach++) {
       double before = medianHeight();
       List<JitteredHmc.Points> seen = window(APPROACH);
       recallStrays(seen.get(0), 8 * noise);
@@ -84,7 +105,10 @@ public final class AdaptiveWarmUp {
       refit(window(steps), MOST_LEAPS);
     }
     window(LAST_WINDOW);
-    return new Tuned(chain, new JitteredHmc.Points(state.positions(), state.values(), state.acceptance(), 0), chart);
+    return new Tuned(
+        chain,
+        new JitteredHmc.Points(state.positions(), state.values(), state.acceptance(), 0),
+        chart);
   }
 
   /** Takes steps while tuning their size, and returns the states after the first few. */
@@ -93,13 +117,15 @@ public final class AdaptiveWarmUp {
     for (int i = 0, refusals = 0; i < steps; i++) {
       progress.report("Tuning HMC", 0, 0);
       double acceptance = advance();
-while (acceptance < 0.2 && refusals++ < 20) {
-  chain = chain.withStepTimes(0.3);
-  acceptance = advance();
-}
+      while (acceptance < 0.2 && refusals++ < 20) {
+        chain = chain.withStepTimes(0.3);
+        acceptance = advance();
+      }
       double factor = Math.exp((acceptance - ACCEPTANCE) * 3 / Math.sqrt(2.0 + i));
       // Steps that are nearly all accepted may be far too small, and that gain would be slow.
-      chain = chain.withStepTimes(Math.min(1.3 / chain.stepSize(), acceptance > 0.99 && i < steps / 2 ? 1.6 : factor));
+      chain =
+          chain.withStepTimes(
+              Math.min(1.3 / chain.stepSize(), acceptance > 0.99 && i < steps / 2 ? 1.6 : factor));
       if (i >= steps / 4) {
         seen.add(state);
       }
@@ -108,30 +134,48 @@ while (acceptance < 0.2 && refusals++ < 20) {
   }
 
   /**
- * Takes a step, and returns the acceptance to tune by. If many leaps keep the energy of every path
- * but those that diverge, these have met a wall, and still shorter steps would meet it too.
- */
-private double advance() {
-  int before = state.divergences();
-  state = chain.step(state, random);
-  double survivors = 1 - (double) (state.divergences() - before) / state.positions().length;
-  boolean walled = survivors > 0.3 && survivors < 1 && state.acceptance() > 0.995 * survivors && chain.meanLeaps() > 20;
-  return walled ? Math.max(ACCEPTANCE, state.acceptance()) : state.acceptance();
-}
+   * Takes a step, and returns the acceptance to tune by. If many leaps keep the energy of every
+   * path but those that diverge, these have met a wall, and still shorter steps would meet it too.
+   */
+  private double advance() {
+    int before = state.divergences();
+    state = chain.step(state, random);
+    double survivors = 1 - (double) (state.divergences() - before) / state.positions().length;
+    boolean walled =
+        survivors > 0.3
+            && survivors < 1
+            && state.acceptance() > 0.995 * survivors
+            && chain.meanLeaps() > 20;
+    return walled ? Math.max(ACCEPTANCE, state.acceptance()) : state.acceptance();
+  }
 
-/** A copy that is stuck far under the rest has only started badly, and joins the highest. */
+  /** A copy that is stuck far under the rest has only started badly, and joins the highest. */
   private void recallStrays(JitteredHmc.Points earlier, double gap) {
     double[] heights = state.values().logDensities();
     double floor = medianHeight() - gap;
-    int highest = IntStream.range(0, heights.length).boxed().max(Comparator.comparingDouble(c -> heights[c])).orElseThrow();
+    int highest =
+        Vectors.placeOfMax(heights);
     double[][] positions = new double[heights.length][];
-    Arrays.setAll(positions, c -> state.positions()[heights[c] < floor && heights[c] < earlier.values().logDensities()[c] + gap ? highest : c]);
+    Arrays.setAll(
+        positions,
+        c ->
+            state
+                .positions()[
+                heights[c] < floor && heights[c] < earlier.values().logDensities()[c] + gap
+                    ? highest
+                    : c]);
     state = chain.init(positions);
   }
 
   private void refit(List<JitteredHmc.Points> seen, int mostLeaps) {
-    double[][] points = chart.outward(seen.stream().flatMap(one -> Stream.of(one.positions())).toArray(double[][]::new));
-    double[][] gradients = chart.push(seen.stream().flatMap(one -> Stream.of(one.values().gradients())).toArray(double[][]::new));
+    double[][] points =
+        chart.outward(
+            seen.stream().flatMap(one -> Stream.of(one.positions())).toArray(double[][]::new));
+    double[][] gradients =
+        chart.push(
+            seen.stream()
+                .flatMap(one -> Stream.of(one.values().gradients()))
+                .toArray(double[][]::new));
     double[][] positions = chart.outward(state.positions());
     chart = Metric.fit(bases, points, gradients);
     if (mostLeaps == MOST_LEAPS) {

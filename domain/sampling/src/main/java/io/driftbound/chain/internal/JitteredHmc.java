@@ -4,13 +4,15 @@ import io.driftbound.chain.Chain;
 import io.driftbound.hamiltonian.internal.Leapfrog;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.Target;
+
 /**
  * Hamiltonian Monte Carlo whose paths are of random length, so that it suits directions of every
  * width up to the widest. All the copies take as many leaps, so each leap is one batch.
  *
  * @param longestPath half the period along the widest direction
  */
-public record JitteredHmc(Target target, double stepSize, double longestPath, int mostLeaps) implements Chain<JitteredHmc.Points> {
+public record JitteredHmc(Target target, double stepSize, double longestPath, int mostLeaps)
+    implements Chain<JitteredHmc.Points> {
   /** The mean share of the step size that a jittered step has. */
   private static final double MEAN_STEP = 0.8;
 
@@ -22,7 +24,9 @@ public record JitteredHmc(Target target, double stepSize, double longestPath, in
    * @param acceptance the mean probability with which the last proposals were accepted
    * @param divergences how many paths have diverged so far
    */
-  public record Points(double[][] positions, Target.Evaluation values, double acceptance, int divergences) implements Chain.State {}
+  public record Points(
+      double[][] positions, Target.Evaluation values, double acceptance, int divergences)
+      implements Chain.State {}
 
   @Override
   public Points init(double[][] positions) {
@@ -31,9 +35,16 @@ public record JitteredHmc(Target target, double stepSize, double longestPath, in
 
   @Override
   public Points step(Points state, RandomStream random) {
-    int leaps = (int) Math.ceil((SHORTEST_SHARE + (1 - SHORTEST_SHARE) * random.uniform()) * longestLeaps());
-    Leapfrog.Transition next = Leapfrog.transition(target, state.positions(), state.values(), stepSize, leaps, random);
-    return new Points(next.positions(), next.values(), next.acceptance(), state.divergences() + next.divergences());
+    int leaps =
+        (int)
+            Math.ceil((SHORTEST_SHARE + (1 - SHORTEST_SHARE) * random.uniform()) * longestLeaps());
+    Leapfrog.Transition next =
+        Leapfrog.transition(target, state.positions(), state.values(), stepSize, leaps, random);
+    return new Points(
+        next.positions(),
+        next.values(),
+        next.acceptance(),
+        state.divergences() + next.divergences());
   }
 
   /** The gradients that one step of one copy takes, on average. */

@@ -1,13 +1,14 @@
 package io.driftbound.chain.internal;
 
-import java.util.Arrays;
-import io.driftbound.linalg.internal.Chart;
-import java.util.Comparator;
 import io.driftbound.linalg.LinearAlgebra;
-import java.util.List;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.Spectrum;
+import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
 /**
  * Chooses the coordinates in which HMC runs, from draws and their gradients.
  *
@@ -26,7 +27,11 @@ final class Metric {
 
   /** The best of the bases with its coordinates rescaled, and also turned if the draws suffice. */
   static Chart fit(List<Chart> bases, double[][] points, double[][] gradients) {
-    return bases.stream().map(base -> rescaled(base, points, gradients)).min(Comparator.comparingDouble(Candidate::loss)).orElseThrow().chart();
+    return bases.stream()
+        .map(base -> rescaled(base, points, gradients))
+        .min(Comparator.comparingDouble(Candidate::loss))
+        .orElseThrow()
+        .chart();
   }
 
   private static Candidate rescaled(Chart base, double[][] points, double[][] gradients) {
@@ -34,7 +39,10 @@ final class Metric {
     double[] slopes = sds(base.pull(gradients));
     double[] factors = Vectors.of(spreads.length, j -> Math.sqrt(spreads[j] / slopes[j]));
     return new Candidate(
-        base.stretched(Vectors.of(factors.length, j -> factors[j] > 0 && Double.isFinite(factors[j]) ? factors[j] : 1)),
+        base.stretched(
+            Vectors.of(
+                factors.length,
+                j -> factors[j] > 0 && Double.isFinite(factors[j]) ? factors[j] : 1)),
         Vectors.dot(spreads, slopes));
   }
 
@@ -53,7 +61,10 @@ final class Metric {
     }
     Spectrum middle = algebra.spectrum(inner.symmetrised());
     return middle.values()[0] > 0
-        ? chart.then(new Chart.Dense(inverseRoot.times(middle.map(value -> Math.pow(value, 0.25))), middle.map(value -> Math.pow(value, -0.25)).times(root)))
+        ? chart.then(
+            new Chart.Dense(
+                inverseRoot.times(middle.map(value -> Math.pow(value, 0.25))),
+                middle.map(value -> Math.pow(value, -0.25)).times(root)))
         : chart;
   }
 
@@ -75,13 +86,18 @@ final class Metric {
       direction = Vectors.scaled(1 / Math.max(Double.MIN_NORMAL, Vectors.norm(image)), image);
     }
     double[] found = direction;
-    double along = Vectors.norm(Vectors.of(centred.length / 2, s -> Vectors.dot(centred[2 * s + 1], found)));
+    double along =
+        Vectors.norm(Vectors.of(centred.length / 2, s -> Vectors.dot(centred[2 * s + 1], found)));
     return Math.max(Vectors.max(sds), along / Math.sqrt(centred.length / 2.0));
   }
 
   private static Matrix covariance(double[][] vectors) {
     Matrix centred = Matrix.copyOf(centred(vectors));
-    return centred.transpose().times(centred).times(1.0 / vectors.length).plus(Matrix.identity(centred.columns()).times(1e-5));
+    return centred
+        .transpose()
+        .times(centred)
+        .times(1.0 / vectors.length)
+        .plus(Matrix.identity(centred.columns()).times(1e-5));
   }
 
   private static double[] sds(double[][] vectors) {
@@ -97,6 +113,8 @@ final class Metric {
 
   private static double[][] centred(double[][] vectors) {
     double[] mean = Vectors.mean(vectors);
-    return Arrays.stream(vectors).map(vector -> Vectors.minus(vector, mean)).toArray(double[][]::new);
+    return Arrays.stream(vectors)
+        .map(vector -> Vectors.minus(vector, mean))
+        .toArray(double[][]::new);
   }
 }

@@ -1,17 +1,18 @@
 package io.driftbound.ladder.internal;
 
-import io.driftbound.chain.internal.AdaptiveWarmUp;
-import java.util.ArrayList;
-import io.driftbound.linalg.internal.Chart;
 import io.driftbound.certificate.Diagnostics;
-import java.util.stream.IntStream;
+import io.driftbound.chain.internal.AdaptiveWarmUp;
 import io.driftbound.chain.internal.JitteredHmc;
-import java.util.List;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.linalg.internal.Chart;
 import io.driftbound.posterior.internal.Modes;
+import io.driftbound.posterior.internal.OwnCoordinates;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import io.driftbound.posterior.internal.OwnCoordinates;
-import io.driftbound.failure.internal.Words;
+import java.util.stream.IntStream;
+
 /** Draws from HMC that has tuned itself, for any density that importance sampling cannot serve. */
 final class AdaptiveHmcSampler implements Sampler {
   private static final int CHAINS = AdaptiveWarmUp.COPIES;
@@ -25,8 +26,8 @@ final class AdaptiveHmcSampler implements Sampler {
 
   private static final int MOST_CUTS = 3;
 
-/** So many divergences no cut would cure. */
-private static final double HOPELESS_SHARE = 0.03;
+  /** So many divergences no cut would cure. */
+  private static final double HOPELESS_SHARE = 0.03;
 
   /** Sampling stops at this many gradients, or this many of their entries. */
   private static final double MOST_GRADIENTS = 2e6;
@@ -48,7 +49,9 @@ private static final double HOPELESS_SHARE = 0.03;
   private int cuts;
 
   private AdaptiveHmcSampler(Climb climb, OwnCoordinates own) {
-    AdaptiveWarmUp.Tuned tuned = HmcStarts.tune(climb.posterior(), CHAINS, climb.algebra(), climb.random(), climb.progress());
+    AdaptiveWarmUp.Tuned tuned =
+        HmcStarts.tune(
+            climb.posterior(), CHAINS, climb.algebra(), climb.random(), climb.progress());
     this.climb = climb;
     this.chart = tuned.chart();
     this.frame = own.frame();
@@ -58,14 +61,27 @@ private static final double HOPELESS_SHARE = 0.03;
 
   /** Serves any posterior that can be evaluated in its own coordinates. */
   static Optional<Sampler> on(Climb climb) {
-    return climb.posterior().capability(OwnCoordinates.class).map(own -> new AdaptiveHmcSampler(climb, own));
+    return climb
+        .posterior()
+        .capability(OwnCoordinates.class)
+        .map(own -> new AdaptiveHmcSampler(climb, own));
   }
 
   @Override
   public Schedule schedule() {
     double gradients = Math.min(MOST_GRADIENTS, MOST_ENTRIES / climb.density().dimension());
-    int most = (int) Math.max(CHAINS * PILOT_LENGTH, Math.min(CHAINS * LONGEST, gradients / chain.meanLeaps()));
-    return new Schedule(CHAINS * PILOT_LENGTH, most, Schedule.USUAL, draws -> !diverges() && climb.posterior().capability(Modes.class).orElseThrow().heavyTails().isEmpty(), 2);
+    int most =
+        (int)
+            Math.max(
+                CHAINS * PILOT_LENGTH, Math.min(CHAINS * LONGEST, gradients / chain.meanLeaps()));
+    return new Schedule(
+        CHAINS * PILOT_LENGTH,
+        most,
+        Schedule.USUAL,
+        draws ->
+            !diverges()
+                && climb.posterior().capability(Modes.class).orElseThrow().heavyTails().isEmpty(),
+        2);
   }
 
   @Override
@@ -77,7 +93,10 @@ private static final double HOPELESS_SHARE = 0.03;
       if (++steps % thin == 0) {
         keep();
       }
-      if (cuts < MOST_CUTS && state.divergences() < HOPELESS_SHARE * CHAINS * (steps + 4) && state.divergences() > DIVERGENT_SHARE * CHAINS * Math.min(length, steps + PILOT_LENGTH)) {
+      if (cuts < MOST_CUTS
+          && state.divergences() < HOPELESS_SHARE * CHAINS * (steps + 4)
+          && state.divergences()
+              > DIVERGENT_SHARE * CHAINS * Math.min(length, steps + PILOT_LENGTH)) {
         cutStep();
       }
     }
@@ -107,9 +126,13 @@ private static final double HOPELESS_SHARE = 0.03;
     double[][] points = frame.inward(chart.outward(state.positions()));
     double[][] gradients = frame.pull(chart.push(state.values().gradients()));
     double[] heights = state.values().logDensities();
-    kept.add(IntStream.range(0, CHAINS).mapToObj(c -> Draw.at(points[c], gradients[c], heights[c], heights[c])).toList());
+    kept.add(
+        IntStream.range(0, CHAINS)
+            .mapToObj(c -> Draw.at(points[c], gradients[c], heights[c], heights[c]))
+            .toList());
     if (kept.size() % 2 == 0 && kept.size() > climb.mostDraws() / CHAINS) {
-      List<List<Draw>> half = IntStream.range(0, kept.size() / 2).mapToObj(i -> kept.get(2 * i + 1)).toList();
+      List<List<Draw>> half =
+          IntStream.range(0, kept.size() / 2).mapToObj(i -> kept.get(2 * i + 1)).toList();
       kept.clear();
       kept.addAll(half);
       named /= 2;
@@ -118,18 +141,32 @@ private static final double HOPELESS_SHARE = 0.03;
   }
 
   private PosteriorDraws judge() {
-    List<List<Draw>> chains = IntStream.range(0, CHAINS).mapToObj(c -> kept.stream().map(step -> step.get(c)).toList()).toList();
+    List<List<Draw>> chains =
+        IntStream.range(0, CHAINS)
+            .mapToObj(c -> kept.stream().map(step -> step.get(c)).toList())
+            .toList();
     Convergence mixed = Convergence.of(chains, climb.posterior());
     List<String> doubts = new ArrayList<>();
     if (diverges()) {
-      doubts.add(Words.count(state.divergences()) + " of its " + Words.count((long) CHAINS * steps) + " paths diverged even with short steps, as they do in a funnel or at a wall");
+      doubts.add(
+          Words.count(state.divergences())
+              + " of its "
+              + Words.count((long) CHAINS * steps)
+              + " paths diverged even with short steps, as they do in a funnel or at a wall");
     }
     if (!(mixed.rHat() <= R_HAT_LIMIT)) {
-      doubts.add("its chains disagree on " + mixed.worst() + (Double.isFinite(mixed.rHat()) ? ", with an R-hat of " + Words.rounded(mixed.rHat(), 3) : ""));
+      doubts.add(
+          "its chains disagree on "
+              + mixed.worst()
+              + (Double.isFinite(mixed.rHat())
+                  ? ", with an R-hat of " + Words.rounded(mixed.rHat(), 3)
+                  : ""));
     } else if (mixed.effectiveSize() < LEAST_EFFECTIVE_SIZE) {
-      doubts.add("its draws are worth only " + Math.round(mixed.effectiveSize()) + " independent ones");
+      doubts.add(
+          "its draws are worth only " + Math.round(mixed.effectiveSize()) + " independent ones");
     }
-    OptionalDouble paretoK = climb.failed().map(failed -> failed.diagnostics().paretoK()).orElse(OptionalDouble.empty());
+    OptionalDouble paretoK =
+        climb.failed().map(failed -> failed.diagnostics().paretoK()).orElse(OptionalDouble.empty());
     return Checks.judge(
         climb.posterior(),
         new PosteriorDraws(

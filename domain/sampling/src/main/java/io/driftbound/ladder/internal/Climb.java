@@ -1,17 +1,17 @@
 package io.driftbound.ladder.internal;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.certificate.Basis;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.posterior.internal.LogConcavity;
+import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.Target;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * What a rung of the ladder starts from.
@@ -43,9 +43,15 @@ record Climb(
     return Ladder.mostDraws(posterior);
   }
 
-/** The draws with their named values, which the model is asked for. */
-List<Draw> named(List<Draw> draws) {
-  double[][] values = posterior.capability(OwnCoordinates.class).orElseThrow().values(draws.stream().map(Draw::z).toArray(double[][]::new));
-  return IntStream.range(0, values.length).mapToObj(s -> draws.get(s).withValues(values[s])).toList();
-}
+  /** The draws with their named values, which the model is asked for. */
+  List<Draw> named(List<Draw> draws) {
+    double[][] values =
+        posterior
+            .capability(OwnCoordinates.class)
+            .orElseThrow()
+            .values(draws.stream().map(Draw::z).toArray(double[][]::new));
+    return IntStream.range(0, values.length)
+        .mapToObj(s -> draws.get(s).withValues(values[s]))
+        .toList();
+  }
 }

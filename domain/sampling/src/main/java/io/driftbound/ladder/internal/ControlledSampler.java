@@ -44,7 +44,8 @@ final class ControlledSampler implements Sampler {
     this.exact = new ImportanceDraws(target, proposal, climb.random(), climb.progress());
     this.valueAtMode = target.evaluate(new double[1][target.dimension()]).logDensities()[0];
     this.basis = climb.basis();
-    this.schedule = new Schedule(PILOT, climb.mostDraws() / RATIO, Schedule.FINE, failed -> false, 1);
+    this.schedule =
+        new Schedule(PILOT, climb.mostDraws() / RATIO, Schedule.FINE, failed -> false, 1);
   }
 
   /** Serves a regression with many rows, none of high leverage, if no size was asked for. */

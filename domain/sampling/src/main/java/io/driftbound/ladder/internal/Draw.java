@@ -10,15 +10,17 @@ import io.driftbound.linalg.internal.Vectors;
  * @param logProposal the log density of the law that drew it, up to a constant
  * @param values the named values there, or none if they are the frame's image
  */
-public record Draw(double[] z, double[] gradient, double logWeight, double logProposal, double[] values) {
-private static final double[] NONE = {};
+public record Draw(
+    double[] z, double[] gradient, double logWeight, double logProposal, double[] values) {
+  private static final double[] NONE = {};
 
   /** The draw at z, given the log posterior and its gradient there. */
   public static Draw at(double[] z, double[] gradient, double logDensity, double logProposal) {
     double logWeight = logDensity - logProposal;
     // So far out that the density has underflowed, its gradient may not be a number either.
     return logWeight > Double.NEGATIVE_INFINITY && Double.isFinite(Vectors.norm(gradient))
-        ? new Draw(z, gradient, logWeight, logProposal, NONE) : new Draw(z, Vectors.scaled(-1, z), Double.NEGATIVE_INFINITY, logProposal, NONE);
+        ? new Draw(z, gradient, logWeight, logProposal, NONE)
+        : new Draw(z, Vectors.scaled(-1, z), Double.NEGATIVE_INFINITY, logProposal, NONE);
   }
 
   /** The log posterior, up to a constant. */
@@ -33,11 +35,11 @@ private static final double[] NONE = {};
 
   Draw withLogWeight(double other) {
     return new Draw(z, gradient, other, logProposal, values);
-}
+  }
 
-Draw withValues(double[] named) {
-return new Draw(z, gradient, logWeight, logProposal, named);
-}
+  Draw withValues(double[] named) {
+    return new Draw(z, gradient, logWeight, logProposal, named);
+  }
 
   /** Whether the density falls here ten times as steeply as a normal one, or has vanished. */
   boolean isInWall() {

@@ -54,7 +54,8 @@ final class HmcSampler implements Sampler {
     this.wallSeen = failed.sample().mayHaveWalls();
     this.basis = climb.basis();
     this.schedule =
-        new Schedule(CHAINS * SHORTEST_CHAIN, climb.mostDraws() / 4, 10 * Schedule.FINE, draws -> true, 1);
+        new Schedule(
+            CHAINS * SHORTEST_CHAIN, climb.mostDraws() / 4, 10 * Schedule.FINE, draws -> true, 1);
   }
 
   /** Serves a log-concave posterior on which the weights have failed. */

@@ -30,14 +30,9 @@ final class ImportanceDraws {
       progress.report("Sampling", draws.size(), size);
       double[][] points = proposal.draw(Math.min(BATCH, size - draws.size()), random);
       double[] own = proposal.logDensities(points);
-Target.Evaluation values = target.evaluate(points);
+      Target.Evaluation values = target.evaluate(points);
       for (int s = 0; s < points.length; s++) {
-        draws.add(
-            Draw.at(
-                points[s],
-                values.gradients()[s],
-                values.logDensities()[s],
-                own[s]));
+        draws.add(Draw.at(points[s], values.gradients()[s], values.logDensities()[s], own[s]));
       }
     }
     return draws;

@@ -27,7 +27,9 @@ record ImportanceSampler(ImportanceDraws draws, Basis basis, Schedule schedule) 
             new Schedule(
                 (int) Math.min(pilot, climb.mostDraws()),
                 climb.mostDraws(),
-                Schedule.FINE, failed -> false, 1)));
+                Schedule.FINE,
+                failed -> false,
+                1)));
   }
 
   @Override

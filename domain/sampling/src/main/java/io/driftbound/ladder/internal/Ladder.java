@@ -1,8 +1,8 @@
 package io.driftbound.ladder.internal;
 
-import io.driftbound.posterior.internal.Frame;
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.posterior.internal.Frame;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
@@ -21,7 +21,13 @@ public record Ladder(LinearAlgebra algebra, RandomStream random, Progress progre
 
   /** Cheapest first. Each gives no sampler for a posterior that lacks what it needs. */
   private static final List<Function<Climb, Optional<Sampler>>> RUNGS =
-      List.of(ControlledSampler::on, ImportanceSampler::on, HmcSampler::on, MixtureSampler::atModes, MixtureSampler::refitted, AdaptiveHmcSampler::on);
+      List.of(
+          ControlledSampler::on,
+          ImportanceSampler::on,
+          HmcSampler::on,
+          MixtureSampler::atModes,
+          MixtureSampler::refitted,
+          AdaptiveHmcSampler::on);
 
   private static final int MOST_ROUNDS = 5;
 
@@ -33,7 +39,7 @@ public record Ladder(LinearAlgebra algebra, RandomStream random, Progress progre
   /** The most draws of a posterior that fit in memory. */
   public static int mostDraws(Posterior posterior) {
     int byNames = 3 * MOST_NUMBERS / posterior.names().size();
-return Math.min(Math.min(MOST_DRAWS, byNames), MOST_NUMBERS / posterior.frame().dimension());
+    return Math.min(Math.min(MOST_DRAWS, byNames), MOST_NUMBERS / posterior.frame().dimension());
   }
 
   /**
@@ -61,7 +67,7 @@ return Math.min(Math.min(MOST_DRAWS, byNames), MOST_NUMBERS / posterior.frame().
   }
 
   private static PosteriorDraws refine(Sampler sampler, Precision precision, Frame frame) {
-Schedule schedule = sampler.schedule();
+    Schedule schedule = sampler.schedule();
     int size = schedule.pilot();
     PosteriorDraws draws = sampler.extendTo(size);
     for (int round = 0; round < MOST_ROUNDS && size < schedule.most(); round++) {
@@ -75,10 +81,17 @@ Schedule schedule = sampler.schedule();
       }
       size = (int) Math.min(schedule.most(), Math.ceil(size * Math.min(20, 1.25 * growth)));
       draws = sampler.extendTo(size);
-}
-// One more look, and no more, so that looking does not wear away the 99%.
-double spare = Math.min(schedule.most(), Math.max(schedule.spare() * size, size + precision.budget() - frame.evaluations().getAsLong()));
-return spare > 1.25 * size && draws.diagnostics().reliable() && precision.leavesUndecided(draws) ? sampler.extendTo((int) spare) : draws;
+    }
+    // One more look, and no more, so that looking does not wear away the 99%.
+    double spare =
+        Math.min(
+            schedule.most(),
+            Math.max(
+                schedule.spare() * size,
+                (double) size + precision.budget() - frame.evaluations().getAsLong()));
+    return spare > 1.25 * size && draws.diagnostics().reliable() && precision.leavesUndecided(draws)
+        ? sampler.extendTo((int) spare)
+        : draws;
   }
 
   /** A pilot's Pareto k is noisy, so weights that are otherwise even get a larger sample. */

@@ -1,6 +1,7 @@
 package io.driftbound.ladder.internal;
 
 import io.driftbound.random.RandomStream;
+
 /** A law that importance sampling draws from. */
 interface Proposal {
   /** Independent draws. */

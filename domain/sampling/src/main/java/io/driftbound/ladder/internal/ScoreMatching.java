@@ -1,20 +1,21 @@
 package io.driftbound.ladder.internal;
 
-import java.util.Arrays;
-import io.driftbound.target.internal.ChartedTarget;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import io.driftbound.linalg.LinearAlgebra;
-import java.util.List;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.Target;
-import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.target.internal.ChartedTarget;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
- * Moves a Gaussian until its gradient matches a density's on its own draws, by the "batch and match"
- * steps of Cai and others (2024). It needs no importance weights, so it recovers from a Laplace
- * approximation that is too poor to give any.
+ * Moves a Gaussian until its gradient matches a density's on its own draws, by the "batch and
+ * match" steps of Cai and others (2024). It needs no importance weights, so it recovers from a
+ * Laplace approximation that is too poor to give any.
  */
 record ScoreMatching(Target density, LinearAlgebra algebra, RandomStream random) {
   private static final int STEPS = 8;
@@ -39,9 +40,12 @@ record ScoreMatching(Target density, LinearAlgebra algebra, RandomStream random)
     Arrays.setAll(all, s -> s % 2 == 0 ? random.normals(d) : Vectors.scaled(-1, all[s - 1]));
     double[][] slopes = new ChartedTarget(density, part.laplace()).evaluate(all).gradients();
     List<Integer> kept =
-        IntStream.range(0, all.length).filter(s -> Vectors.norm(slopes[s]) < 1e30).boxed()
+        IntStream.range(0, all.length)
+            .filter(s -> Vectors.norm(slopes[s]) < 1e30)
+            .boxed()
             .sorted(Comparator.comparingDouble(s -> Vectors.norm(slopes[s])))
-            .limit((long) (GENTLEST * all.length)).toList();
+            .limit((long) (GENTLEST * all.length))
+            .toList();
     if (kept.size() < 2 * d) {
       return part;
     }
@@ -50,17 +54,24 @@ record ScoreMatching(Target density, LinearAlgebra algebra, RandomStream random)
     // The new covariance solves Σ U Σ + Σ = V.
     Matrix root = algebra.cholesky(Matrix.identity(d).plus(moments(points, weight))).orElseThrow();
     Matrix shrinking =
-        algebra.spectrum(root.transpose().times(moments(gradients, weight)).times(root).symmetrised())
+        algebra
+            .spectrum(root.transpose().times(moments(gradients, weight)).times(root).symmetrised())
             .map(value -> 2 / (1 + Math.sqrt(1 + 4 * Math.max(0, value))));
     Matrix covariance = root.times(shrinking).times(root.transpose());
-    double[] mean = Vectors.scaled(weight / (1 + weight), Vectors.plus(covariance.times(Vectors.mean(gradients)), Vectors.mean(points)));
+    double[] mean =
+        Vectors.scaled(
+            weight / (1 + weight),
+            Vectors.plus(covariance.times(Vectors.mean(gradients)), Vectors.mean(points)));
     return part.moved(mean, covariance, algebra);
   }
 
   private static Matrix moments(double[][] vectors, double weight) {
     double[] mean = Vectors.mean(vectors);
-    return Weights.covariance(vectors, vectors, Vectors.of(vectors.length, s -> 1.0 / vectors.length))
+    return Weights.covariance(
+            vectors, vectors, Vectors.of(vectors.length, s -> 1.0 / vectors.length))
         .times(weight)
-        .plus(Matrix.of(mean.length, mean.length, (i, j) -> weight / (1 + weight) * mean[i] * mean[j]));
+        .plus(
+            Matrix.of(
+                mean.length, mean.length, (i, j) -> weight / (1 + weight) * mean[i] * mean[j]));
   }
 }

@@ -1,12 +1,13 @@
 package io.driftbound.ladder.internal;
 
-import org.apache.commons.math3.special.Gamma;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.random.RandomStream;
-import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
+
 /**
  * A mixture of Student t laws.
  *
@@ -17,9 +18,11 @@ record StudentMixture(List<Modes.Mode> parts, int degrees) implements Proposal {
   private static final double EVEN = 0.2;
 
   /** The parts with that share spread among them. */
-static List<Modes.Mode> evened(List<Modes.Mode> parts) {
-  return parts.stream().map(part -> part.withShare((1 - EVEN) * part.share() + EVEN / parts.size())).toList();
-}
+  static List<Modes.Mode> evened(List<Modes.Mode> parts) {
+    return parts.stream()
+        .map(part -> part.withShare((1 - EVEN) * part.share() + EVEN / parts.size()))
+        .toList();
+  }
 
   @Override
   public double[][] draw(int count, RandomStream random) {
@@ -34,12 +37,19 @@ static List<Modes.Mode> evened(List<Modes.Mode> parts) {
       for (int i = 0; i < degrees / 2; i++) {
         halfChiSquared += random.exponential();
       }
-      points[s] = Vectors.scaled(Math.sqrt(degrees / (2 * halfChiSquared)), random.normals(parts.get(0).laplace().origin().length));
+      points[s] =
+          Vectors.scaled(
+              Math.sqrt(degrees / (2 * halfChiSquared)),
+              random.normals(parts.get(0).laplace().origin().length));
     }
     for (int k = 0; k < parts.size(); k++) {
       int part = k;
       int[] own = IntStream.range(0, count).filter(s -> chosen[s] == part).toArray();
-      double[][] images = parts.get(k).laplace().outward(Arrays.stream(own).mapToObj(s -> points[s]).toArray(double[][]::new));
+      double[][] images =
+          parts
+              .get(k)
+              .laplace()
+              .outward(Arrays.stream(own).mapToObj(s -> points[s]).toArray(double[][]::new));
       for (int i = 0; i < own.length; i++) {
         points[own[i]] = images[i];
       }
@@ -56,14 +66,22 @@ static List<Modes.Mode> evened(List<Modes.Mode> parts) {
   /** For each point, the log of each part's term in the density. */
   double[][] logParts(double[][] points) {
     double half = parts.get(0).laplace().origin().length / 2.0;
-double constant = Gamma.logGamma(degrees / 2.0 + half) - Gamma.logGamma(degrees / 2.0) - half * Math.log(degrees);
-double[][] logs = new double[points.length][parts.size()];
+    double constant =
+        Gamma.logGamma(degrees / 2.0 + half)
+            - Gamma.logGamma(degrees / 2.0)
+            - half * Math.log(degrees);
+    double[][] logs = new double[points.length][parts.size()];
     for (int k = 0; k < parts.size(); k++) {
       Modes.Mode part = parts.get(k);
       double[][] offsets = part.laplace().inward(points);
       for (int s = 0; s < points.length; s++) {
-        logs[s][k] = constant + Math.log(part.share()) - part.logVolume()
-            - (degrees + offsets[s].length) / 2.0 * Math.log1p(Vectors.dot(offsets[s], offsets[s]) / degrees);
+        logs[s][k] =
+            constant
+                + Math.log(part.share())
+                - part.logVolume()
+                - (degrees + offsets[s].length)
+                    / 2.0
+                    * Math.log1p(Vectors.dot(offsets[s], offsets[s]) / degrees);
       }
     }
     return logs;

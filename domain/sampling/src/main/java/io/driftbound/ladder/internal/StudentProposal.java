@@ -5,10 +5,10 @@ import io.driftbound.random.RandomStream;
 
 /** Student's t with 30 degrees of freedom and identity scale, about a centre. */
 record StudentProposal(double[] centre) implements Proposal {
-private static final int DEGREES = 30;
+  private static final int DEGREES = 30;
 
   @Override
-public double[][] draw(int count, RandomStream random) {
+  public double[][] draw(int count, RandomStream random) {
     double[][] points = new double[count][];
     for (int s = 0; s < count; s++) {
       // Minus twice the log of a product of n uniforms is chi-squared on 2n degrees of freedom.
@@ -24,11 +24,11 @@ public double[][] draw(int count, RandomStream random) {
   }
 
   @Override
-public double[] logDensities(double[][] points) {
-return Vectors.of(points.length, s -> logDensity(points[s]));
-}
+  public double[] logDensities(double[][] points) {
+    return Vectors.of(points.length, s -> logDensity(points[s]));
+  }
 
-/** The log density, up to a constant. */
+  /** The log density, up to a constant. */
   double logDensity(double[] z) {
     double[] offset = Vectors.minus(z, centre);
     return -(DEGREES + centre.length) / 2.0 * Math.log1p(Vectors.dot(offset, offset) / DEGREES);

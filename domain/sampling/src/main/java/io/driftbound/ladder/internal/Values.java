@@ -1,7 +1,8 @@
 package io.driftbound.ladder.internal;
 
-import java.util.Optional;
 import io.driftbound.linalg.internal.Vectors;
+import java.util.Optional;
+
 /** One named value over a sample's draws. */
 public final class Values {
   /** A draw with less weight than this adds nothing but rounding error, however far out it is. */
@@ -37,7 +38,9 @@ public final class Values {
     return Optional.of(values);
   }
 
-  /** Whether values differ by no more than rounding, as the diagonal of a correlation matrix does. */
+  /**
+   * Whether values differ by no more than rounding, as the diagonal of a correlation matrix does.
+   */
   public static boolean isConstant(double[] values) {
     double greatest = Vectors.max(values);
     double range = greatest + Vectors.max(Vectors.scaled(-1, values));
@@ -45,8 +48,8 @@ public final class Values {
   }
 
   /**
-   * Whether values have a tail so heavy that a sample says little of their mean. The fitted shape is
-   * noisy, so one draw must also hold a tenth of the variance.
+   * Whether values have a tail so heavy that a sample says little of their mean. The fitted shape
+   * is noisy, so one draw must also hold a tenth of the variance.
    *
    * @param weights which sum to 1
    */

@@ -1,7 +1,7 @@
 package io.driftbound.ladder.internal;
 
-import io.driftbound.linalg.Matrix;
 import io.driftbound.certificate.Diagnostics;
+import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.OptionalDouble;
 
@@ -26,30 +26,30 @@ public final class Weights {
   }
 
   /** The log of the sum of the numbers with these logs. */
-static double logSum(double[] logs) {
-  double top = Vectors.max(logs);
-  double sum = 0;
-  for (double log : logs) {
-    sum += Math.exp(log - top);
-  }
-  return top + Math.log(sum);
-}
-
-/** The weighted covariance of two vectors, each with a value for every draw. */
-public static Matrix covariance(double[][] first, double[][] second, double[] weights) {
-  double[] firstMean = Vectors.mean(first, weights);
-  double[] secondMean = Vectors.mean(second, weights);
-  double[][] sums = new double[firstMean.length][secondMean.length];
-  for (int s = 0; s < weights.length; s++) {
-    double[] centred = Vectors.minus(second[s], secondMean);
-    for (int j = 0; weights[s] != 0 && j < sums.length; j++) {
-      Vectors.addScaled(sums[j], weights[s] * (first[s][j] - firstMean[j]), centred);
+  static double logSum(double[] logs) {
+    double top = Vectors.max(logs);
+    double sum = 0;
+    for (double log : logs) {
+      sum += Math.exp(log - top);
     }
+    return top + Math.log(sum);
   }
-  return Matrix.copyOf(sums);
-}
 
-/** Judges weights by their tail and their effective size. */
+  /** The weighted covariance of two vectors, each with a value for every draw. */
+  public static Matrix covariance(double[][] first, double[][] second, double[] weights) {
+    double[] firstMean = Vectors.mean(first, weights);
+    double[] secondMean = Vectors.mean(second, weights);
+    double[][] sums = new double[firstMean.length][secondMean.length];
+    for (int s = 0; s < weights.length; s++) {
+      double[] centred = Vectors.minus(second[s], secondMean);
+      for (int j = 0; weights[s] != 0 && j < sums.length; j++) {
+        Vectors.addScaled(sums[j], weights[s] * (first[s][j] - firstMean[j]), centred);
+      }
+    }
+    return Matrix.copyOf(sums);
+  }
+
+  /** Judges weights by their tail and their effective size. */
   static Diagnostics diagnose(String sampler, int samples, double[] weights) {
     double effectiveSize = effectiveSize(weights);
     OptionalDouble k = ParetoTail.shape(weights);

@@ -1,10 +1,13 @@
 package io.driftbound.modes.internal;
 
+import io.driftbound.linalg.internal.Vectors;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
-import io.driftbound.linalg.internal.Vectors;
-/** One ascent by limited-memory BFGS. It asks for one point at a time, so many can share a batch. */
+
+/**
+ * One ascent by limited-memory BFGS. It asks for one point at a time, so many can share a batch.
+ */
 final class Climber {
   private static final int MEMORY = 20;
 
@@ -58,7 +61,9 @@ final class Climber {
     return !level && stepsLeft > 0 && failures < MOST_FAILURES;
   }
 
-  /** Whether it stopped because the ground was level, and not because it was stuck or out of steps. */
+  /**
+   * Whether it stopped because the ground was level, and not because it was stuck or out of steps.
+   */
   boolean isLevel() {
     return level;
   }
@@ -103,7 +108,8 @@ final class Climber {
     double slope = Vectors.dot(gradient, direction);
     level = !(slope > 0) || (rise < LEVEL && slope < LEVEL);
     // Where the ground bends upwards the model of it is no guide, so the stride doubles.
-    length = Math.min(trust / largest(direction), concave ? 1 : 2 * largest(step) / largest(direction));
+    length =
+        Math.min(trust / largest(direction), concave ? 1 : 2 * largest(step) / largest(direction));
   }
 
   /** The two-loop recursion. */
@@ -122,7 +128,8 @@ final class Climber {
     step = Vectors.scaled(last.curvature() / Vectors.dot(last.fall(), last.fall()), step);
     for (Iterator<Pair> older = pairs.descendingIterator(); older.hasNext(); ) {
       Pair pair = older.next();
-      Vectors.addScaled(step, parts[--k] - Vectors.dot(pair.fall(), step) / pair.curvature(), pair.step());
+      Vectors.addScaled(
+          step, parts[--k] - Vectors.dot(pair.fall(), step) / pair.curvature(), pair.step());
     }
     return step;
   }

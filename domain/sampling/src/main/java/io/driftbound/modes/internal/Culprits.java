@@ -1,13 +1,16 @@
 package io.driftbound.modes.internal;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.driftbound.target.NamedDensity;
-import io.driftbound.random.RandomStream;
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.failure.internal.Words;
-/** Names the values that move most along a direction, each against how much it moves along others. */
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.RandomStream;
+import io.driftbound.target.NamedDensity;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Names the values that move most along a direction, each against how much it moves along others.
+ */
 record Culprits(NamedDensity density, RandomStream random) {
   private static final int PROBES = 32;
   private static final double STEP = 1e-4;
@@ -21,15 +24,18 @@ record Culprits(NamedDensity density, RandomStream random) {
     points[0] = point;
     points[1] = Vectors.plus(point, STEP / length, direction);
     for (int k = 2; k < points.length; k++) {
-      points[k] = Vectors.of(d, j -> point[j] + (random.uniform() < 0.5 ? -STEP : STEP) * scales[j]);
+      points[k] =
+          Vectors.of(d, j -> point[j] + (random.uniform() < 0.5 ? -STEP : STEP) * scales[j]);
     }
     double[][] values = density.constrain(points);
     double[] moves =
-        Vectors.of(values[0].length, j -> {
-          double usual = Vectors.norm(Vectors.of(PROBES, k -> values[k + 2][j] - values[0][j]));
-          double move = Math.abs(values[1][j] - values[0][j]) / usual;
-          return Double.isFinite(move) ? move : 0;
-        });
+        Vectors.of(
+            values[0].length,
+            j -> {
+              double usual = Vectors.norm(Vectors.of(PROBES, k -> values[k + 2][j] - values[0][j]));
+              double move = Math.abs(values[1][j] - values[0][j]) / usual;
+              return Double.isFinite(move) ? move : 0;
+            });
     double most = Vectors.max(moves);
     return IntStream.range(0, moves.length)
         .filter(j -> moves[j] > 0.25 * most)
@@ -40,13 +46,16 @@ record Culprits(NamedDensity density, RandomStream random) {
         .toList();
   }
 
-  /** The same as part of a sentence. Where no value moves, it names the coordinate that moves most. */
+  /**
+   * The same as part of a sentence. Where no value moves, it names the coordinate that moves most.
+   */
   String phrase(double[] point, double[] direction, double[] scales) {
     List<String> names = along(point, direction, scales);
     if (!names.isEmpty()) {
       return Words.list(names);
     }
-    int most = IntStream.range(0, point.length).boxed().max(Comparator.comparingDouble(j -> Math.abs(direction[j] / scales[j]))).orElseThrow();
+    int most =
+        Vectors.placeOfMax(Vectors.of(point.length, j -> Math.abs(direction[j] / scales[j])));
     return "coordinate " + (most + 1);
   }
 }

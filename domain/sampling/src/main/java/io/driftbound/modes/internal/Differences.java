@@ -1,14 +1,15 @@
 package io.driftbound.modes.internal;
 
-import java.util.ArrayList;
-import io.driftbound.linalg.internal.Chart;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.driftbound.linalg.Matrix;
-import java.util.function.ObjIntConsumer;
-import io.driftbound.target.Target;
+import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.target.Target;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+
 /** A density on both sides of a point, along many directions, in batches of moderate size. */
 record Differences(Target target, double[] centre) {
   private static final int DIRECTIONS = 128;
@@ -31,9 +32,9 @@ record Differences(Target target, double[] centre) {
    * Minus the Hessian, in coordinates that are scaled to give it a diagonal of about ±1.
    *
    * @param scales each coordinate's sd when the others are fixed
- * @param steady whether every axis found a spacing that suits its curvature
- */
-record Scaled(double[] scales, Matrix precision, boolean steady) {}
+   * @param steady whether every axis found a spacing that suits its curvature
+   */
+  record Scaled(double[] scales, Matrix precision, boolean steady) {}
 
   /** Shows the consumer both sides along each step, with its index. */
   void along(int count, IntFunction<double[]> steps, ObjIntConsumer<Sides> consumer) {
@@ -48,7 +49,13 @@ record Scaled(double[] scales, Matrix precision, boolean steady) {}
       Target.Evaluation found = target.evaluate(points);
       double[] logs = found.logDensities();
       for (int i = 0; i < size; i++) {
-        consumer.accept(new Sides(logs[2 * i], logs[2 * i + 1], found.gradients()[2 * i], found.gradients()[2 * i + 1]), from + i);
+        consumer.accept(
+            new Sides(
+                logs[2 * i],
+                logs[2 * i + 1],
+                found.gradients()[2 * i],
+                found.gradients()[2 * i + 1]),
+            from + i);
       }
     }
   }
@@ -56,7 +63,10 @@ record Scaled(double[] scales, Matrix precision, boolean steady) {}
   /** Minus the Hessian in the coordinates of a chart that is roughly to scale. */
   Matrix precision(Chart chart) {
     double[][] falls = new double[centre.length][];
-    along(centre.length, j -> Vectors.scaled(SPACING, chart.axis(j)), (sides, j) -> falls[j] = sides.fall());
+    along(
+        centre.length,
+        j -> Vectors.scaled(SPACING, chart.axis(j)),
+        (sides, j) -> falls[j] = sides.fall());
     double[][] rows = chart.pull(falls);
     return Matrix.of(rows.length, rows.length, (i, j) -> (rows[i][j] + rows[j][i]) / (2 * SPACING));
   }
@@ -71,18 +81,27 @@ record Scaled(double[] scales, Matrix precision, boolean steady) {}
     for (int attempt = 0; attempt < MOST_TRIES && !pending.isEmpty(); attempt++) {
       List<Integer> axes = pending;
       List<Integer> again = new ArrayList<>();
-      along(axes.size(), i -> Vectors.scaled(spacings[axes.get(i)], Vectors.unit(d, axes.get(i))), (sides, i) -> {
-        int j = axes.get(i);
-        rows[j] = Vectors.scaled(1 / spacings[j], sides.fall());
-        scales[j] = Double.isNaN(rows[j][j]) ? spacings[j] : Math.min(WIDEST, 1 / Math.sqrt(Math.abs(rows[j][j])));
-        double change = SPACING * scales[j] / spacings[j];
-        if (change < 0.2 || change > 25) {
-          spacings[j] *= Math.max(1e-3, Math.min(1e3, change));
-          again.add(j);
-        }
-      });
+      along(
+          axes.size(),
+          i -> Vectors.scaled(spacings[axes.get(i)], Vectors.unit(d, axes.get(i))),
+          (sides, i) -> {
+            int j = axes.get(i);
+            rows[j] = Vectors.scaled(1 / spacings[j], sides.fall());
+            scales[j] =
+                Double.isNaN(rows[j][j])
+                    ? spacings[j]
+                    : Math.min(WIDEST, 1 / Math.sqrt(Math.abs(rows[j][j])));
+            double change = SPACING * scales[j] / spacings[j];
+            if (change < 0.2 || change > 25) {
+              spacings[j] *= Math.max(1e-3, Math.min(1e3, change));
+              again.add(j);
+            }
+          });
       pending = again;
     }
-    return new Scaled(scales, Matrix.of(d, d, (i, j) -> scales[i] * scales[j] * (rows[i][j] + rows[j][i]) / 2), pending.isEmpty());
+    return new Scaled(
+        scales,
+        Matrix.of(d, d, (i, j) -> scales[i] * scales[j] * (rows[i][j] + rows[j][i]) / 2),
+        pending.isEmpty());
   }
 }

@@ -1,27 +1,28 @@
 package io.driftbound.modes.internal;
 
-import java.util.Arrays;
+import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.ladder.internal.Weights;
+import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.AffineMap;
-import java.util.ArrayList;
 import io.driftbound.linalg.internal.Chart;
-import io.driftbound.target.internal.ChartedTarget;
-import io.driftbound.target.internal.CheckedDensity;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.DensityPosterior;
 import io.driftbound.posterior.internal.Frame;
-import io.driftbound.failure.InputException;
-import io.driftbound.linalg.LinearAlgebra;
-import java.util.List;
 import io.driftbound.posterior.internal.Modes;
-import io.driftbound.target.NamedDensity;
-import java.util.Optional;
 import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
+import io.driftbound.target.NamedDensity;
 import io.driftbound.target.Target;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.ladder.internal.Weights;
-import io.driftbound.failure.internal.Words;
+import io.driftbound.target.internal.ChartedTarget;
+import io.driftbound.target.internal.CheckedDensity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * Any density, opened as a posterior.
  *
@@ -29,10 +30,18 @@ import io.driftbound.failure.internal.Words;
  */
 public record Explored(Posterior posterior, List<String> warnings) {
   /** An ascent that has moved a coordinate this far, and found no mode, has run away. */
-private static final double FAR = 8;
+  private static final double FAR = 8;
 
-/** Finds the modes, and refuses a wrong gradient or a direction that nothing identifies. */
-  public static Explored of(NamedDensity given, Optional<double[]> start, LinearAlgebra algebra, RandomStream random, Progress progress) {
+/** An end with an sd this small is down a funnel, however level it looks. */
+private static final double ROUNDING = 1e-10;
+
+  /** Finds the modes, and refuses a wrong gradient or a direction that nothing identifies. */
+  public static Explored of(
+      NamedDensity given,
+      Optional<double[]> start,
+      LinearAlgebra algebra,
+      RandomStream random,
+      Progress progress) {
     CheckedDensity density = new CheckedDensity(given);
     ModeSearch search = new ModeSearch(density, algebra, random, progress);
     search.run(start.or(density::start).orElse(new double[density.dimension()]));
@@ -42,21 +51,32 @@ private static final double FAR = 8;
     checkGradient(density, search, culprits);
     double height = peaks.isEmpty() ? Double.NEGATIVE_INFINITY : peaks.get(0).value();
     for (ModeSearch.Fault fault : search.faults()) {
-      if (fault.summit() instanceof Summit.Ridge ridge && ridge.endless() && fault.climber().value() > height - ModeSearch.NEGLIGIBLE) {
+      if (fault.summit() instanceof Summit.Ridge ridge
+          && ridge.endless()
+          && fault.climber().value() > height - ModeSearch.NEGLIGIBLE) {
         throw new InputException(
-            "The model is not identified: its density stays level along " + culprits.phrase(ridge.point(), ridge.direction(), ridge.scales())
+            "The model is not identified: its density stays level along "
+                + culprits.phrase(ridge.point(), ridge.direction(), ridge.scales())
                 + ", so it has no posterior. Add a prior there, or remove a parameter.");
       }
     }
-    Optional<String> fault = search.faults().stream().filter(one -> one.climber().value() > height).findFirst().map(one -> describe(one, culprits));
+    Optional<String> fault =
+        search.faults().stream()
+            .filter(one -> one.climber().value() > height)
+            .findFirst()
+            .map(one -> describe(one, culprits));
     Chart frame = peaks.isEmpty() ? Chart.identity(density.dimension()) : peaks.get(0).laplace();
     AffineMap toOriginal = frame.map();
     Modes modes =
         new Modes(
             inFrame(peaks),
-            peaks.isEmpty() ? Optional.of(fault.orElse("No mode could be found.")) : Optional.empty(),
+            peaks.isEmpty()
+                ? Optional.of(fault.orElse("No mode could be found."))
+                : Optional.empty(),
             List.of(frame.inward(search.starts().toArray(double[][]::new))),
-            peaks.isEmpty() ? List.of() : heavyTails(density, toOriginal, peaks.get(0).scales(), culprits));
+            peaks.isEmpty()
+                ? List.of()
+                : heavyTails(density, toOriginal, peaks.get(0).scales(), culprits));
     return new Explored(
         new DensityPosterior(
             new Frame(new ChartedTarget(density, frame), toOriginal, density::evaluations),
@@ -75,26 +95,30 @@ private static final double FAR = 8;
     } else {
       Summit.Peak top = search.peaks().get(0);
       double[] mode = top.laplace().origin();
-      check.require(Vectors.of(mode.length, j -> mode[j] + (j % 2 == 0 ? 0.7 : -0.6) * top.scales()[j]), top.scales());
+      check.require(
+          Vectors.of(mode.length, j -> mode[j] + (j % 2 == 0 ? 0.7 : -0.6) * top.scales()[j]),
+          top.scales());
     }
   }
 
   private static String describe(ModeSearch.Fault fault, Culprits culprits) {
-    if (fault.summit() instanceof Summit.Ridge ridge) {
-      return "The density has no curvature at its maximum along " + culprits.phrase(ridge.point(), ridge.direction(), ridge.scales()) + ", which may not be identified.";
-    }
     double[] start = fault.climber().start();
 double[] journey = Vectors.minus(fault.climber().position(), start);
+boolean far = Arrays.stream(journey).anyMatch(step -> Math.abs(step) > FAR);
+if (fault.summit() instanceof Summit.Ridge ridge && !(far && Arrays.stream(ridge.scales()).anyMatch(scale -> scale < ROUNDING))) {
+  return "The density has no curvature at its maximum along " + culprits.phrase(ridge.point(), ridge.direction(), ridge.scales()) + ", which may not be identified.";
+}
 // Down a funnel everything is lost in rounding at the end, and only the way there tells.
 String names =
-    fault.summit() instanceof Summit.Slope slope && Arrays.stream(journey).allMatch(step -> Math.abs(step) < FAR)
+    fault.summit() instanceof Summit.Slope slope && !far
         ? culprits.phrase(slope.point(), slope.direction(), slope.scales())
         : culprits.phrase(start, journey, Vectors.of(start.length, j -> 1));
 return "The density has no smooth maximum: it keeps rising, or meets a wall or a kink, along " + names + ".";
 }
 
   private static List<Modes.Mode> inFrame(List<Summit.Peak> peaks) {
-    double[] shares = Weights.fromLogs(peaks.stream().mapToDouble(Summit.Peak::logEvidence).toArray());
+    double[] shares =
+        Weights.fromLogs(peaks.stream().mapToDouble(Summit.Peak::logEvidence).toArray());
     List<Modes.Mode> modes = new ArrayList<>();
     for (int k = 0; k < shares.length; k++) {
       Chart frame = peaks.get(0).laplace();
@@ -103,16 +127,28 @@ return "The density has no smooth maximum: it keeps rising, or meets a wall or a
       if (k > 0) {
         Chart.Dense outer = frame.dense().orElseThrow();
         Chart.Dense inner = own.dense().orElseThrow();
-        chart = chart.then(new Chart.Dense(outer.inverse().times(inner.axes()), inner.inverse().times(outer.axes()))).at(frame.inward(new double[][] {own.origin()})[0]);
+        chart =
+            chart
+                .then(
+                    new Chart.Dense(
+                        outer.inverse().times(inner.axes()), inner.inverse().times(outer.axes())))
+                .at(frame.inward(new double[][] {own.origin()})[0]);
       }
-      modes.add(new Modes.Mode(chart, peaks.get(k).logVolume() - peaks.get(0).logVolume(), shares[k]));
+      modes.add(
+          new Modes.Mode(chart, peaks.get(k).logVolume() - peaks.get(0).logVolume(), shares[k]));
     }
     return modes;
   }
 
-  private static List<String> heavyTails(Target density, AffineMap laplace, double[] scales, Culprits culprits) {
+  private static List<String> heavyTails(
+      Target density, AffineMap laplace, double[] scales, Culprits culprits) {
     List<double[]> rays = TailProbe.heavy(density, laplace, culprits.random());
-    List<String> names = rays.stream().limit(8).flatMap(ray -> culprits.along(laplace.origin(), ray, scales).stream()).distinct().toList();
+    List<String> names =
+        rays.stream()
+            .limit(8)
+            .flatMap(ray -> culprits.along(laplace.origin(), ray, scales).stream())
+            .distinct()
+            .toList();
     return names.isEmpty() && !rays.isEmpty() ? List.of("a coordinate") : names;
   }
 
@@ -120,10 +156,20 @@ return "The density has no smooth maximum: it keeps rising, or meets a wall or a
     List<String> warnings = new ArrayList<>();
     if (modes.all().size() > 1) {
       warnings.add(
-          "The posterior has at least " + modes.all().size() + " modes. The Laplace approximation is at the highest, which holds about "
-              + Words.rounded(100 * modes.all().get(0).share(), 2) + "% of their mass. If they only swap labels, order the components.");
+          "The posterior has at least "
+              + modes.all().size()
+              + " modes. The Laplace approximation is at the highest, which holds about "
+              + Words.rounded(100 * modes.all().get(0).share(), 2)
+              + "% of their mass. If they only swap labels, order the components.");
     }
-    fault.ifPresent(text -> warnings.add(text + (modes.all().isEmpty() ? "" : " The mode that is used is only a local one, and a sampler can miss mass there.")));
+    fault.ifPresent(
+        text ->
+            warnings.add(
+                text
+                    + (modes.all().isEmpty()
+                        ? ""
+                        : " The mode that is used is only a local one, and a sampler can miss mass"
+                            + " there.")));
     return warnings;
   }
 }

@@ -1,17 +1,18 @@
 package io.driftbound.modes.internal;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import io.driftbound.failure.InputException;
-import java.util.stream.IntStream;
-import java.util.Set;
-import io.driftbound.target.Target;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.target.Target;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /**
  * A wrong gradient would give a wrong bound in silence. So along each coordinate its integral is
- * compared with the change in the log density, over about one sd, which an ODE solver's noise cannot
- * swamp.
+ * compared with the change in the log density, over about one sd, which an ODE solver's noise
+ * cannot swamp.
  */
 record GradientCheck(Target target, Culprits culprits) {
   private static final double TOLERANCE = 0.02;
@@ -25,10 +26,18 @@ record GradientCheck(Target target, Culprits culprits) {
     Target.Evaluation centre = target.evaluate(new double[][] {point});
     double[] mismatch = new double[d];
     new Differences(target, point)
-        .along(d, j -> Vectors.scaled(steps[j], Vectors.unit(d, j)), (sides, j) -> {
-          double simpson = steps[j] / 3 * (sides.backGradient()[j] + 4 * centre.gradients()[0][j] + sides.forwardGradient()[j]);
-          mismatch[j] = mismatch(sides.back(), sides.forward(), simpson, Math.abs(simpson));
-        });
+        .along(
+            d,
+            j -> Vectors.scaled(steps[j], Vectors.unit(d, j)),
+            (sides, j) -> {
+              double simpson =
+                  steps[j]
+                      / 3
+                      * (sides.backGradient()[j]
+                          + 4 * centre.gradients()[0][j]
+                          + sides.forwardGradient()[j]);
+              mismatch[j] = mismatch(sides.back(), sides.forward(), simpson, Math.abs(simpson));
+            });
     Set<Integer> wrong =
         IntStream.range(0, d)
             .filter(j -> mismatch[j] > TOLERANCE)
@@ -40,15 +49,19 @@ record GradientCheck(Target target, Culprits culprits) {
     if (!wrong.isEmpty()) {
       throw new InputException(
           "The gradient does not match the log density along "
-              + culprits.phrase(point, Vectors.of(d, j -> wrong.contains(j) ? scales[j] : 0), scales)
-              + ". Check that both have every term, the Jacobian's included, and that the density has no jumps.");
+              + culprits.phrase(
+                  point, Vectors.of(d, j -> wrong.contains(j) ? scales[j] : 0), scales)
+              + ". Check that both have every term, the Jacobian's included, and that the density"
+              + " has no jumps.");
     }
   }
 
   /** Simpson's rule is fooled by a kink or a sharp bend, so a suspect gets many small panels. */
   private double closely(double[] point, int axis, double step) {
     double[][] points = new double[PANELS + 1][];
-    Arrays.setAll(points, k -> Vectors.plus(point, step * (2.0 * k / PANELS - 1), Vectors.unit(point.length, axis)));
+    Arrays.setAll(
+        points,
+        k -> Vectors.plus(point, step * (2.0 * k / PANELS - 1), Vectors.unit(point.length, axis)));
     Target.Evaluation found = target.evaluate(points);
     double integral = 0;
     double size = 0;

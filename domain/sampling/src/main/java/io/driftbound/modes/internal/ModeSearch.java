@@ -1,20 +1,20 @@
 package io.driftbound.modes.internal;
 
+import io.driftbound.failure.InputException;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.progress.Progress;
+import io.driftbound.random.RandomStream;
+import io.driftbound.target.NamedDensity;
+import io.driftbound.target.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
-import io.driftbound.failure.InputException;
-import io.driftbound.linalg.LinearAlgebra;
 import java.util.List;
-import java.util.Map;
-import io.driftbound.target.NamedDensity;
 import java.util.Optional;
-import io.driftbound.progress.Progress;
-import io.driftbound.random.RandomStream;
 import java.util.stream.Stream;
-import io.driftbound.target.Target;
-import io.driftbound.linalg.internal.Vectors;
+
 /**
  * Climbs from a model's start and from random points, all in one batch. It steps off saddles, and
  * starts more ascents while a mode has been reached only once, since others may then be unseen.
@@ -35,7 +35,7 @@ final class ModeSearch {
   private final RandomStream random;
   private final Progress progress;
   private final List<Summit.Peak> peaks = new ArrayList<>();
-  private final Map<Summit.Peak, Integer> visits = new IdentityHashMap<>();
+  private final IdentityHashMap<Summit.Peak, Integer> visits = new IdentityHashMap<>();
   private final List<Fault> faults = new ArrayList<>();
   private final List<Climber> started = new ArrayList<>();
   private final List<Climber> climbing = new ArrayList<>();
@@ -62,12 +62,17 @@ final class ModeSearch {
     }
     if (climbing.isEmpty()) {
       throw new InputException(
-          "The model has no finite log density and gradient at its start, or at any of " + 7 * STARTS
+          "The model has no finite log density and gradient at its start, or at any of "
+              + 7 * STARTS
               + " random points. Check it and its data, or give it a start nearer its mass.");
     }
     started.addAll(climbing);
     climb();
-    for (int wave = 1; wave < MOST_WAVES && peaks().size() > 1 && peaks().stream().anyMatch(peak -> visits.getOrDefault(peak, 0) < 2); wave++) {
+    for (int wave = 1;
+        wave < MOST_WAVES
+            && peaks().size() > 1
+            && peaks().stream().anyMatch(peak -> visits.getOrDefault(peak, 0) < 2);
+        wave++) {
       launch(new double[0][], STARTS, 2);
       climb();
     }
@@ -84,7 +89,9 @@ final class ModeSearch {
 
   /** The ascents that ended at no mode, highest first. */
   List<Fault> faults() {
-    return faults.stream().sorted(Comparator.comparingDouble(fault -> -fault.climber().value())).toList();
+    return faults.stream()
+        .sorted(Comparator.comparingDouble(fault -> -fault.climber().value()))
+        .toList();
   }
 
   /** The first starts at which the density has a value. */
@@ -101,7 +108,12 @@ final class ModeSearch {
     Target.Evaluation found = density.evaluate(points);
     for (int s = 0; s < points.length; s++) {
       if (Double.isFinite(found.logDensities()[s])) {
-        climbing.add(new Climber(points[s], found.logDensities()[s], found.gradients()[s], Math.min(2000, 400 + 20 * d)));
+        climbing.add(
+            new Climber(
+                points[s],
+                found.logDensities()[s],
+                found.gradients()[s],
+                Math.min(2000, 400 + 20 * d)));
       }
     }
   }
@@ -114,11 +126,13 @@ final class ModeSearch {
       peaks.forEach(this::gather);
       Optional<Climber> highest = ended.stream().max(Comparator.comparingDouble(Climber::value));
       // An end under an ascent that is still going may turn out too low to be worth a survey.
-      if (highest.isPresent() && climbing.stream().allMatch(other -> other.value() < highest.get().value() + 1)) {
+      if (highest.isPresent()
+          && climbing.stream().allMatch(other -> other.value() < highest.get().value() + 1)) {
         ended.remove(highest.get());
         survey(highest.get());
       } else if (!climbing.isEmpty()) {
-        Target.Evaluation found = density.evaluate(climbing.stream().map(Climber::next).toArray(double[][]::new));
+        Target.Evaluation found =
+            density.evaluate(climbing.stream().map(Climber::next).toArray(double[][]::new));
         for (int c = 0; c < climbing.size(); c++) {
           climbing.get(c).observe(found.logDensities()[c], found.gradients()[c]);
         }
@@ -129,11 +143,16 @@ final class ModeSearch {
   /** Stops the ascents that have come near a known mode and lie on its parabola. */
   private void gather(Summit.Peak peak) {
     double near = Math.max(1, density.dimension() / 4.0);
-    List<Climber> high = Stream.concat(climbing.stream(), ended.stream()).filter(climber -> climber.value() > peak.value() - near).toList();
-    double[][] offsets = peak.laplace().inward(high.stream().map(Climber::position).toArray(double[][]::new));
+    List<Climber> high =
+        Stream.concat(climbing.stream(), ended.stream())
+            .filter(climber -> climber.value() > peak.value() - near)
+            .toList();
+    double[][] offsets =
+        peak.laplace().inward(high.stream().map(Climber::position).toArray(double[][]::new));
     for (int c = 0; c < offsets.length; c++) {
       double square = Vectors.dot(offsets[c], offsets[c]);
-      if (square < near && Math.abs(peak.value() - square / 2 - high.get(c).value()) < square / 4 + 0.05) {
+      if (square < near
+          && Math.abs(peak.value() - square / 2 - high.get(c).value()) < square / 4 + 0.05) {
         visits.merge(peak, 1, Integer::sum);
         climbing.remove(high.get(c));
         ended.remove(high.get(c));
@@ -150,17 +169,33 @@ final class ModeSearch {
     }
     Summit summit = Survey.of(density, climber.position(), algebra);
     if (summit instanceof Summit.Peak peak) {
-      Summit.Peak same = peaks.stream().filter(known -> Vectors.norm(known.laplace().inward(new double[][] {peak.laplace().origin()})[0]) < 0.5).findFirst().orElse(peak);
+      Summit.Peak same =
+          peaks.stream()
+              .filter(
+                  known ->
+                      Vectors.norm(
+                              known.laplace().inward(new double[][] {peak.laplace().origin()})[0])
+                          < 0.5)
+              .findFirst()
+              .orElse(peak);
       if (visits.merge(same, 1, Integer::sum) == 1) {
         peaks.add(peak);
       }
     } else if (summit instanceof Summit.Saddle saddle && saddles++ < MOST_SADDLES) {
-      launch(new double[][] {Vectors.plus(saddle.point(), saddle.step()), Vectors.minus(saddle.point(), saddle.step())}, 0, 0);
+      launch(
+          new double[][] {
+            Vectors.plus(saddle.point(), saddle.step()),
+            Vectors.minus(saddle.point(), saddle.step())
+          },
+          0,
+          0);
     } else if (summit instanceof Summit.Saddle saddle) {
-// Just beside a bent ridge the density curves upwards along it, so saddles never end there.
-faults.add(new Fault(climber, new Summit.Ridge(saddle.point(), saddle.step(), saddle.scales(), false)));
-} else {
-faults.add(new Fault(climber, summit));
-}
+      // Just beside a bent ridge the density curves upwards along it, so saddles never end there.
+      faults.add(
+          new Fault(
+              climber, new Summit.Ridge(saddle.point(), saddle.step(), saddle.scales(), false)));
+    } else {
+      faults.add(new Fault(climber, summit));
+    }
   }
 }

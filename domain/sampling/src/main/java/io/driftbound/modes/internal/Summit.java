@@ -1,6 +1,7 @@
 package io.driftbound.modes.internal;
 
 import io.driftbound.linalg.internal.Chart;
+
 /** What is found where an ascent ended. Directions are in the model's own coordinates. */
 sealed interface Summit {
   /**
@@ -24,8 +25,9 @@ sealed interface Summit {
    *
    * @param endless whether the density stays level far along it, on both sides
    */
-  record Ridge(double[] point, double[] direction, double[] scales, boolean endless) implements Summit {}
+  record Ridge(double[] point, double[] direction, double[] scales, boolean endless)
+      implements Summit {}
 
   /** A point from which the density still rises. */
-record Slope(double[] point, double[] direction, double[] scales) implements Summit {}
+  record Slope(double[] point, double[] direction, double[] scales) implements Summit {}
 }

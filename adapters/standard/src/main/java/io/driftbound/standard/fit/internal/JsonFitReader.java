@@ -1,32 +1,35 @@
 package io.driftbound.standard.fit.internal;
 
-import io.driftbound.plugin.Adapter;
-import java.util.ArrayList;
-import java.util.Arrays;
-import com.google.auto.service.AutoService;
-import java.util.stream.DoubleStream;
-import java.nio.file.Files;
-import io.driftbound.fit.internal.FitReader;
-import java.util.HashMap;
-import java.io.IOException;
-import io.driftbound.failure.InputException;
-import java.io.InputStream;
-import java.nio.file.InvalidPathException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import java.util.List;
-import java.util.Map;
+import com.google.auto.service.AutoService;
+import io.driftbound.failure.InputException;
+import io.driftbound.fit.internal.FitReader;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.plugin.Adapter;
+import io.driftbound.plugin.Settings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import io.driftbound.plugin.Settings;
-import io.driftbound.linalg.internal.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+
 /** Reads {@code {"mean": […], "sd": […]}} or {@code {"mean": […], "covariance": [[…], …]}}. */
 @AutoService(Adapter.class)
 public final class JsonFitReader extends Adapter<FitReader> implements FitReader {
-  private static final String FORM = " It must be {\"mean\": [...], \"sd\": [...]} or {\"mean\": [...], \"covariance\": [[...], ...]}.";
+  private static final String FORM =
+      " It must be {\"mean\": [...], \"sd\": [...]} or {\"mean\": [...], \"covariance\": [[...],"
+          + " ...]}.";
 
   /** Called by the service loader. */
   public JsonFitReader() {
@@ -49,7 +52,15 @@ public final class JsonFitReader extends Adapter<FitReader> implements FitReader
       throw new InputException(subject + " does not exist.", e);
     } catch (JsonProcessingException e) {
       String place = e.getLocation() == null ? "" : " on line " + e.getLocation().getLineNr();
-      throw new InputException(subject + " is no valid JSON" + place + ": " + e.getOriginalMessage().replaceAll("\\s*\\((start marker|for \\w+ starting).*", "") + "." + FORM, e);
+      throw new InputException(
+          subject
+              + " is no valid JSON"
+              + place
+              + ": "
+              + e.getOriginalMessage().replaceAll("\\s*\\((start marker|for \\w+ starting).*", "")
+              + "."
+              + FORM,
+          e);
     } catch (IOException e) {
       throw new InputException(subject + " cannot be read: " + e.getMessage(), e);
     } catch (InputException e) {
@@ -102,7 +113,8 @@ public final class JsonFitReader extends Adapter<FitReader> implements FitReader
 
   private static double number(JsonParser json, String key) throws IOException {
     if (!json.currentToken().isNumeric() || !Double.isFinite(json.getDoubleValue())) {
-      throw new InputException("has '" + json.getText() + "' in '" + key + "', where a finite number belongs.");
+      throw new InputException(
+          "has '" + json.getText() + "' in '" + key + "', where a finite number belongs.");
     }
     return json.getDoubleValue();
   }
@@ -117,7 +129,14 @@ public final class JsonFitReader extends Adapter<FitReader> implements FitReader
     double[] mean = means.get(0);
     if (sds == null) {
       if (rows.size() != mean.length || rows.stream().anyMatch(row -> row.length != mean.length)) {
-        throw new InputException("has " + mean.length + " means, so 'covariance' must have " + mean.length + " rows of " + mean.length + " numbers.");
+        throw new InputException(
+            "has "
+                + mean.length
+                + " means, so 'covariance' must have "
+                + mean.length
+                + " rows of "
+                + mean.length
+                + " numbers.");
       }
       return new Fit(mean, Matrix.copyOf(rows.toArray(double[][]::new)));
     }
@@ -126,7 +145,8 @@ public final class JsonFitReader extends Adapter<FitReader> implements FitReader
       throw new InputException("has " + mean.length + " means but " + sd.length + " sds.");
     }
     if (!Arrays.stream(sd).allMatch(one -> one > 0)) {
-      throw new InputException("has an sd that is not positive. Give the sds themselves, and not their logs.");
+      throw new InputException(
+          "has an sd that is not positive. Give the sds themselves, and not their logs.");
     }
     return new Fit(mean, Matrix.diagonal(Vectors.of(sd.length, j -> sd[j] * sd[j])));
   }
