@@ -38,12 +38,12 @@ record Steps(double[] values, double[] cumulative) implements MarginalLaw {
     for (int i = 0; i < order.length; i++) {
       mass += weights[order[i]];
       cumulative[i] = mass;
-}
-// A control variate's draw and its twin share a value, and their large weights all but cancel.
-for (int i = order.length - 2; i >= 0; i--) {
-  cumulative[i] = sorted[i] == sorted[i + 1] ? cumulative[i + 1] : cumulative[i];
-}
-return new Steps(sorted, cumulative);
+    }
+    // A control variate's draw and its twin share a value, and their large weights all but cancel.
+    for (int i = order.length - 2; i >= 0; i--) {
+      cumulative[i] = sorted[i] == sorted[i + 1] ? cumulative[i + 1] : cumulative[i];
+    }
+    return new Steps(sorted, cumulative);
   }
 
   @Override

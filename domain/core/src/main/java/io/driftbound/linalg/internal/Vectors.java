@@ -68,15 +68,15 @@ public final class Vectors {
   }
 
   /** The place of the first largest entry. */
-public static int placeOfMax(double[] a) {
-  int place = 0;
-  for (int i = 1; i < a.length; i++) {
-    place = a[i] > a[place] ? i : place;
+  public static int placeOfMax(double[] a) {
+    int place = 0;
+    for (int i = 1; i < a.length; i++) {
+      place = a[i] > a[place] ? i : place;
+    }
+    return place;
   }
-  return place;
-}
 
-/** a + factor · b. */
+  /** a + factor · b. */
   public static double[] plus(double[] a, double factor, double[] b) {
     double[] sum = a.clone();
     addScaled(sum, factor, b);

@@ -1,17 +1,15 @@
 package io.driftbound.chain.internal;
 
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.Target;
 import io.driftbound.target.internal.ChartedTarget;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -153,8 +151,7 @@ public final class AdaptiveWarmUp {
   private void recallStrays(JitteredHmc.Points earlier, double gap) {
     double[] heights = state.values().logDensities();
     double floor = medianHeight() - gap;
-    int highest =
-        Vectors.placeOfMax(heights);
+    int highest = Vectors.placeOfMax(heights);
     double[][] positions = new double[heights.length][];
     Arrays.setAll(
         positions,

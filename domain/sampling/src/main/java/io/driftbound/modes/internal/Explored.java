@@ -32,8 +32,8 @@ public record Explored(Posterior posterior, List<String> warnings) {
   /** An ascent that has moved a coordinate this far, and found no mode, has run away. */
   private static final double FAR = 8;
 
-/** An end with an sd this small is down a funnel, however level it looks. */
-private static final double ROUNDING = 1e-10;
+  /** An end with an sd this small is down a funnel, however level it looks. */
+  private static final double ROUNDING = 1e-10;
 
   /** Finds the modes, and refuses a wrong gradient or a direction that nothing identifies. */
   public static Explored of(
@@ -103,18 +103,23 @@ private static final double ROUNDING = 1e-10;
 
   private static String describe(ModeSearch.Fault fault, Culprits culprits) {
     double[] start = fault.climber().start();
-double[] journey = Vectors.minus(fault.climber().position(), start);
-boolean far = Arrays.stream(journey).anyMatch(step -> Math.abs(step) > FAR);
-if (fault.summit() instanceof Summit.Ridge ridge && !(far && Arrays.stream(ridge.scales()).anyMatch(scale -> scale < ROUNDING))) {
-  return "The density has no curvature at its maximum along " + culprits.phrase(ridge.point(), ridge.direction(), ridge.scales()) + ", which may not be identified.";
-}
-// Down a funnel everything is lost in rounding at the end, and only the way there tells.
-String names =
-    fault.summit() instanceof Summit.Slope slope && !far
-        ? culprits.phrase(slope.point(), slope.direction(), slope.scales())
-        : culprits.phrase(start, journey, Vectors.of(start.length, j -> 1));
-return "The density has no smooth maximum: it keeps rising, or meets a wall or a kink, along " + names + ".";
-}
+    double[] journey = Vectors.minus(fault.climber().position(), start);
+    boolean far = Arrays.stream(journey).anyMatch(step -> Math.abs(step) > FAR);
+    if (fault.summit() instanceof Summit.Ridge ridge
+        && !(far && Arrays.stream(ridge.scales()).anyMatch(scale -> scale < ROUNDING))) {
+      return "The density has no curvature at its maximum along "
+          + culprits.phrase(ridge.point(), ridge.direction(), ridge.scales())
+          + ", which may not be identified.";
+    }
+    // Down a funnel everything is lost in rounding at the end, and only the way there tells.
+    String names =
+        fault.summit() instanceof Summit.Slope slope && !far
+            ? culprits.phrase(slope.point(), slope.direction(), slope.scales())
+            : culprits.phrase(start, journey, Vectors.of(start.length, j -> 1));
+    return "The density has no smooth maximum: it keeps rising, or meets a wall or a kink, along "
+        + names
+        + ".";
+  }
 
   private static List<Modes.Mode> inFrame(List<Summit.Peak> peaks) {
     double[] shares =

@@ -9,7 +9,6 @@ import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.target.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -34,7 +33,7 @@ final class Survey {
   /** A direction this many times wider than the coordinates that it mixes is lost in rounding. */
   private static final double WIDEST = 1e7;
 
-private static final double ILL_CONDITIONED = 30;
+  private static final double ILL_CONDITIONED = 30;
 
   private final Target target;
   private final LinearAlgebra algebra;
@@ -85,7 +84,11 @@ private static final double ILL_CONDITIONED = 30;
       if (round == 0 && level) {
         // Later rounds measure a bent ridge across its bend, so its direction is taken now.
         double[] direction = chart.axis(widest());
-otherwise = () -> ridge(first, width(direction) > ILL_CONDITIONED ? direction : chart.axis(leastSteady()));
+        otherwise =
+            () ->
+                ridge(
+                    first,
+                    width(direction) > ILL_CONDITIONED ? direction : chart.axis(leastSteady()));
       }
       if (width(widest()) > WIDEST || !climb(step, root.isPresent() && decrement < NEAR)) {
         break;
@@ -112,7 +115,9 @@ otherwise = () -> ridge(first, width(direction) > ILL_CONDITIONED ? direction : 
   private boolean isSettled(Matrix root, int round) {
     return IntStream.range(0, root.rows())
         .mapToDouble(j -> root.get(j, j))
-        .allMatch(pivot -> round == 0 ? steady && pivot > 1 / ILL_CONDITIONED : pivot > 0.9 && pivot < 1.1);
+        .allMatch(
+            pivot ->
+                round == 0 ? steady && pivot > 1 / ILL_CONDITIONED : pivot > 0.9 && pivot < 1.1);
   }
 
   private void whiten(Matrix root) {
@@ -196,13 +201,13 @@ otherwise = () -> ridge(first, width(direction) > ILL_CONDITIONED ? direction : 
   }
 
   private int widest() {
-  return Vectors.placeOfMax(Vectors.of(scales.length, this::width));
-}
+    return Vectors.placeOfMax(Vectors.of(scales.length, this::width));
+  }
 
-/** The axis whose width has changed most since the first round. */
-private int leastSteady() {
-  return Vectors.placeOfMax(Vectors.of(scales.length, j -> Math.abs(Math.log(width(j)))));
-}
+  /** The axis whose width has changed most since the first round. */
+  private int leastSteady() {
+    return Vectors.placeOfMax(Vectors.of(scales.length, j -> Math.abs(Math.log(width(j)))));
+  }
 
   private double width(int axis) {
     return width(chart.axis(axis));
