@@ -16,8 +16,8 @@ final class Climber {
 
   private static final int MOST_FAILURES = 16;
 
-  private final double[] start;
   private final Deque<Pair> pairs = new ArrayDeque<>();
+  private double[] start;
   private double[] position;
   private double value;
   private double[] gradient;
@@ -43,6 +43,11 @@ final class Climber {
     this.direction = gradient;
     this.level = Vectors.norm(gradient) == 0;
     this.length = trust / largest(gradient);
+  }
+
+  /** Counts this ascent as the rest of an earlier one, which had stopped on a saddle. */
+  void continueFrom(Climber earlier) {
+    start = earlier.start;
   }
 
   double[] start() {

@@ -33,7 +33,7 @@ public record Explored(Posterior posterior, List<String> warnings) {
   private static final double FAR = 8;
 
   /** An end with an sd this small is down a funnel, however level it looks. */
-  private static final double ROUNDING = 1e-10;
+  private static final double ROUNDING = 1e-6;
 
   /** Finds the modes, and refuses a wrong gradient or a direction that nothing identifies. */
   public static Explored of(

@@ -182,6 +182,7 @@ final class ModeSearch {
         peaks.add(peak);
       }
     } else if (summit instanceof Summit.Saddle saddle && saddles++ < MOST_SADDLES) {
+      int before = climbing.size();
       launch(
           new double[][] {
             Vectors.plus(saddle.point(), saddle.step()),
@@ -189,6 +190,7 @@ final class ModeSearch {
           },
           0,
           0);
+      climbing.subList(before, climbing.size()).forEach(next -> next.continueFrom(climber));
     } else if (summit instanceof Summit.Saddle saddle) {
       // Just beside a bent ridge the density curves upwards along it, so saddles never end there.
       faults.add(
