@@ -83,12 +83,7 @@ final class Survey {
       previous = decrement;
       if (round == 0 && level) {
         // Later rounds measure a bent ridge across its bend, so its direction is taken now.
-        double[] direction = chart.axis(widest());
-        otherwise =
-            () ->
-                ridge(
-                    first,
-                    width(direction) > ILL_CONDITIONED ? direction : chart.axis(leastSteady()));
+        otherwise = ridgeAlong(first, chart.axis(widest()));
       }
       if (width(widest()) > WIDEST || !climb(step, root.isPresent() && decrement < NEAR)) {
         break;
@@ -96,6 +91,11 @@ final class Survey {
       precision = new Differences(target, chart.origin()).precision(chart);
     }
     return otherwise.get();
+  }
+
+  private Supplier<Summit> ridgeAlong(double[] point, double[] direction) {
+    return () ->
+        ridge(point, width(direction) > ILL_CONDITIONED ? direction : chart.axis(leastSteady()));
   }
 
   /** Near the mode, a step that gains little shows that the gradient's noise has been reached. */
