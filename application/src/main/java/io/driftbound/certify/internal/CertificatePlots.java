@@ -3,12 +3,16 @@ package io.driftbound.certify.internal;
 import io.driftbound.assessment.internal.ParameterTable;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
+import io.driftbound.certificate.CredibleIntervals;
 import io.driftbound.certificate.Distances;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.Silhouette;
 import io.driftbound.report.Block;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -107,6 +111,47 @@ final class CertificatePlots {
                             Block.Stroke.DASHED,
                             one.approximate().orElseThrow()))))
         .toList();
+  }
+
+  /** The exact intervals of each kind of effect in order, or the lowest and highest of many. */
+  static List<Block> effects(Findings findings) {
+    Map<String, Block.Range> ranges = new HashMap<>();
+    for (CredibleIntervals one : findings.intervals()) {
+      one.exact()
+          .ifPresent(
+              ends -> ranges.put(one.name(), new Block.Range(one.name(), ends.low(), ends.high())));
+    }
+    List<Block> plots = new ArrayList<>();
+    findings
+        .subject()
+        .effects()
+        .forEach(
+            (title, names) -> {
+              List<Block.Range> all =
+                  names.stream()
+                      .flatMap(name -> Stream.ofNullable(ranges.get(name)))
+                      .sorted(Comparator.comparingDouble(range -> range.from() + range.to()))
+                      .toList();
+              List<Block.Range> shown =
+                  IntStream.range(0, all.size())
+                      .filter(i -> i < MOST_RANGES || i >= all.size() - MOST_RANGES)
+                      .mapToObj(all::get)
+                      .toList();
+              if (!shown.isEmpty()) {
+                plots.add(
+                    new Block.Ranges(
+                        "Effects: "
+                            + title
+                            + (shown.size() < all.size()
+                                ? ", the lowest and highest " + MOST_RANGES
+                                : ""),
+                        new Block.Axis("exact central interval", false),
+                        shown,
+                        "no effect",
+                        0));
+              }
+            });
+    return plots;
   }
 
   private static Block.Series curve(String name, int group, Block.Stroke stroke, Silhouette law) {

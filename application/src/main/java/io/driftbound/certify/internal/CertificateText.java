@@ -48,8 +48,10 @@ final class CertificateText {
         .ifPresent(draws -> blocks.addAll(DrawsText.blocks(draws, findings.coefficients())));
     blocks.addAll(CertificatePlots.coefficients(findings));
     blocks.addAll(CertificatePlots.marginals(findings));
+    blocks.addAll(CertificatePlots.effects(findings));
     findings.warnings().forEach(warning -> blocks.add(new Block.Paragraph("Warning: " + warning)));
     Advice.on(findings).ifPresent(text -> blocks.add(new Block.Paragraph(text)));
+    findings.subject().priors().ifPresent(text -> blocks.add(new Block.Paragraph(text)));
     blocks.add(new Block.Paragraph(method(findings)));
     return blocks;
   }

@@ -22,7 +22,8 @@ record Effort(
     long evaluations,
     int divergences,
     int modes,
-    boolean laplaceUnits) {
+    boolean laplaceUnits,
+    boolean grouped) {
   static Effort of(Reference reference) {
     Optional<PosteriorDraws> draws = reference.draws();
     return new Effort(
@@ -31,7 +32,8 @@ record Effort(
         reference.posterior().frame().evaluations().getAsLong(),
         draws.map(PosteriorDraws::divergences).orElse(0),
         reference.posterior().capability(Modes.class).map(modes -> modes.all().size()).orElse(1),
-        reference.hasLaplaceUnits());
+        reference.hasLaplaceUnits(),
+        reference.hasGroups());
   }
 
   /** The sample's size in plain words, if there is a sample. */
@@ -52,7 +54,7 @@ record Effort(
                     : "")
                 + ". That took "
                 + Words.count(evaluations)
-                + " evaluations of the gradient"
+                + (grouped ? " fits at given scales or gradients" : " evaluations of the gradient")
                 + (divergences == 0
                     ? ", with no divergences."
                     : ", with "

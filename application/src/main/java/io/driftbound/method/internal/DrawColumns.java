@@ -54,7 +54,8 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
         variables.get(0).stream().filter(name -> !used.contains(name)).toList(),
         // Each run of ADVI finds a Gaussian of its own, and a mixture of them is not one.
         draws.gaussian() || (files.size() == 1 && files.get(0).gaussian()),
-        reminder);
+        reminder,
+        List.of());
   }
 
   /**

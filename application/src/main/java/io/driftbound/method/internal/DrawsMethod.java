@@ -14,6 +14,7 @@ import io.driftbound.pipeline.internal.ImportedDraws;
 import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.posterior.internal.LogConcavity;
+import io.driftbound.posterior.internal.NotConcave;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.report.Datum;
@@ -34,7 +35,7 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
   private static final String SAME_PRIOR =
       "The draws are compared with the posterior of this formula, family and prior. The prior must"
           + " be the one that you fitted, or the difference between priors will show as error. The"
-          + " default is rstanarm's; brms's is flat on the slopes. See --prior and --prior-sd.";
+          + " default is rstanarm's; brms's is --prior brms. See also --prior-on.";
   private static final String SAME_MODEL =
       "The draws are compared with the posterior of this model and its data, and only the values"
           + " that they hold are judged. Any other difference from what you fitted will show as"
@@ -56,16 +57,21 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
   @Override
   public Approximated approximate(Posterior posterior, Pipeline pipeline) {
     boolean coordinates = posterior.capability(LogConcavity.class).isPresent();
+    boolean regression = posterior.capability(NotConcave.class).isPresent();
     ImportedDraws imported =
         new DrawColumns(
                 pipeline.backends().reader(), posterior.names(), draws.columns(), coordinates)
             .read(
                 draws,
-                posterior.capability(WhitenedGlm.class).isPresent() ? SAME_PRIOR : SAME_MODEL);
+                posterior.capability(WhitenedGlm.class).isPresent() || regression
+                    ? SAME_PRIOR
+                    : SAME_MODEL);
     return coordinates
         ? new OfCoordinates(
             imported, DrawSeries.of(imported.draws(), posterior.frame().toOriginal()), posterior)
-        : new OfValues(imported, DrawSeries.ofValues(imported.draws()));
+        : new OfValues(
+            regression ? imported.missing(posterior.names()) : imported,
+            DrawSeries.ofValues(imported.draws()));
   }
 
   /** Draws of all the coordinates of a log-concave posterior. */

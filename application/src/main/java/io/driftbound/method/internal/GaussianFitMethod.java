@@ -7,6 +7,7 @@ import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.groups.internal.Nested;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Inverse;
@@ -49,6 +50,11 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
 
   @Override
   public Approximated approximate(Posterior posterior, Pipeline pipeline) {
+    if (posterior.capability(Nested.class).isPresent()) {
+      throw new InputException(
+          "--gaussian-fit does not apply to group terms, whose unconstrained coordinates differ"
+              + " from program to program; give draws of the fit with --draws.");
+    }
     int d = posterior.frame().dimension();
     if (fit.mean().length != d) {
       throw new InputException(

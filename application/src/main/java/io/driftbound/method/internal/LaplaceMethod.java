@@ -2,13 +2,16 @@ package io.driftbound.method.internal;
 
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.GaussianError;
+import io.driftbound.approximation.internal.NestedError;
 import io.driftbound.glm.internal.Expansion;
+import io.driftbound.groups.internal.Nested;
 import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Work;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.random.internal.Streams;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,6 +28,10 @@ record LaplaceMethod() implements Method {
   @Override
   public Approximated approximate(Posterior posterior, Pipeline pipeline) {
     Modes.requireOne(posterior);
+    if (posterior.capability(Nested.class).isPresent()) {
+      return (reference, samples) ->
+          new NestedError(reference, pipeline.random(Streams.APPROXIMATION));
+    }
     return (reference, samples) -> GaussianError.laplace(reference);
   }
 

@@ -1,8 +1,12 @@
 package io.driftbound.pipeline.internal;
 
 import io.driftbound.draws.DrawFile;
+import io.driftbound.failure.internal.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Another program's draws, matched to a posterior's named values.
@@ -12,13 +16,32 @@ import java.util.List;
  * @param unused the first file's variables that no value was matched to
  * @param gaussian whether the user or the file says that their law is Gaussian
  * @param reminder what must be true of the draws for the comparison to be fair
+ * @param absent the values that they should have had, and lack
  */
 public record ImportedDraws(
     List<DrawFile> files,
     List<Integer> values,
     List<String> unused,
     boolean gaussian,
-    String reminder) {
+    String reminder,
+    List<String> absent) {
+  /**
+   * These draws of a model all of whose values a file should have, so that a warning names the
+   * rest.
+   */
+  public ImportedDraws missing(List<String> names) {
+    Set<Integer> held = Set.copyOf(values);
+    return new ImportedDraws(
+        files,
+        values,
+        unused,
+        gaussian,
+        reminder,
+        IntStream.range(0, names.size())
+            .filter(j -> !held.contains(j))
+            .mapToObj(names::get)
+            .toList());
+  }
 
   /** Every draw, file after file. */
   public double[][] draws() {
@@ -27,6 +50,14 @@ public record ImportedDraws(
 
   /** What the user should know about how the files were read. */
   public List<String> warnings() {
-    return files.stream().flatMap(file -> file.warnings().stream()).toList();
+    return Stream.concat(
+            files.stream().flatMap(file -> file.warnings().stream()),
+            absent.isEmpty()
+                ? Stream.empty()
+                : Stream.of(
+                    "The draws have no column for "
+                        + Words.list(absent)
+                        + ", so the verdicts leave that out. See --draw-columns."))
+        .toList();
   }
 }

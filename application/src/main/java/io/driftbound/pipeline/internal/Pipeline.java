@@ -12,6 +12,7 @@ import io.driftbound.ladder.internal.Precision;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.plugin.internal.Last;
 import io.driftbound.posterior.internal.LogConcavity;
+import io.driftbound.posterior.internal.NotConcave;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
@@ -88,8 +89,14 @@ public record Pipeline(Backends backends, Seed seed) {
 
   private Reference reference(Posterior posterior, Optional<PosteriorDraws> draws) {
     if (draws.isEmpty() && posterior.capability(WhitenedGlm.class).isEmpty()) {
-      throw new InputException(
-          "--samples 0 leaves only the proof, which needs the rows of a regression. Leave it out.");
+      throw posterior
+          .capability(NotConcave.class)
+          .map(why -> why.refuse("The proof, which is all that --samples 0 leaves,"))
+          .orElseGet(
+              () ->
+                  new InputException(
+                      "--samples 0 leaves only the proof, which needs the rows of a regression."
+                          + " Leave it out."));
     }
     return new Reference(posterior, draws, algebra(), seed, progress());
   }
@@ -131,6 +138,7 @@ public record Pipeline(Backends backends, Seed seed) {
   public Provenance provenance(Opened opened) {
     Optional<String> sha256 = opened.subject().sha256();
     return opened.posterior().capability(WhitenedGlm.class).isPresent()
+            || opened.posterior().capability(NotConcave.class).isPresent()
         ? backends.provenances().of(seed.value(), sha256)
         : backends.provenances().withoutRows(seed.value(), sha256);
   }

@@ -2,6 +2,7 @@ package io.driftbound.pipeline.internal;
 
 import io.driftbound.report.Datum;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -13,13 +14,27 @@ import java.util.stream.Stream;
  * @param sha256 the hash of its data, if it has any that we read
  * @param warnings what the user should know about how it was read and fitted
  * @param assumptions what any upper bound from a sample of it rests on
+ * @param priors its priors, for people
+ * @param effects the names of any groups' effects that are reported, under a title for each kind
  */
 public record Subject(
     Datum data,
     String sentence,
     Optional<String> sha256,
     List<String> warnings,
-    List<String> assumptions) {
+    List<String> assumptions,
+    Optional<String> priors,
+    Map<String, List<String>> effects) {
+  /** A model whose priors and groups are not known to us. */
+  public Subject(
+      Datum data,
+      String sentence,
+      Optional<String> sha256,
+      List<String> warnings,
+      List<String> assumptions) {
+    this(data, sentence, sha256, warnings, assumptions, Optional.empty(), Map.of());
+  }
+
   /** The same with more to warn of. */
   public Subject withWarnings(List<String> more) {
     return new Subject(
@@ -27,6 +42,8 @@ public record Subject(
         sentence,
         sha256,
         Stream.concat(warnings.stream(), more.stream()).toList(),
-        assumptions);
+        assumptions,
+        priors,
+        effects);
   }
 }

@@ -6,7 +6,9 @@ import io.driftbound.chain.internal.AdaptiveWarmUp;
 import io.driftbound.chain.internal.HmcWarmUp;
 import io.driftbound.chain.internal.JitteredHmc;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.groups.internal.Nested;
 import io.driftbound.ladder.internal.HmcStarts;
+import io.driftbound.ladder.internal.NestedLaplaceDraws;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.pipeline.internal.Pipeline;
@@ -15,13 +17,15 @@ import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.RandomStream;
 import io.driftbound.sample.SampleRequest;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs one request's chains, and keeps their draws of a posterior's named values.
@@ -33,6 +37,8 @@ record Chains(
   /** These draws are not checked as a certificate's are, so their steps are shorter than tuned. */
   private static final double CAUTION = 0.7;
 
+  private static final int BATCH = 512;
+
   /** Runs a chain in the posterior's frame. */
   List<Matrix> fromMode(Posterior posterior, Chain<?> chain) {
     return fromMode(posterior, chain, AffineMap.identity(posterior.frame().dimension()));
@@ -42,13 +48,36 @@ record Chains(
   <S extends Chain.State> List<Matrix> fromMode(
       Posterior posterior, Chain<S> chain, AffineMap toFrame) {
     Modes.requireOne(posterior);
-    AffineMap toOriginal = posterior.frame().toOriginal().after(toFrame);
     return keep(
         posterior,
         chain,
         chain.init(new double[request.chains()][posterior.frame().dimension()]),
-        each(toOriginal),
+        posterior
+            .capability(OwnCoordinates.class)
+            .<UnaryOperator<double[][]>>map(
+                own -> points -> own.frame().outward(each(toFrame).apply(points)))
+            .orElseGet(() -> each(posterior.frame().toOriginal().after(toFrame))),
         state -> {});
+  }
+
+  /** Independent draws of the Laplace approximation, which for group terms is the nested one. */
+  List<Matrix> laplace(Posterior posterior) {
+    int length = (int) (request.steps() / request.thin());
+    return posterior
+        .capability(Nested.class)
+        .map(
+            nested ->
+                Stream.generate(
+                        () ->
+                            Matrix.copyOf(
+                                NestedLaplaceDraws.values(
+                                    nested, length, random, pipeline.progress())))
+                    .limit(request.chains())
+                    .toList())
+        .orElseGet(
+            () ->
+                fromMode(
+                    posterior, new IndependentDraws(new double[posterior.frame().dimension()])));
   }
 
   /** Tunes HMC, and runs it. */
@@ -107,28 +136,45 @@ record Chains(
     S warm =
         new ChainLoop(random, pipeline.progress(), "Warming up")
             .run(chain, start, request.warmUp());
-    double[][][] kept = new double[request.chains()][(int) (request.steps() / request.thin())][];
+    int length = (int) (request.steps() / request.thin());
+    List<double[]> pending = new ArrayList<>();
+    List<double[]> named = new ArrayList<>();
     AtomicLong steps = new AtomicLong();
     new ChainLoop(random, pipeline.progress(), "Sampling")
         .run(
             chain,
             warm,
-            kept[0].length * request.thin(),
+            length * request.thin(),
             state -> {
               long step = steps.incrementAndGet();
               observer.accept(state);
               if (step % request.thin() == 0) {
-                double[][] points = toOriginal.apply(state.positions());
-                for (int c = 0; c < kept.length; c++) {
-                  kept[c][(int) (step / request.thin() - 1)] = points[c];
+                pending.addAll(List.of(toOriginal.apply(state.positions())));
+                if (pending.size() >= BATCH) {
+                  name(posterior, pending, named);
                 }
               }
             });
-    Optional<OwnCoordinates> own = posterior.capability(OwnCoordinates.class);
-    return Arrays.stream(kept)
-        .map(
-            points ->
-                Matrix.copyOf(own.map(found -> found.density().constrain(points)).orElse(points)))
+    name(posterior, pending, named);
+    return IntStream.range(0, request.chains())
+        .mapToObj(
+            c ->
+                Matrix.copyOf(
+                    IntStream.range(0, length)
+                        .mapToObj(i -> named.get(i * request.chains() + c))
+                        .toArray(double[][]::new)))
         .toList();
+  }
+
+  /** Moves points to the list of their named values, which may be far fewer numbers. */
+  private static void name(Posterior posterior, List<double[]> pending, List<double[]> named) {
+    double[][] points = pending.toArray(double[][]::new);
+    named.addAll(
+        List.of(
+            posterior
+                .capability(OwnCoordinates.class)
+                .map(own -> own.density().constrain(points))
+                .orElse(points)));
+    pending.clear();
   }
 }

@@ -7,7 +7,9 @@ import io.driftbound.chain.AdaptiveMetropolis;
 import io.driftbound.chain.AdjustedLangevin;
 import io.driftbound.chain.Chain;
 import io.driftbound.design.Model;
+import io.driftbound.failure.InputException;
 import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.groups.internal.Nested;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
@@ -55,18 +57,29 @@ final class Recipes {
   private static Recipe tuned(Sampler.Tuned sampler) {
     return (posterior, chains) ->
         switch (sampler) {
-          case LAPLACE ->
-              chains.fromMode(
-                  posterior, new IndependentDraws(new double[posterior.frame().dimension()]));
+          case LAPLACE -> chains.laplace(posterior);
           case CORRECTED ->
               chains.fromMode(
                   posterior,
                   new IndependentDraws(posterior.rowsFor("corrected").expansion().shift()));
           case HMC -> chains.hamiltonian(posterior);
           case METROPOLIS ->
-              chains.fromMode(posterior, new AdaptiveMetropolis(posterior.frame().density(), 1));
+              chains.fromMode(
+                  withoutGroups(posterior, "metropolis"),
+                  new AdaptiveMetropolis(posterior.frame().density(), 1));
           case ZIGZAG -> chains.fromMode(posterior, zigZag(posterior.rowsFor("zigzag")));
         };
+  }
+
+  private static Posterior withoutGroups(Posterior posterior, String sampler) {
+    if (posterior.capability(Nested.class).isPresent()) {
+      throw new InputException(
+          "'"
+              + sampler
+              + "' is scaled at a joint mode, which is of no use with group terms; use --sampler"
+              + " hmc.");
+    }
+    return posterior;
   }
 
   private static Chain<?> zigZag(WhitenedGlm model) {
@@ -98,7 +111,7 @@ final class Recipes {
       AffineMap frame =
           ChainFrame.of(
                   sampler.preconditioned(),
-                  posterior.frame().toOriginal(),
+                  withoutGroups(posterior, "mala").frame().toOriginal(),
                   chains.pipeline().algebra())
               .toWhitened();
       return chains.fromMode(

@@ -32,6 +32,10 @@ public final class RegressionArguments {
     } else if (model.prior() instanceof Prior.Flat) {
       arguments.addAll(List.of("--prior", "flat"));
     }
+    if (model.prior() instanceof Prior.Brms) {
+      arguments.addAll(List.of("--prior", "brms"));
+    }
+    model.priorsOn().forEach(statement -> arguments.addAll(List.of("--prior-on", statement)));
     model.weights().ifPresent(column -> arguments.addAll(List.of("--weights", column)));
     arguments.addAll(reading(model.data()));
     return arguments;

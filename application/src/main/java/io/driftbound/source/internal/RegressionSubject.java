@@ -6,23 +6,45 @@ import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.Prior;
 import io.driftbound.pipeline.internal.Subject;
+import io.driftbound.posterior.internal.NotConcave;
 import io.driftbound.report.Datum;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** What reports say of a regression. */
 final class RegressionSubject {
   private RegressionSubject() {}
 
-  static Subject of(Model model, Design design) {
+  static Subject of(
+      Model model, Design design, Optional<NotConcave> reason, Map<String, List<String>> effects) {
     return new Subject(
         data(model, design),
         sentence(design),
         Optional.of(design.sha256()),
         design.warnings(),
-        List.of());
+        reason
+            .map(
+                why ->
+                    List.of(
+                        "Nothing is proved: "
+                            + why.phrase("the proof")
+                            + " "
+                            + DensitySource.ASSUMPTION))
+            .orElse(List.of()),
+        Optional.of(priors(design)),
+        effects);
+  }
+
+  private static String priors(Design design) {
+    return design.priors().statements().stream()
+            .map(one -> one.target() + " ~ " + one.law())
+            .collect(Collectors.joining("; ", "Priors: ", "."))
+        + (design.priors().statements().get(0).target().equals("intercept")
+            ? " The intercept's is on its value at the column means."
+            : "");
   }
 
   private static Datum data(Model model, Design design) {
@@ -43,9 +65,26 @@ final class RegressionSubject {
             "prior",
             prior instanceof Prior.Flat
                 ? "flat"
-                : prior instanceof Prior.Normal ? "normal" : "default")
+                : prior instanceof Prior.Brms
+                    ? "brms"
+                    : prior instanceof Prior.Normal ? "normal" : "default")
         .with(
             "prior_sd", prior instanceof Prior.Normal normal ? Datum.of(normal.sd()) : Datum.ABSENT)
+        .with("prior_on", Datum.each(model.priorsOn(), Datum::of))
+        .with(
+            "priors",
+            Datum.each(
+                design.priors().statements(),
+                one -> Datum.fields().with("target", one.target()).with("law", one.law())))
+        .with(
+            "groups",
+            Datum.each(
+                design.groups(),
+                term ->
+                    Datum.fields()
+                        .with("name", term.group())
+                        .with("levels", term.levels().size())
+                        .with("columns", Datum.each(term.names(), Datum::of))))
         .with("rows", design.glm().rowCount())
         .with("rows_dropped", design.rowsDropped());
   }
@@ -56,6 +95,16 @@ final class RegressionSubject {
         + " model to "
         + Words.count(design.glm().rowCount())
         + " rows"
+        + design.groups().stream()
+            .map(
+                term ->
+                    ", in "
+                        + Words.count(term.levels().size())
+                        + " levels of '"
+                        + term.group()
+                        + "'")
+            .distinct()
+            .collect(Collectors.joining())
         + (design.rowsDropped() == 0
             ? "."
             : ", after dropping " + Words.count(design.rowsDropped()) + " with missing cells.");

@@ -8,6 +8,7 @@ import io.driftbound.certificate.Marginals;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.reference.internal.Reference;
+import io.driftbound.reference.internal.Triangle;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -30,8 +31,8 @@ public record Assessment(
   /** Works out the joint figures, to go with each parameter's. */
   public static Assessment of(Reference reference, ApproximationError error, ParameterTable table) {
     return new Assessment(
-        error.in(reference.whitened()),
-        error.in(reference.original()),
+        reference.hasGroups() ? atLeast(table.worst().lower()) : error.in(reference.whitened()),
+        reference.hasGroups() ? atLeast(table.largestInOwnUnits()) : error.in(reference.original()),
         error.sources(),
         table,
         error.reliable()
@@ -40,7 +41,20 @@ public record Assessment(
         Stream.concat(error.notes().stream(), units(reference).stream()).toList());
   }
 
+  /**
+   * One value is a 1-Lipschitz function of them all, and in its sds it is one of the whitened ones.
+   */
+  private static Distances atLeast(OptionalDouble worstValue) {
+    return Triangle.withLower(
+        Distances.unknown("a model with group terms has none"), worstValue.orElse(0));
+  }
+
   private static Optional<String> units(Reference reference) {
+    if (reference.hasGroups()) {
+      return Optional.of(
+          "The joint distance is between the laws of the reported values. It is at least the worst"
+              + " one's, and has no upper bound.");
+    }
     return reference.hasDenseUnits()
         ? Optional.empty()
         : Optional.of(

@@ -57,7 +57,8 @@ final class CoefficientTable {
     for (int j = 0; j < reference.dimension(); j++) {
       table.add(j);
     }
-    return new ParameterTable(List.copyOf(table.parameters), table.worst(), List.of());
+    return new ParameterTable(
+        List.copyOf(table.parameters), table.worst(), OptionalDouble.empty(), List.of());
   }
 
   private void add(int j) {

@@ -8,15 +8,22 @@ import io.driftbound.certificate.Verdict;
 import io.driftbound.reference.internal.Reference;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
  * Every reported parameter.
  *
  * @param worst ends for the largest W1 among them, which fail together at most once in 100 runs
+ * @param largestInOwnUnits a lower end for the largest W1 in the values' own units, if one was
+ *     found
  * @param warnings what could not be judged
  */
-public record ParameterTable(List<Parameter> parameters, Bracket worst, List<String> warnings) {
+public record ParameterTable(
+    List<Parameter> parameters,
+    Bracket worst,
+    OptionalDouble largestInOwnUnits,
+    List<String> warnings) {
   /** Judges each parameter in the reference's units, with central intervals of this mass. */
   public static ParameterTable of(Reference reference, ApproximationError error, double mass) {
     return reference.hasLaplaceUnits()

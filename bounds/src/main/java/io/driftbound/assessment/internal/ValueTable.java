@@ -41,6 +41,7 @@ final class ValueTable {
   private final double mass;
   private final List<Parameter> parameters = new ArrayList<>();
   private final List<MarginalGap> gaps = new ArrayList<>();
+  private final List<MarginalGap> ownGaps = new ArrayList<>();
   private final List<String> heavy = new ArrayList<>();
   private final List<String> valueless = new ArrayList<>();
   private UpperBound upper;
@@ -76,7 +77,12 @@ final class ValueTable {
             .max()
             .orElse(0);
     return new ParameterTable(
-        List.copyOf(table.parameters), bracket(lower, table.upper), table.warnings());
+        List.copyOf(table.parameters),
+        bracket(lower, table.upper),
+        table.ownGaps.stream()
+            .mapToDouble(gap -> gap.atLeast(JOINT_RISK / table.gaps.size()))
+            .max(),
+        table.warnings());
   }
 
   private void add(String name, double[] values, MarginalLaw law) {
@@ -108,7 +114,9 @@ final class ValueTable {
     }
     Estimate mean = reference.means().mean(values);
     Estimate sd = reference.means().sd(values, mean.value());
-    MarginalGap gap = law.gapFrom(exact).orElseThrow().inUnitsOf(sd.value(), sd.error());
+    MarginalGap own = law.gapFrom(exact).orElseThrow();
+    ownGaps.add(own);
+    MarginalGap gap = own.inUnitsOf(sd.value(), sd.error());
     boolean wild = law.hasHeavyTail() || Values.haveHeavyTail(values, sample.weights());
     if (wild) {
       heavy.add(name);

@@ -73,7 +73,7 @@ public final class NamedDrawsError implements ApproximationError {
     this.values = values;
     this.series = series;
     this.columns = Images.transposed(draws);
-    this.coordinateColumns = coordinateColumns();
+    this.coordinateColumns = reference.hasGroups() ? Map.of() : coordinateColumns();
     this.inFrame =
         coordinateColumns.size() < d
             ? Optional.empty()
@@ -215,13 +215,15 @@ public final class NamedDrawsError implements ApproximationError {
 
   @Override
   public List<String> notes() {
-    return List.of(
-        gaussian
-            .map(GaussianDraws::note)
-            .orElse(
-                "The joint distance is in the model's unconstrained coordinates, to which draws of"
-                    + " its named values cannot be mapped back. So it has no upper bound, and only"
-                    + " values that are themselves coordinates give a lower one."));
+    return reference.hasGroups()
+        ? List.of()
+        : List.of(
+            gaussian
+                .map(GaussianDraws::note)
+                .orElse(
+                    "The joint distance is in the model's unconstrained coordinates, to which draws"
+                        + " of its named values cannot be mapped back. So it has no upper bound,"
+                        + " and only values that are themselves coordinates give a lower one."));
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.estimate.internal.ControlledMeans;
 import io.driftbound.estimate.internal.GaussianPartner;
+import io.driftbound.groups.internal.Nested;
 import io.driftbound.ladder.internal.Draw;
 import io.driftbound.ladder.internal.PosteriorDraws;
 import io.driftbound.linalg.LinearAlgebra;
@@ -80,7 +81,7 @@ public final class Reference {
         Lazy.of(
             () ->
                 draws
-                    .filter(found -> !hasLaplaceUnits())
+                    .filter(found -> !hasLaplaceUnits() && !hasGroups())
                     .map(found -> MomentFit.of(found, algebra)));
     this.means = Lazy.of(() -> new ControlledMeans(draws.orElseThrow(), algebra));
     this.whitened =
@@ -129,6 +130,11 @@ public final class Reference {
    */
   public boolean hasDenseUnits() {
     return momentFit().map(MomentFit::dense).orElse(true);
+  }
+
+  /** Whether the model has group terms, whose effects are too many for a joint view. */
+  public boolean hasGroups() {
+    return posterior.capability(Nested.class).isPresent();
   }
 
   /** The named values along which the posterior has no variance. */

@@ -17,6 +17,8 @@ public final class Model {
   private Prior prior = new Prior.WeaklyInformative();
   private @Nullable String weights;
   private List<String> extraColumns = List.of();
+  private List<String> priorsOn = List.of();
+  private boolean effects;
 
   private Model(DataSource data, String formula) {
     this.data = data;
@@ -39,6 +41,8 @@ public final class Model {
     copy.prior = prior;
     copy.weights = weights;
     copy.extraColumns = extraColumns;
+    copy.priorsOn = priorsOn;
+    copy.effects = effects;
     change.accept(copy);
     return copy;
   }
@@ -51,6 +55,20 @@ public final class Model {
   /** This model with another prior. */
   public Model withPrior(Prior newPrior) {
     return changed(copy -> copy.prior = newPrior);
+  }
+
+  /**
+   * This model with one more prior that overrides the others, such as {@code slopes ~ normal(0,
+   * 1)}.
+   */
+  public Model withPriorOn(String statement) {
+    return changed(
+        copy -> copy.priorsOn = Stream.concat(priorsOn.stream(), Stream.of(statement)).toList());
+  }
+
+  /** This model with, or without, each group's own effects among the values that are reported. */
+  public Model withEffects(boolean reported) {
+    return changed(copy -> copy.effects = reported);
   }
 
   /** This model with a column that counts the repeats of each row. A {@code .} leaves it out. */
@@ -97,5 +115,15 @@ public final class Model {
   /** The columns that travel with the rows, in the order in which they were added. */
   public List<String> extraColumns() {
     return extraColumns;
+  }
+
+  /** The priors that override {@link #prior}, as they were written. */
+  public List<String> priorsOn() {
+    return priorsOn;
+  }
+
+  /** Whether each group's own effects are reported. */
+  public boolean effects() {
+    return effects;
   }
 }

@@ -6,6 +6,8 @@ import io.driftbound.glm.internal.Logistic;
 import io.driftbound.glm.internal.NegativeBinomial;
 import io.driftbound.glm.internal.Poisson;
 import io.driftbound.glm.internal.Probit;
+import io.driftbound.glm.internal.UnknownDispersion;
+import io.driftbound.glm.internal.UnknownSigma;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowKernel;
 import java.io.Serializable;
@@ -101,8 +103,20 @@ public interface Family extends Serializable {
     return new NegativeBinomial(Require.positive("--dispersion", dispersion));
   }
 
+  /**
+   * Counts with the log link and variance μ + μ²/dispersion, where the dispersion is a parameter.
+   */
+  static Family negativeBinomial() {
+    return new UnknownDispersion();
+  }
+
   /** Measurements with normal errors of a known sd. */
   static Family gaussian(double sigma) {
     return new KnownVariance(Require.positive("--sigma", sigma));
+  }
+
+  /** Measurements with normal errors, whose sd is a parameter. */
+  static Family gaussian() {
+    return new UnknownSigma();
   }
 }

@@ -2,13 +2,13 @@ package io.driftbound.glm;
 
 import io.driftbound.failure.internal.Require;
 
-/** The prior on the coefficients. */
+/** The priors of a regression, except those that {@code Model.withPriorOn} sets. */
 public sealed interface Prior {
 
   /**
    * The default of rstanarm: N(0, (2.5/sd)²) on each slope, where sd is that of its column, and
    * N(0, 2.5²) on the intercept at the column means. For a continuous response both are scaled by
-   * its sd, and the intercept's is centred on its mean.
+   * its sd, and the intercept's is centred on its mean. For probit both are widened by 4/√(2π).
    */
   record WeaklyInformative() implements Prior {}
 
@@ -20,6 +20,9 @@ public sealed interface Prior {
     }
   }
 
-  /** No prior. The data must then identify every coefficient. */
+  /** The default of brms: flat on the slopes, and Student's t on the intercept and the scales. */
+  record Brms() implements Prior {}
+
+  /** No prior on the coefficients or on sigma. The data must then identify them. */
   record Flat() implements Prior {}
 }

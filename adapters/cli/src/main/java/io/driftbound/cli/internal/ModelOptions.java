@@ -6,6 +6,7 @@ import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.Prior;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,7 @@ final class ModelOptions {
       names = "--formula",
       paramLabel = "F",
       order = 1,
-      description = "The model as R writes it, such as 'y ~ x + z' or 'y ~ .'.")
+      description = "The model as R writes it, such as 'y ~ x + z', 'y ~ .' or 'y ~ x + (1 | g)'.")
   private @Nullable String formula;
 
   @Option(
@@ -46,21 +47,22 @@ final class ModelOptions {
       names = "--dispersion",
       paramLabel = "K",
       order = 3,
-      description = "For negative-binomial: the variance is mean + mean^2/K.")
+      description =
+          "For negative-binomial: fix K in the variance mean + mean^2/K (default: a parameter).")
   private @Nullable Double dispersion;
 
   @Option(
       names = "--sigma",
       paramLabel = "S",
       order = 4,
-      description = "For gaussian: the sd of the errors.")
+      description = "For gaussian: fix the sd of the errors (default: a parameter).")
   private @Nullable Double sigma;
 
   @Option(
       names = "--prior",
       paramLabel = "NAME",
       order = 5,
-      description = "default (that of rstanarm) or flat.")
+      description = "default (that of rstanarm), brms or flat.")
   private @Nullable String prior;
 
   @Option(
@@ -71,9 +73,22 @@ final class ModelOptions {
   private @Nullable Double priorSd;
 
   @Option(
+      names = "--prior-on",
+      paramLabel = "'TARGET ~ LAW'",
+      order = 7,
+      description =
+          "Override one prior; may be repeated. TARGET: slopes, intercept, a coefficient, sigma,"
+              + " dispersion or sd. LAW: normal(m, s), student_t(df, m, s), cauchy(m, s),"
+              + " exponential(rate), gamma(shape, rate), inv_gamma(shape, scale) or flat.")
+  private List<String> priorsOn = new ArrayList<>();
+
+  @Option(names = "--effects", order = 9, description = "Report each group's own effects too.")
+  private boolean effects;
+
+  @Option(
       names = "--weights",
       paramLabel = "COL",
-      order = 7,
+      order = 8,
       description = "A column that counts the repeats of each row.")
   private @Nullable String weights;
 
@@ -87,11 +102,13 @@ final class ModelOptions {
   /** Refuses these options beside one that names another kind of model. */
   void requireNone(String other) {
     if (Stream.of(data, formula, family, dispersion, sigma, prior, priorSd, weights)
-        .anyMatch(Objects::nonNull)) {
+            .anyMatch(Objects::nonNull)
+        || effects
+        || !priorsOn.isEmpty()) {
       throw new InputException(
           other
-              + " gives the whole model, so it takes no DATA, --formula, --family, prior or"
-              + " weights."
+              + " gives the whole model, so it takes no DATA, --formula, --family, --effects, prior"
+              + " or weights."
               + (data == null
                   ? ""
                   : " If '" + data + "' is part of a command, put the whole command in quotes."));
@@ -128,7 +145,10 @@ final class ModelOptions {
               + (data == null ? "a DATA file and " : "")
               + "--formula, such as 'y ~ x + z'. See --help.");
     }
-    Model model = Model.of(reading.source(data), formula).withPrior(prior());
+    Model model = Model.of(reading.source(data), formula).withPrior(prior()).withEffects(effects);
+    for (String statement : priorsOn) {
+      model = model.withPriorOn(statement);
+    }
     if (weights != null) {
       model = model.withWeights(weights);
     }
@@ -144,12 +164,13 @@ final class ModelOptions {
     }
     return switch (prior == null ? "default" : prior) {
       case "default" -> new Prior.WeaklyInformative();
+      case "brms" -> new Prior.Brms();
       case "flat" -> new Prior.Flat();
       default ->
           throw new InputException(
-              "--prior must be 'default' or 'flat', but is '"
+              "--prior must be 'default', 'brms' or 'flat', but is '"
                   + prior
-                  + "'. For a normal prior, use --prior-sd.");
+                  + "'. For others, use --prior-sd or --prior-on.");
     };
   }
 }

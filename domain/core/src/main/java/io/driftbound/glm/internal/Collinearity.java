@@ -48,7 +48,7 @@ final class Collinearity {
         + names.get(column)
         + "' "
         + fault
-        + ". With a flat prior there is then no posterior. Remove it from the formula, or leave out"
-        + " --prior flat.";
+        + ". With a flat prior there is then no posterior. Remove it from the formula, or give a"
+        + " proper prior in place of --prior flat or brms.";
   }
 }

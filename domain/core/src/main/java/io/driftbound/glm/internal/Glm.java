@@ -65,4 +65,14 @@ public record Glm(Blocks<RowBlock> rows, long rowCount, Likelihood likelihood, G
             });
     return new Glm(converted, rowCount, likelihood, prior.through(map));
   }
+
+  /** The same rows and prior with another family. */
+  public Glm with(Family other) {
+    return new Glm(rows, rowCount, new Likelihood(other, kernel()), prior);
+  }
+
+  /** The likelihood alone. */
+  public Glm withoutPrior() {
+    return new Glm(rows, rowCount, likelihood, GaussianPrior.flat(dimension()));
+  }
 }

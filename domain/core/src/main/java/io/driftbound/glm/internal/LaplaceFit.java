@@ -71,11 +71,12 @@ public final class LaplaceFit {
         glm.rows().run(new ExpansionPass(glm.likelihood(), d)).expansion(glm.prior(), skew));
   }
 
-  private AffineMap laplace(Glm glm, List<String> names) {
-    boolean flat = glm.prior().isFlat();
+  /** From N(0, I) to the Laplace approximation, with the rows left as they are. */
+  AffineMap laplace(Glm glm, List<String> names) {
+    boolean flat = glm.prior().isPartlyFlat();
     StartPass first = glm.rows().run(new StartPass(glm.likelihood(), glm.dimension(), flat));
     if (flat) {
-      Collinearity.refuse(first.design(), names);
+      Collinearity.refuse(glm.prior().fixing(first.design()), names);
     }
     Predicate<DampedNewton.Iterate> separates =
         iterate -> flat && iterate.decrement() < SUSPICIOUS && probe(glm, iterate).separates();
@@ -123,8 +124,8 @@ public final class LaplaceFit {
         "The data are separated by "
             + Words.list(culprits.isEmpty() ? names : culprits)
             + ": some responses are predicted perfectly, so the likelihood rises without end and a"
-            + " flat prior gives no posterior. Leave out --prior flat, or remove or merge the"
-            + " columns named.");
+            + " flat prior gives no posterior. Give a proper prior in place of --prior flat or"
+            + " brms, or remove or merge the columns named.");
   }
 
   private static InputException notFound() {

@@ -24,7 +24,7 @@ public record Logistic() implements Family, Envelope {
 
   @Override
   public double logLikelihood(double y, double eta) {
-    return y * LogisticShape.logSigmoid(eta) + (1 - y) * LogisticShape.logSigmoid(-eta);
+    return LogisticShape.logSigmoids(y, 1 - y, eta);
   }
 
   @Override

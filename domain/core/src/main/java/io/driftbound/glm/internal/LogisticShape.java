@@ -9,8 +9,12 @@ record LogisticShape(double centre) implements Envelope.Shape {
     return 1 / (1 + Math.exp(-u));
   }
 
-  static double logSigmoid(double u) {
-    return Math.min(u, 0) - Math.log1p(Math.exp(-Math.abs(u)));
+  /** a log σ(u) + b log σ(−u), by Kahan's form of log(1 + x), which is faster than the JDK's. */
+  static double logSigmoids(double a, double b, double u) {
+    double small = Math.exp(-Math.abs(u));
+    double sum = 1 + small;
+    return (u < 0 ? a * u : -b * u)
+        - (a + b) * (sum == 1 ? small : Math.log(sum) * small / (sum - 1));
   }
 
   double at(double eta) {

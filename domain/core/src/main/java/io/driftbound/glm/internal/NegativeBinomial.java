@@ -41,8 +41,7 @@ public final class NegativeBinomial implements Family, Envelope {
 
   @Override
   public double logLikelihood(double y, double eta) {
-    double u = eta - shape.centre();
-    return y * LogisticShape.logSigmoid(u) + dispersion * LogisticShape.logSigmoid(-u);
+    return LogisticShape.logSigmoids(y, dispersion, eta - shape.centre());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.driftbound.linalg.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** Vectors as arrays. Only the methods named {@code add...} change an argument. */
@@ -122,5 +123,25 @@ public final class Vectors {
     for (int i = 0; i < a.length; i++) {
       product[i] = a[i] * b[i];
     }
+  }
+
+  /** A vector with more entries after it. */
+  public static double[] joined(double[] first, double... rest) {
+    return concatenated(List.of(first, rest));
+  }
+
+  /** The entries of vectors, one after another. */
+  public static double[] concatenated(List<double[]> parts) {
+    int length = 0;
+    for (double[] part : parts) {
+      length += part.length;
+    }
+    double[] whole = new double[length];
+    int at = 0;
+    for (double[] part : parts) {
+      System.arraycopy(part, 0, whole, at, part.length);
+      at += part.length;
+    }
+    return whole;
   }
 }

@@ -9,7 +9,8 @@ import java.util.function.LongSupplier;
  * which the Laplace approximation is exactly that.
  *
  * @param density the posterior of z
- * @param toOriginal from z to the model's own unconstrained coordinates
+ * @param toOriginal from z to the model's own unconstrained coordinates, or with group terms to the
+ *     scales' alone
  * @param evaluations at how many points the gradient has been taken so far
  */
 public record Frame(Target density, AffineMap toOriginal, LongSupplier evaluations) {

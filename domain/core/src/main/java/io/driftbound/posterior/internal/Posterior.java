@@ -33,11 +33,15 @@ public interface Posterior extends AutoCloseable {
     return capability(WhitenedGlm.class)
         .orElseThrow(
             () ->
-                new InputException(
-                    "'"
-                        + method
-                        + "' works on the rows of a regression, and this model has only a"
-                        + " density."));
+                capability(NotConcave.class)
+                    .map(why -> why.refuse("'" + method + "'"))
+                    .orElseGet(
+                        () ->
+                            new InputException(
+                                "'"
+                                    + method
+                                    + "' works on the rows of a regression, and this model has only"
+                                    + " a density.")));
   }
 
   @Override

@@ -34,6 +34,9 @@ final class AdaptiveHmcSampler implements Sampler {
 
   private static final double MOST_ENTRIES = 5e8;
 
+  /** Past this, too few whole draws fit in memory to check them. */
+  private static final int MOST_COORDINATES = 12_000;
+
   private final Climb climb;
   private final Chart chart;
   private final Chart frame;
@@ -64,6 +67,7 @@ final class AdaptiveHmcSampler implements Sampler {
     return climb
         .posterior()
         .capability(OwnCoordinates.class)
+        .filter(own -> own.density().dimension() <= MOST_COORDINATES)
         .map(own -> new AdaptiveHmcSampler(climb, own));
   }
 

@@ -53,7 +53,7 @@ final class Checks {
 
   static boolean obeysIdentities(WeightedSample sample) {
     List<Draw> draws = sample.draws();
-    int d = draws.get(0).z().length;
+    int d = draws.get(0).gradient().length;
     boolean full = d <= MOST_FULL;
     double quantile =
         Estimate.quantile(RISK / 2 / (1 + d + (full ? d * d : d)), sample.degreesOfFreedom());

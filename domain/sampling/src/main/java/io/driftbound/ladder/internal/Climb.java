@@ -40,7 +40,7 @@ record Climb(
   }
 
   int mostDraws() {
-    return Ladder.mostDraws(posterior);
+    return Ladder.mostWholeDraws(posterior);
   }
 
   /** The draws with their named values, which the model is asked for. */

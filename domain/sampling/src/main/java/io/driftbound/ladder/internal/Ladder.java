@@ -1,6 +1,8 @@
 package io.driftbound.ladder.internal;
 
 import io.driftbound.certificate.Diagnostics;
+import io.driftbound.failure.InputException;
+import io.driftbound.groups.internal.Nested;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.posterior.internal.Frame;
 import io.driftbound.posterior.internal.Posterior;
@@ -25,6 +27,8 @@ public record Ladder(LinearAlgebra algebra, RandomStream random, Progress progre
           ControlledSampler::on,
           ImportanceSampler::on,
           HmcSampler::on,
+          SurrogateSampler::on,
+          NestedSampler::on,
           MixtureSampler::atModes,
           MixtureSampler::refitted,
           AdaptiveHmcSampler::on);
@@ -39,7 +43,17 @@ public record Ladder(LinearAlgebra algebra, RandomStream random, Progress progre
   /** The most draws of a posterior that fit in memory. */
   public static int mostDraws(Posterior posterior) {
     int byNames = 3 * MOST_NUMBERS / posterior.names().size();
-    return Math.min(Math.min(MOST_DRAWS, byNames), MOST_NUMBERS / posterior.frame().dimension());
+    int kept =
+        posterior
+            .capability(Nested.class)
+            .map(Nested::dimension)
+            .orElse(posterior.frame().dimension());
+    return Math.min(Math.min(MOST_DRAWS, byNames), MOST_NUMBERS / kept);
+  }
+
+  /** The same for draws that keep every coordinate, which those of group terms need not. */
+  static int mostWholeDraws(Posterior posterior) {
+    return Math.min(mostDraws(posterior), MOST_NUMBERS / posterior.frame().dimension());
   }
 
   /**
@@ -63,7 +77,12 @@ public record Ladder(LinearAlgebra algebra, RandomStream random, Progress progre
         last = Optional.of(draws);
       }
     }
-    return last.orElseThrow();
+    return last.orElseThrow(
+        () ->
+            new InputException(
+                "No sampler can serve this model: importance sampling fails on it, and it has too"
+                    + " many effects for HMC. Use fewer groups, or fewer columns in the largest"
+                    + " term."));
   }
 
   private static PosteriorDraws refine(Sampler sampler, Precision precision, Frame frame) {

@@ -2,6 +2,7 @@ package io.driftbound.ladder.internal;
 
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.failure.InputException;
+import io.driftbound.groups.internal.Nested;
 import io.driftbound.posterior.internal.Modes;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +44,7 @@ final class MixtureSampler implements Sampler {
     this.draws = new ImportanceDraws(climb.density(), proposal, climb.random(), climb.progress());
   }
 
-  /** Serves a posterior whose modes were found. */
+  /** Serves a posterior whose joint modes were found, which those of group terms are not. */
   static Optional<Sampler> atModes(Climb climb) {
     return first(climb).map(proposal -> new MixtureSampler(climb, AT_MODES, proposal));
   }
@@ -60,6 +61,7 @@ final class MixtureSampler implements Sampler {
     return climb
         .posterior()
         .capability(Modes.class)
+        .filter(modes -> climb.posterior().capability(Nested.class).isEmpty())
         .map(Modes::all)
         .filter(all -> !all.isEmpty())
         .map(

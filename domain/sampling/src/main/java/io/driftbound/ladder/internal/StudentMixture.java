@@ -11,7 +11,7 @@ import org.apache.commons.math3.special.Gamma;
 /**
  * A mixture of Student t laws.
  *
- * @param degrees their degrees of freedom, which are even
+ * @param degrees their degrees of freedom
  */
 record StudentMixture(List<Modes.Mode> parts, int degrees) implements Proposal {
   /** The share of the draws that is spread evenly, so that a small mode is still weighed well. */
@@ -33,7 +33,7 @@ record StudentMixture(List<Modes.Mode> parts, int degrees) implements Proposal {
       while (chosen[s] < parts.size() - 1 && place > parts.get(chosen[s]).share()) {
         place -= parts.get(chosen[s]++).share();
       }
-      double halfChiSquared = 0;
+      double halfChiSquared = degrees % 2 == 0 ? 0 : Math.pow(random.normal(), 2) / 2;
       for (int i = 0; i < degrees / 2; i++) {
         halfChiSquared += random.exponential();
       }

@@ -24,7 +24,7 @@ public final class Values {
     double greatest = Double.NEGATIVE_INFINITY;
     for (int s = 0; s < values.length; s++) {
       values[s] = sample.draws().get(s).values()[value];
-      if (weights[s] > WEIGHTLESS) {
+      if (Math.abs(weights[s]) > WEIGHTLESS) {
         least = Math.min(least, values[s]);
         greatest = Math.max(greatest, values[s]);
       }

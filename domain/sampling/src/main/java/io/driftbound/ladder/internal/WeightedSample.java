@@ -48,11 +48,16 @@ public final class WeightedSample {
 
   /** Independent draws with importance weights. */
   public static WeightedSample importance(List<Draw> draws, Basis basis) {
+    return clusters(draws, 1, basis);
+  }
+
+  /** Weighted draws in independent clusters of one size. */
+  static WeightedSample clusters(List<Draw> draws, int size, Basis basis) {
     double top = topLogWeight(draws);
     return new WeightedSample(
         draws,
         Vectors.of(draws.size(), s -> Math.exp(draws.get(s).logWeight() - top)),
-        List.of(new Stratum(draws.size(), 1)),
+        List.of(new Stratum(draws.size() / size, size)),
         false,
         basis);
   }

@@ -1,5 +1,6 @@
 package io.driftbound.design.internal;
 
+import io.driftbound.expression.internal.Syntax;
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -35,6 +36,10 @@ record Coding(Factor factor, List<String> labels, Map<Level, Integer> codes)
    * than meant.
    */
   Optional<String> warning() {
+    return twins(factor.written(), labels);
+  }
+
+  static Optional<String> twins(Syntax written, List<String> labels) {
     Map<String, String> seen = new HashMap<>();
     for (String label : labels) {
       String twin =
@@ -46,7 +51,7 @@ record Coding(Factor factor, List<String> labels, Map<Level, Integer> codes)
       if (twin != null) {
         return Optional.of(
             "'%s' has both '%s' and '%s', which are taken as different levels."
-                .formatted(factor.written().source(), twin, label));
+                .formatted(written.source(), twin, label));
       }
     }
     return Optional.empty();

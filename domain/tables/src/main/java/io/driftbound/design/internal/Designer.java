@@ -4,12 +4,15 @@ import io.driftbound.design.Model;
 import io.driftbound.expression.internal.Syntax;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.formula.internal.Bar;
 import io.driftbound.formula.internal.Formula;
 import io.driftbound.formula.internal.Terms;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.internal.GaussianPrior;
 import io.driftbound.glm.internal.Glm;
+import io.driftbound.glm.internal.GroupTerm;
 import io.driftbound.glm.internal.Likelihood;
+import io.driftbound.prior.internal.Priors;
 import io.driftbound.progress.Progress;
 import io.driftbound.rows.Blocks;
 import io.driftbound.rows.Engine;
@@ -21,9 +24,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -45,6 +46,7 @@ public final class Designer {
   /** The model's design. The caller closes its rows. */
   public Design design(Model model) {
     Formula formula = Formula.parse(model.formula());
+    model.priorsOn().forEach(PriorStatement::parse);
     List<String> reserved =
         Stream.concat(model.weights().stream(), model.extraColumns().stream()).toList();
     List<String> header = new ArrayList<>();
@@ -60,6 +62,7 @@ public final class Designer {
             progress);
     try (Blocks<CellBlock> cells = table.blocks()) {
       Terms terms = formula.terms(header, reserved);
+      requireGroupsFit(model, terms, cells);
       Frame frame = Frame.of(table);
       requireRows(table, frame);
       return design(model, terms, table, SummaryPass.resolve(frame, terms.computed(), cells));
@@ -71,7 +74,11 @@ public final class Designer {
     Selection selection = selection(model, terms, table, frame);
     Optional<Factor> outcome = Response.factor(terms.response(), family, frame);
     List<Factor> factors =
-        terms.variables().stream().flatMap(term -> Factor.of(term, frame).stream()).toList();
+        Stream.concat(Stream.of(terms), terms.bars().stream().map(Bar::columns))
+            .flatMap(part -> part.variables().stream())
+            .distinct()
+            .flatMap(term -> Factor.of(term, frame).stream())
+            .toList();
     LevelPass levels =
         table
             .blocks()
@@ -83,11 +90,13 @@ public final class Designer {
         outcome
             .<Response>map(factor -> new Response.Binary(levels.coding(factor)))
             .orElseGet(() -> Response.numeric(terms.response(), family));
-    Map<Syntax, Coding> codings = new LinkedHashMap<>();
-    factors.forEach(factor -> codings.put(factor.written(), levels.coding(factor)));
-    ModelMatrix matrix = new ModelMatrix(terms, codings, levels.kept());
+    ModelMatrix matrix = new ModelMatrix(terms, levels.codings(terms, frame), levels.kept());
     List<String> warnings = new ArrayList<>(table.warnings());
-    codings.values().forEach(coding -> coding.warning().ifPresent(warnings::add));
+    factors.forEach(factor -> levels.coding(factor).warning().ifPresent(warnings::add));
+    List<GroupTerm> groups =
+        terms.bars().isEmpty()
+            ? List.of()
+            : GroupReader.read(terms.bars(), selection, levels, table.blocks(), warnings);
     Encoder encoder =
         new Encoder(selection, matrix, response, terms.offsets(), model.extraColumns());
     try (Blocks<Encoder.Encoded> raw = table.blocks().convert(encoder)) {
@@ -101,15 +110,41 @@ public final class Designer {
         warnings.add(
             "Interactions that are 0 in every row are left out: " + Words.list(empty) + ".");
       }
-      GaussianPrior prior =
-          StandardisedPrior.of(model.prior(), standard, family, moments.response());
+      Priors priors =
+          new ChosenPriors(
+                  model.priorsOn().stream().map(PriorStatement::parse).toList(),
+                  standard,
+                  names,
+                  family,
+                  !groups.isEmpty())
+              .over(DefaultPriors.of(model.prior(), family, moments, raw));
       return new Design(
-          new Glm(raw.convert(standard), levels.kept(), new Likelihood(family, kernel), prior),
+          new Glm(
+              raw.convert(standard),
+              levels.kept(),
+              new Likelihood(family, kernel),
+              GaussianPrior.near(priors.coefficients())),
           standard.toOriginal(),
           names,
           levels.dropped(),
           table.sha256(),
-          List.copyOf(warnings));
+          List.copyOf(warnings),
+          priors,
+          groups,
+          new Design.Response(moments.response().sd(), moments.response().rootMeanSquareAbout(0)));
+    }
+  }
+
+  private static void requireGroupsFit(Model model, Terms terms, Blocks<CellBlock> cells) {
+    if (model.effects() && terms.bars().isEmpty()) {
+      throw new InputException(
+          "--effects reports each group's own effects, but the formula has no group term such as (1"
+              + " | g).");
+    }
+    if (!terms.bars().isEmpty() && cells.inMemory().isEmpty()) {
+      throw new InputException(
+          "Group terms need the local engine, and not Spark, since they factorise a sparse matrix"
+              + " over all the rows thousands of times.");
     }
   }
 

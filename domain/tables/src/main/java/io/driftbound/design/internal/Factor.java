@@ -23,12 +23,7 @@ record Factor(Syntax written, Syntax source) implements Serializable {
 
   /** The factor that a variable is, unless it is a number. */
   static Optional<Factor> of(Syntax variable, Frame frame) {
-    Syntax source = variable;
-    for (Optional<CallArguments> call = arguments(source);
-        call.isPresent();
-        call = arguments(source)) {
-      source = call.get().first();
-    }
+    Syntax source = source(variable);
     if (!source.equals(variable) || Evaluator.isLogical(variable)) {
       return Optional.of(new Factor(variable, source));
     }
@@ -41,6 +36,11 @@ record Factor(Syntax written, Syntax source) implements Serializable {
               }
               return new Factor(variable, variable);
             });
+  }
+
+  /** A variable without the calls that only make it a factor. */
+  static Syntax source(Syntax variable) {
+    return arguments(variable).map(call -> source(call.first())).orElse(variable);
   }
 
   private static Optional<CallArguments> arguments(Syntax syntax) {

@@ -4,12 +4,14 @@ import io.driftbound.expression.internal.Deparser;
 import io.driftbound.expression.internal.Evaluator;
 import io.driftbound.expression.internal.Syntax;
 import io.driftbound.failure.internal.Require;
+import io.driftbound.failure.internal.Words;
 import io.driftbound.formula.internal.Formula;
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +20,7 @@ import org.jspecify.annotations.Nullable;
 record Level(double number, @Nullable String text) implements Serializable {
   static final Comparator<Level> BY_NUMBER = Comparator.comparingDouble(Level::number);
   static final Comparator<Level> BY_LABEL =
-      Comparator.comparing(
-              (Level level) ->
-                  Normalizer.normalize(level.label(), Normalizer.Form.NFD).toLowerCase(Locale.ROOT))
-          .thenComparing(Level::label, Comparator.reverseOrder());
+      Comparator.comparing(Level::caseless).thenComparing(Level::label, Comparator.reverseOrder());
 
   static Level of(double number) {
     return new Level(number + 0.0, null); // The sum makes −0 equal to 0.
@@ -63,5 +62,30 @@ record Level(double number, @Nullable String text) implements Serializable {
     double value =
         new Evaluator(Formula.SUBJECT, piece -> Optional.empty()).compile(syntax).applyAsDouble(0);
     return Require.that(Double.isFinite(value), "A level in " + Formula.SUBJECT, "finite", value);
+  }
+
+  /** The label of a group, whose number is written out in full. */
+  String groupLabel() {
+    return text != null
+        ? text
+        : number == (long) number ? Long.toString((long) number) : Words.number(number);
+  }
+
+  /** Levels in order: by number if all are numbers, and otherwise by label. */
+  static List<Level> sorted(List<Level> levels) {
+    if (levels.stream().allMatch(level -> level.text() == null)) {
+      return levels.stream().sorted(BY_NUMBER).toList();
+    }
+    // There may be many, so each one's key is made once.
+    return levels.stream()
+        .map(level -> Map.entry(level.caseless(), level))
+        .sorted(
+            Map.Entry.<String, Level>comparingByKey().thenComparing(Map.Entry::getValue, BY_LABEL))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  private String caseless() {
+    return Normalizer.normalize(label(), Normalizer.Form.NFD).toLowerCase(Locale.ROOT);
   }
 }

@@ -7,6 +7,7 @@ import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.rows.Engine;
 import io.driftbound.table.CellBlock;
 import io.driftbound.table.Cells;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -71,7 +72,7 @@ record Rows(Frame frame, CellBlock block, int[] chosen) {
   }
 
   /** The distinct levels in some rows, and the place of each row's among them. */
-  record Indexed(List<Level> levels, int[] places) {}
+  record Indexed(List<Level> levels, int[] places) implements Serializable {}
 
   Indexed levels(Syntax syntax) {
     boolean hasText = frame.textColumn(syntax).isPresent();

@@ -12,6 +12,7 @@ final class ScalePass implements RowPass<Encoder.Encoded, ScalePass> {
 
   private final List<Moments> columns;
   private final Moments response = new Moments();
+  private final Moments offset = new Moments();
   private double successes;
   private double trials;
 
@@ -31,6 +32,7 @@ final class ScalePass implements RowPass<Encoder.Encoded, ScalePass> {
       columns.get(j).add(rows.columns()[j], block.repeats());
     }
     response.add(rows.response(), block.repeats());
+    offset.add(rows.offset(), Rows.ones(rows.size()));
     successes += Vectors.dot(rows.weight(), rows.response());
     trials += Vectors.sum(rows.weight());
   }
@@ -41,6 +43,7 @@ final class ScalePass implements RowPass<Encoder.Encoded, ScalePass> {
       columns.get(j).merge(later.columns.get(j));
     }
     response.merge(later.response);
+    offset.merge(later.offset);
     successes += later.successes;
     trials += later.trials;
   }
@@ -56,5 +59,10 @@ final class ScalePass implements RowPass<Encoder.Encoded, ScalePass> {
   /** For a binomial response, the share of all trials that succeeded; NaN if there are none. */
   double successRate() {
     return successes / trials;
+  }
+
+  /** The offsets, with each row counted once. */
+  Moments offset() {
+    return offset;
   }
 }

@@ -83,7 +83,8 @@ public final class Formula {
   /**
    * The formula's terms on a table.
    *
-   * @param reserved the columns that a {@code .} leaves out, besides those of the response
+   * @param reserved the columns that a {@code .} leaves out, besides those of the response and the
+   *     groups
    */
   public Terms terms(List<String> header, Collection<String> reserved) {
     Set<String> known = new HashSet<>(header);
@@ -100,7 +101,12 @@ public final class Formula {
     Set<String> others = new LinkedHashSet<>(header);
     Terms.names(left).forEach(others::remove);
     reserved.forEach(others::remove);
-    return new TermAlgebra(List.copyOf(others)).expand(left, right, written);
+    Terms terms = new TermAlgebra(List.copyOf(others)).expand(left, right, written);
+    List<String> groups =
+        terms.bars().stream().flatMap(bar -> bar.by().stream()).flatMap(Terms::names).toList();
+    return others.removeAll(groups)
+        ? new TermAlgebra(List.copyOf(others)).expand(left, right, written)
+        : terms;
   }
 
   private static void requireColumn(String name, Set<String> known, List<String> header) {

@@ -25,6 +25,7 @@ final class TermAlgebra {
   private boolean intercept = true;
   private boolean subtracting;
   private long products;
+  private final List<Syntax.Operation> bars = new ArrayList<>();
 
   TermAlgebra(List<String> dot) {
     this.dot = dot;
@@ -32,7 +33,7 @@ final class TermAlgebra {
 
   Terms expand(Syntax response, Syntax right, Set<String> written) {
     Set<BitSet> responseAlone = variable(response);
-    Set<BitSet> terms = terms(right);
+    Set<BitSet> terms = sum(right);
     terms.removeAll(responseAlone);
     List<List<Syntax>> kept = new ArrayList<>();
     List<Syntax> offsets = new ArrayList<>();
@@ -56,7 +57,53 @@ final class TermAlgebra {
       throw new InputException(Formula.SUBJECT + " leaves no coefficient to fit.");
     }
     kept.sort(Comparator.comparingInt(List::size));
-    return new Terms(response, intercept, List.copyOf(kept), List.copyOf(offsets), written);
+    return new Terms(
+        response,
+        intercept,
+        List.copyOf(kept),
+        List.copyOf(offsets),
+        written,
+        bars.stream().flatMap(bar -> expand(response, bar, written).stream()).toList());
+  }
+
+  private List<Bar> expand(Syntax response, Syntax.Operation bar, Set<String> written) {
+    Terms columns = new TermAlgebra(dot).expand(response, bar.operands().get(0), written);
+    if (bar.operands().size() > 2 || !columns.bars().isEmpty() || !columns.offsets().isEmpty()) {
+      throw new InputException(
+          Formula.SUBJECT
+              + " has ("
+              + bar.source()
+              + "). A group term has one bar and no offset, as in (x | g).");
+    }
+    return Bar.expand(columns, bar.operators().get(0).equals("|"), bar.operands().get(1));
+  }
+
+  /** The terms of a sum, with the group terms among them set aside. */
+  private Set<BitSet> sum(Syntax syntax) {
+    if (syntax instanceof Syntax.Group group) {
+      if (group.inner() instanceof Syntax.Operation bar && isBar(bar)) {
+        bars.add(bar);
+        return new LinkedHashSet<>();
+      }
+      return sum(group.inner());
+    }
+    if (!(syntax instanceof Syntax.Operation operation)
+        || !Set.of("+", "-").containsAll(operation.operators())) {
+      return terms(syntax);
+    }
+    Set<BitSet> terms = sum(operation.operands().get(0));
+    for (int i = 0; i < operation.operators().size(); i++) {
+      Syntax next = operation.operands().get(i + 1);
+      terms =
+          operation.operators().get(i).equals("+")
+              ? addAll(terms, sum(next))
+              : apply(terms, "-", next);
+    }
+    return terms;
+  }
+
+  private static boolean isBar(Syntax.Operation operation) {
+    return Set.of("|", "||").containsAll(operation.operators());
   }
 
   private static boolean isOffset(Syntax variable) {
@@ -135,11 +182,10 @@ final class TermAlgebra {
       case "^" -> power(left, right);
       case "|", "||" ->
           throw new InputException(
-              "Random effects such as (1 | "
+              Formula.SUBJECT
+                  + " must add a group term in brackets of its own, as in 'y ~ x + (1 | "
                   + right.source()
-                  + ") are not supported. For fixed effects, add factor("
-                  + right.source()
-                  + ").");
+                  + ")'.");
       default ->
           throw new InputException(
               Formula.SUBJECT + " uses '" + operator + "' on terms. Put a condition inside I().");

@@ -13,13 +13,15 @@ import java.util.stream.Stream;
  * @param products the variables of each term, both in the order in which R gives them
  * @param offsets what is added to the linear predictor with a coefficient of 1
  * @param written the names in the formula itself, as against those that a {@code .} brought
+ * @param bars the group terms
  */
 public record Terms(
     Syntax response,
     boolean intercept,
     List<List<Syntax>> products,
     List<Syntax> offsets,
-    Set<String> written) {
+    Set<String> written,
+    List<Bar> bars) {
 
   static Stream<String> names(Syntax syntax) {
     return syntax
@@ -32,9 +34,21 @@ public record Terms(
     return products.stream().flatMap(List::stream).distinct().toList();
   }
 
-  /** Everything that is computed from a row: the response, the variables and the offsets. */
+  /**
+   * Everything that is computed from a row: the response, the variables, the offsets and the
+   * groups.
+   */
   public List<Syntax> computed() {
-    return Stream.of(List.of(response), variables(), offsets).flatMap(List::stream).toList();
+    return Stream.concat(
+            Stream.of(List.of(response), variables(), offsets),
+            bars.stream().flatMap(bar -> Stream.of(bar.columns().variables(), bar.by())))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Other terms with the same response. */
+  Terms only(boolean withIntercept, List<List<Syntax>> others) {
+    return new Terms(response, withIntercept, others, List.of(), written, List.of());
   }
 
   /** The names that the model uses. One that is only subtracted is not among them. */

@@ -4,6 +4,8 @@ import com.google.auto.service.AutoService;
 import io.driftbound.draws.DrawFile;
 import io.driftbound.draws.DrawReader;
 import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.plugin.Adapter;
 import io.driftbound.plugin.Settings;
 import io.driftbound.standard.csv.internal.CsvInput;
@@ -14,8 +16,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -61,10 +65,16 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
   @Override
   public DrawFile read(DataSource source, UnaryOperator<List<String>> wanted) {
     List<String> kept = new ArrayList<>();
+    AtomicReference<Covariances> covariances = new AtomicReference<>();
     Function<List<String>, Set<String>> columns =
         header -> {
-          kept.addAll(wanted.apply(header.stream().filter(CsvDrawReader::isVariable).toList()));
-          return Stream.concat(kept.stream(), TELLING.stream()).collect(Collectors.toSet());
+          Covariances offered =
+              new Covariances(header.stream().filter(CsvDrawReader::isVariable).toList());
+          covariances.set(offered);
+          kept.addAll(wanted.apply(offered.offered()));
+          return Stream.concat(
+                  kept.stream().flatMap(name -> offered.columns(name).stream()), TELLING.stream())
+              .collect(Collectors.toSet());
         };
     try (CsvInput input = CsvInput.open(source, columns)) {
       List<String> names = input.names();
@@ -78,10 +88,20 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
       StanComments comments = new StanComments(input.comments());
       List<Row> draws = draws(rows, comments);
       requireUsable(draws, rows.size(), source);
-      int[] places = kept.stream().mapToInt(names::indexOf).toArray();
+      Covariances offered = Objects.requireNonNull(covariances.get());
+      List<int[]> places =
+          kept.stream()
+              .map(name -> offered.columns(name).stream().mapToInt(names::indexOf).toArray())
+              .toList();
       return new DrawFile(
           List.copyOf(kept),
-          draws.stream().map(row -> values(row, places, source)).toArray(double[][]::new),
+          draws.stream()
+              .map(
+                  row ->
+                      Vectors.of(
+                          kept.size(),
+                          j -> value(row, offered, kept.get(j), places.get(j), source)))
+              .toArray(double[][]::new),
           comments.isVariational()
               || comments.isLaplace()
               || names.contains(LOG_G)
@@ -141,6 +161,22 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
               + LOG_WEIGHT
               + "'. Resample them first, as posterior::resample_draws does.");
     }
+  }
+
+  private static double value(
+      Row row, Covariances offered, String variable, int[] places, DataSource source) {
+    double value = offered.value(variable, values(row, places, source));
+    if (!Double.isFinite(value)) {
+      throw new InputException(
+          "On line "
+              + row.line()
+              + " of "
+              + source
+              + ", a variance among "
+              + Words.list(offered.columns(variable))
+              + " is not positive.");
+    }
+    return value;
   }
 
   private static double[] values(Row row, int[] places, DataSource source) {

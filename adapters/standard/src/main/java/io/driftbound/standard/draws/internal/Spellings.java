@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** How Stan, brms and R respell a model's names in a file of draws. */
 final class Spellings {
@@ -22,26 +23,33 @@ final class Spellings {
 
   /** One program wrote the file, so the one spelling that finds the most names is used for all. */
   static Map<String, String> match(List<String> names, List<String> variables) {
-    List<UnaryOperator<String>> spellings =
+    List<Function<String, List<String>>> spellings =
         new ArrayList<>(
             List.of(
-                name -> name,
+                GroupSpellings::rstanarm,
                 Spellings::brms,
-                name -> name.replace("`", ""),
-                Spellings::syntactic,
-                name -> syntactic(brms(name)),
-                Spellings::dotted));
+                name -> GroupSpellings.rstanarm(name.replace("`", "")),
+                name -> GroupSpellings.rstanarm(name).stream().map(Spellings::syntactic).toList(),
+                name -> brms(name).stream().map(Spellings::syntactic).toList(),
+                name -> List.of(dotted(name))));
     // Beside brms's names, a plain Intercept is that of the centred columns.
     if (variables.stream().noneMatch(name -> name.matches("b_.*|b[.\\[][0-9].*"))) {
-      spellings.add(name -> name.equals(INTERCEPT) ? "Intercept" : name);
-      spellings.add(name -> name.equals(INTERCEPT) ? "intercept" : name);
+      spellings.add(
+          name ->
+              name.equals(INTERCEPT)
+                  ? List.of("Intercept", "intercept")
+                  : GroupSpellings.rstanarm(name));
     }
     Set<String> present = Set.copyOf(variables);
     Map<String, String> best = Map.of();
-    for (UnaryOperator<String> spelling : spellings) {
+    for (Function<String, List<String>> spelling : spellings) {
       Map<String, String> found = new LinkedHashMap<>();
-      names.forEach(name -> found.put(name, spelling.apply(name)));
-      found.values().retainAll(present);
+      for (String name : names) {
+        spelling.apply(name).stream()
+            .filter(present::contains)
+            .findFirst()
+            .ifPresent(variable -> found.put(name, variable));
+      }
       if (found.size() > best.size() && Set.copyOf(found.values()).size() == found.size()) {
         best = found;
       }
@@ -56,13 +64,18 @@ final class Spellings {
         : variables.stream().filter(other -> dotted(other).equals(plain)).findFirst();
   }
 
-  private static String brms(String name) {
-    return BRMS_PREFIX
-        + name.replaceAll("[ ()\\[\\],\"'?`]", "")
-            .codePoints()
-            .mapToObj(Character::toString)
-            .map(sign -> BRMS_SIGNS.getOrDefault(sign, sign))
-            .collect(Collectors.joining());
+  private static List<String> brms(String name) {
+    return Stream.concat(
+            Stream.of(BRMS_PREFIX + brmsTerm(name)), GroupSpellings.brms(name).stream())
+        .toList();
+  }
+
+  static String brmsTerm(String name) {
+    return name.replaceAll("[ ()\\[\\],\"'?`]", "")
+        .codePoints()
+        .mapToObj(Character::toString)
+        .map(sign -> BRMS_SIGNS.getOrDefault(sign, sign))
+        .collect(Collectors.joining());
   }
 
   /** The name as R's {@code data.frame} and {@code read.csv} rewrite it. */

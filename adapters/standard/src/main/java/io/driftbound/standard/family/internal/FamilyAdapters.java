@@ -1,7 +1,6 @@
 package io.driftbound.standard.family.internal;
 
 import com.google.auto.service.AutoService;
-import io.driftbound.failure.InputException;
 import io.driftbound.glm.Family;
 import io.driftbound.plugin.Adapter;
 import io.driftbound.plugin.Settings;
@@ -9,13 +8,6 @@ import io.driftbound.plugin.Settings;
 /** Registers the built-in families as any other family would be. */
 public final class FamilyAdapters {
   private FamilyAdapters() {}
-
-  private static double parameter(Settings settings, String family, String key) {
-    if (!settings.has(key)) {
-      throw new InputException("--family " + family + " needs --" + key + ".");
-    }
-    return settings.number(key);
-  }
 
   /** {@code --family logistic}. */
   @AutoService(Adapter.class)
@@ -69,7 +61,9 @@ public final class FamilyAdapters {
 
     @Override
     public Family create(Settings settings) {
-      return Family.negativeBinomial(parameter(settings, name(), "dispersion"));
+      return settings.has("dispersion")
+          ? Family.negativeBinomial(settings.number("dispersion"))
+          : Family.negativeBinomial();
     }
   }
 
@@ -83,7 +77,7 @@ public final class FamilyAdapters {
 
     @Override
     public Family create(Settings settings) {
-      return Family.gaussian(parameter(settings, name(), "sigma"));
+      return settings.has("sigma") ? Family.gaussian(settings.number("sigma")) : Family.gaussian();
     }
   }
 }

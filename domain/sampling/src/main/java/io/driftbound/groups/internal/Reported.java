@@ -1,0 +1,94 @@
+package io.driftbound.groups.internal;
+
+import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.glm.internal.GroupTerm;
+import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The named values of a regression with group terms: the fixed coefficients, then the scales, sds
+ * and correlations, then any effects that were asked for.
+ *
+ * @param effectPlaces the place in the latent vector of each of those
+ * @param latentSize how many of the last entries of the latent vector the values depend on
+ * @param effects the names of the effects, under that of each term's column
+ */
+public record Reported(
+    List<String> names,
+    AffineMap toOriginal,
+    int[] effectPlaces,
+    int latentSize,
+    Map<String, List<String>> effects) {
+  private static final int MOST_EFFECTS = 9000;
+
+  static Reported of(
+      Layout layout, GroupModel.Fixed fixed, List<String> scales, List<GroupTerm> terms) {
+    if (!terms.isEmpty() && layout.fixedStart() > MOST_EFFECTS) {
+      throw new InputException(
+          "--effects would report "
+              + Words.count(layout.fixedStart())
+              + " effects, and the limit is "
+              + Words.count(MOST_EFFECTS)
+              + ". Leave it out.");
+    }
+    List<String> names = new ArrayList<>(fixed.names());
+    names.addAll(scales);
+    IntStream.Builder places = IntStream.builder();
+    Map<String, List<String>> effects = new LinkedHashMap<>();
+    for (GroupTerm term : terms) {
+      Grouping grouping =
+          layout.groupings().stream()
+              .filter(one -> one.terms().contains(term))
+              .findAny()
+              .orElseThrow();
+      for (int level = 0; level < grouping.levels(); level++) {
+        for (int c = 0; c < term.names().size(); c++) {
+          names.add(term.effectName(level, c));
+          places.add(grouping.start() + level * grouping.width() + grouping.offset(term) + c);
+          effects
+              .computeIfAbsent(
+                  term.names().get(c) + " by " + term.group(), key -> new ArrayList<>())
+              .add(term.effectName(level, c));
+        }
+      }
+    }
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      if (!seen.add(name)) {
+        throw new InputException(
+            "Two values would both be named '" + name + "'. Rename a column or a level.");
+      }
+    }
+    return new Reported(
+        List.copyOf(names),
+        fixed.toOriginal(),
+        places.build().toArray(),
+        terms.isEmpty() ? layout.fixedSize() : layout.size(),
+        Collections.unmodifiableMap(effects));
+  }
+
+  /** The place among the names of the first scale. */
+  public int scalesStart() {
+    return toOriginal.origin().length;
+  }
+
+  /** The values, from the scales' own and at least the last {@link #latentSize} latent ones. */
+  public double[] values(double[] scales, double[] latent) {
+    return Vectors.concatenated(
+        List.of(
+            toOriginal.apply(
+                Arrays.copyOfRange(latent, latent.length - scalesStart(), latent.length)),
+            scales,
+            Vectors.of(effectPlaces.length, e -> latent[effectPlaces[e]])));
+  }
+}

@@ -1,0 +1,103 @@
+package io.driftbound.ladder.internal;
+
+import io.driftbound.groups.internal.Nested;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.posterior.internal.Modes;
+import io.driftbound.random.RandomStream;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A proposal for the scales of group terms: a mixture that is fitted to weighted draws over a few
+ * rounds, defended by a wide Student t on 3 degrees of freedom. Scales often have a long tail or a
+ * far lobe, which a t at the mode reaches too seldom for its weights to show that.
+ *
+ * @param draws the draws at given scales, tuned in the same rounds
+ * @param worth the effective share of the last round's draws
+ */
+record ScaleProposal(StudentMixture fitted, StudentMixture defence, ScaleDraws draws, double worth)
+    implements Proposal {
+  private static final int HEAVY = 3;
+  private static final int LIGHT = 10;
+  private static final double DEFENCE = 0.2;
+  private static final double DEFENCE_WIDTH = 1.4;
+
+  private static final int MOST_ROUNDS = 9;
+  private static final int MOST_PARTS = 5;
+
+  /** The effective share at which a proposal is good enough. */
+  private static final double GOOD = 0.55;
+
+  /** Under so many multiplications for a fit, large rounds cost little. */
+  static final double CHEAP = 3e4;
+
+  /** Student t laws at the marginal's modes. */
+  static StudentMixture atModes(Nested nested) {
+    return new StudentMixture(StudentMixture.evened(nested.modes()), HEAVY);
+  }
+
+  /** Fits the proposal, and tunes the draws. */
+  static ScaleProposal tune(Climb climb, ScaleDraws untaught) {
+    Nested nested = untaught.nested();
+    int k = nested.dimension();
+    boolean cheap = nested.model().work() < CHEAP;
+    int fewest = k >= 3 ? (cheap ? 4 : 3) : 2;
+    MixtureFit fit = new MixtureFit(k, LIGHT, climb.algebra());
+    ScaleProposal proposal = new ScaleProposal(atModes(nested), atModes(nested), untaught, 0);
+    List<Modes.Mode> parts = nested.modes();
+    Rounds rounds = new Rounds();
+    for (int round = 0; round < MOST_ROUNDS && (round < fewest || proposal.worth < GOOD); round++) {
+      double[][] points = proposal.draw((cheap ? 250 : 60) * (k + 1), climb.random());
+      List<ScaleDraws.Pair> pairs =
+          proposal.draws.at(points, true, climb.random(), climb.progress());
+      double[] heights = pairs.stream().mapToDouble(ScaleDraws.Pair::logMarginal).toArray();
+      double[] own = Vectors.minus(heights, proposal.logDensities(points));
+      rounds.add(proposal, points, heights);
+      double[] logs = rounds.logWeights();
+      double[] weights = MixtureFit.tempered(logs, 5.0 * k * (round + 2));
+      parts = fit.fitted(parts, rounds.points(), weights);
+      if (parts.size() < MOST_PARTS && MixtureFit.worth(logs) > 15.0 * k * (k + 1) * parts.size()) {
+        parts = fit.withSplit(parts, rounds.points(), weights);
+      }
+      Modes.Mode whole =
+          fit.fitted(List.of(nested.modes().get(0)), rounds.points(), weights).get(0);
+      proposal =
+          new ScaleProposal(
+              new StudentMixture(StudentMixture.evened(parts), LIGHT),
+              new StudentMixture(
+                  List.of(
+                      whole
+                          .moved(
+                              new double[k],
+                              Matrix.identity(k).times(DEFENCE_WIDTH * DEFENCE_WIDTH),
+                              climb.algebra())
+                          .withShare(1)),
+                  HEAVY),
+              proposal.draws.taught(
+                  pairs, MixtureFit.tempered(own, points.length / 3.0), climb.algebra()),
+              MixtureFit.worth(own) / points.length);
+    }
+    return proposal;
+  }
+
+  @Override
+  public double[][] draw(int count, RandomStream random) {
+    double[][] first = fitted.draw(count, random);
+    double[][] second = defence.draw(count, random);
+    return IntStream.range(0, count)
+        .mapToObj(s -> random.uniform() < DEFENCE ? second[s] : first[s])
+        .toArray(double[][]::new);
+  }
+
+  @Override
+  public double[] logDensities(double[][] points) {
+    double[] first = fitted.logDensities(points);
+    double[] second = defence.logDensities(points);
+    return Vectors.of(
+        points.length,
+        s ->
+            Weights.logSum(
+                new double[] {Math.log(1 - DEFENCE) + first[s], Math.log(DEFENCE) + second[s]}));
+  }
+}
