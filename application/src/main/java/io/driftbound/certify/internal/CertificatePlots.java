@@ -7,6 +7,7 @@ import io.driftbound.certificate.CredibleIntervals;
 import io.driftbound.certificate.Distances;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.Silhouette;
+import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.report.Block;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -124,7 +125,9 @@ final class CertificatePlots {
     List<Block> plots = new ArrayList<>();
     findings
         .subject()
-        .effects()
+        .regression()
+        .map(Subject.Regression::effects)
+        .orElse(Map.of())
         .forEach(
             (title, names) -> {
               List<Block.Range> all =

@@ -6,6 +6,7 @@ import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.pipeline.internal.BoundData;
+import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.report.Block;
 import io.driftbound.report.Datum;
 import java.math.BigDecimal;
@@ -51,7 +52,11 @@ final class CertificateText {
     blocks.addAll(CertificatePlots.effects(findings));
     findings.warnings().forEach(warning -> blocks.add(new Block.Paragraph("Warning: " + warning)));
     Advice.on(findings).ifPresent(text -> blocks.add(new Block.Paragraph(text)));
-    findings.subject().priors().ifPresent(text -> blocks.add(new Block.Paragraph(text)));
+    findings
+        .subject()
+        .regression()
+        .map(Subject.Regression::priors)
+        .ifPresent(text -> blocks.add(new Block.Paragraph(text)));
     blocks.add(new Block.Paragraph(method(findings)));
     return blocks;
   }

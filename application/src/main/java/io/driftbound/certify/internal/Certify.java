@@ -16,6 +16,7 @@ import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Source;
+import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.plugin.internal.Last;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.internal.Streams;
@@ -105,6 +106,10 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
           Stream.of(
                   opened.subject().warnings(),
                   approximated.imported().map(ImportedDraws::warnings).orElse(List.of()),
+                  draws
+                      .flatMap(found -> opened.subject().regression())
+                      .map(Subject.Regression::drawWarnings)
+                      .orElse(List.of()),
                   Pipeline.warnings(reference),
                   assessment.table().warnings(),
                   error.warnings())

@@ -14,8 +14,6 @@ import java.util.stream.Stream;
  * @param sha256 the hash of its data, if it has any that we read
  * @param warnings what the user should know about how it was read and fitted
  * @param assumptions what any upper bound from a sample of it rests on
- * @param priors its priors, for people
- * @param effects the names of any groups' effects that are reported, under a title for each kind
  */
 public record Subject(
     Datum data,
@@ -23,8 +21,17 @@ public record Subject(
     Optional<String> sha256,
     List<String> warnings,
     List<String> assumptions,
-    Optional<String> priors,
-    Map<String, List<String>> effects) {
+    Optional<Regression> regression) {
+  /**
+   * What is known only of a regression.
+   *
+   * @param priors its priors, for people
+   * @param effects the names of any groups' effects that are reported, under a title for each kind
+   * @param drawWarnings what to know if another program's draws are compared with it
+   */
+  public record Regression(
+      String priors, Map<String, List<String>> effects, List<String> drawWarnings) {}
+
   /** A model whose priors and groups are not known to us. */
   public Subject(
       Datum data,
@@ -32,7 +39,7 @@ public record Subject(
       Optional<String> sha256,
       List<String> warnings,
       List<String> assumptions) {
-    this(data, sentence, sha256, warnings, assumptions, Optional.empty(), Map.of());
+    this(data, sentence, sha256, warnings, assumptions, Optional.empty());
   }
 
   /** The same with more to warn of. */
@@ -43,7 +50,6 @@ public record Subject(
         sha256,
         Stream.concat(warnings.stream(), more.stream()).toList(),
         assumptions,
-        priors,
-        effects);
+        regression);
   }
 }

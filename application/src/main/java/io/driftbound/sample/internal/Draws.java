@@ -141,7 +141,10 @@ public record Draws(
             List.of("Coefficient", "mean", "sd", "effective sample size", "R-hat"),
             rows.stream().map(row -> List.copyOf(row.values().values())).toList()));
     warnings.forEach(warning -> blocks.add(new Block.Paragraph("Warning: " + warning)));
-    model.priors().ifPresent(text -> blocks.add(new Block.Paragraph(text)));
+    model
+        .regression()
+        .map(Subject.Regression::priors)
+        .ifPresent(text -> blocks.add(new Block.Paragraph(text)));
     blocks.add(new Block.Paragraph(model.sentence() + " " + provenance.sentence()));
     Datum.Fields data =
         Datum.fields()

@@ -67,11 +67,7 @@ record GroupSource(Model model, Design design, NotConcave reason) implements Sou
       return new GroupModel(
           whitened,
           design.groups(),
-          new Priors(
-              priors.coefficients().through(fit.chart()),
-              priors.scale(),
-              priors.sd(),
-              priors.statements()),
+          priors.through(fit.chart()),
           whitened.family() instanceof KnownVariance known ? known.sigma() : fit.scale(),
           new GroupModel.Fixed(design.names(), design.toOriginal().after(fit.chart())),
           model.effects());

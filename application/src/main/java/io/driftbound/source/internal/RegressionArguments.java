@@ -4,6 +4,7 @@ import io.driftbound.design.Model;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.Prior;
+import io.driftbound.plugin.internal.Cases;
 import io.driftbound.table.DataSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,14 @@ import java.util.TreeMap;
 
 /** The command's arguments that describe a regression. */
 public final class RegressionArguments {
+  private static final Cases<Prior, String> PRIOR_NAMES =
+      new Cases<Prior, String>()
+          .with(Prior.WeaklyInformative.class, prior -> "default")
+          .with(Prior.Rstanarm.class, prior -> "rstanarm")
+          .with(Prior.Brms.class, prior -> "brms")
+          .with(Prior.Normal.class, prior -> "normal")
+          .with(Prior.Flat.class, prior -> "flat");
+
   private RegressionArguments() {}
 
   /** Those of a model that was fitted with this family. */
@@ -29,11 +38,8 @@ public final class RegressionArguments {
                         : List.of("--set", name + "=" + Words.number(value))));
     if (model.prior() instanceof Prior.Normal normal) {
       arguments.addAll(List.of("--prior-sd", Words.number(normal.sd())));
-    } else if (model.prior() instanceof Prior.Flat) {
-      arguments.addAll(List.of("--prior", "flat"));
-    }
-    if (model.prior() instanceof Prior.Brms) {
-      arguments.addAll(List.of("--prior", "brms"));
+    } else if (!(model.prior() instanceof Prior.WeaklyInformative)) {
+      arguments.addAll(List.of("--prior", priorName(model.prior())));
     }
     model.priorsOn().forEach(statement -> arguments.addAll(List.of("--prior-on", statement)));
     model.weights().ifPresent(column -> arguments.addAll(List.of("--weights", column)));
@@ -54,5 +60,9 @@ public final class RegressionArguments {
       options.add("--na=" + String.join(",", source.missingMarkers()));
     }
     return options;
+  }
+
+  static String priorName(Prior prior) {
+    return PRIOR_NAMES.of(prior);
   }
 }

@@ -5,6 +5,7 @@ import io.driftbound.design.internal.Design;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.Prior;
+import io.driftbound.glm.internal.UnknownDispersion;
 import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.posterior.internal.NotConcave;
 import io.driftbound.report.Datum;
@@ -34,8 +35,25 @@ final class RegressionSubject {
                             + " "
                             + DensitySource.ASSUMPTION))
             .orElse(List.of()),
-        Optional.of(priors(design)),
-        effects);
+        Optional.of(new Subject.Regression(priors(design), effects, drawWarnings(model, design))));
+  }
+
+  private static List<String> drawWarnings(Model model, Design design) {
+    boolean covariances =
+        design.priors().sd().isEmpty()
+            && design.groups().stream()
+                .anyMatch(
+                    term ->
+                        term.names().size() > 2
+                            || design.glm().family() instanceof UnknownDispersion);
+    return model.prior() instanceof Prior.WeaklyInformative
+            && (covariances || model.weights().isPresent())
+        ? List.of(
+            "If these draws are rstanarm's, give --prior rstanarm: "
+                + (covariances
+                    ? "its code gives this model's group terms another prior than its manual does."
+                    : "it scales its priors by sds that ignore the weights."))
+        : List.of();
   }
 
   private static String priors(Design design) {
@@ -61,13 +79,7 @@ final class RegressionSubject {
         .with("family", family.name())
         .with("family_parameters", parameters)
         .with("weights", model.weights().map(Datum::of).orElse(Datum.ABSENT))
-        .with(
-            "prior",
-            prior instanceof Prior.Flat
-                ? "flat"
-                : prior instanceof Prior.Brms
-                    ? "brms"
-                    : prior instanceof Prior.Normal ? "normal" : "default")
+        .with("prior", RegressionArguments.priorName(prior))
         .with(
             "prior_sd", prior instanceof Prior.Normal normal ? Datum.of(normal.sd()) : Datum.ABSENT)
         .with("prior_on", Datum.each(model.priorsOn(), Datum::of))

@@ -27,11 +27,7 @@ public final class NestedError implements ApproximationError {
     this.nested = reference.posterior().capability(Nested.class).orElseThrow();
     this.draws =
         NestedLaplaceDraws.beside(
-            reference.draws().orElseThrow(),
-            reference.posterior(),
-            reference.algebra(),
-            random,
-            reference.progress());
+            reference.draws().orElseThrow(), reference.posterior(), random, reference.progress());
   }
 
   @Override

@@ -117,7 +117,7 @@ final class ValueTable {
     MarginalGap own = law.gapFrom(exact).orElseThrow();
     ownGaps.add(own);
     MarginalGap gap = own.inUnitsOf(sd.value(), sd.error());
-    boolean wild = law.hasHeavyTail() || Values.haveHeavyTail(values, sample.weights());
+    boolean wild = law.hasHeavyTail() || exact.hasHeavyTail();
     if (wild) {
       heavy.add(name);
     }

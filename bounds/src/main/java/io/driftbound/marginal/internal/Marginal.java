@@ -29,7 +29,7 @@ public final class Marginal implements MarginalLaw {
   private final Function<double[], MarginalGap> paired = Last.of(this::sweep);
 
   /** What is needed to weight the same draws for another law. */
-  private record Weighting(int[] order, int[] units, double[] weights) {}
+  private record Weighting(int[] order, int[] units, double[] weights, WeightedSample sample) {}
 
   private Marginal(
       Steps steps,
@@ -104,7 +104,7 @@ public final class Marginal implements MarginalLaw {
         noise,
         sd > 0 ? Math.max(noise, Math.max(mean.error(), sample.mean(deviations).error()) / sd) : 0,
         sample.degreesOfFreedom(),
-        Optional.of(new Weighting(order, units, weights)));
+        Optional.of(new Weighting(order, units, weights, sample)));
   }
 
   @Override
@@ -114,6 +114,13 @@ public final class Marginal implements MarginalLaw {
 
   @Override
   public boolean hasHeavyTail() {
+    Optional<Weighting> controlled = weighting.filter(own -> !own.sample().isPlain());
+    if (controlled.isPresent()) {
+      // A control variate's corrections have large weights, which cancel.
+      double[] plain = controlled.get().sample().plainWeights();
+      return Values.haveHeavyTail(
+          steps.values(), Vectors.of(plain.length, i -> plain[controlled.get().order()[i]]));
+    }
     double[] cumulative = steps.cumulative();
     return Values.haveHeavyTail(
         steps.values(),

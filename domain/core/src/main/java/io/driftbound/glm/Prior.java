@@ -20,6 +20,13 @@ public sealed interface Prior {
     }
   }
 
+  /**
+   * The default as rstanarm's code has it. Its means and sds ignore the weights, and its
+   * covariances of group terms depart from its manual for the negative binomial family and past two
+   * columns.
+   */
+  record Rstanarm() implements Prior {}
+
   /** The default of brms: flat on the slopes, and Student's t on the intercept and the scales. */
   record Brms() implements Prior {}
 

@@ -62,7 +62,7 @@ final class ModelOptions {
       names = "--prior",
       paramLabel = "NAME",
       order = 5,
-      description = "default (that of rstanarm), brms or flat.")
+      description = "default (after rstanarm's), rstanarm (exactly as it codes it), brms or flat.")
   private @Nullable String prior;
 
   @Option(
@@ -164,11 +164,12 @@ final class ModelOptions {
     }
     return switch (prior == null ? "default" : prior) {
       case "default" -> new Prior.WeaklyInformative();
+      case "rstanarm" -> new Prior.Rstanarm();
       case "brms" -> new Prior.Brms();
       case "flat" -> new Prior.Flat();
       default ->
           throw new InputException(
-              "--prior must be 'default', 'brms' or 'flat', but is '"
+              "--prior must be 'default', 'rstanarm', 'brms' or 'flat', but is '"
                   + prior
                   + "'. For others, use --prior-sd or --prior-on.");
     };

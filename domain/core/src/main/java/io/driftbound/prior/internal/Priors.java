@@ -1,5 +1,6 @@
 package io.driftbound.prior.internal;
 
+import io.driftbound.linalg.internal.AffineMap;
 import java.util.List;
 import java.util.Optional;
 
@@ -8,13 +9,20 @@ import java.util.Optional;
  *
  * @param scale that of sigma or the dispersion, if that is a parameter
  * @param sd that of each sd of a group term, unless the terms have rstanarm's joint prior
+ * @param asCoded whether that joint prior follows rstanarm's code, and not its manual
  * @param statements the same for people and reports
  */
 public record Priors(
     CoefficientPriors coefficients,
     Optional<PriorLaw> scale,
     Optional<PriorLaw> sd,
+    boolean asCoded,
     List<Statement> statements) {
+  /** The same priors as a function of z, where the coefficients' coordinates are map(z). */
+  public Priors through(AffineMap map) {
+    return new Priors(coefficients.through(map), scale, sd, asCoded, statements);
+  }
+
   /** One prior in words. */
   public record Statement(String target, String law) {}
 }

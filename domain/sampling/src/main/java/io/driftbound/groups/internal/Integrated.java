@@ -6,6 +6,7 @@ import io.driftbound.random.RandomStream;
 import io.driftbound.rows.RowBlock;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A draw of the latent vector in which the largest factor is integrated out, level by level.
@@ -60,8 +61,7 @@ public record Integrated(double[] latent, double logDensity, double[] levels) {
     double[] rest = fit.conditional().draw(normals);
     double[] latent = Vectors.joined(new double[layout.restStart()], rest);
     double[] standard = Arrays.copyOf(fit.scales().uncentred(latent, layout), layout.fixedStart());
-    Rule rule =
-        new Rule(fit, lattice, Vectors.plus(layout.predict(latent), layout.rows().offset()));
+    Rule rule = new Rule(fit, lattice, layout.predict(latent));
     double[] levels = new double[layout.largest().levels()];
     for (int level = 0; level < levels.length; level++) {
       levels[level] = rule.integrate(level, rest, latent, random);
@@ -94,12 +94,15 @@ public record Integrated(double[] latent, double logDensity, double[] levels) {
 
   /** The lattice at one fit and one value of the rest, with room to work in. */
   private static final class Rule {
+    private static final int FEWEST_FOR_KERNEL = 8;
+
     private final Layout layout;
     private final Conditional conditional;
     private final Family family;
     private final Lattice lattice;
     private final double[][] inverseRoot;
     private final double[] predictors;
+    private final double[][] columns;
     private final double[][] points;
     private final double[] logs;
     private final double[] centre;
@@ -112,6 +115,7 @@ public record Integrated(double[] latent, double logDensity, double[] levels) {
       this.lattice = lattice;
       this.inverseRoot = fit.scales().inverseRoot(0).toArray();
       this.predictors = predictors;
+      this.columns = layout.largest().columns();
       this.points = new double[lattice.size()][inverseRoot.length];
       this.logs = new double[lattice.size()];
       this.centre = new double[inverseRoot.length];
@@ -124,11 +128,13 @@ public record Integrated(double[] latent, double logDensity, double[] levels) {
       for (int c = 0; c < shift.length; c++) {
         shift[c] = random.uniform();
       }
+      ToDoubleFunction<double[]> likelihood = likelihood(level);
       for (int k = 0; k < points.length; k++) {
         System.arraycopy(centre, 0, points[k], 0, centre.length);
         logs[k] = lattice.addPoint(k, shift, points[k]);
         conditional.colour(level, points[k]);
-        logs[k] += logDensity(level, points[k]);
+        double logDensity = likelihood.applyAsDouble(points[k]) + logPrior(points[k]);
+        logs[k] += Double.isNaN(logDensity) ? Double.NEGATIVE_INFINITY : logDensity;
       }
       double top = Vectors.max(logs);
       double total = 0;
@@ -145,22 +151,62 @@ public record Integrated(double[] latent, double logDensity, double[] levels) {
       return top + Math.log(total);
     }
 
-    private double logDensity(int level, double[] effects) {
-      RowBlock rows = layout.rows();
-      double[][] columns = layout.largest().columns();
+    private double logPrior(double[] effects) {
       double sum = 0;
       for (double[] row : inverseRoot) {
         double standard = Vectors.dot(row, effects);
         sum -= standard * standard / 2;
       }
-      for (int i = layout.rowStart(level); i < layout.rowStart(level + 1); i++) {
-        double eta = predictors[i];
-        for (int c = 0; c < effects.length; c++) {
-          eta += columns[c][i] * effects[c];
-        }
-        sum += rows.weight()[i] * family.logLikelihood(rows.response()[i], eta);
+      return sum;
+    }
+
+    /**
+     * One level's log-likelihood as a function of its effects, by the kernel if it has rows enough.
+     */
+    private ToDoubleFunction<double[]> likelihood(int level) {
+      int from = layout.rowStart(level);
+      int to = layout.rowStart(level + 1);
+      if (to - from < FEWEST_FOR_KERNEL) {
+        return effects -> rowByRow(effects, from, to);
       }
-      return Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum;
+      RowBlock rows = layout.rows();
+      Family.BlockLikelihood terms =
+          family.likelihood(
+              new RowBlock(
+                  new double[0][],
+                  Arrays.copyOfRange(rows.response(), from, to),
+                  Arrays.copyOfRange(rows.weight(), from, to),
+                  Arrays.copyOfRange(rows.offset(), from, to),
+                  new double[0][],
+                  new long[to - from]),
+              layout.kernel());
+      double[] t = new double[to - from];
+      return effects -> {
+        for (int i = from; i < to; i++) {
+          t[i - from] = predictor(i, effects);
+        }
+        return terms.evaluate(t);
+      };
+    }
+
+    private double rowByRow(double[] effects, int from, int to) {
+      RowBlock rows = layout.rows();
+      double sum = 0;
+      for (int i = from; i < to; i++) {
+        sum +=
+            rows.weight()[i]
+                * family.logLikelihood(
+                    rows.response()[i], rows.offset()[i] + predictor(i, effects));
+      }
+      return sum;
+    }
+
+    private double predictor(int row, double[] effects) {
+      double sum = predictors[row];
+      for (int c = 0; c < effects.length; c++) {
+        sum += columns[c][row] * effects[c];
+      }
+      return sum;
     }
   }
 }

@@ -9,6 +9,7 @@ import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
@@ -18,21 +19,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * The capability of a regression with group terms: its nested Laplace approximation, in which θ is
  * the Gaussian at the highest mode of its Laplace marginal, and x given θ is N(x*(θ), H(θ)⁻¹).
- *
- * @param scales from N(0, I) to that Gaussian of θ
- * @param modes the marginal's modes, highest first, in those coordinates z
- * @param heavyTails the scales whose tails are too heavy to have a variance
  */
-public record Nested(
-    GroupModel model,
-    AffineMap scales,
-    List<Modes.Mode> modes,
-    List<String> heavyTails,
-    Tasks tasks) {
+public final class Nested {
   /** The multiplications that the search for further modes may take, and its most starts. */
   private static final double SEARCH_WORK = 1e9;
 
@@ -40,6 +33,24 @@ public record Nested(
 
   /** A mode with less than a millionth of the highest one's evidence is dropped. */
   private static final double NEGLIGIBLE = 13.8;
+
+  private final GroupModel model;
+  private final AffineMap scales;
+  private final List<Modes.Mode> modes;
+  private final List<String> heavyTails;
+  private final Tasks tasks;
+  private final Supplier<Optional<ScaleSurrogate>> surrogate;
+
+  private Nested(
+      ScaleSearch search, ScaleSearch.End top, List<ScaleSearch.End> ends, RandomStream random) {
+    this.model =
+        search.model().startingFrom(search.model().preciselyGiven(top.theta()).orElseThrow());
+    this.scales = new AffineMap(top.theta(), top.laplace().orElseThrow());
+    this.modes = modes(top, ends, search.algebra());
+    this.heavyTails = heavyTails(search, top);
+    this.tasks = search.tasks();
+    this.surrogate = Lazy.of(() -> ScaleSurrogate.of(this, search.algebra(), random));
+  }
 
   /** Finds the marginal's modes, or says why the model has no posterior. */
   public static Nested of(
@@ -70,12 +81,7 @@ public record Nested(
             .filter(end -> end.laplace().isPresent() && end.value() > ends.get(0).value() - 1)
             .findFirst()
             .orElseThrow(() -> noMode(model, start, ends.get(0).theta()));
-    return new Nested(
-        model.startingFrom(search.model().preciselyGiven(top.theta()).orElseThrow()),
-        new AffineMap(top.theta(), top.laplace().orElseThrow()),
-        modes(top, ends, algebra),
-        heavyTails(search, top.theta()),
-        tasks);
+    return new Nested(search, top, ends, random);
   }
 
   private static boolean isNear(double[] theta, ScaleSearch.End end) {
@@ -128,9 +134,10 @@ public record Nested(
   /**
    * A scale has finite mass if its log's density falls far out, and a variance if faster than e⁻²ᵗ.
    */
-  private static List<String> heavyTails(ScaleSearch search, double[] mode) {
+  private static List<String> heavyTails(ScaleSearch search, ScaleSearch.End end) {
+    double[] mode = end.theta();
     List<String> heavy = new ArrayList<>();
-    double top = search.marginal(mode);
+    double top = end.value();
     for (Map.Entry<Integer, String> scale : search.model().coordinates().logScales().entrySet()) {
       double[] axis = Vectors.unit(mode.length, scale.getKey());
       double far = search.marginal(Vectors.plus(mode, 7, axis));
@@ -143,6 +150,36 @@ public record Nested(
       }
     }
     return List.copyOf(heavy);
+  }
+
+  /** The regression. */
+  public GroupModel model() {
+    return model;
+  }
+
+  /** From N(0, I) to the Gaussian of θ. */
+  AffineMap scales() {
+    return scales;
+  }
+
+  /** The marginal's modes, highest first, in those coordinates z. */
+  public List<Modes.Mode> modes() {
+    return modes;
+  }
+
+  /** The scales whose tails are too heavy to have a variance. */
+  List<String> heavyTails() {
+    return heavyTails;
+  }
+
+  /** What runs fits side by side. */
+  public Tasks tasks() {
+    return tasks;
+  }
+
+  /** A stand-in for the fits of a Gaussian model, if one can be made. */
+  public Optional<ScaleSurrogate> surrogate() {
+    return surrogate.get();
   }
 
   /** The number of coordinates of θ. */

@@ -124,25 +124,46 @@ final class ScaleCoordinates {
           priors
               .sd()
               .map(law -> Vectors.sum(Vectors.of(p, c -> law.logDensityOfLog(logSds[c]))))
-              .orElseGet(() -> shareOut(logSds, gaussian ? logScale : 0));
+              .orElseGet(() -> shareOut(logSds, gaussian || priors.asCoded() ? logScale : 0));
       double[][] correlation = new double[p][p];
       logPrior += correlate(theta, next + p, correlation);
+      double[][] root = scaled(correlation, logSds);
       for (int i = 0; i < p; i++) {
-        values[next + i] = Math.exp(Math.max(LEAST_LOG_SD, logSds[i]));
-        for (int j = 0; j <= i; j++) {
-          roots[groupingOf[t]][offsetOf[t] + i][offsetOf[t] + j] =
-              values[next + i] * correlation[i][j];
-        }
+        System.arraycopy(root[i], 0, roots[groupingOf[t]][offsetOf[t] + i], offsetOf[t], p);
       }
-      next += p;
-      for (int i = 1; i < p; i++) {
-        for (int j = 0; j < i; j++) {
-          values[next++] = Vectors.dot(correlation[i], correlation[j]);
-        }
-      }
+      next = report(root, values, next);
     }
     return new Scales(
         logPrior, logScale, Arrays.stream(roots).map(Matrix::copyOf).toList(), values);
+  }
+
+  /**
+   * From the third row on, rstanarm's code scales the entries left of the diagonal by the last
+   * row's sd.
+   */
+  private double[][] scaled(double[][] correlation, double[] logSds) {
+    double[][] root = new double[logSds.length][logSds.length];
+    for (int i = 0; i < root.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        root[i][j] =
+            correlation[i][j]
+                * Math.exp(
+                    Math.max(LEAST_LOG_SD, logSds[priors.asCoded() && i > 1 && j < i ? i - 1 : i]));
+      }
+    }
+    return root;
+  }
+
+  /** Writes a term's sds and correlations from one place on, and returns the place after them. */
+  private static int report(double[][] root, double[] values, int from) {
+    int next = from + root.length;
+    for (int i = 0; i < root.length; i++) {
+      values[from + i] = Vectors.norm(root[i]);
+      for (int j = 0; j < i; j++) {
+        values[next++] = Vectors.dot(root[i], root[j]) / values[from + i] / values[from + j];
+      }
+    }
+    return next;
   }
 
   /** Replaces log τ and w's coordinates by the logs of the sds, and returns their log prior. */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 public final class ScaleSurrogate {
   private static final int MOST_TERMS = 70;
-  private static final int POINTS_PER_TERM = 3;
+  private static final int POINTS_PER_TERM = 2;
 
   /** The fitted points are this many times as spread out as the Gaussian of z. */
   private static final double SPREAD = 1.4;
@@ -41,8 +41,7 @@ public final class ScaleSurrogate {
   }
 
   /** Fits the polynomials, unless θ has too many coordinates or some exact fit fails. */
-  public static Optional<ScaleSurrogate> of(
-      Nested nested, LinearAlgebra algebra, RandomStream random) {
+  static Optional<ScaleSurrogate> of(Nested nested, LinearAlgebra algebra, RandomStream random) {
     int k = nested.dimension();
     List<int[]> terms = terms(k);
     if (terms.size() <= k + 1) {
@@ -88,11 +87,11 @@ public final class ScaleSurrogate {
                     nested, central, terms, axes.times(axes.transpose().times(sums)).toArray()));
   }
 
-  /** The monomials of the highest degree up to 4 that leaves few enough, each as its factors. */
+  /** The monomials of the highest degree that leaves few enough, each as its factors. */
   private static List<int[]> terms(int dimension) {
     List<int[]> terms = new ArrayList<>(List.of(new int[0]));
     List<int[]> last = List.copyOf(terms);
-    for (int degree = 1; degree <= 4; degree++) {
+    for (int degree = 1; degree <= (dimension <= 2 ? 4 : 3); degree++) {
       last =
           last.stream()
               .flatMap(

@@ -65,12 +65,29 @@ final class Skyline {
 
   /** Takes v vᵀ from the rows and columns at some ascending places, where v is part of an array. */
   void subtractSquare(int[] places, double[] values, int from) {
-    for (int a = 0; a < places.length; a++) {
+    int last = places.length - 1;
+    if (places[last] - places[0] == last) {
+      subtractSquare(places[0], places.length, values, from);
+      return;
+    }
+    for (int a = 0; a <= last; a++) {
       double[] row = rows[places[a]];
       int start = first[places[a]];
       double value = values[from + a];
       for (int b = 0; b <= a; b++) {
         row[places[b] - start] -= value * values[from + b];
+      }
+    }
+  }
+
+  /** The same at consecutive places, as for balanced data, which needs no look-ups. */
+  private void subtractSquare(int corner, int count, double[] values, int from) {
+    for (int a = 0; a < count; a++) {
+      double[] row = rows[corner + a];
+      int start = corner - first[corner + a];
+      double value = values[from + a];
+      for (int b = 0; b <= a; b++) {
+        row[start + b] -= value * values[from + b];
       }
     }
   }

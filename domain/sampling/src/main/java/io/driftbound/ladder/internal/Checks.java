@@ -46,7 +46,7 @@ final class Checks {
         draws.sample(),
         new Diagnostics(
             own.sampler(), own.samples(), own.effectiveSize(), own.paretoK(), doubts.isEmpty()),
-        0,
+        draws.cheapDraws(),
         draws.divergences(),
         List.copyOf(doubts));
   }

@@ -29,6 +29,7 @@ public record Ladder(LinearAlgebra algebra, RandomStream random, Progress progre
           HmcSampler::on,
           SurrogateSampler::on,
           NestedSampler::on,
+          NestedSampler::again,
           MixtureSampler::atModes,
           MixtureSampler::refitted,
           AdaptiveHmcSampler::on);

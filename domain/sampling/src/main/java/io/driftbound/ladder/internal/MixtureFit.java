@@ -7,7 +7,6 @@ import io.driftbound.posterior.internal.Modes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,6 +16,8 @@ record MixtureFit(int dimension, int degrees, LinearAlgebra algebra) {
   private static final double GUARD_SHARE = 0.1;
 
   private static final double GUARD_WIDTH = 1.7;
+
+  private static final double NEW_SHARE = 0.05;
 
   /** The effective size of the weights with these logs. */
   static double worth(double[] logs) {
@@ -57,18 +58,13 @@ record MixtureFit(int dimension, int degrees, LinearAlgebra algebra) {
         .toArray(double[][]::new);
   }
 
-  /** The parts with the one split whose own draws are most skewed, for its share. */
-  List<Modes.Mode> withSplit(List<Modes.Mode> parts, double[][] points, double[] weights) {
-    double[][] duties = duties(parts, points);
-    IntFunction<double[]> own = k -> Vectors.of(weights.length, s -> weights[s] * duties[s][k]);
-    int chosen =
-        Vectors.placeOfMax(
-            Vectors.of(parts.size(), k -> Vectors.norm(skew(parts.get(k), points, own.apply(k)))));
-    List<Modes.Mode> all = new ArrayList<>(parts);
-    Modes.Mode whole = all.remove(chosen);
-    split(whole, points, own.apply(chosen))
-        .forEach(half -> all.add(half.withShare(half.share() * whole.share())));
-    return fitted(all, points, weights);
+  /** The parts with a new one at a point that they reach too seldom, shaped like the nearest. */
+  List<Modes.Mode> withPartAt(double[] point, List<Modes.Mode> parts) {
+    Modes.Mode nearest = parts.get(Vectors.placeOfMax(duties(parts, new double[][] {point})[0]));
+    return Stream.concat(
+            parts.stream().map(part -> part.withShare((1 - NEW_SHARE) * part.share())),
+            Stream.of(new Modes.Mode(nearest.laplace().at(point), nearest.logVolume(), NEW_SHARE)))
+        .toList();
   }
 
   private static double[] skew(Modes.Mode part, double[][] points, double[] weights) {

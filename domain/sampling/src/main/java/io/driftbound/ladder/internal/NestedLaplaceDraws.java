@@ -4,7 +4,6 @@ import io.driftbound.failure.InputException;
 import io.driftbound.groups.internal.Given;
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.groups.internal.ScaleSurrogate;
-import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.progress.Progress;
@@ -32,18 +31,15 @@ public record NestedLaplaceDraws(WeightedSample sample, double[][] scales, doubl
 
   /** Enough draws that their noise adds little to that of a sample of the posterior. */
   public static NestedLaplaceDraws beside(
-      PosteriorDraws exact,
-      Posterior posterior,
-      LinearAlgebra algebra,
-      RandomStream random,
-      Progress progress) {
+      PosteriorDraws exact, Posterior posterior, RandomStream random, Progress progress) {
+
     Nested nested = posterior.capability(Nested.class).orElseThrow();
     double worth = exact.diagnostics().effectiveSize();
     int most = Ladder.mostDraws(posterior);
     double[][] scales = new double[(int) Math.min(MOST_SCALE_DRAWS, Math.max(8000, 4 * worth))][];
     Arrays.setAll(scales, s -> nested.scaleValues(random.normals(nested.dimension())));
     Optional<ScaleSurrogate> surrogate =
-        exact.cheapDraws() > 0 ? ScaleSurrogate.of(nested, algebra, random) : Optional.empty();
+        exact.cheapDraws() > 0 ? nested.surrogate() : Optional.empty();
     if (surrogate.isPresent()) {
       Proposal standard = new Standard(nested.dimension());
       WeightedSample sample =

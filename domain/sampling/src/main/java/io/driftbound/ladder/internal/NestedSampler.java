@@ -12,10 +12,10 @@ final class NestedSampler implements Sampler {
   private static final int PILOT = 3000;
   private static final int MOST_DRAWS = 120_000;
 
-  /** The share of the points that the weights must be worth, and their largest Pareto k. */
+  /** The share of the points that the weights must be worth. */
   private static final double LEAST_SHARE = 0.1;
 
-  private static final double HEAVIEST_TAIL = 0.7;
+  private static final String NAME = "nested importance sampling";
 
   private final Climb climb;
   private final ScaleProposal proposal;
@@ -35,6 +35,14 @@ final class NestedSampler implements Sampler {
         .map(untaught -> ScaleProposal.tune(climb, untaught))
         .filter(proposal -> proposal.worth() > LEAST_SHARE / 2)
         .map(proposal -> new NestedSampler(climb, proposal));
+  }
+
+  /** Serves one on which that has failed, with the proposal tuned again to where it fell short. */
+  static Optional<Sampler> again(Climb climb) {
+    return climb
+        .failed()
+        .filter(failed -> failed.diagnostics().sampler().equals(NAME))
+        .flatMap(failed -> on(climb));
   }
 
   @Override
@@ -64,12 +72,15 @@ final class NestedSampler implements Sampler {
     }
     WeightedSample sample = WeightedSample.clusters(draws, ScaleDraws.PAIR, climb.basis());
     double[] each = sample.weights();
-    Diagnostics found =
-        Weights.diagnose(
-            "nested importance sampling",
-            draws.size(),
-            Vectors.of(each.length / ScaleDraws.PAIR, s -> each[2 * s] + each[2 * s + 1]));
-    boolean even = found.reliable() && found.paretoK().orElse(0) <= HEAVIEST_TAIL;
+    double[] weights =
+        Vectors.of(each.length / ScaleDraws.PAIR, s -> each[2 * s] + each[2 * s + 1]);
+    Diagnostics found = Weights.diagnose(NAME, draws.size(), weights);
+    // Weights that are nearly all alike give any small bump a large Pareto k.
+    boolean even =
+        found.reliable()
+            || (weights.length >= PILOT / ScaleDraws.PAIR
+                && weights.length * Vectors.max(weights) < ScaleProposal.MOST_EXCESS
+                && found.effectiveSize() > LEAST_SHARE * draws.size());
     return Checks.judge(
         climb.posterior(),
         new PosteriorDraws(

@@ -15,13 +15,26 @@ final class Rounds {
   private double[][] points = new double[0][];
   private double[] logDensities = new double[0];
 
-  private record Round(Proposal proposal, int size) {}
+  /** At each point, the log of the sum of each round's size times its density. */
+  private double[] logMixture = new double[0];
+
+  private record Round(Proposal proposal, int size) {
+    void addTo(double[] logSums, double[][] points) {
+      double[] logs = proposal.logDensities(points);
+      Arrays.setAll(
+          logSums, s -> Weights.logSum(new double[] {logSums[s], logs[s] + Math.log(size)}));
+    }
+  }
 
   /** Takes in a proposal's draws, with the target's log density at each. */
   void add(Proposal proposal, double[][] more, double[] heights) {
+    double[] earlier = Vectors.of(more.length, s -> Double.NEGATIVE_INFINITY);
+    rounds.forEach(round -> round.addTo(earlier, more));
     rounds.add(new Round(proposal, more.length));
     points = Stream.concat(Arrays.stream(points), Arrays.stream(more)).toArray(double[][]::new);
     logDensities = Vectors.joined(logDensities, heights);
+    logMixture = Vectors.joined(logMixture, earlier);
+    rounds.get(rounds.size() - 1).addTo(logMixture, points);
   }
 
   int count() {
@@ -33,13 +46,15 @@ final class Rounds {
   }
 
   double[] logWeights() {
-    List<double[]> each =
-        rounds.stream().map(round -> round.proposal().logDensities(points)).toList();
-    return Vectors.of(
-        points.length,
-        s ->
-            logDensities[s]
-                - Weights.logSum(
-                    Vectors.of(each.size(), r -> each.get(r)[s] + Math.log(rounds.get(r).size()))));
+    return Vectors.minus(logDensities, logMixture);
+  }
+
+  double[] logDensities() {
+    return logDensities;
+  }
+
+  /** The log of the target's mass. */
+  double logEvidence() {
+    return Weights.logSum(logWeights());
   }
 }

@@ -23,8 +23,11 @@ record ScaleProposal(StudentMixture fitted, StudentMixture defence, ScaleDraws d
   private static final double DEFENCE = 0.2;
   private static final double DEFENCE_WIDTH = 1.4;
 
-  private static final int MOST_ROUNDS = 9;
-  private static final int MOST_PARTS = 5;
+  private static final int MOST_ROUNDS = 8;
+  private static final int MOST_PARTS = 10;
+
+  /** The largest weight, as a multiple of the mean, that any draw so far may have under it. */
+  static final double MOST_EXCESS = 12;
 
   /** The effective share at which a proposal is good enough. */
   private static final double GOOD = 0.55;
@@ -45,10 +48,22 @@ record ScaleProposal(StudentMixture fitted, StudentMixture defence, ScaleDraws d
     int fewest = k >= 3 ? (cheap ? 4 : 3) : 2;
     MixtureFit fit = new MixtureFit(k, LIGHT, climb.algebra());
     ScaleProposal proposal = new ScaleProposal(atModes(nested), atModes(nested), untaught, 0);
-    List<Modes.Mode> parts = nested.modes();
+    List<Modes.Mode> parts =
+        climb
+            .failed()
+            .map(failed -> afterFailure(failed.sample(), nested.modes(), fit))
+            .orElse(nested.modes());
+    if (climb.failed().isPresent()) {
+      proposal = proposal.with(parts);
+      fewest += 2;
+    }
     Rounds rounds = new Rounds();
-    for (int round = 0; round < MOST_ROUNDS && (round < fewest || proposal.worth < GOOD); round++) {
-      double[][] points = proposal.draw((cheap ? 250 : 60) * (k + 1), climb.random());
+    double excess = 0;
+    for (int round = 0;
+        round < (cheap ? 2 : 1) * MOST_ROUNDS
+            && (round < fewest || proposal.worth < GOOD || excess > MOST_EXCESS);
+        round++) {
+      double[][] points = proposal.draw((cheap ? 150 : 60) * (k + 1), climb.random());
       List<ScaleDraws.Pair> pairs =
           proposal.draws.at(points, true, climb.random(), climb.progress());
       double[] heights = pairs.stream().mapToDouble(ScaleDraws.Pair::logMarginal).toArray();
@@ -57,8 +72,17 @@ record ScaleProposal(StudentMixture fitted, StudentMixture defence, ScaleDraws d
       double[] logs = rounds.logWeights();
       double[] weights = MixtureFit.tempered(logs, 5.0 * k * (round + 2));
       parts = fit.fitted(parts, rounds.points(), weights);
-      if (parts.size() < MOST_PARTS && MixtureFit.worth(logs) > 15.0 * k * (k + 1) * parts.size()) {
-        parts = fit.withSplit(parts, rounds.points(), weights);
+      double[] ratios =
+          Vectors.minus(rounds.logDensities(), proposal.with(parts).logDensities(rounds.points()));
+      excess = Math.exp(Vectors.max(ratios) - rounds.logEvidence());
+      if (excess > MOST_EXCESS / 2
+          && parts.size() < MOST_PARTS
+          && MixtureFit.worth(logs) > 20.0 * k) {
+        parts =
+            fit.fitted(
+                fit.withPartAt(rounds.points()[Vectors.placeOfMax(ratios)], parts),
+                rounds.points(),
+                weights);
       }
       Modes.Mode whole =
           fit.fitted(List.of(nested.modes().get(0)), rounds.points(), weights).get(0);
@@ -79,6 +103,18 @@ record ScaleProposal(StudentMixture fitted, StudentMixture defence, ScaleDraws d
               MixtureFit.worth(own) / points.length);
     }
     return proposal;
+  }
+
+  private static List<Modes.Mode> afterFailure(
+      WeightedSample sample, List<Modes.Mode> modes, MixtureFit fit) {
+    double[][] points = sample.draws().stream().map(Draw::z).toArray(double[][]::new);
+    double[] weights = sample.plainWeights();
+    return fit.withPartAt(points[Vectors.placeOfMax(weights)], fit.fitted(modes, points, weights));
+  }
+
+  private ScaleProposal with(List<Modes.Mode> parts) {
+    return new ScaleProposal(
+        new StudentMixture(StudentMixture.evened(parts), LIGHT), defence, draws, worth);
   }
 
   @Override

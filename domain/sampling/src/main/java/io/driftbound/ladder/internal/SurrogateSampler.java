@@ -17,9 +17,13 @@ final class SurrogateSampler implements Sampler {
   /** From so many multiplications for a fit, a surrogate pays. */
   private static final double DEAR = 3e5;
 
-  private static final int PILOT = 100;
-  private static final int MOST_EXACT = 1600;
-  private static final int CHEAP_PER_EXACT = 150;
+  private static final int PILOT = 40;
+  private static final int MOST_EXACT = 800;
+
+  /** Sizes count an exact draw as so many cheap ones, of which no more are made than this. */
+  private static final int CHEAP_PER_EXACT = 400;
+
+  private static final int MOST_CHEAP = 40_000;
 
   /** The share of the mass that the exact draws may move, and that the weights must be worth. */
   private static final double MOST_MOVED = 0.03;
@@ -48,27 +52,30 @@ final class SurrogateSampler implements Sampler {
         .filter(nested -> nested.model().isGaussian() && nested.model().work() > DEAR)
         .flatMap(
             nested ->
-                ScaleSurrogate.of(nested, climb.algebra(), climb.random())
+                nested
+                    .surrogate()
                     .map(surrogate -> new SurrogateSampler(climb, nested, surrogate)));
   }
 
   @Override
   public Schedule schedule() {
-    return new Schedule(PILOT, MOST_EXACT, Schedule.USUAL, failed -> false, 2);
+    return new Schedule(
+        CHEAP_PER_EXACT * PILOT, CHEAP_PER_EXACT * MOST_EXACT, Schedule.USUAL, failed -> false, 2);
   }
 
   @Override
   public PosteriorDraws extendTo(int size) {
-    int cheap = Math.min(CHEAP_PER_EXACT * size, Ladder.mostDraws(climb.posterior()));
-    WeightedSample sample = draws.upTo(cheap, size, climb.basis());
+    int cheap = Math.min(Math.min(MOST_CHEAP, size), Ladder.mostDraws(climb.posterior()));
+    int exact = size / CHEAP_PER_EXACT;
+    WeightedSample sample = draws.upTo(cheap, exact, climb.basis());
     double[] weights = sample.weights();
     double moved =
         Vectors.sum(
-            Vectors.of(size, s -> Math.abs(weights[cheap + 2 * s] + weights[cheap + 2 * s + 1])));
+            Vectors.of(exact, s -> Math.abs(weights[cheap + 2 * s] + weights[cheap + 2 * s + 1])));
     Diagnostics found =
         Weights.diagnose(
             "nested importance sampling with a control variate",
-            size,
+            exact,
             Arrays.copyOf(sample.plainWeights(), cheap));
     boolean close =
         found.reliable() && found.effectiveSize() > LEAST_SHARE * cheap && moved < MOST_MOVED;

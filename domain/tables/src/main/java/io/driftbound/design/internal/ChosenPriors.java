@@ -112,7 +112,7 @@ final class ChosenPriors {
   }
 
   /** The priors on the coefficients of the standardised columns, and on the scales. */
-  Priors over(DefaultPriors defaults) {
+  Priors over(DefaultPriors defaults, boolean asCoded) {
     boolean centred =
         columns.intercept()
             && !byName.containsKey(names.get(0))
@@ -137,12 +137,15 @@ final class ChosenPriors {
       statements.add(new Priors.Statement(SD, sd.get().text()));
       statements.add(new Priors.Statement("cor", "lkj(1)"));
     } else if (grouped) {
-      statements.add(new Priors.Statement("covariance", "decov(1, 1, 1, 1)"));
+      statements.add(
+          new Priors.Statement(
+              "covariance", "decov(1, 1, 1, 1)" + (asCoded ? ", as rstanarm codes it" : "")));
     }
     return new Priors(
         new CoefficientPriors(List.copyOf(laws), functionals(centred)),
         scale,
         sd,
+        asCoded && sd.isEmpty(),
         List.copyOf(statements));
   }
 

@@ -8,6 +8,7 @@ import io.driftbound.formula.internal.Bar;
 import io.driftbound.formula.internal.Formula;
 import io.driftbound.formula.internal.Terms;
 import io.driftbound.glm.Family;
+import io.driftbound.glm.Prior;
 import io.driftbound.glm.internal.GaussianPrior;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.GroupTerm;
@@ -100,8 +101,11 @@ public final class Designer {
     Encoder encoder =
         new Encoder(selection, matrix, response, terms.offsets(), model.extraColumns());
     try (Blocks<Encoder.Encoded> raw = table.blocks().convert(encoder)) {
-      ScalePass moments = raw.run(new ScalePass(matrix.names().size()));
+      ScalePass moments = raw.run(new ScalePass(matrix.names().size(), true));
       requireVariation(terms.response(), family, moments, levels.kept());
+      if (model.prior() instanceof Prior.Rstanarm && model.weights().isPresent()) {
+        moments = raw.run(new ScalePass(matrix.names().size(), false));
+      }
       Standardisation standard =
           Standardisation.of(moments, matrix, terms.intercept(), model.prior());
       List<String> names = Arrays.stream(standard.kept()).mapToObj(matrix.names()::get).toList();
@@ -117,7 +121,9 @@ public final class Designer {
                   names,
                   family,
                   !groups.isEmpty())
-              .over(DefaultPriors.of(model.prior(), family, moments, raw));
+              .over(
+                  DefaultPriors.of(model.prior(), family, moments, raw),
+                  model.prior() instanceof Prior.Rstanarm);
       return new Design(
           new Glm(
               raw.convert(standard),

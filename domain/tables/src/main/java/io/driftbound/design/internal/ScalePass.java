@@ -10,28 +10,32 @@ import java.util.stream.Stream;
 final class ScalePass implements RowPass<Encoder.Encoded, ScalePass> {
   private static final long serialVersionUID = 1L;
 
+  private final boolean repeated;
   private final List<Moments> columns;
   private final Moments response = new Moments();
   private final Moments offset = new Moments();
   private double successes;
   private double trials;
 
-  ScalePass(int width) {
+  /** A pass whose moments count each row by its repeats, or else once. */
+  ScalePass(int width, boolean repeated) {
+    this.repeated = repeated;
     columns = Stream.generate(Moments::new).limit(width).toList();
   }
 
   @Override
   public ScalePass fresh() {
-    return new ScalePass(columns.size());
+    return new ScalePass(columns.size(), repeated);
   }
 
   @Override
   public void add(Encoder.Encoded block) {
     RowBlock rows = block.rows();
+    double[] counts = repeated ? block.repeats() : Rows.ones(rows.size());
     for (int j = 0; j < columns.size(); j++) {
-      columns.get(j).add(rows.columns()[j], block.repeats());
+      columns.get(j).add(rows.columns()[j], counts);
     }
-    response.add(rows.response(), block.repeats());
+    response.add(rows.response(), counts);
     offset.add(rows.offset(), Rows.ones(rows.size()));
     successes += Vectors.dot(rows.weight(), rows.response());
     trials += Vectors.sum(rows.weight());

@@ -37,7 +37,9 @@ record Standardisation(int[] kept, double[] means, double[] sds, boolean interce
       throw constant(names.get(0), "0");
     }
     // With no intercept, the data may bring their own, if the prior needs no sd from it.
-    boolean ownIntercept = !intercept && !(prior instanceof Prior.WeaklyInformative);
+    boolean ownIntercept =
+        !intercept
+            && !(prior instanceof Prior.WeaklyInformative || prior instanceof Prior.Rstanarm);
     double[] means = new double[kept.length];
     double[] sds = Vectors.of(kept.length, j -> 1);
     for (int j = intercept ? 1 : 0; j < kept.length; j++) {
