@@ -26,7 +26,6 @@ import java.util.stream.Stream;
  */
 final class CertificatePlots {
   private static final int MOST_RANGES = 30;
-  private static final int MOST_MARGINALS = 3;
 
   /** A bound so many times the rest would squeeze them to a point, and is left to the table. */
   private static final double OFF_THE_SCALE = 8;
@@ -97,7 +96,7 @@ final class CertificatePlots {
         .table()
         .worstFirst()
         .filter(one -> one.exact().isPresent() && one.approximate().isPresent())
-        .limit(MOST_MARGINALS)
+        .limit(ParameterTable.MOST_PLOTTED)
         .<Block>map(
             one ->
                 new Block.Plot(

@@ -40,6 +40,8 @@ public final class Benchmarks {
     all.put("randhie", Benchmarks::randhie);
     all.put("million", Benchmarks::million);
     all.put("scaling", Benchmarks::scaling);
+    all.put("groups", GroupBenchmark::againstPeers);
+    all.put("scales", GroupBenchmark::againstOurselves);
     all.put("stan", StanBenchmark::run);
     all.put("spark", Benchmarks::spark);
     if (!all.keySet().containsAll(List.of(names))) {
@@ -168,7 +170,7 @@ public final class Benchmarks {
     print("certify on embedded Spark: %.1f s for 1,000,000 rows, %.1f s for 10,000,000", few, many);
   }
 
-  private static Run certify(String data, String formula, String... options) {
+  static Run certify(String data, String formula, String... options) {
     return Run.of(
         Stream.concat(
                 Stream.of("bin/driftbound", "certify", data, "--formula", formula),
@@ -176,7 +178,7 @@ public final class Benchmarks {
             .toList());
   }
 
-  private static void compare(String what, DoubleSupplier ours, int rounds, String... job) {
+  static void compare(String what, DoubleSupplier ours, int rounds, String... job) {
     String peers = System.getenv("DRIFTBOUND_PEERS");
     if (peers == null) {
       print("%s: %.3f", what, Stopwatch.least(rounds, ours));
@@ -197,7 +199,7 @@ public final class Benchmarks {
   }
 
   @com.google.errorprone.annotations.FormatMethod
-  private static void print(String format, Object... values) {
+  static void print(String format, Object... values) {
     System.out.println(String.format(Locale.ROOT, format, values));
   }
 }

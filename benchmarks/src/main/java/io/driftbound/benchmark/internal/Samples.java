@@ -75,6 +75,22 @@ final class Samples {
         });
   }
 
+  /** A CSV file with a Gaussian response y, and five rows in each level of g. */
+  static Path grouped(int groups) {
+    SplittableRandom random = new SplittableRandom(0);
+    double[] effects = normals(1, groups, 1, random)[0];
+    Iterator<Integer> levels = IntStream.range(0, 5 * groups).map(row -> row / 5).iterator();
+    return written(
+        "groups-" + groups + ".csv",
+        "g,x,y",
+        5 * groups,
+        () -> {
+          int level = levels.next();
+          double x = random.nextGaussian();
+          return level + "," + record(new double[] {x, x + effects[level] + random.nextGaussian()});
+        });
+  }
+
   /** A file of points. */
   static Path cloud(String name, double[][] points) {
     Iterator<double[]> next = Arrays.asList(points).iterator();

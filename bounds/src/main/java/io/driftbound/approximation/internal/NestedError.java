@@ -63,7 +63,7 @@ public final class NestedError implements ApproximationError {
   @Override
   public List<String> notes() {
     return List.of(
-        "With group terms the approximation is the nested one, as in lme4, TMB and INLA: a Gaussian"
-            + " for the unconstrained scales, and another for the rest given those.");
+        "With group terms the approximation is the nested one, of the kind in INLA, TMB and lme4: a"
+            + " Gaussian for the unconstrained scales, and another for the rest given those.");
   }
 }

@@ -8,14 +8,18 @@ import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalGap;
 import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.marginal.internal.ScoreMarginal;
+import io.driftbound.marginal.internal.Silhouette;
 import io.driftbound.random.internal.Estimate;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.Triangle;
 import io.driftbound.reference.internal.View;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * The parameters of a log-concave posterior, which are its coordinates, in sds of the Laplace
@@ -57,8 +61,28 @@ final class CoefficientTable {
     for (int j = 0; j < reference.dimension(); j++) {
       table.add(j);
     }
+    table.smoothTheWorst();
     return new ParameterTable(
         List.copyOf(table.parameters), table.worst(), OptionalDouble.empty(), List.of());
+  }
+
+  /** Only the worst few are plotted, and worth the work. */
+  private void smoothTheWorst() {
+    int[] worst =
+        IntStream.range(0, parameters.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> -parameters.get(j).error()))
+            .limit(ParameterTable.MOST_PLOTTED)
+            .mapToInt(j -> j)
+            .toArray();
+    for (int j : worst) {
+      reference
+          .draws()
+          .flatMap(
+              draws ->
+                  ScoreMarginal.of(draws.sample(), reference.toOriginal(), j, reference.algebra()))
+          .ifPresent(law -> parameters.set(j, parameters.get(j).withExact(Silhouette.of(law))));
+    }
   }
 
   private void add(int j) {

@@ -40,6 +40,10 @@ public record Parameter(
         error);
   }
 
+  Parameter withExact(Silhouette better) {
+    return new Parameter(coefficient, intervals, Optional.of(better), approximate, error);
+  }
+
   private static CredibleIntervals.Interval interval(MarginalLaw law, double mass) {
     double first = law.quantile((1 - mass) / 2);
     double second = law.quantile((1 + mass) / 2);

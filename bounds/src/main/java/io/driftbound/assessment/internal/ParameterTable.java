@@ -24,6 +24,9 @@ public record ParameterTable(
     Bracket worst,
     OptionalDouble largestInOwnUnits,
     List<String> warnings) {
+  /** How many of the worst parameters a report plots. */
+  public static final int MOST_PLOTTED = 3;
+
   /** Judges each parameter in the reference's units, with central intervals of this mass. */
   public static ParameterTable of(Reference reference, ApproximationError error, double mass) {
     return reference.hasLaplaceUnits()

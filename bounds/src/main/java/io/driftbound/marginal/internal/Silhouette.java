@@ -15,8 +15,8 @@ import org.apache.commons.math3.special.Erf;
  */
 public record Silhouette(double[] quantiles) {
   private static final int POINTS = 61;
-  private static final double BANDWIDTH = 0.33;
-  private static final int REACH = 10;
+  private static final double BANDWIDTH = 0.25;
+  private static final int REACH = 8;
   private static final double[] SCORES = Vectors.of(POINTS, i -> 3 * (2.0 * i / (POINTS - 1) - 1));
   private static final double[] MASSES =
       Vectors.of(POINTS, i -> Erf.erfc(-SCORES[i] / Math.sqrt(2)) / 2);

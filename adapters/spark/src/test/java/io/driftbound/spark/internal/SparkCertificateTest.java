@@ -9,6 +9,10 @@ import io.driftbound.certify.Certificate;
 import io.driftbound.certify.CertifyRequest;
 import io.driftbound.design.Model;
 import io.driftbound.failure.InputException;
+import io.driftbound.glm.Family;
+import io.driftbound.glm.Prior;
+import io.driftbound.sample.SampleRequest;
+import io.driftbound.sample.Sampler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +23,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Embedded Spark against the local engine. */
 class SparkCertificateTest {
@@ -76,6 +82,30 @@ class SparkCertificateTest {
   void aCsvFileGivesTheLocalCertificateAndHash() {
     assertThat(assertMatchesTheLocalEngine(csv).provenance().sha256())
         .isEqualTo(local.run(request(csv)).provenance().sha256());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anUnknownScaleGivesTheLocalDraws(boolean counts) {
+    Model model =
+        Model.of(csv.toString(), "round(abs(3 * x)^2) ~ y")
+            .withFamily(counts ? Family.negativeBinomial() : Family.gaussian())
+            .withPrior(counts ? new Prior.WeaklyInformative() : new Prior.Brms());
+    SampleRequest request = SampleRequest.of(model, Sampler.Tuned.LAPLACE).withSteps(20);
+    assertThat(spark.run(request).summaries())
+        .zipSatisfy(
+            local.run(request).summaries(),
+            (one, other) ->
+                assertThat(one.mean())
+                    .isCloseTo(other.mean(), within(1e-3 * other.sd().orElseThrow())));
+  }
+
+  @Test
+  void groupTermsAreRefusedWithTheReason() {
+    assertThatThrownBy(
+            () -> spark.run(CertifyRequest.of(Model.of(csv.toString(), "y ~ x + (1 | group)"))))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("local engine");
   }
 
   @Test

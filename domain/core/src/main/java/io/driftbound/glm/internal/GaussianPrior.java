@@ -32,9 +32,14 @@ public record GaussianPrior(Matrix root, double[] centre) {
     double[] centre = new double[d];
     for (int j = 0; j < d; j++) {
       PriorLaw law = priors.laws().get(j);
+      // Beside flat slopes, a heavy-tailed intercept cannot make up for separated data.
+      boolean yields =
+          j == 0 && law instanceof PriorLaw.Student && d > 1 && priors.flatCount() == d - 1;
       inverseSds[j] =
-          law.likeness().map(normal -> 1 / normal.sd()).orElse(0.0)
-              / (law.isGaussian() ? 1 : WIDENING);
+          yields
+              ? 0
+              : law.likeness().map(normal -> 1 / normal.sd()).orElse(0.0)
+                  / (law.isGaussian() ? 1 : WIDENING);
       centre[j] = inverseSds[j] * law.likeness().map(PriorLaw.Normal::mean).orElse(0.0);
     }
     return new GaussianPrior(Matrix.diagonal(inverseSds), centre).through(priors.functionals());

@@ -15,7 +15,6 @@ import io.driftbound.target.internal.Curvature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.DoubleFunction;
 
 /**
@@ -36,7 +35,7 @@ public final class GroupModel {
   private final CoefficientPriors priors;
   private final Reported reported;
   private final DoubleFunction<UnknownScale.Part> normaliser;
-  private final LongAdder evaluations;
+  private final Counter evaluations;
   private final Anchor anchor;
 
   /** The expansions from which Newton's method starts. */
@@ -60,7 +59,7 @@ public final class GroupModel {
         family instanceof UnknownScale unknown
             ? unknown.normaliser(glm.rows())
             : logScale -> new UnknownScale.Part(0, 0);
-    this.evaluations = new LongAdder();
+    this.evaluations = new Counter();
     this.anchor = anchor(new double[layout.size()], coordinates.at(coordinates.start()));
   }
 
@@ -207,7 +206,7 @@ public final class GroupModel {
   }
 
   private Optional<Given> fit(double[] theta, boolean precise) {
-    evaluations.increment();
+    evaluations.add(1);
     Scales scales = coordinates.at(theta);
     if (!Double.isFinite(scaleTerms(scales))) {
       return Optional.empty();

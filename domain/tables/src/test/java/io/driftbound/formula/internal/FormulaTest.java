@@ -38,8 +38,8 @@ class FormulaTest {
           ~ x; needs a response
           y ~ x ~ z; needs a response
           y ~; lacks a name
-          y ~ x + (1 | z); Random effects such as (1 | z) are not supported
-          y ~ (x || z); Random effects
+          y ~ x:(1 | z); must add a group term in brackets of its own
+          y ~ (x || 2); groups by 2
           y ~ s(x); Smooths and bases such as s(x) are not supported
           y ~ poly(x, 2); I(x^2)
           y | trials(n) ~ x; cbind(successes, failures)

@@ -1,0 +1,101 @@
+package io.driftbound.marginal.internal;
+
+import io.driftbound.ladder.internal.Draw;
+import io.driftbound.ladder.internal.WeightedSample;
+import io.driftbound.ladder.internal.Weights;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * A log-concave posterior's marginal from its gradients, for plots. Along a unit vector u of the
+ * frame, the marginal's log has the slope −t + E[u·r | u·z = t]. Fitting a cubic to the small
+ * second term leaves far less noise than smoothing the draws would.
+ *
+ * @param ends the upper ends of even cells
+ * @param masses the distribution function there
+ */
+public record ScoreMarginal(double[] ends, double[] masses) implements MarginalLaw {
+  private static final int TERMS = 4;
+  private static final int CELLS = 600;
+
+  /** How many sds the cells run to on each side. */
+  private static final double REACH = 6;
+
+  /** That of one of the model's coordinates, unless a wall may make a cubic a poor fit. */
+  public static Optional<MarginalLaw> of(
+      WeightedSample sample, AffineMap toOriginal, int coordinate, LinearAlgebra algebra) {
+    if (sample.mayHaveWalls()) {
+      return Optional.empty();
+    }
+    double[] direction = toOriginal.direction(coordinate);
+    double[] weights = sample.weights();
+    double[] moments = new double[2 * TERMS - 1];
+    double[] products = new double[TERMS];
+    for (int s = 0; s < weights.length; s++) {
+      Draw draw = sample.draws().get(s);
+      double t = Vectors.dot(direction, draw.z());
+      double[] powers = powers(t, moments.length);
+      Vectors.addScaled(moments, weights[s], powers);
+      Vectors.addScaled(
+          products, weights[s] * (Vectors.dot(direction, draw.gradient()) + t), powers);
+    }
+    double width = 2 * REACH * Math.sqrt(moments[2] - moments[1] * moments[1]) / CELLS;
+    double[] ends = Vectors.of(CELLS, i -> moments[1] + width * (i + 1 - CELLS / 2.0));
+    return algebra
+        .whitening(Matrix.of(TERMS, TERMS, (i, j) -> moments[i + j]))
+        .map(root -> root.times(root.transposeTimes(products)))
+        .map(
+            cubic ->
+                Vectors.of(
+                    CELLS, i -> width * (Vectors.dot(cubic, powers(ends[i], TERMS)) - ends[i])))
+        .map(
+            rises ->
+                new ScoreMarginal(
+                    Vectors.of(
+                        CELLS,
+                        i ->
+                            toOriginal.origin()[coordinate]
+                                + toOriginal.scale(coordinate) * ends[i]),
+                    masses(rises)));
+  }
+
+  private static double[] powers(double t, int count) {
+    double[] powers = new double[count];
+    powers[0] = 1;
+    for (int k = 1; k < count; k++) {
+      powers[k] = powers[k - 1] * t;
+    }
+    return powers;
+  }
+
+  /** The marginal is log-concave, so a slope that turns back away from the centre is held. */
+  private static double[] masses(double[] rises) {
+    for (int i = 1; i < CELLS / 2; i++) {
+      int right = CELLS / 2 + i;
+      int left = CELLS / 2 - 1 - i;
+      rises[right] = Math.min(rises[right], rises[right - 1]);
+      rises[left] = Math.max(rises[left], rises[left + 1]);
+    }
+    double[] logs = new double[CELLS];
+    for (int i = 1; i < CELLS; i++) {
+      logs[i] = logs[i - 1] + rises[i - 1];
+    }
+    double[] masses = Weights.fromLogs(logs);
+    for (int i = 1; i < CELLS; i++) {
+      masses[i] += masses[i - 1];
+    }
+    return masses;
+  }
+
+  @Override
+  public double quantile(double mass) {
+    int found = Arrays.binarySearch(masses, mass);
+    int cell = Math.max(1, Math.min(CELLS - 1, found >= 0 ? found : -found - 1));
+    double share = (mass - masses[cell - 1]) / (masses[cell] - masses[cell - 1]);
+    return ends[cell - 1] + Math.max(0, share) * (ends[cell] - ends[cell - 1]);
+  }
+}
