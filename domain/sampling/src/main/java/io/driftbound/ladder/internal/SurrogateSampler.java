@@ -31,16 +31,20 @@ final class SurrogateSampler implements Sampler {
   private static final double LEAST_SHARE = 0.25;
 
   private final Climb climb;
-  private final Nested nested;
-  private final Proposal proposal;
+
   private final ControlledDraws draws;
 
   private SurrogateSampler(Climb climb, Nested nested, ScaleSurrogate surrogate) {
     this.climb = climb;
-    this.nested = nested;
-    this.proposal = ScaleProposal.atModes(nested);
+
     this.draws =
-        new ControlledDraws(nested, surrogate, proposal, true, climb.random(), climb.progress());
+        new ControlledDraws(
+            nested,
+            surrogate,
+            ScaleProposal.atModes(nested),
+            true,
+            climb.random(),
+            climb.progress());
   }
 
   /** Serves such a model if its scales have one mode, and no number of draws was asked for. */
