@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One column of a block. A cell is a number, a text or missing. The arrays are never changed.
  *
- * @param numbers each cell's value, or NaN if it is not a number
+ * @param numbers each cell's value, or NaN if it is not a number; where a source declares its
+ *     levels' order, a text has its level's place
  * @param texts each cell's text, or null if it has none; empty when no cell has any
  */
 public record Cells(double[] numbers, @Nullable String[] texts) implements Serializable {

@@ -11,8 +11,8 @@ import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.fit.internal.FitReader;
 import io.driftbound.program.ModelProgram;
+import io.driftbound.report.Report;
 import io.driftbound.report.Sink;
-import io.driftbound.sample.Sample;
 import io.driftbound.table.DataSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,6 +80,14 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
   private @Nullable Path exactDraws;
 
   @Option(
+      names = "--also",
+      paramLabel = "FILE",
+      order = 91,
+      description =
+          "Write the report here too, as its ending says or else as text; may be repeated.")
+  private List<Path> also = new ArrayList<>();
+
+  @Option(
       names = "--samples",
       paramLabel = "S",
       order = 25,
@@ -139,16 +147,20 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
   public Integer call() {
     boolean external = program.isChosen(model, common);
     Function<Driftbound, Approximation> chosen = approximation();
-    if (program.usesOwnStreams() && (draws.contains("-") || Path.of("-").equals(exactDraws))) {
+    if (program.usesOwnStreams()
+        && (draws.contains("-")
+            || Path.of("-").equals(exactDraws)
+            || also.contains(Path.of("-")))) {
       throw new InputException("--model - takes standard input and output, so draws need files.");
     }
     List<String> inputs =
         Stream.of(model.inputs(), program.inputs(), draws, Stream.ofNullable(gaussianFit).toList())
             .flatMap(List::stream)
             .toList();
-    Optional<Destination> drawsFile =
-        Optional.ofNullable(exactDraws)
-            .map(file -> common.alongside(file, "--exact-draws", inputs));
+    List<String> taken = new ArrayList<>(inputs);
+    Optional<Output> drawsFile =
+        Optional.ofNullable(exactDraws).map(file -> output(file, "--exact-draws", "csv", taken));
+    List<Output> copies = also.stream().map(file -> output(file, "--also", "text", taken)).toList();
     Certificate certificate =
         common.run(
             inputs,
@@ -160,7 +172,8 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
                       ? certifyProgram(driftbound, wanted)
                       : driftbound.run(request(driftbound).withApproximation(wanted));
               drawsFile.ifPresent(
-                  file -> write(found.exactDraws().orElseThrow(), file, driftbound));
+                  file -> file.write(found.exactDraws().orElseThrow().report(), driftbound));
+              copies.forEach(file -> file.write(found.report(), driftbound));
               return found;
             },
             Certificate::report);
@@ -171,9 +184,19 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
     return failed ? 1 : 0;
   }
 
-  private void write(Sample sample, Destination file, Driftbound driftbound) {
-    Sink sink = driftbound.adapter(Sink.class, CommonOptions.formatOf(exactDraws).orElse("csv"));
-    file.write(writer -> sink.write(sample.report(), writer));
+  /** A file beside the main result. */
+  private record Output(Destination file, String format) {
+    void write(Report report, Driftbound driftbound) {
+      Sink sink = driftbound.adapter(Sink.class, format);
+      file.write(writer -> sink.write(report, writer));
+    }
+  }
+
+  /** Claims a file that no input or earlier output has taken. */
+  private Output output(Path file, String option, String usualFormat, List<String> taken) {
+    Destination destination = common.alongside(file, option, List.copyOf(taken));
+    taken.add(file.toString());
+    return new Output(destination, CommonOptions.formatOf(file).orElse(usualFormat));
   }
 
   private CertifyRequest request(Driftbound driftbound) {

@@ -22,6 +22,7 @@ final class ColumnCensus implements Serializable {
 
   private final Set<String> texts = new HashSet<>();
   private final Set<Double> numbersAmongTexts = new HashSet<>();
+  private boolean declared;
   private long cells;
   private long textCells;
   private long missingCells;
@@ -45,6 +46,7 @@ final class ColumnCensus implements Serializable {
           firstText = text;
           firstTextLine = lines[i];
         }
+        declared |= !Double.isNaN(column.numbers()[i]);
         keep(texts, text);
       } else if (column.isMissing(i)) {
         missingCells++;
@@ -65,6 +67,7 @@ final class ColumnCensus implements Serializable {
       firstText = later.firstText;
       firstTextLine = later.firstTextLine;
     }
+    declared |= later.declared;
     cells += later.cells;
     textCells += later.textCells;
     missingCells += later.missingCells;
@@ -94,9 +97,11 @@ final class ColumnCensus implements Serializable {
 
   /** Whether the column is better taken for categories than for numbers with faults among them. */
   boolean holdsCategories() {
-    return textCells > numberCells()
-        && texts.size() >= numbersAmongTexts.size()
-        && 2 * texts.stream().filter(DRESSED_NUMBER.asMatchPredicate()).count() <= texts.size();
+    return declared
+        || (textCells > numberCells()
+            && texts.size() >= numbersAmongTexts.size()
+            && 2 * texts.stream().filter(DRESSED_NUMBER.asMatchPredicate()).count()
+                <= texts.size());
   }
 
   /** The error for a column with text that was wanted as numbers. */

@@ -58,7 +58,7 @@ record Factor(Syntax written, Syntax source) implements Serializable {
   /** Orders the levels found, given how many rows have each. */
   Coding coding(Map<Level, Long> found) {
     Map<Level, String> labels = labels(found);
-    boolean numeric = found.keySet().stream().allMatch(level -> level.text() == null);
+    boolean numeric = Level.areNumbered(found.keySet());
     boolean truth = areTruth(found.keySet());
     Comparator<Level> order =
         truth
@@ -73,14 +73,14 @@ record Factor(Syntax written, Syntax source) implements Serializable {
   }
 
   private static boolean areTruth(Set<Level> levels) {
-    return Truth.areAll(levels.stream().map(Level::label).toList());
+    return !Level.areNumbered(levels) && Truth.areAll(levels.stream().map(Level::label).toList());
   }
 
   /** Each level's label. The spellings of one truth value all take the commonest. */
   private static Map<Level, String> labels(Map<Level, Long> found) {
     Map<Level, String> labels = new HashMap<>();
     found.keySet().forEach(level -> labels.put(level, level.label()));
-    if (Truth.areLogical(labels.values())) {
+    if (areTruth(found.keySet()) && Truth.areLogical(labels.values())) {
       labels.replaceAll((level, label) -> Truth.value(label) == 1 ? "TRUE" : "FALSE");
     } else if (areTruth(found.keySet())) {
       labels.replaceAll(

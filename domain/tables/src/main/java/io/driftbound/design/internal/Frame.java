@@ -134,7 +134,9 @@ final class Frame implements Serializable {
       Cells cells = column.get();
       return row -> {
         String text = cells.text(row);
-        return text != null ? Optional.of(Level.of(text)) : level(cells.numbers()[row], false);
+        return text != null
+            ? Optional.of(new Level(cells.numbers()[row], text))
+            : level(cells.numbers()[row], false);
       };
     }
     DoubleUnaryOperator values = compile(syntax, block);

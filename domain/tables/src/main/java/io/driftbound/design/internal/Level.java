@@ -8,6 +8,7 @@ import io.driftbound.failure.internal.Words;
 import io.driftbound.formula.internal.Formula;
 import java.io.Serializable;
 import java.text.Normalizer;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +17,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One value of a factor: a number, or else a text. Texts sort without regard to case. */
+/**
+ * One value of a factor: a number, or else a text. Texts sort without regard to case, unless their
+ * source has numbered them.
+ */
 record Level(double number, @Nullable String text) implements Serializable {
   static final Comparator<Level> BY_NUMBER = Comparator.comparingDouble(Level::number);
   static final Comparator<Level> BY_LABEL =
@@ -71,9 +75,13 @@ record Level(double number, @Nullable String text) implements Serializable {
         : number == (long) number ? Long.toString((long) number) : Words.number(number);
   }
 
-  /** Levels in order: by number if all are numbers, and otherwise by label. */
+  static boolean areNumbered(Collection<Level> levels) {
+    return levels.stream().noneMatch(level -> Double.isNaN(level.number()));
+  }
+
+  /** Levels in order: by number if all have one, and otherwise by label. */
   static List<Level> sorted(List<Level> levels) {
-    if (levels.stream().allMatch(level -> level.text() == null)) {
+    if (areNumbered(levels)) {
       return levels.stream().sorted(BY_NUMBER).toList();
     }
     // There may be many, so each one's key is made once.

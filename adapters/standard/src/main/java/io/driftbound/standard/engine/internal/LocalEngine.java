@@ -7,6 +7,7 @@ import io.driftbound.plugin.Settings;
 import io.driftbound.progress.Progress;
 import io.driftbound.rows.Blocks;
 import io.driftbound.rows.Engine;
+import io.driftbound.standard.columns.internal.ColumnFile;
 import io.driftbound.standard.csv.internal.BlockParser;
 import io.driftbound.standard.csv.internal.CsvInput;
 import io.driftbound.table.CellBlock;
@@ -53,6 +54,9 @@ public final class LocalEngine implements Engine {
   @Override
   public DataTable read(
       DataSource source, Function<List<String>, Set<String>> wanted, Progress progress) {
+    if (ColumnFile.isOne(source)) {
+      return ColumnFile.read(source, wanted, this);
+    }
     try (CsvInput input = CsvInput.open(source, wanted)) {
       List<CellBlock> blocks = new ArrayList<>();
       BlockParser parser = input.parser();

@@ -1,0 +1,81 @@
+package io.driftbound.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The entry point of the Python and R packages. Arguments come in a file, so that no locale or
+ * platform's quoting can change them, and the command ends if its caller does.
+ */
+public final class Client {
+  private Client() {}
+
+  /**
+   * Takes {@code run FILE}, where the file holds the arguments in UTF-8, each ended by a NUL; or
+   * {@code prepare FOLDER ARCHIVE}, to record the classes that a run loads from the package's
+   * folder.
+   */
+  public static void main(String[] args) throws IOException, InterruptedException {
+    ProcessHandle.current()
+        .parent()
+        .ifPresent(parent -> parent.onExit().thenRun(() -> System.exit(Main.BAD_INPUT)).isDone());
+    if (args[0].equals("prepare")) {
+      prepare(Path.of(args[1]), Path.of(args[2]));
+    } else {
+      String[] words = Files.readString(Path.of(args[1])).split("\0", -1);
+      Main.main(Arrays.copyOf(words, words.length - 1));
+    }
+  }
+
+  /** If the JVM cannot make an archive, an empty file tells the caller not to ask again. */
+  private static void prepare(Path folder, Path archive) throws IOException, InterruptedException {
+    Path list = Files.createTempFile(archive.getParent(), "classes-", ".list");
+    Path draft = Path.of(list + ".jsa");
+    list.toFile().deleteOnExit();
+    draft.toFile().deleteOnExit();
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () ->
+                    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
+    boolean made =
+        java(
+                folder,
+                "-XX:DumpLoadedClassList=" + list,
+                Rehearsal.class.getName(),
+                folder.resolve("anes96.csv").toString())
+            && java(
+                folder,
+                "-Xshare:dump",
+                "-XX:SharedClassListFile=" + list,
+                "-XX:SharedArchiveFile=" + draft);
+    if (made) {
+      Files.move(draft, archive, StandardCopyOption.ATOMIC_MOVE);
+    } else if (!Files.exists(archive)) {
+      Files.createFile(archive);
+    }
+  }
+
+  private static boolean java(Path folder, String... arguments)
+      throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + folder.resolve("jvm.options"),
+                "-cp",
+                folder.resolve("driftbound.jar").toString()));
+    command.addAll(List.of(arguments));
+    return new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start()
+            .waitFor()
+        == 0;
+  }
+}

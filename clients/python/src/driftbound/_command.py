@@ -1,0 +1,110 @@
+"""Runs the command once, and answers it for a model that lives in this process."""
+
+from __future__ import annotations
+
+import codecs
+import json
+import os
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from pathlib import Path
+from typing import IO, Any
+
+import numpy as np
+
+from . import _java
+from ._density import Density
+from ._errors import DriftboundError
+
+
+def run(arguments: list[str], folder: Path, density: Density | None, env: dict[str, str]) -> None:
+    """Runs the command to its end, and raises its error if it has one."""
+    if any("\0" in word for word in arguments):
+        raise DriftboundError("An argument holds a NUL character.")
+    (folder / "arguments").write_bytes("".join(word + "\0" for word in arguments).encode())
+    # A Stan program has a process on every core, which the optimising compiler would compete with.
+    options = ["-XX:TieredStopAtLevel=1"] if "--stan" in arguments else []
+    words = [*_java.command(*options), "run", str(folder / "arguments")]
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with _java.started(words, env={**os.environ, **env}, **pipes) as process:
+        assert process.stdin and process.stdout and process.stderr
+        relay = _Relay(process.stderr)
+        try:
+            for line in process.stdout:
+                if density is not None and line.startswith(b"{"):
+                    _send(process.stdin, _answer(density, json.loads(line)))
+                else:
+                    relay.last_words += line.decode(errors="replace")
+            code = process.wait()
+        finally:
+            process.terminate()
+            for pipe in (process.stdin, process.stdout):
+                with suppress(OSError):
+                    pipe.close()
+    relay.join()
+    if code != 0:
+        said = relay.last_words.strip().removeprefix("Error: ")
+        message = said.removesuffix("Try 'driftbound certify --help'.").strip()
+        raise DriftboundError(message or f"Java ended with exit code {code}.")
+
+
+def _send(pipe: IO[bytes], reply: dict[str, Any]) -> None:
+    # If the command has ended, its own message says why.
+    with suppress(BrokenPipeError):
+        pipe.write(json.dumps(reply, allow_nan=False).encode() + b"\n")
+        pipe.flush()
+
+
+def _answer(density: Density, request: dict[str, Any]) -> dict[str, Any]:
+    if request["ask"] == "describe":
+        return {
+            "protocol": 1,
+            "dimension": len(density.start),
+            "start": _listed(density.start),
+            "names": [name for variable in density.variables for name in variable.names()],
+            "constrains": density.constrain is not None,
+        }
+    points = np.array(request["points"], dtype=np.float64)
+    # Far points overflow as a matter of course, and are then reported as having no density.
+    with np.errstate(all="ignore"):
+        if request["ask"] == "constrain":
+            assert density.constrain is not None
+            return {"values": _listed(density.constrain(points))}
+        values, gradients = density.evaluate(points)
+    return {"log_density": _listed(values), "gradient": _listed(gradients)}
+
+
+def _listed(values: Any) -> Any:
+    numbers = np.asarray(values, dtype=np.float64)
+    return np.where(np.isfinite(numbers), numbers.astype(object), np.array(None)).tolist()
+
+
+class _Relay(threading.Thread):
+    """Shows the command's progress and chatter, and keeps its error. Warnings come in its JSON."""
+
+    def __init__(self, pipe: IO[bytes]) -> None:
+        super().__init__(daemon=True)
+        self.last_words = ""
+        self._pipe = pipe
+        self._holding = ""
+        self.start()
+
+    def run(self) -> None:
+        decoder = codecs.getincrementaldecoder("utf-8")("replace")
+        rest = ""
+        with self._pipe:
+            while chunk := os.read(self._pipe.fileno(), 1 << 16):
+                *pieces, rest = (rest + decoder.decode(chunk) + "\0").splitlines(keepends=True)
+                rest = rest[:-1]
+                for piece in pieces:
+                    self._take(piece)
+
+    def _take(self, piece: str) -> None:
+        if piece.startswith(("Error", "Driftbound has hit", "Warning: ")):
+            self._holding = "warning" if piece.startswith("Warning") else "error"
+        if self._holding == "error":
+            self.last_words += piece
+        elif not self._holding and not piece.startswith("WARNING: Using incubator"):
+            print(piece, end="", file=sys.stderr, flush=True)

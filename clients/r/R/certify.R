@@ -1,0 +1,143 @@
+certify <- function(model, ...) {
+  UseMethod("certify")
+}
+
+certify.default <- function(model, ...) {
+  fail(
+    "A model cannot be of class ", class(model)[1], ". Give a formula, a fit of rstan, rstanarm ",
+    "or brms, or a function."
+  )
+}
+
+certify.character <- function(model, ...) {
+  certify(stats::as.formula(model, env = parent.frame()), ...)
+}
+
+certify.formula <- function(model, data = NULL, family = stats::gaussian, weights = NULL,
+                            approximation = NULL, ...) {
+  data <- model_columns(model, data)
+  used <- names(data) %in% all.vars(model) | "." %in% all.vars(model)
+  warn_of_ordered(model, data)
+  options <- c(family_options(family), list(...))
+  weights <- eval(substitute(weights), data, environment(model))
+  if (!is.null(weights)) {
+    if (!is.numeric(weights) || length(weights) != nrow(data)) {
+      fail("weights must be a number for each of the ", nrow(data), " rows.")
+    }
+    data[["(weights)"]] <- weights
+    used <- c(used, TRUE)
+    options$weights <- "(weights)"
+  }
+  source <- function(folder) {
+    path <- file.path(folder, "frame.dbcolumns")
+    write_columns(data, used, path)
+    c(path, paste0("--formula=", deparse1(model)))
+  }
+  certificate(source, NULL, approximation, options, quick = !("|" %in% all.names(model)))
+}
+
+certify.function <- function(model, start, approximation = NULL, ...) {
+  if (missing(start) || !is.numeric(start)) {
+    fail("A function needs start, a number for each parameter.")
+  }
+  evaluate <- function(x) {
+    found <- model(stats::setNames(x, names(start)))
+    pair <- if (is.list(found)) unname(found) else list(found, attr(found, "gradient"))
+    if (length(pair) > 0 && isFALSE(is.finite(pair[[1]]))) {
+      return(rep(NA_real_, length(x) + 1))
+    }
+    if (!identical(lengths(pair), c(1L, length(x)))) {
+      fail(
+        "The function must return a list of the log density and its gradient, which has ",
+        length(x), " entries."
+      )
+    }
+    as.double(unlist(pair))
+  }
+  labels <- if (is.null(names(start))) paste0("x[", seq_along(start), "]") else names(start)
+  density <- list(start = as.vector(start), names = labels, evaluate = evaluate)
+  certificate(function(folder) "--model=-", density, approximation, list(...))
+}
+
+# The data, with any of the formula's variables that only its environment has, as glm finds them.
+model_columns <- function(formula, data) {
+  if (!is.null(data) && !is.list(data)) {
+    fail("data must be a data frame, but is of class ", class(data)[1], ".")
+  }
+  outside <- mget(
+    setdiff(all.vars(formula), c(names(data), ".")), environment(formula),
+    ifnotfound = list(NULL), inherits = TRUE
+  )
+  outside <- Filter(function(values) is.atomic(values) && length(values) > 1, outside)
+  columns <- c(as.list(data), outside)
+  rows <- unique(vapply(columns, NROW, 0L))
+  if (length(rows) != 1) {
+    fail("The formula's variables must be columns of data, or vectors, all of one length.")
+  }
+  structure(columns, class = "data.frame", row.names = c(NA, -rows))
+}
+
+warn_of_ordered <- function(formula, data) {
+  labels <- attr(stats::terms(formula, data = data), "term.labels")
+  fixed <- unlist(strsplit(labels[!grepl("|", labels, fixed = TRUE)], ":", fixed = TRUE))
+  for (name in intersect(names(Filter(is.ordered, data)), gsub("`", "", fixed, fixed = TRUE))) {
+    caution("'", name, "' is ordered, but gets treatment contrasts and not glm's polynomial ones.")
+  }
+}
+
+family_options <- function(family) {
+  if (is.character(family)) {
+    known <- c("gaussian", "binomial", "poisson")
+    if (!(family %in% known)) {
+      return(list(family = family))
+    }
+    family <- getExportedValue("stats", family)
+  }
+  if (is.function(family)) {
+    family <- family()
+  }
+  if (startsWith(family$family, "Negative Binomial(") && family$link == "log") {
+    return(list(family = "negative-binomial", dispersion = environment(family$variance)$.Theta))
+  }
+  ours <- c(
+    "gaussian identity" = "gaussian", "binomial logit" = "logistic", "binomial probit" = "probit",
+    "bernoulli logit" = "logistic", "bernoulli probit" = "probit", "poisson log" = "poisson",
+    "neg_binomial_2 log" = "negative-binomial", "negbinomial log" = "negative-binomial"
+  )[paste(family$family, family$link)]
+  if (is.na(ours)) {
+    fail(
+      "A formula cannot have the ", family$family, " family with the ", family$link, " link. ",
+      "Fit it with rstanarm or brms, and certify that fit."
+    )
+  }
+  list(family = unname(ours))
+}
+
+# Runs the command. Plots and exact draws would slow a quick run, so that makes them on demand.
+certificate <- function(source, density, approximation, options, quick = FALSE) {
+  arguments <- option_arguments(options)
+  force(approximation)
+  run <- function(extras) {
+    folder <- tempfile("driftbound-")
+    dir.create(folder)
+    on.exit(unlink(folder, recursive = TRUE))
+    files <- c(json = "report.json", text = "report.txt", html = "report.html", draws = "exact.csv")
+    flags <- c(json = "--out=", text = "--also=", html = "--also=", draws = "--exact-draws=")
+    wanted <- c("json", "text", extras)
+    paths <- stats::setNames(file.path(folder, files[wanted]), wanted)
+    words <- c(source(folder), approximation_arguments(approximation, folder), arguments)
+    run_command(c("certify", words, paste0(flags[wanted], paths)), folder, density)
+    lapply(paths, readLines, encoding = "UTF-8")
+  }
+  notebook <- isTRUE(getOption("knitr.in.progress")) || isTRUE(getOption("jupyter.in_kernel"))
+  files <- run(c(if (!is.null(density) || notebook) "html", if (!quick) "draws"))
+  json <- jsonlite::parse_json(paste(files$json, collapse = "\n"), simplifyVector = TRUE)
+  for (text in json$warnings) caution(text)
+  structure(
+    list(
+      verdict = json$verdict, marginals_verdict = json$marginals$verdict, json = json,
+      files = list2env(files, parent = emptyenv()), again = if (is.null(density)) run
+    ),
+    class = "driftbound"
+  )
+}

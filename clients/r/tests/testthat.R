@@ -1,0 +1,4 @@
+library(testthat)
+library(driftbound)
+
+test_check("driftbound")
