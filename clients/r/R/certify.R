@@ -36,6 +36,18 @@ certify.formula <- function(model, data = NULL, family = stats::gaussian, weight
   certificate(source, NULL, approximation, options, quick = !("|" %in% all.names(model)))
 }
 
+certify.stanfit <- function(model, data = NULL, approximation = model, ...) {
+  certify_density(stanfit_density(model, data), approximation, list(...))
+}
+
+certify.stanreg <- function(model, approximation = model, ...) {
+  certify_density(stanreg_density(model), approximation, list(...))
+}
+
+certify.brmsfit <- function(model, approximation = model, ...) {
+  certify_density(brmsfit_density(model), approximation, list(...))
+}
+
 certify.function <- function(model, start, approximation = NULL, ...) {
   if (missing(start) || !is.numeric(start)) {
     fail("A function needs start, a number for each parameter.")
@@ -56,61 +68,11 @@ certify.function <- function(model, start, approximation = NULL, ...) {
   }
   labels <- if (is.null(names(start))) paste0("x[", seq_along(start), "]") else names(start)
   density <- list(start = as.vector(start), names = labels, evaluate = evaluate)
-  certificate(function(folder) "--model=-", density, approximation, list(...))
+  certify_density(density, approximation, list(...))
 }
 
-# The data, with any of the formula's variables that only its environment has, as glm finds them.
-model_columns <- function(formula, data) {
-  if (!is.null(data) && !is.list(data)) {
-    fail("data must be a data frame, but is of class ", class(data)[1], ".")
-  }
-  outside <- mget(
-    setdiff(all.vars(formula), c(names(data), ".")), environment(formula),
-    ifnotfound = list(NULL), inherits = TRUE
-  )
-  outside <- Filter(function(values) is.atomic(values) && length(values) > 1, outside)
-  columns <- c(as.list(data), outside)
-  rows <- unique(vapply(columns, NROW, 0L))
-  if (length(rows) != 1) {
-    fail("The formula's variables must be columns of data, or vectors, all of one length.")
-  }
-  structure(columns, class = "data.frame", row.names = c(NA, -rows))
-}
-
-warn_of_ordered <- function(formula, data) {
-  labels <- attr(stats::terms(formula, data = data), "term.labels")
-  fixed <- unlist(strsplit(labels[!grepl("|", labels, fixed = TRUE)], ":", fixed = TRUE))
-  for (name in intersect(names(Filter(is.ordered, data)), gsub("`", "", fixed, fixed = TRUE))) {
-    caution("'", name, "' is ordered, but gets treatment contrasts and not glm's polynomial ones.")
-  }
-}
-
-family_options <- function(family) {
-  if (is.character(family)) {
-    known <- c("gaussian", "binomial", "poisson")
-    if (!(family %in% known)) {
-      return(list(family = family))
-    }
-    family <- getExportedValue("stats", family)
-  }
-  if (is.function(family)) {
-    family <- family()
-  }
-  if (startsWith(family$family, "Negative Binomial(") && family$link == "log") {
-    return(list(family = "negative-binomial", dispersion = environment(family$variance)$.Theta))
-  }
-  ours <- c(
-    "gaussian identity" = "gaussian", "binomial logit" = "logistic", "binomial probit" = "probit",
-    "bernoulli logit" = "logistic", "bernoulli probit" = "probit", "poisson log" = "poisson",
-    "neg_binomial_2 log" = "negative-binomial", "negbinomial log" = "negative-binomial"
-  )[paste(family$family, family$link)]
-  if (is.na(ours)) {
-    fail(
-      "A formula cannot have the ", family$family, " family with the ", family$link, " link. ",
-      "Fit it with rstanarm or brms, and certify that fit."
-    )
-  }
-  list(family = unname(ours))
+certify_density <- function(density, approximation, options) {
+  certificate(function(folder) "--model=-", density, approximation, options)
 }
 
 # Runs the command. Plots and exact draws would slow a quick run, so that makes them on demand.

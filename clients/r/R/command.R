@@ -15,6 +15,7 @@ run_command <- function(arguments, folder, density) {
   )
   on.exit(end_process(process))
   said <- ""
+  show_progress <- progress_relay()
   pieces <- character()
   while (process$is_incomplete_output() || process$is_incomplete_error()) {
     process$poll_io(200)
@@ -36,11 +37,22 @@ run_command <- function(arguments, folder, density) {
   }
 }
 
-# Shows the progress bar, each of whose states ends in a carriage return, and returns the rest.
-show_progress <- function(text) {
-  bar <- "\r[^\r\n]*\r"
-  cat(regmatches(text, gregexpr(bar, text))[[1]], sep = "", file = stderr())
-  gsub(bar, "", text)
+# A function that shows the progress bar in some text, and returns the rest. Each of the bar's
+# states lies between carriage returns. A log cannot redraw it, so it gets each task once.
+progress_relay <- function() {
+  seen <- ""
+  redraws <- interactive() || isatty(stderr()) || isTRUE(getOption("jupyter.in_kernel"))
+  function(text) {
+    if (!nzchar(text)) {
+      return(text)
+    }
+    bar <- "\r[^\r\n]*\r"
+    states <- regmatches(text, gregexpr(bar, text))[[1]]
+    tasks <- setdiff(sub("( \\[.*|,.*| [-|/\\\\])$", "", trimws(states)), seen)
+    seen <<- c(seen, tasks)
+    cat(if (redraws) states else sprintf("%s...\n", tasks), sep = "", file = stderr())
+    gsub(bar, "", text)
+  }
 }
 
 last_words <- function(said, status) {

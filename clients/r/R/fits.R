@@ -3,7 +3,7 @@
 # Derived quantities are reported, smallest first, while they number no more than this.
 most_derived <- 1000
 
-certify.stanfit <- function(model, data = NULL, approximation = model, ...) {
+stanfit_density <- function(model, data) {
   live <- if (is_live(model)) model else revived(model, data)
   stan <- stan_density(live)
   declared <- function(derived) {
@@ -13,10 +13,10 @@ certify.stanfit <- function(model, data = NULL, approximation = model, ...) {
   sizes <- sort(lengths(example[setdiff(declared(TRUE), declared(FALSE))]))
   kept <- intersect(declared(TRUE), c(declared(FALSE), names(sizes)[cumsum(sizes) <= most_derived]))
   labels <- unlist(lapply(kept, function(name) flat_names(name, live@par_dims[[name]])))
-  certify_fit(stan, labels, function(values) unlist(values[kept]), approximation, list(...))
+  named_density(stan, labels, function(values) unlist(values[kept]))
 }
 
-certify.stanreg <- function(model, approximation = model, ...) {
+stanreg_density <- function(model) {
   served <- c("stan_glm", "stan_glm.nb", "stan_lmer", "stan_glmer", "stan_glmer.nb")
   if (!(model$stan_function %in% served)) {
     fail("Of rstanarm's fits, those of ", toString(served), " can be certified.")
@@ -41,10 +41,10 @@ certify.stanreg <- function(model, approximation = model, ...) {
   if (length(flatten(stan$values(stan$start))) != length(labels)) {
     fail("This rstanarm fit has parameters that Driftbound cannot name.")
   }
-  certify_fit(stan, labels, flatten, approximation, list(...))
+  named_density(stan, labels, flatten)
 }
 
-certify.brmsfit <- function(model, approximation = model, ...) {
+brmsfit_density <- function(model) {
   if (identical(model$backend, "cmdstanr")) {
     fail("A brms fit must have backend = \"rstan\", which keeps its model's gradient.")
   }
@@ -57,19 +57,15 @@ certify.brmsfit <- function(model, approximation = model, ...) {
   reported <- setdiff(intersect(names(after), posterior::variables(model)), "lp__")
   reported <- reported[!startsWith(reported, "prior_") & reported != "lprior"]
   places <- match(after[reported], before)
-  certify_fit(stan, reported, function(values) unlist(values)[places], approximation, list(...))
+  named_density(stan, reported, function(values) unlist(values)[places])
 }
 
-certify_fit <- function(stan, labels, flatten, approximation, options) {
+named_density <- function(stan, labels, flatten) {
   constrain <- function(x) {
     values <- stan$values(x)
     if (is.null(values)) rep(NA_real_, length(labels)) else unname(flatten(values))
   }
-  density <- c(stan[c("start", "evaluate")], list(names = labels, constrain = constrain))
-  if (identical(approximation, "laplace")) {
-    approximation <- NULL
-  }
-  certificate(function(folder) "--model=-", density, approximation, options)
+  c(stan[c("start", "evaluate")], list(names = labels, constrain = constrain))
 }
 
 # Stan throws wherever a point is outside a function's domain, which means that it has no density.

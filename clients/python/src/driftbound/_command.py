@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import json
 import os
+import re
 import subprocess
 import sys
 import threading
@@ -89,6 +90,7 @@ class _Relay(threading.Thread):
         self.last_words = ""
         self._pipe = pipe
         self._holding = ""
+        self._tasks = {""}
         self.start()
 
     def run(self) -> None:
@@ -107,4 +109,13 @@ class _Relay(threading.Thread):
         if self._holding == "error":
             self.last_words += piece
         elif not self._holding and not piece.startswith("WARNING: Using incubator"):
-            print(piece, end="", file=sys.stderr, flush=True)
+            print(self._shown(piece), end="", file=sys.stderr, flush=True)
+
+    def _shown(self, piece: str) -> str:
+        """A log cannot redraw the progress bar, so it gets each task once."""
+        if not piece.endswith("\r") or sys.stderr.isatty() or "ipykernel" in sys.modules:
+            return piece
+        task = re.sub(r"( \[.*|,.*| [-|/\\])?\s*$", "", piece)
+        new = task not in self._tasks
+        self._tasks.add(task)
+        return f"{task}...\n" if new else ""

@@ -31,7 +31,7 @@ GAUSSIAN_GUIDES = (
 
 def _doubles() -> Any:
     """A block in which JAX has 64 bits. The user's own setting holds outside it."""
-    return (getattr(jax, "enable_x64", None) or jax.experimental.enable_x64)(True)
+    return (jax if hasattr(jax, "enable_x64") else jax.experimental).enable_x64(True)
 
 
 def _widened(value: Any) -> Any:
