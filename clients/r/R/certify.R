@@ -33,7 +33,7 @@ certify.formula <- function(model, data = NULL, family = stats::gaussian, weight
     write_columns(data, used, path)
     c(path, paste0("--formula=", deparse1(model)))
   }
-  certificate(source, NULL, approximation, options, quick = !("|" %in% all.names(model)))
+  certificate(source, NULL, approximation, options, quick = TRUE)
 }
 
 certify.stanfit <- function(model, data = NULL, approximation = model, ...) {

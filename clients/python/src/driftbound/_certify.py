@@ -103,7 +103,7 @@ class _Job:
     def certificate(self) -> Certificate:
         """Plots and exact draws would slow a quick run, so that makes them when they are wanted."""
         page = self.density is not None or "ipykernel" in sys.modules
-        draws = not self.is_formula or "|" in self.model
+        draws = not self.is_formula
         files = self.run(*[HTML] * page, *[DRAWS] * draws)
         frames = "polars" if "polars" in _frames.library(self.data) else "pandas"
         variables = None if self.density is None else self.density.variables

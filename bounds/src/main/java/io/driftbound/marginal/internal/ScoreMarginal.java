@@ -34,24 +34,23 @@ public record ScoreMarginal(double[] ends, double[] masses) implements MarginalL
     double[] direction = toOriginal.direction(coordinate);
     double[] weights = sample.weights();
     double[] moments = new double[2 * TERMS - 1];
-    double[] products = new double[TERMS];
+    double[] products = new double[moments.length];
     for (int s = 0; s < weights.length; s++) {
       Draw draw = sample.draws().get(s);
       double t = Vectors.dot(direction, draw.z());
-      double[] powers = powers(t, moments.length);
-      Vectors.addScaled(moments, weights[s], powers);
-      Vectors.addScaled(
-          products, weights[s] * (Vectors.dot(direction, draw.gradient()) + t), powers);
+      double error = Vectors.dot(direction, draw.gradient()) + t;
+      double term = weights[s];
+      for (int k = 0; k < moments.length; k++, term *= t) {
+        moments[k] += term;
+        products[k] += term * error;
+      }
     }
     double width = 2 * REACH * Math.sqrt(moments[2] - moments[1] * moments[1]) / CELLS;
     double[] ends = Vectors.of(CELLS, i -> moments[1] + width * (i + 1 - CELLS / 2.0));
     return algebra
         .whitening(Matrix.of(TERMS, TERMS, (i, j) -> moments[i + j]))
-        .map(root -> root.times(root.transposeTimes(products)))
-        .map(
-            cubic ->
-                Vectors.of(
-                    CELLS, i -> width * (Vectors.dot(cubic, powers(ends[i], TERMS)) - ends[i])))
+        .map(root -> root.times(root.transposeTimes(Arrays.copyOf(products, TERMS))))
+        .map(cubic -> Vectors.of(CELLS, i -> width * (at(cubic, ends[i]) - ends[i])))
         .map(
             rises ->
                 new ScoreMarginal(
@@ -63,13 +62,8 @@ public record ScoreMarginal(double[] ends, double[] masses) implements MarginalL
                     masses(rises)));
   }
 
-  private static double[] powers(double t, int count) {
-    double[] powers = new double[count];
-    powers[0] = 1;
-    for (int k = 1; k < count; k++) {
-      powers[k] = powers[k - 1] * t;
-    }
-    return powers;
+  private static double at(double[] cubic, double t) {
+    return cubic[0] + t * (cubic[1] + t * (cubic[2] + t * cubic[3]));
   }
 
   /** The marginal is log-concave, so a slope that turns back away from the centre is held. */

@@ -1,8 +1,9 @@
 package io.driftbound.prior.internal;
 
 import io.driftbound.failure.internal.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -44,10 +45,9 @@ public sealed interface PriorLaw {
   }
 
   private static String call(String name, double... arguments) {
+    MathContext digits = new MathContext(6);
     return Arrays.stream(arguments)
-        .mapToObj(
-            argument ->
-                Words.number(Double.parseDouble(String.format(Locale.ROOT, "%.6g", argument))))
+        .mapToObj(argument -> Words.number(new BigDecimal(argument).round(digits).doubleValue()))
         .collect(Collectors.joining(", ", name + "(", ")"));
   }
 
