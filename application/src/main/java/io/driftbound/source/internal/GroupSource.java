@@ -16,7 +16,6 @@ import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Source;
 import io.driftbound.posterior.internal.NotConcave;
-import io.driftbound.prior.internal.PriorLaw;
 import io.driftbound.prior.internal.Priors;
 import io.driftbound.random.internal.Streams;
 import java.util.List;
@@ -54,7 +53,7 @@ record GroupSource(Model model, Design design, NotConcave reason) implements Sou
    */
   private GroupModel gather(Pipeline pipeline) {
     Priors priors = design.priors();
-    if (priors.coefficients().laws().stream().anyMatch(PriorLaw::isPositive)) {
+    if (priors.coefficients().anyPositive()) {
       throw new InputException(
           "With group terms a coefficient cannot have a prior that holds it above 0, since the"
               + " nested Laplace approximation makes it normal; use normal, student_t, cauchy or"

@@ -16,7 +16,6 @@ import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.NotConcave;
 import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
-import io.driftbound.prior.internal.PriorLaw;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.rows.Blocks;
 import io.driftbound.rows.RowBlock;
@@ -35,7 +34,7 @@ record ScaleSource(Model model, Design design, NotConcave reason) implements Sou
         new RegressionDensity(
             design.glm(), fit, design.priors(), design.toOriginal(), design.names());
     Optional<PositiveCoefficients> positive =
-        design.priors().coefficients().laws().stream().anyMatch(PriorLaw::isPositive)
+        design.priors().coefficients().anyPositive()
             ? Optional.of(new PositiveCoefficients(regression))
             : Optional.empty();
     Explored explored =

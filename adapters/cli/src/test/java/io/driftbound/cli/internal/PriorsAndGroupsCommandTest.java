@@ -2,7 +2,6 @@ package io.driftbound.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,9 +39,8 @@ class PriorsAndGroupsCommandTest {
             .toArray());
   }
 
-  private static List<String> each(Invocation run, String list, String key) throws IOException {
-    assertThat(run.exit()).as(run.err()).isZero();
-    return new ObjectMapper().readTree(run.out()).at(list).findValuesAsText(key);
+  private static List<String> each(Invocation run, String list, String key) {
+    return run.json().at(list).findValuesAsText(key);
   }
 
   /** The laws are those of prior_summary in rstanarm 2.21.3, and of get_prior in brms 2.18.0. */

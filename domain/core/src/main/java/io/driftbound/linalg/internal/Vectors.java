@@ -45,6 +45,15 @@ public final class Vectors {
     return sum;
   }
 
+  /** The inner product of two stretches of one length, each from its own place on. */
+  public static double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
+    double sum = 0;
+    for (int k = 0; k < length; k++) {
+      sum += a[aFrom + k] * b[bFrom + k];
+    }
+    return sum;
+  }
+
   /** The Euclidean norm. */
   public static double norm(double[] a) {
     return Math.sqrt(dot(a, a));

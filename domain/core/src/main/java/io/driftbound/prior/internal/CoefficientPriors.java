@@ -22,6 +22,11 @@ public record CoefficientPriors(List<PriorLaw> laws, AffineMap functionals) {
     return laws.stream().allMatch(PriorLaw::isGaussian);
   }
 
+  /** Whether any holds its number above 0. */
+  public boolean anyPositive() {
+    return laws.stream().anyMatch(PriorLaw::isPositive);
+  }
+
   /** How many are flat. */
   public long flatCount() {
     return laws.stream().filter(law -> law.likeness().isEmpty()).count();

@@ -45,8 +45,7 @@ final class Conditional {
     for (int j = 0; j < layout.largest().levels(); j++) {
       blocks += eliminate(j, precision);
     }
-    this.logDeterminant =
-        rest.factorise(layout.kernel()) ? blocks + rest.logDeterminant() : Double.NaN;
+    this.logDeterminant = blocks + rest.factorise(layout.kernel());
     double[] linear = Vectors.scaled(factor, rows.linear());
     for (int f = 0; f < layout.fixedSize(); f++) {
       linear[layout.fixedStart() + f] += prior.gradient()[f];

@@ -32,6 +32,7 @@ final class Layout {
   private final int[][] touched;
   private final int[] touchStarts;
   private final int[] envelope;
+  private final double factorisationWork;
 
   /** Sorts the rows, whose columns are the fixed ones. */
   Layout(List<RowBlock> blocks, List<GroupTerm> terms, RowKernel kernel) {
@@ -81,6 +82,12 @@ final class Layout {
         envelope[place] = Math.min(envelope[place], touched[j][0]);
       }
     }
+    double width = largest().width();
+    this.factorisationWork =
+        Skyline.work(envelope)
+            + Arrays.stream(touched)
+                .mapToDouble(places -> width * (30 + Math.pow(places.length + width, 2) / 2))
+                .sum();
   }
 
   private static long effects(List<GroupTerm> factor) {
@@ -147,6 +154,11 @@ final class Layout {
   /** The factors, the largest first. */
   List<Grouping> groupings() {
     return groupings;
+  }
+
+  /** The factor that a term belongs to. */
+  Grouping groupingOf(GroupTerm term) {
+    return groupings.stream().filter(one -> one.terms().contains(term)).findAny().orElseThrow();
   }
 
   Grouping largest() {
@@ -227,10 +239,6 @@ final class Layout {
 
   /** About how many multiplications one factorisation takes. */
   double factorisationWork() {
-    double width = largest().width();
-    return Skyline.work(envelope)
-        + Arrays.stream(touched)
-            .mapToDouble(places -> width * (30 + Math.pow(places.length + width, 2) / 2))
-            .sum();
+    return factorisationWork;
   }
 }

@@ -46,11 +46,7 @@ public record Reported(
     IntStream.Builder places = IntStream.builder();
     Map<String, List<String>> effects = new LinkedHashMap<>();
     for (GroupTerm term : terms) {
-      Grouping grouping =
-          layout.groupings().stream()
-              .filter(one -> one.terms().contains(term))
-              .findAny()
-              .orElseThrow();
+      Grouping grouping = layout.groupingOf(term);
       for (int level = 0; level < grouping.levels(); level++) {
         for (int c = 0; c < term.names().size(); c++) {
           names.add(term.effectName(level, c));

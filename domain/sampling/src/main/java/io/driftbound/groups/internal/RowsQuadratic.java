@@ -59,10 +59,12 @@ record RowsQuadratic(
         int[] touched = layout.touched(j);
         int start = width * layout.touchStart(j) + c * touched.length;
         for (int e = 0; e <= c; e++) {
-          own[(j * width + c) * width + e] = dot(weighted, largest.columns()[e], from, to);
+          own[(j * width + c) * width + e] =
+              Vectors.dot(weighted, from, largest.columns()[e], from, to - from);
         }
         for (int f = 0; f < fixed.length; f++) {
-          cross[start + touched.length - fixed.length + f] = dot(weighted, fixed[f], from, to);
+          cross[start + touched.length - fixed.length + f] =
+              Vectors.dot(weighted, from, fixed[f], from, to - from);
         }
         for (int a = 0; a < touched.length - fixed.length; a++) {
           slots[touched[a]] = start + a;
@@ -82,14 +84,6 @@ record RowsQuadratic(
             weighted[i] * other.columns()[e][i];
       }
     }
-  }
-
-  private static double dot(double[] a, double[] b, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 
   private void addRest(double[] weights) {

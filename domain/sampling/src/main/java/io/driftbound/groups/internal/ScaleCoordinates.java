@@ -58,10 +58,9 @@ final class ScaleCoordinates {
     }
     for (int t = 0; t < terms.size(); t++) {
       GroupTerm term = terms.get(t);
-      while (!layout.groupings().get(groupingOf[t]).terms().contains(term)) {
-        groupingOf[t]++;
-      }
-      offsetOf[t] = layout.groupings().get(groupingOf[t]).offset(term);
+      Grouping grouping = layout.groupingOf(term);
+      groupingOf[t] = layout.groupings().indexOf(grouping);
+      offsetOf[t] = grouping.offset(term);
       describe(term);
     }
   }

@@ -96,13 +96,16 @@ final class Skyline {
   double quadraticForm(double[] x) {
     double sum = 0;
     for (int i = 0; i < rows.length; i++) {
-      sum += x[i] * (2 * dot(rows[i], 0, x, first[i], i - first[i]) + diagonal(i) * x[i]);
+      sum += x[i] * (2 * Vectors.dot(rows[i], 0, x, first[i], i - first[i]) + diagonal(i) * x[i]);
     }
     return sum;
   }
 
-  /** Replaces the matrix by its Cholesky factor L, and tells whether it was positive definite. */
-  boolean factorise(RowKernel kernel) {
+  /**
+   * Replaces the matrix by its Cholesky factor L, and returns log det L. That is not finite unless
+   * the matrix was positive definite.
+   */
+  double factorise(RowKernel kernel) {
     int tile = full ? TILE : rows.length;
     for (int top = 0; top < rows.length; top += tile) {
       int bottom = Math.min(rows.length, top + tile);
@@ -116,7 +119,7 @@ final class Skyline {
         }
       }
     }
-    return Double.isFinite(logDeterminant());
+    return logDeterminant();
   }
 
   /** Takes from one tile the products of the columns to its left. */
@@ -136,25 +139,17 @@ final class Skyline {
     int start = first[i];
     for (int j = Math.max(left, start); j < right; j++) {
       int from = Math.max(left, Math.max(start, first[j]));
-      double rest = row[j - start] - dot(row, from - start, rows[j], from - first[j], j - from);
+      double rest =
+          row[j - start] - Vectors.dot(row, from - start, rows[j], from - first[j], j - from);
       row[j - start] = j == i ? Math.sqrt(rest) : rest / diagonal(j);
     }
-  }
-
-  private static double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
-    double sum = 0;
-    for (int k = 0; k < length; k++) {
-      sum += a[aFrom + k] * b[bFrom + k];
-    }
-    return sum;
   }
 
   private double diagonal(int i) {
     return rows[i][i - first[i]];
   }
 
-  /** The log of L's determinant. */
-  double logDeterminant() {
+  private double logDeterminant() {
     double sum = 0;
     for (int i = 0; i < rows.length; i++) {
       sum += Math.log(diagonal(i));
@@ -166,7 +161,8 @@ final class Skyline {
   double[] solve(double[] x) {
     double[] solution = new double[x.length];
     for (int i = 0; i < rows.length; i++) {
-      solution[i] = (x[i] - dot(rows[i], 0, solution, first[i], i - first[i])) / diagonal(i);
+      solution[i] =
+          (x[i] - Vectors.dot(rows[i], 0, solution, first[i], i - first[i])) / diagonal(i);
     }
     return solution;
   }

@@ -21,7 +21,7 @@ record RestShift(double[] centre, double[] spreads, double[][] means, double[] s
   private static final double REACH = 3;
 
   /**
-   * The last entries, which are the fixed coefficients', get a margin that many could not afford.
+   * The last entries, where the fixed coefficients are, get a margin that many could not afford.
    */
   private static final int WIDENED = 12;
 

@@ -25,7 +25,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -47,7 +49,7 @@ public final class Designer {
   /** The model's design. The caller closes its rows. */
   public Design design(Model model) {
     Formula formula = Formula.parse(model.formula());
-    model.priorsOn().forEach(PriorStatement::parse);
+    List<PriorStatement> statements = model.priorsOn().stream().map(PriorStatement::parse).toList();
     List<String> reserved =
         Stream.concat(model.weights().stream(), model.extraColumns().stream()).toList();
     List<String> header = new ArrayList<>();
@@ -66,11 +68,13 @@ public final class Designer {
       requireGroupsFit(model, terms, cells);
       Frame frame = Frame.of(table);
       requireRows(table, frame);
-      return design(model, terms, table, SummaryPass.resolve(frame, terms.computed(), cells));
+      return design(
+          model, statements, terms, table, SummaryPass.resolve(frame, terms.computed(), cells));
     }
   }
 
-  private Design design(Model model, Terms terms, DataTable table, Frame frame) {
+  private Design design(
+      Model model, List<PriorStatement> statements, Terms terms, DataTable table, Frame frame) {
     Family family = model.family().orElse(Family.logistic());
     Selection selection = selection(model, terms, table, frame);
     Optional<Factor> outcome = Response.factor(terms.response(), family, frame);
@@ -91,13 +95,16 @@ public final class Designer {
         outcome
             .<Response>map(factor -> new Response.Binary(levels.coding(factor)))
             .orElseGet(() -> Response.numeric(terms.response(), family));
-    ModelMatrix matrix = new ModelMatrix(terms, levels.codings(terms, frame), levels.kept());
+    Map<Syntax, Coding> codings = new LinkedHashMap<>();
+    factors.forEach(factor -> codings.put(factor.written(), levels.coding(factor)));
+    ModelMatrix matrix = new ModelMatrix(terms, codings, levels.kept());
     List<String> warnings = new ArrayList<>(table.warnings());
-    factors.forEach(factor -> levels.coding(factor).warning().ifPresent(warnings::add));
+    codings.values().forEach(coding -> coding.warning().ifPresent(warnings::add));
     List<GroupTerm> groups =
         terms.bars().isEmpty()
             ? List.of()
-            : GroupReader.read(terms.bars(), selection, levels, table.blocks(), warnings);
+            : GroupReader.read(
+                terms.bars(), selection, codings, levels.kept(), table.blocks(), warnings);
     Encoder encoder =
         new Encoder(selection, matrix, response, terms.offsets(), model.extraColumns());
     try (Blocks<Encoder.Encoded> raw = table.blocks().convert(encoder)) {
@@ -115,12 +122,7 @@ public final class Designer {
             "Interactions that are 0 in every row are left out: " + Words.list(empty) + ".");
       }
       Priors priors =
-          new ChosenPriors(
-                  model.priorsOn().stream().map(PriorStatement::parse).toList(),
-                  standard,
-                  names,
-                  family,
-                  !groups.isEmpty())
+          new ChosenPriors(statements, standard, names, family, !groups.isEmpty())
               .over(
                   DefaultPriors.of(model.prior(), family, moments, raw),
                   model.prior() instanceof Prior.Rstanarm);

@@ -37,18 +37,12 @@ record GroupReader(Selection selection, List<ModelMatrix> matrices, List<Syntax>
   static List<GroupTerm> read(
       List<Bar> bars,
       Selection selection,
-      LevelPass levels,
+      Map<Syntax, Coding> codings,
+      long rows,
       Blocks<CellBlock> cells,
       List<String> warnings) {
     List<ModelMatrix> matrices =
-        bars.stream()
-            .map(
-                bar ->
-                    new ModelMatrix(
-                        bar.columns(),
-                        levels.codings(bar.columns(), selection.frame()),
-                        levels.kept()))
-            .toList();
+        bars.stream().map(bar -> new ModelMatrix(bar.columns(), codings, rows)).toList();
     List<Syntax> written = bars.stream().flatMap(bar -> bar.by().stream()).distinct().toList();
     List<Syntax> sources = written.stream().map(Factor::source).toList();
     try (Blocks<Piece> blocks = cells.map(new GroupReader(selection, matrices, sources))) {

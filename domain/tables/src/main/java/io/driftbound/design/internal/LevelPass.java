@@ -1,7 +1,5 @@
 package io.driftbound.design.internal;
 
-import io.driftbound.expression.internal.Syntax;
-import io.driftbound.formula.internal.Terms;
 import io.driftbound.rows.RowPass;
 import io.driftbound.table.CellBlock;
 import java.util.ArrayList;
@@ -77,17 +75,5 @@ final class LevelPass implements RowPass<CellBlock, LevelPass> {
 
   Coding coding(Factor factor) {
     return factor.coding(levels.get(factors.indexOf(factor)));
-  }
-
-  /** The coding of each variable of some terms that is a factor. */
-  Map<Syntax, Coding> codings(Terms terms, Frame frame) {
-    Map<Syntax, Coding> codings = new LinkedHashMap<>();
-    terms
-        .variables()
-        .forEach(
-            variable ->
-                Factor.of(variable, frame)
-                    .ifPresent(factor -> codings.put(variable, coding(factor))));
-    return codings;
   }
 }

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,10 +46,13 @@ final class ModelMatrix implements Serializable {
     }
   }
 
-  /** Expands terms, given the levels of those variables that are factors. */
+  /** Expands terms, given the levels of every factor of the formula. */
   ModelMatrix(Terms terms, Map<Syntax, Coding> codings, long rows) {
-    this.codings = codings;
-    codings.values().forEach(coding -> check(coding, terms, rows));
+    this.codings = new LinkedHashMap<>();
+    terms.variables().stream()
+        .filter(codings::containsKey)
+        .forEach(variable -> this.codings.put(variable, codings.get(variable)));
+    this.codings.values().forEach(coding -> check(coding, terms, rows));
     boolean spansConstant = terms.intercept();
     if (terms.intercept()) {
       columns.add(new Column(List.of()));

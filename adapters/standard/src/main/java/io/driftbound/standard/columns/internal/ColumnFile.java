@@ -2,6 +2,7 @@ package io.driftbound.standard.columns.internal;
 
 import io.driftbound.failure.InputException;
 import io.driftbound.rows.Engine;
+import io.driftbound.standard.csv.internal.CsvInput;
 import io.driftbound.table.CellBlock;
 import io.driftbound.table.Cells;
 import io.driftbound.table.DataSource;
@@ -14,7 +15,6 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
@@ -92,13 +92,7 @@ public final class ColumnFile {
             List.of());
       }
     } catch (IOException | InvalidPathException e) {
-      throw new InputException(
-          "Cannot read "
-              + source
-              + ": "
-              + (e instanceof NoSuchFileException ? "there is no such file" : e.getMessage())
-              + ".",
-          e);
+      throw CsvInput.unreadable(source, e);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }

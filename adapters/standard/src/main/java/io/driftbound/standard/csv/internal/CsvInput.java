@@ -122,7 +122,8 @@ public final class CsvInput implements AutoCloseable {
     return header.names().stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray();
   }
 
-  private static InputException unreadable(DataSource source, Exception cause) {
+  /** The error for a source that could not be opened or read, with the cause in plain words. */
+  public static InputException unreadable(DataSource source, Exception cause) {
     String reason = String.valueOf(cause.getMessage());
     if (cause instanceof NoSuchFileException) {
       reason = "there is no such file";
