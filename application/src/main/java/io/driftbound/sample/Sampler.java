@@ -25,7 +25,9 @@ public sealed interface Sampler {
      * The zig-zag process, seen at equal times. It is exact, but needs a family of bounded
      * curvature.
      */
-    ZIGZAG
+    ZIGZAG,
+    /** Independent draws of the skew approximation. */
+    SKEW
   }
 
   /** ULA, AGULA or SGLD. */

@@ -30,6 +30,17 @@ public sealed interface Approximation {
   }
 
   /**
+   * The Laplace approximation, bent by a quadratic map that the third derivatives give. It has the
+   * corrected one's mean, and the posterior's skewness to first order.
+   */
+  record Skew() implements Approximation {
+    @Override
+    public String name() {
+      return "skew";
+    }
+  }
+
+  /**
    * A Gaussian that was fitted elsewhere, such as a variational one. Its coordinates are the
    * model's unconstrained ones, or a regression's coefficients.
    */

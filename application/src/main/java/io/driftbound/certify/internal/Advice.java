@@ -1,13 +1,20 @@
 package io.driftbound.certify.internal;
 
+import io.driftbound.report.Datum;
 import io.driftbound.certificate.Verdict;
+import io.driftbound.reference.internal.Alternative;
 import java.util.Optional;
+import io.driftbound.pipeline.internal.BoundData;
+import io.driftbound.failure.internal.Words;
 
-/** What to try when an approximation is not shown to be good enough. */
-final class Advice {
-  private Advice() {}
-
-  static Optional<String> on(Findings findings) {
+/**
+ * What to try when an approximation is not shown to be good enough.
+ *
+ * @param remedy the method's own, as the rest of a sentence
+ * @param alternative the cheapest approximation about the mode that would pass, or else the nearest
+ */
+record Advice(String remedy, Optional<Alternative> alternative) {
+  Optional<String> on(Findings findings) {
     if (findings.verdict() == Verdict.WITHIN
         || findings.drawsShowNoError()
         || (findings.draws().isPresent()
@@ -21,14 +28,61 @@ final class Advice {
     }
     return Optional.of(
         "What to try: "
-            + findings.remedy()
+            + choices(findings)
             + (findings.diagnostics().get().reliable()
                 ? " The corrected means and sds above are the exact posterior's up to Monte Carlo"
                     + " error."
-                    + (findings.exactDraws().isPresent()
-                            || findings.remedy().contains("--exact-draws")
+                    + (findings.exactDraws().isPresent() || remedy.contains("--exact-draws")
                         ? ""
                         : " --exact-draws FILE writes draws of it.")
                 : ""));
+  }
+
+  private String choices(Findings findings) {
+    Optional<Alternative> passing = passing(findings.tolerance());
+    if (passing.isPresent()) {
+      return "--approximation "
+          + passing.get().name()
+          + " is the cheapest that would pass: the same sample puts it "
+          + figure(passing.get())
+          + ". Otherwise, "
+          + remedy;
+    }
+    return remedy
+        + alternative
+            .filter(nearest -> !nearest.name().equals(findings.question().approximation().name()))
+            .map(
+                nearest ->
+                    " No approximation about the mode is shown to pass. The nearest is"
+                        + " --approximation "
+                        + nearest.name()
+                        + ", "
+                        + figure(nearest)
+                        + ".")
+            .orElse("");
+  }
+
+  private Optional<Alternative> passing(double tolerance) {
+    return alternative.filter(found -> found.isWithin(tolerance));
+  }
+
+  private static String figure(Alternative alternative) {
+    return "within "
+        + Words.roundedUp(alternative.w1().value(), 2)
+        + " posterior sds ("
+        + alternative.w1().basis().label()
+        + ")";
+  }
+
+  /** The alternative, for programs. */
+  Datum data(double tolerance) {
+    return BoundData.part(
+        alternative,
+        found ->
+            Datum.fields()
+                .with("approximation", found.name())
+                .with("w1", Datum.of(found.w1()))
+                .with("basis", BoundData.basis(found.w1()))
+                .with("within", new Datum.Flag(found.isWithin(tolerance))));
   }
 }

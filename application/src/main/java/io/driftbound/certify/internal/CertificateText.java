@@ -51,7 +51,7 @@ final class CertificateText {
     blocks.addAll(CertificatePlots.marginals(findings));
     blocks.addAll(CertificatePlots.effects(findings));
     findings.warnings().forEach(warning -> blocks.add(new Block.Paragraph("Warning: " + warning)));
-    Advice.on(findings).ifPresent(text -> blocks.add(new Block.Paragraph(text)));
+    findings.advice().on(findings).ifPresent(text -> blocks.add(new Block.Paragraph(text)));
     findings
         .subject()
         .regression()

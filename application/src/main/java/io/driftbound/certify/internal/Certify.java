@@ -1,5 +1,8 @@
 package io.driftbound.certify.internal;
 
+import io.driftbound.certificate.Verdict;
+import io.driftbound.reference.internal.Alternative;
+
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.assessment.internal.Assessment;
 import io.driftbound.assessment.internal.ParameterTable;
@@ -93,7 +96,7 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
               posterior,
               approximated.referenceSize(question.samples()),
               Streams.POSTERIOR,
-              new Pipeline.Patience(
+              new Pipeline.Patience(approximated::shortfall,
                   approximated.budget(),
                   found -> tables.apply(found).isOpen(question.tolerance())));
       ApproximationError error = errors.apply(reference);
@@ -126,7 +129,11 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
               question.exactDraws()
                   ? Optional.of(ExactDraws.of(reference, opened, pipeline))
                   : Optional.empty()),
-          method.remedy(posterior, assessment.sources()),
+          new Advice(
+              method.remedy(posterior, assessment.sources()),
+              assessment.verdict(question.tolerance()) == Verdict.WITHIN
+                  ? Optional.empty()
+                  : Alternative.best(reference, question.tolerance())),
           warnings,
           pipeline.provenance(opened));
     }

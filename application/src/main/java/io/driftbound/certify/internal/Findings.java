@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /**
  * A certificate's contents.
  *
- * @param remedy what to try if the error is too large
+ * @param advice what to try if the error is too large
  */
 record Findings(
     Question question,
@@ -30,7 +30,7 @@ record Findings(
     Assessment assessment,
     Effort effort,
     Extras extras,
-    String remedy,
+    Advice advice,
     List<String> warnings,
     Provenance provenance)
     implements Certificate {

@@ -97,7 +97,7 @@ abstract class ChainMethod implements Method {
           run.scheme().preconditioned()
               ? "more --steps, a larger --step-size or less --decay"
               : "more --steps, or leaving out --no-precondition";
-      default -> "--approximation ula with small steps, or --approximation corrected";
+      default -> "--approximation ula with small steps, or --approximation skew";
     };
   }
 }

@@ -1,5 +1,7 @@
 package io.driftbound.method.internal;
 
+import io.driftbound.posterior.internal.Skewness;
+
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.GaussianError;
 import io.driftbound.estimate.internal.GaussianPartner;
@@ -13,10 +15,6 @@ import java.util.Optional;
 
 /** The Laplace approximation, moved to the posterior's mean as its third derivatives give it. */
 record CorrectedMethod() implements Method {
-  private static final String PROOF =
-      "The proved bound is the Laplace approximation's plus the length of the correction, so only"
-          + " the estimated one can show what the correction gains.";
-
   @Override
   public String phrase() {
     return "The corrected Laplace approximation";
@@ -24,15 +22,15 @@ record CorrectedMethod() implements Method {
 
   @Override
   public Approximated approximate(Posterior posterior, Pipeline pipeline) {
-    GaussianPartner shifted =
-        GaussianPartner.shifted(posterior.rowsFor("corrected").expansion().shift());
-    return (reference, samples) -> GaussianError.of(reference, shifted, List.of(PROOF));
+    double[] shift = Skewness.shiftFor("corrected", posterior);
+    GaussianPartner shifted = GaussianPartner.shifted(shift);
+    return new Transported(
+        Optional.of(shift), reference -> GaussianError.of(reference, shifted, List.of()));
   }
 
   @Override
   public String remedy(Posterior posterior, List<ErrorSource> sources) {
-    return "take exact draws with --exact-draws FILE or 'driftbound sample --sampler hmc'."
-        + LaplaceMethod.NEARER_NORMAL;
+    return LaplaceMethod.remedy(posterior);
   }
 
   /**

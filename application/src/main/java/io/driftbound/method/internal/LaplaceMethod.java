@@ -17,9 +17,6 @@ import java.util.Optional;
 
 /** The Gaussian with the posterior's mode and its curvature there. */
 record LaplaceMethod() implements Method {
-  static final String NEARER_NORMAL =
-      " A tighter prior, fewer columns or merging rare levels brings a posterior nearer to normal.";
-
   @Override
   public String phrase() {
     return "The Laplace approximation";
@@ -37,9 +34,16 @@ record LaplaceMethod() implements Method {
 
   @Override
   public String remedy(Posterior posterior, List<ErrorSource> sources) {
-    return posterior.capability(Expansion.class).isPresent()
-        ? "--approximation corrected removes most of the error in the means." + NEARER_NORMAL
-        : "use draws of the exact posterior, which --exact-draws FILE writes.";
+    return remedy(posterior);
+  }
+
+  /** What to try where no approximation about the mode will do. */
+  static String remedy(Posterior posterior) {
+    return "use draws of the exact posterior, which --exact-draws FILE writes."
+        + (posterior.capability(Expansion.class).isPresent()
+            ? " A tighter prior, fewer columns or merging rare levels brings a posterior nearer to"
+                + " normal."
+            : "");
   }
 
   @Override

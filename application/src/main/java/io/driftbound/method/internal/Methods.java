@@ -24,7 +24,8 @@ public final class Methods {
       new Cases<Approximation, Method>()
           .with(Approximation.Laplace.class, laplace -> new LaplaceMethod())
           .with(Approximation.Corrected.class, corrected -> new CorrectedMethod())
-          .with(Approximation.GaussianFit.class, GaussianFitMethod::new)
+          .with(Approximation.Skew.class, skew -> new SkewMethod())
+.with(Approximation.GaussianFit.class, GaussianFitMethod::new)
           .with(Approximation.Subset.class, SUBSETS::of)
           .with(Approximation.Langevin.class, run -> CHAINS.of(run.scheme().gradient()).apply(run))
           .with(Approximation.Draws.class, DrawsMethod::new);

@@ -20,6 +20,11 @@ public interface Approximated {
     return asked;
   }
 
+  /** How many times as many draws of a log-concave posterior its own bound asks for. */
+  default double shortfall(Reference reference) {
+    return 0;
+  }
+
   /** The gradients that a run on an arbitrary density may take while its verdict is undecided. */
   default long budget() {
     return 6000;

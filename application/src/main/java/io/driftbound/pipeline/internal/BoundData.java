@@ -13,7 +13,7 @@ public final class BoundData {
   private BoundData() {}
 
   /** A bracket, for programs. */
-  public static Datum bracket(Bracket bracket) {
+  public static Datum.Fields bracket(Bracket bracket) {
     return Datum.fields()
         .with("lower", Datum.of(bracket.lower()))
         .with("estimated", Datum.of(bracket.estimated()))

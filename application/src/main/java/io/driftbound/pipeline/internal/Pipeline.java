@@ -1,5 +1,7 @@
 package io.driftbound.pipeline.internal;
 
+import java.util.function.ToDoubleFunction;
+
 import io.driftbound.estimate.internal.BracketPrecision;
 import io.driftbound.estimate.internal.MeanPrecision;
 import io.driftbound.failure.InputException;
@@ -44,17 +46,19 @@ public record Pipeline(Backends backends, Seed seed) {
    * @param size the number of draws, 0 for none, or empty to let a pilot run choose
    */
   public Reference sample(Posterior posterior, OptionalInt size, Streams stream) {
-    return sample(posterior, size, stream, new Patience(0, reference -> false));
+    return sample(posterior, size, stream, new Patience(reference -> 0, 0, reference -> false));
   }
 
   /**
-   * How long to go on sampling an arbitrary density for the sake of a verdict.
+   * How long to go on sampling for the sake of an approximation.
    *
-   * @param budget the gradients that the whole run may take while the verdict is undecided
+   * @param shortfall how many times as many draws of a log-concave posterior its bound asks for
+   * @param budget the gradients that a run on any other may take while the verdict is undecided
    */
-  public record Patience(long budget, Predicate<Reference> undecided) {}
+  public record Patience(
+      ToDoubleFunction<Reference> shortfall, long budget, Predicate<Reference> undecided) {}
 
-  /** The same, going on while a verdict is undecided. */
+  /** The same, going on for as long as an approximation needs. */
   public Reference sample(
       Posterior posterior, OptionalInt size, Streams stream, Patience patience) {
     if (size.orElse(-1) == 0) {
@@ -63,9 +67,13 @@ public record Pipeline(Backends backends, Seed seed) {
     size.ifPresent(count -> requireSize(count, posterior));
     Function<PosteriorDraws, Reference> joined =
         Last.of(draws -> reference(posterior, Optional.of(draws)));
+    Precision laplace = new BracketPrecision(posterior.frame().toOriginal());
     Precision precision =
         posterior.capability(LogConcavity.class).isPresent()
-            ? new BracketPrecision(posterior.frame().toOriginal())
+            ? (draws, meanError) ->
+                Math.max(
+                    laplace.shortfall(draws, meanError),
+                    patience.shortfall().applyAsDouble(joined.apply(draws)))
             : new MeanPrecision(
                 algebra(),
                 patience.budget(),

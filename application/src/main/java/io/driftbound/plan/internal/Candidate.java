@@ -9,7 +9,8 @@ enum Candidate {
   SGLD,
   SUBSAMPLE,
   LAPLACE,
-  CORRECTED;
+  CORRECTED,
+  SKEW;
 
   String label() {
     return name().toLowerCase(Locale.ROOT);

@@ -1,5 +1,8 @@
 package io.driftbound.plan.internal;
 
+import java.util.function.DoubleUnaryOperator;
+import io.driftbound.linalg.internal.Vectors;
+
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.LangevinScheme;
 import io.driftbound.approximation.internal.CoupledChainError;
@@ -28,16 +31,22 @@ import java.util.function.Function;
  * <p>A chain from the mode is too narrow until it has mixed, and a finite step makes it too wide.
  * On a Gaussian the two cancel after T steps of the h for which (1 − h)^2T = h/2. AGULA takes that
  * step. ULA and SGLD try it and a few multiples in pilot runs, and the best is measured afresh.
+ * Among chains whose pilots are dear, the first one's choice serves the rest.
  */
 final class ChainTuner {
   private static final double[] MULTIPLES = {1, 1.5, 2.2};
   private static final double LARGEST_STEP = 0.5;
 
-  /** Roughly the rows visited to measure one chain. */
-  private static final double WORK = 2.5e8;
+  /** Roughly the rows visited by the longest run of one copy. */
+  private static final double LONGEST_RUN = 4e6;
 
-  private static final int PILOT_COPIES = 20;
-  private static final int FEWEST_COPIES = 64;
+  /** Roughly the rows visited to measure one chain, and to tune it, beyond the fewest copies. */
+  private static final double WORK = 2e7;
+
+  private static final double PILOT_WORK = 2e6;
+  private static final int FEWEST_PILOT_COPIES = 6;
+  private static final int MOST_PILOT_COPIES = 20;
+  private static final int FEWEST_COPIES = 24;
   private static final int MOST_COPIES = 256;
   private static final int FEWEST_STEPS = 60;
   private static final int MOST_STEPS = 2000;
@@ -49,6 +58,9 @@ final class ChainTuner {
 
   /** For each gradient, the run that stands in for all that are too long to simulate. */
   private final Map<LangevinScheme.Gradient, Simulated> longest = new HashMap<>();
+
+  /** By the name of the chain, the multiple that the first dear pilots chose. */
+  private final Map<String, Double> chosen = new HashMap<>();
 
   /** A tuned chain with its whitened W1. */
   record Tuned(Approximation.Langevin run, Bracket w1) {}
@@ -87,7 +99,7 @@ final class ChainTuner {
    */
   long longestSimulated(LangevinScheme.Gradient gradient) {
     return (long)
-        Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, WORK / FEWEST_COPIES / stepWork(gradient)));
+        Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, LONGEST_RUN / stepWork(gradient)));
   }
 
   /** Whether a chain is too long to simulate. */
@@ -126,31 +138,34 @@ final class ChainTuner {
 
   private Simulated best(LangevinScheme.Gradient gradient, long steps) {
     long simulatedSteps = Math.min(steps, longestSimulated(gradient));
-    double balanced = simulatedSteps * balancedStep(simulatedSteps);
-    double best = balanced;
-    double least = Double.POSITIVE_INFINITY;
-    for (double time :
-        Arrays.stream(MULTIPLES)
-            .map(multiple -> Math.min(multiple * balanced, LARGEST_STEP * simulatedSteps))
-            .distinct()
-            .toArray()) {
-      double error = pilot(gradient, steps, time);
-      if (error < least) {
-        least = error;
-        best = time;
-      }
-    }
-    int copies =
-        (int)
-            Math.max(
-                FEWEST_COPIES, Math.min(MOST_COPIES, WORK / simulatedSteps / stepWork(gradient)));
+    double work = simulatedSteps * stepWork(gradient);
+    DoubleUnaryOperator time =
+        multiple -> simulatedSteps * Math.min(multiple * balancedStep(simulatedSteps), LARGEST_STEP);
+    int pilots = (int) Math.min(MOST_PILOT_COPIES, PILOT_WORK / work);
+    double multiple =
+        pilots >= FEWEST_PILOT_COPIES
+            ? multiple(gradient, steps, time, pilots)
+            : chosen.computeIfAbsent(
+                gradient.chainName(), name -> multiple(gradient, steps, time, FEWEST_PILOT_COPIES));
+    double best = time.applyAsDouble(multiple);
+    int copies = (int) Math.max(FEWEST_COPIES, Math.min(MOST_COPIES, WORK / work));
     return new Simulated(best, simulate(gradient, steps, best, copies, Streams.CHAINS));
   }
 
+  /** The multiple whose time gives the least error in a pilot run. */
+  private double multiple(
+      LangevinScheme.Gradient gradient, long steps, DoubleUnaryOperator time, int copies) {
+    return MULTIPLES[
+        Vectors.placeOfMax(
+            Vectors.of(
+                MULTIPLES.length,
+                n -> -pilot(gradient, steps, time.applyAsDouble(MULTIPLES[n]), copies)))];
+  }
+
   /** The estimated bound from a few copies, which is infinite if they diverge. */
-  private double pilot(LangevinScheme.Gradient gradient, long steps, double time) {
+  private double pilot(LangevinScheme.Gradient gradient, long steps, double time, int copies) {
     try {
-      Ensemble ensemble = simulate(gradient, steps, time, PILOT_COPIES, Streams.TUNING);
+      Ensemble ensemble = simulate(gradient, steps, time, copies, Streams.TUNING);
       return new CoupledChainError(
               reference, chains, run(gradient, steps, time), Optional.of(ensemble))
           .estimated(reference.whitened())
@@ -165,7 +180,7 @@ final class ChainTuner {
   private Ensemble simulate(
       LangevinScheme.Gradient gradient, long steps, double time, int copies, Streams stream) {
     Approximation.Langevin run = run(gradient, Math.min(steps, longestSimulated(gradient)), time);
-    return new Coupling(reference, chains, run, WORK / FEWEST_COPIES)
+    return new Coupling(reference, chains, run, LONGEST_RUN)
         .run(copies, 0, streams.apply(stream), progress);
   }
 

@@ -1,5 +1,7 @@
 package io.driftbound.plan.internal;
 
+import io.driftbound.certificate.Basis;
+
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.method.internal.Methods;
 import io.driftbound.pipeline.internal.BoundData;
@@ -42,14 +44,13 @@ final class PlanData {
                 plan.options(),
                 option ->
                     sized(plan, option)
-                        .with("w1", BoundData.bracket(option.w1()))
-                        .with("command", command(plan, option))
+                        .with("w1", w1(option)).with("command", command(plan, option))
                         .with("reason", reason(option).map(Datum::of).orElse(Datum.ABSENT))))
         .with(
             "trials",
             Datum.each(
                 plan.trials(),
-                option -> sized(plan, option).with("w1", BoundData.bracket(option.w1()))));
+                option -> sized(plan, option).with("w1", w1(option))));
   }
 
   static Block.Table table(Comparison plan) {
@@ -58,16 +59,29 @@ final class PlanData {
             .map(
                 option ->
                     sized(plan, option)
-                        .with("w1_estimated", Datum.of(option.w1().estimated()))
+                        .with("w1_estimated", Datum.of(on(Basis.ESTIMATED, option)))
                         .with("w1_proved", Datum.of(option.w1().proved()))
                         .with(
                             "recommended",
-                            new Datum.Flag(plan.recommended().filter(option::equals).isPresent()))
-                        .values())
+                            new Datum.Flag(plan.recommended().filter(option::equals).isPresent())).with("w1_assumed", Datum.of(on(Basis.ASSUMED, option))).values())
             .toList();
     return new Block.Table(
         List.copyOf(rows.get(0).keySet()),
         rows.stream().map(row -> List.copyOf(row.values())).toList());
+  }
+
+  private static Datum w1(Plan.Option option) {
+    return BoundData.bracket(option.w1())
+        .with("estimated", Datum.of(on(Basis.ESTIMATED, option)))
+        .with("assumed", Datum.of(on(Basis.ASSUMED, option)));
+  }
+
+  /** An option's Monte Carlo bound if it has this basis, which keeps a stand-in's figure apart. */
+  static UpperBound on(Basis basis, Plan.Option option) {
+    UpperBound bound = option.w1().estimated();
+    return bound.known().filter(known -> known.basis() != basis).isPresent()
+        ? UpperBound.absent("it is not " + basis.label())
+        : bound;
   }
 
   /** An option's name, sizes and cost. */

@@ -108,7 +108,8 @@ final class PlanText {
 
   private static Block table(Comparison plan) {
     boolean timed = plan.goal() instanceof PlanRequest.Seconds;
-    List<List<Datum>> rows = new ArrayList<>();
+    boolean assumes = plan.options().stream().anyMatch(PlanText::isAssumed);
+ List<List<Datum>> rows = new ArrayList<>();
     for (Plan.Option option : plan.options()) {
       Map<String, Datum> sized = PlanData.sized(plan, option).values();
       String rowsKey = option.name().equals(Candidate.SGLD.label()) ? "batch" : "size";
@@ -116,29 +117,35 @@ final class PlanText {
           Stream.of("name", "steps", "step_size", rowsKey, timed ? "seconds" : "cost")
               .map(key -> sized.getOrDefault(key, Datum.ABSENT))
               .collect(Collectors.toCollection(ArrayList::new));
-      row.add(BoundData.upper(option.w1().estimated()));
+      row.add(BoundData.upper(PlanData.on(Basis.ESTIMATED, option)));
       row.add(BoundData.upper(option.w1().proved()));
+      if (assumes) {
+        row.add(BoundData.upper(PlanData.on(Basis.ASSUMED, option)));
+      }
       rows.add(row);
     }
-    return new Block.Table(
-        List.of(
-            "Method",
-            "steps",
-            "step size",
-            "batch or size",
-            timed ? "seconds" : "cost",
-            "W1, estimated",
-            "W1, proved"),
-        rows);
+    List<String> headings =
+        new ArrayList<>(
+            List.of(
+                "Method",
+                "steps",
+                "step size",
+                "batch or size",
+                timed ? "seconds" : "cost",
+                "W1, estimated",
+                "W1, proved"));
+    if (assumes) {
+      headings.add("W1, assumed");
+    }
+    return new Block.Table(headings, rows);
+  }
+
+  private static boolean isAssumed(Plan.Option option) {
+    return PlanData.on(Basis.ASSUMED, option).known().isPresent();
   }
 
   private static Optional<String> note(Comparison plan, Plan.Option option) {
-    if (option
-        .w1()
-        .estimated()
-        .known()
-        .filter(bound -> bound.basis() == Basis.ASSUMED)
-        .isPresent()) {
+    if (isAssumed(option)) {
       return Optional.of(
           "The figure for "
               + option.name()

@@ -77,26 +77,12 @@ public final class Planner implements UseCase<PlanRequest, Plan> {
           options,
           search.trials(),
           costs,
-          newtonPasses(glm, reference.toOriginal(), algebra),
+          model.newtonPasses(),
           opened.subject(),
           RegressionArguments.of(request.model(), glm.family()),
           Stream.concat(opened.subject().warnings().stream(), Pipeline.warnings(reference).stream())
               .toList(),
           pipeline.provenance(opened));
     }
-  }
-
-  /** The passes that Newton's method takes to the mode from coefficients of zero. */
-  private static int newtonPasses(Glm glm, AffineMap map, LinearAlgebra algebra) {
-    AtomicInteger passes = new AtomicInteger();
-    new DampedNewton(algebra)
-        .maximise(
-            z -> {
-              passes.incrementAndGet();
-              return glm.curvature(z);
-            },
-            Inverse.of(map.axes()).times(Vectors.scaled(-1, map.origin())),
-            iterate -> false);
-    return passes.get();
   }
 }

@@ -77,7 +77,7 @@ record Chains(
         .orElseGet(
             () ->
                 fromMode(
-                    posterior, new IndependentDraws(new double[posterior.frame().dimension()])));
+                    posterior, IndependentDraws.about(new double[posterior.frame().dimension()])));
   }
 
   /** Tunes HMC, and runs it. */

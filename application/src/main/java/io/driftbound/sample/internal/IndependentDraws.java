@@ -1,13 +1,20 @@
 package io.driftbound.sample.internal;
 
 import io.driftbound.chain.Chain;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.random.RandomStream;
 import java.util.Arrays;
+import io.driftbound.random.RandomStream;
+import java.util.function.UnaryOperator;
+import io.driftbound.linalg.internal.Vectors;
 
-/** Draws of N(mean, I), as a chain that forgets where it was. */
-record IndependentDraws(double[] mean) implements Chain<IndependentDraws.Points> {
+/** Draws of the image of N(0, I) under a map, as a chain that forgets where it was. */
+record IndependentDraws(UnaryOperator<double[][]> map) implements Chain<IndependentDraws.Points> {
   record Points(double[][] positions) implements Chain.State {}
+
+  /** Draws of N(mean, I). */
+  static IndependentDraws about(double[] mean) {
+    return new IndependentDraws(
+        points -> Arrays.stream(points).map(z -> Vectors.plus(mean, z)).toArray(double[][]::new));
+  }
 
   @Override
   public Points init(double[][] positions) {
@@ -17,8 +24,9 @@ record IndependentDraws(double[] mean) implements Chain<IndependentDraws.Points>
   @Override
   public Points step(Points state, RandomStream random) {
     return new Points(
-        Arrays.stream(state.positions())
-            .map(old -> Vectors.plus(mean, random.normals(mean.length)))
-            .toArray(double[][]::new));
+        map.apply(
+            Arrays.stream(state.positions())
+                .map(old -> random.normals(old.length))
+                .toArray(double[][]::new)));
   }
 }

@@ -1,5 +1,7 @@
 package io.driftbound.sample.internal;
 
+import io.driftbound.posterior.internal.Skewness;
+
 import io.driftbound.approximation.LangevinScheme;
 import io.driftbound.approximation.internal.ChainFrame;
 import io.driftbound.approximation.internal.LangevinChains;
@@ -61,7 +63,8 @@ final class Recipes {
           case CORRECTED ->
               chains.fromMode(
                   posterior,
-                  new IndependentDraws(posterior.rowsFor("corrected").expansion().shift()));
+                  IndependentDraws.about(Skewness.shiftFor("corrected", posterior)));
+ case SKEW -> chains.fromMode(posterior, new IndependentDraws(Skewness.mapFor("skew", posterior)::apply));
           case HMC -> chains.hamiltonian(posterior);
           case METROPOLIS ->
               chains.fromMode(

@@ -1,5 +1,8 @@
 package io.driftbound.approximation.internal;
 
+import java.util.function.Supplier;
+import io.driftbound.plugin.internal.Lazy;
+
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Basis;
@@ -57,7 +60,8 @@ public final class CoupledChainError implements ApproximationError {
   private final Optional<Ensemble> ensemble;
   private final Optional<TaylorLaw> taylor;
   private final Detour detour;
-  private @Nullable ChainProof proof;
+  private final Supplier<ChainProof> proof;
+  private final Supplier<Optional<LocalChainProof>> local;
 
   /** The error that these copies show; without them there is only the proof. */
   public CoupledChainError(
@@ -81,6 +85,8 @@ public final class CoupledChainError implements ApproximationError {
                 .orElseGet(
                     () ->
                         NormalLaw.shifted(new double[reference.dimension()], reference.algebra())));
+    this.proof = Lazy.of(() -> ChainProof.of(chains, run));
+    this.local = Lazy.of(() -> LocalChainProof.of(chains, run, taylor, detour));
   }
 
   /**
@@ -131,8 +137,9 @@ public final class CoupledChainError implements ApproximationError {
 
   @Override
   public Distances in(View view) {
-    UpperBound proved = proof().w2().times(reference.algebra().operatorNorm(fromChain(view)));
-    Distances upper = estimated(view).withProved(proved, proved);
+    UpperBound w2 = provedW2(view);
+    Distances upper =
+        estimated(view).withProved(local.get().map(found -> w2.min(found.w1(view))).orElse(w2), w2);
     return ensemble
         .map(
             copies ->
@@ -190,11 +197,14 @@ public final class CoupledChainError implements ApproximationError {
     return view.axes().times(chains.frame().toWhitened().axes());
   }
 
-  private ChainProof proof() {
-    if (proof == null) {
-      proof = ChainProof.of(chains, run);
-    }
-    return proof;
+  private UpperBound provedW2(View view) {
+    return proof.get().w2().times(reference.algebra().operatorNorm(fromChain(view)));
+  }
+
+  /** The proof by local curvature, if it is the one that gives the whitened W1. */
+  private Optional<LocalChainProof> betterProof() {
+    View view = reference.whitened();
+    return local.get().filter(found -> found.w1(view).orInfinity() < provedW2(view).orInfinity());
   }
 
   @Override
@@ -225,8 +235,9 @@ public final class CoupledChainError implements ApproximationError {
 
   @Override
   public List<ErrorSource> sources() {
-    Sources estimated = ensemble.map(this::split).orElse(proof().sources());
-    return Sources.split(in(reference.whitened()).w1(), estimated, proof().sources());
+    Sources proved = betterProof().map(LocalChainProof::sources).orElse(proof.get().sources());
+    return Sources.split(
+        in(reference.whitened()).w1(), ensemble.map(this::split).orElse(proved), proved);
   }
 
   private Sources split(Ensemble copies) {
@@ -250,7 +261,8 @@ public final class CoupledChainError implements ApproximationError {
 
   @Override
   public List<String> notes() {
-    return Stream.concat(ensemble.map(this::method).stream(), Stream.of(proof().note())).toList();
+    String proved = betterProof().map(LocalChainProof::note).orElse(proof.get().note());
+    return Stream.concat(ensemble.map(this::method).stream(), Stream.of(proved)).toList();
   }
 
   private String method(Ensemble copies) {

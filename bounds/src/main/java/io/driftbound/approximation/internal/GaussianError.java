@@ -6,7 +6,7 @@ import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.marginal.internal.Spread;
-import io.driftbound.reference.internal.GaussianBounds;
+import io.driftbound.reference.internal.LawBounds;
 import io.driftbound.reference.internal.GaussianMarginals;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.View;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 public final class GaussianError implements ApproximationError {
   private final Reference reference;
   private final GaussianPartner gaussian;
-  private final GaussianBounds bounds;
+  private final LawBounds bounds;
   private final GaussianMarginals marginals;
   private final Supplier<List<String>> notes;
 

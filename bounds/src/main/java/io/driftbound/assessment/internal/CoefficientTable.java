@@ -1,5 +1,7 @@
 package io.driftbound.assessment.internal;
 
+import io.driftbound.ladder.internal.WeightedSample;
+
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
@@ -97,11 +99,10 @@ final class CoefficientTable {
             .map(found -> found.inUnitsOf(scale, 0));
     UpperBound upper = image.estimated();
     if (gap.isPresent()) {
-      upper =
-          upper.min(
-              UpperBound.of(
-                  gap.get().atMost(UPPER_RISK), reference.draws().orElseThrow().sample().basis()));
-      lower = Math.max(lower, Math.min(gap.get().atLeast(riskOfEach), image.upper().orInfinity()));
+      WeightedSample sample = reference.draws().orElseThrow().sample();
+      MarginalGap cautious = gap.get().missing(sample.unseen().displaced());
+      upper = upper.min(UpperBound.of(cautious.atMost(UPPER_RISK), sample.basis()));
+      lower = Math.max(lower, Math.min(cautious.atLeast(riskOfEach), image.upper().orInfinity()));
       degreesOfFreedom = Math.min(degreesOfFreedom, gap.get().degreesOfFreedom());
     }
     estimated = Triangle.larger(estimated, upper);

@@ -16,7 +16,7 @@ import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.marginal.internal.Spread;
 import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.random.internal.Estimate;
-import io.driftbound.reference.internal.GaussianBounds;
+import io.driftbound.reference.internal.LawBounds;
 import io.driftbound.reference.internal.Projections;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.Triangle;
@@ -53,7 +53,7 @@ public final class NamedDrawsError implements ApproximationError {
   private final Map<Integer, Integer> coordinateColumns;
   private final Optional<DrawSeries> inFrame;
   private final Optional<GaussianDraws> gaussian;
-  private final Supplier<GaussianBounds> fitted;
+  private final Supplier<LawBounds> fitted;
 
   /**
    * Compares the draws with a posterior that has been sampled.

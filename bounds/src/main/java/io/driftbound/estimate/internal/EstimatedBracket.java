@@ -87,6 +87,6 @@ public final class EstimatedBracket {
     return new Coefficient.Moments(
         Vectors.dot(row, partner.mean()) + shift.value(),
         Math.sqrt(error.variance(j, Math.pow(partner.sd(row), 2))),
-        shift.error());
+        Math.hypot(shift.error(), error.coordinate(j, 1).unseen() * Vectors.norm(row)));
   }
 }

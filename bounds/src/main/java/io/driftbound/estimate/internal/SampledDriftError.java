@@ -21,7 +21,8 @@ import java.util.function.Supplier;
  * wall, means are taken from the positions, and the gap is added to the upper bound. Opposite walls
  * cancel in that gap, and show instead as a squeeze: the draws break the identity E z·∇log π = −d,
  * by the amount missed times the walls' distance. These allowances are sized for a hard wall across
- * a normal law; they are not a theorem.
+ * a normal law; they are not a theorem. Where no draw shows a wall, the ends allow for what the
+ * rows say that the sample has {@linkplain WeightedSample#unseen not seen}.
  *
  * @param errors for each coordinate, L(r − m) at each draw
  * @param positions for each coordinate, L(z − m) at each draw, which only variances and walls need
@@ -114,7 +115,12 @@ public record SampledDriftError(
 
   /** The lower end for ‖E L(r − m)‖. */
   double lower() {
-    return sample.normOfMeanAtLeast(forMeans());
+    return Math.max(0, sample.normOfMeanAtLeast(forMeans()) - unseen());
+  }
+
+  /** How far the mean of L(r − m), or of its norm, may be from what the draws show. */
+  double unseen() {
+    return sample.mayHaveWalls() ? 0 : unit * sample.unseen().mean();
   }
 
   /** E ‖L(r − m)‖. */
@@ -132,7 +138,7 @@ public record SampledDriftError(
     double[] norms = norms();
     double plain = Math.max(0, sample.mean(norms).upper());
     if (!sample.mayHaveWalls()) {
-      return plain;
+      return plain + unseen();
     }
     double[] gap =
         Vectors.of(
@@ -146,8 +152,11 @@ public record SampledDriftError(
 
   /** The upper end for (E ‖L(r − m)‖²)^½. A hard wall's W2² is at most its layer's drift error. */
   double upperRootMeanSquare() {
-    double unseen = sample.mayHaveWalls() ? Math.max(0, upper() - meanNorm().upper()) : 0;
-    return Math.sqrt(Math.max(0, meanSquare().upper())) + Math.sqrt(unit * unseen);
+    double missed =
+        sample.mayHaveWalls()
+            ? Math.max(0, upper() - meanNorm().upper())
+            : unit * sample.unseen().square();
+    return Math.sqrt(Math.max(0, meanSquare().upper())) + Math.sqrt(unit * missed);
   }
 
   private double[][] forMeans() {
@@ -160,12 +169,6 @@ public record SampledDriftError(
   }
 
   private double[] squaredNorms() {
-    double[] squares = new double[errors[0].length];
-    for (double[] coordinate : errors) {
-      for (int s = 0; s < squares.length; s++) {
-        squares[s] += coordinate[s] * coordinate[s];
-      }
-    }
-    return squares;
+    return Images.dots(errors, errors);
   }
 }

@@ -37,6 +37,22 @@ public record MarginalGap(
     return new Estimate(area, error, skewness, Estimate.quantile(risk, degreesOfFreedom)).upper();
   }
 
+  /** The same gap, with its margins multiplied. */
+  public MarginalGap widened(double factor) {
+    return new MarginalGap(area, shift, factor * error, inflation, skewness, degreesOfFreedom);
+  }
+
+  /** The same gap, if the sample may have missed so much of it on either side. */
+  public MarginalGap missing(double unseen) {
+    return new MarginalGap(
+        area + unseen,
+        Math.copySign(Math.max(0, Math.abs(shift) - unseen), shift),
+        error,
+        inflation + 2 * unseen,
+        skewness,
+        degreesOfFreedom);
+  }
+
   /** The gap in units of an sd that has this standard error. */
   public MarginalGap inUnitsOf(double sd, double sdError) {
     return new MarginalGap(

@@ -1,5 +1,7 @@
 package io.driftbound.proof.internal;
 
+import java.util.function.DoubleBinaryOperator;
+
 import io.driftbound.glm.Envelope;
 import io.driftbound.linalg.internal.Vectors;
 import java.io.Serializable;
@@ -75,6 +77,16 @@ final class Bin implements Serializable {
   /** The greatest ‖a‖. */
   double reach() {
     return reach;
+  }
+
+  /** An L that serves each row in {@link Envelope.Shape#logSlopeFrom}. */
+  double logSlope() {
+    return shape.logSlopeFrom(from, to);
+  }
+
+  /** A bound of the shape over all that η reaches from a ball. */
+  double within(double radius, DoubleBinaryOperator bound) {
+    return bound.applyAsDouble(from - reach * radius, to + reach * radius);
   }
 
   /** Σ m ‖a‖²ⁿ, for n from 0 to 3. */

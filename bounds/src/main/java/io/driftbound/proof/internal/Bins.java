@@ -38,6 +38,11 @@ record Bins(List<Bin> all, int dimension) {
     return Vectors.norm(expansion.gradient()) + (dimension + 2) * Math.sqrt(hidden);
   }
 
+  /** At least each row's τ = L‖a‖. */
+  double greatestTau() {
+    return Math.max(0, Vectors.max(each(bin -> bin.logSlope() * bin.reach())));
+  }
+
   /** One value for each bin. */
   double[] each(ToDoubleFunction<Bin> value) {
     return Vectors.of(all.size(), c -> value.applyAsDouble(all.get(c)));

@@ -43,7 +43,7 @@ final class CurvatureFloor {
     this.linear = new double[radii.length];
     this.quadratic = new double[radii.length];
     OptionalDouble skewNorm =
-        model.expansion().skew().stream().mapToDouble(skew -> norm(skew, spectrum)).findAny();
+        model.expansion().skew().stream().mapToDouble(skew -> Math.sqrt(spectrum.greatest(skew.gram()))).findAny();
     for (int n = 0; n < radii.length; n++) {
       double radius = radii[n];
       if (n > 0 && byExpansion(n - 1, radii[n - 1]) <= 0) {
@@ -57,20 +57,20 @@ final class CurvatureFloor {
                             bin ->
                                 bin.reach()
                                     * bin.reach()
-                                    * within(bin, radius, bin.shape()::concavity))))
+                                    * bin.within(radius, bin.shape()::concavity))))
                 / 2;
       } else {
         linear[n] =
             spectrum.greatest(
                 bins.gram(
-                    bins.each(bin -> bin.reach() * within(bin, radius, bin.shape()::steepest))));
+                    bins.each(bin -> bin.reach() * bin.within(radius, bin.shape()::steepest))));
       }
     }
   }
 
   /** Σ w⁻ a aᵀ for a ball. */
   static Matrix leastCurvature(Bins bins, double radius) {
-    return bins.gram(bins.each(bin -> within(bin, radius, bin.shape()::least)));
+    return bins.gram(bins.each(bin -> bin.within(radius, bin.shape()::least)));
   }
 
   /** The floor for a ball of positive radius. */
@@ -82,20 +82,6 @@ final class CurvatureFloor {
 
   private double byExpansion(int n, double radius) {
     return atMode - radius * (linear[n] + radius * quadratic[n]);
-  }
-
-  private static double within(Bin bin, double radius, DoubleBinaryOperator bound) {
-    double move = bin.reach() * radius;
-    return bound.applyAsDouble(bin.from() - move, bin.to() + move);
-  }
-
-  private static double norm(SkewTensor skew, SafeSpectrum spectrum) {
-    return Math.sqrt(
-        spectrum.greatest(
-            skew.slices().stream()
-                .map(slice -> slice.times(slice))
-                .reduce(Matrix::plus)
-                .orElseThrow()));
   }
 
   /** Evenly spaced where the posterior lives, and then in geometric steps. */

@@ -22,20 +22,26 @@ import java.util.List;
 final class DriftErrorNorms {
   private DriftErrorNorms() {}
 
-  static Norms of(Expansion expansion, Bins bins, SafeSpectrum spectrum) {
+  /** The norms of r, under every N(0, vI) with √v at most this sd, which is 1 or more. */
+  static Norms of(Expansion expansion, Bins bins, SafeSpectrum spectrum, double sd) {
+    Norms whole = rounding(expansion, bins, sd).plus(remainder(2, bins, spectrum, sd));
+    return expansion
+        .skew()
+        .map(skew -> quadratic(skew).times(sd * sd).plus(ofRest(expansion, bins, spectrum, sd)))
+        .map(whole::min)
+        .orElse(whole);
+  }
+
+  /** The same for r − Q. */
+  static Norms ofRest(Expansion expansion, Bins bins, SafeSpectrum spectrum, double sd) {
+    return rounding(expansion, bins, sd).plus(remainder(3, bins, spectrum, sd));
+  }
+
+  private static Norms rounding(Expansion expansion, Bins bins, double sd) {
     int d = bins.dimension();
     double g = bins.gradientAtMode(expansion);
-    double e = expansion.whiteningError();
-    Norms rounding = new Norms(g + e * Math.sqrt(d), g + e * Math.sqrt(d + 2.0));
-    Norms whole = remainder(2, bins, spectrum);
-    Norms split =
-        expansion
-            .skew()
-            .map(skew -> quadratic(skew).plus(remainder(3, bins, spectrum)))
-            .orElse(whole);
-    return rounding.plus(
-        new Norms(
-            Math.min(whole.second(), split.second()), Math.min(whole.fourth(), split.fourth())));
+    double e = sd * expansion.whiteningError();
+    return new Norms(g + e * Math.sqrt(d), g + e * Math.sqrt(d + 2.0));
   }
 
   /** With A = Tⱼ/2, the nth cumulant of Qⱼ is 2ⁿ⁻¹ (n − 1)! tr Aⁿ, and ‖Q‖ₚ² ≤ Σ ‖Qⱼ‖ₚ². */
@@ -55,8 +61,8 @@ final class DriftErrorNorms {
     return new Norms(Math.sqrt(second), Math.sqrt(fourth));
   }
 
-  private static Norms remainder(int order, Bins bins, SafeSpectrum spectrum) {
-    RowRemainder remainder = new RowRemainder(order);
+  private static Norms remainder(int order, Bins bins, SafeSpectrum spectrum, double sd) {
+ RowRemainder remainder = new RowRemainder(order, sd);
     List<Norms> rows = bins.all().stream().map(remainder::of).toList();
     Norms total =
         new Norms(

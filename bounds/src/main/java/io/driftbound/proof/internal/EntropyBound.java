@@ -1,68 +1,73 @@
 package io.driftbound.proof.internal;
 
-import io.driftbound.glm.internal.WhitenedGlm;
+import java.util.OptionalInt;
+import io.driftbound.glm.internal.Glm;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A second bound on W1, in which a weak direction costs only the rows that lie along it.
+ * A second bound, in which a weak direction costs only the rows that lie along it.
  *
  * <p>The leverages cᵢ = wᵢ‖aᵢ‖² and the prior decompose the identity, so the entropy of π is at
  * most the weighted sum of its marginals' entropies (the Brascamp–Lieb inequality). With Gibbs's
  * inequality on each marginal and on the normalising constant, for any μ and θ above 0,
  *
  * <pre>
- *   W1 ≤ E_π ‖r‖ ≤ θ/2 + Σ cᵢ (Jᵢ + E Bᵢ − ½)/μ,     Jᵢ = log ∫ exp(μ huber_θ(ψᵢ) − Bᵢ) ds/√2π
+ *   E_π exp(μ (‖r‖ − θ/2)⁺) ≤ exp K,      K = Σ cᵢ (Jᵢ + E Bᵢ − ½)
+ *   Jᵢ = log ∫ exp(μ huber_θ(ψᵢ) − Bᵢ) ds/√2π
  * </pre>
  *
- * <p>plus terms of the size of rounding error. It needs |w′| ≤ Lw, and μL‖aᵢ‖ under 1 for every
- * row.
+ * <p>plus terms of the size of rounding error. That bounds W1 ≤ E‖r‖ by θ/2 + K/μ, and W2 ≤ ‖r‖₂ by
+ * little more. Taking its share of m from each ψᵢ gives the same for N(m, I). It needs μτᵢ under 1
+ * for every row.
  */
 final class EntropyBound {
-  /** Past this L‖a‖ the bound is no better than the distance between independent draws. */
+  /** Past this τ the bound is no better than the distance between independent draws. */
   private static final double GREATEST_TAU = 12;
 
-  private final WhitenedGlm model;
-  private final double g;
-  private final double logSlope;
+  /** The mean of R⁴ that is left outside the ball on which the exponential moment is taken. */
+  private static final double TAIL = 1e-24;
+
+  private static final int TANGENTS = 400;
+
+  private final Ground ground;
+  private final boolean centred;
   private final double knee;
   private final double typicalTau;
+  private final double greatestTau;
 
-  EntropyBound(WhitenedGlm model, Bins bins) {
-    this.model = model;
-    this.g = bins.gradientAtMode(model.expansion());
-    this.logSlope = Math.max(0, Vectors.max(bins.each(bin -> bin.shape().logSlope())));
+  /** The bound for the Laplace approximation, or if centred for the corrected one. */
+  EntropyBound(Ground ground, boolean centred) {
+    this.ground = ground;
+    this.centred = centred;
+    this.greatestTau = ground.bins().greatestTau();
     double leverage = 0;
     double reach = 0;
     double error = 0;
-    for (Bin bin : bins.all()) {
+    for (Bin bin : ground.bins().all()) {
       double weight = Math.max(Double.MIN_NORMAL, bin.shape().peak(bin.from(), bin.to()));
       double slope = bin.shape().steepest(bin.from(), bin.to());
       leverage += weight * bin.moment(1);
-      reach += weight * bin.moment(2);
-      error += 0.75 * slope * (slope / weight) * bin.moment(2);
+      reach += weight * bin.moment(2) * bin.logSlope() * bin.logSlope();
+      error += (centred ? 0.5 : 0.75) * slope * (slope / weight) * bin.moment(2);
     }
-    this.typicalTau = logSlope * Math.sqrt(reach / leverage);
+    this.typicalTau = Math.sqrt(reach / leverage);
     // Where every η is 0 the weights have no slope, and the drift error is of the next order.
     this.knee = Math.max(Math.sqrt(error), 0.2 * typicalTau * typicalTau * Math.sqrt(leverage));
   }
 
   /** About the least that the bound could come to, or infinity if it does not apply. */
   double prospect() {
-    return knee > 0 && greatestTau() <= GREATEST_TAU ? knee : Double.POSITIVE_INFINITY;
+    return knee > 0 && greatestTau <= GREATEST_TAU ? knee : Double.POSITIVE_INFINITY;
   }
 
-  private double greatestTau() {
-    return logSlope * model.expansion().greatestReach();
-  }
-
-  /** The bound, from one pass over the rows, given a law above the posterior's radius. */
-  double w1(RadialLaw radius) {
+  /** The bounds, from one pass over the rows. */
+  Apart bounds() {
     if (prospect() == Double.POSITIVE_INFINITY) {
-      return Double.POSITIVE_INFINITY;
+      return Apart.UNKNOWN;
     }
-    double greatestTilt = 0.9 / greatestTau();
+    double greatestTilt = 0.9 / greatestTau;
     List<RowMarginal.Choice> choices =
         Stream.of(0.18, 0.35)
             .flatMap(
@@ -74,26 +79,72 @@ final class EntropyBound {
                                     Math.min(greatestTilt, tilt / typicalTau), factor * knee)))
             .distinct()
             .toList();
-    MarginalPass sums =
-        model.glm().rows().run(new MarginalPass(model.glm().family(), logSlope, choices));
-
-    double e = model.expansion().whiteningError();
-    double gap =
-        (1 + e)
-            * (sums.gaussian()
-                + e * model.dimension() / 2
-                + g * radius.mean()
-                + e * radius.meanSquare());
-    double best = Double.POSITIVE_INFINITY;
+    Glm glm = ground.model().glm();
+    MarginalPass sums = glm.rows().run(new MarginalPass(glm.family(), centred, choices));
+    Apart best = Apart.UNKNOWN;
     for (int n = 0; n < choices.size(); n++) {
       RowMarginal.Choice choice = choices.get(n);
-      double bound =
-          g
-              + e * radius.mean()
-              + (1 + e) * choice.knee() / 2
-              + (sums.tilted(n) + gap) / choice.tilt();
-      best = bound < best ? bound : best;
+      best =
+          best.min(
+              new Apart(
+                  w1(choice, sums.tilted(n), sums.gaussian()),
+                  w2(choice, sums.tilted(n), sums.gaussian())));
     }
     return best;
+  }
+
+  private double w1(RowMarginal.Choice choice, double tilted, double gaussian) {
+    RadialLaw radius = ground.posterior();
+    double k = exponent(tilted, gaussian, radius.mean(), radius.meanSquare());
+    return (1 + ground.whiteningError()) * (start(choice, radius.mean()) + k) / choice.tilt();
+  }
+
+  private double w2(RowMarginal.Choice choice, double tilted, double gaussian) {
+    OptionalInt cut = ground.posterior().cut(TAIL);
+    if (cut.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double edge = ground.grid()[cut.getAsInt()];
+    double k = exponent(tilted, gaussian, edge, edge * edge);
+    double shift = Vectors.norm(ground.model().expansion().shift());
+    return (1 + ground.whiteningError())
+            * rootMeanSquare(start(choice, edge), Math.max(0, k) + TAIL)
+            / choice.tilt()
+        + (ground.crudeDriftError() + shift) * Math.pow(TAIL, 0.25);
+  }
+
+  /** K, given bounds on the radius and on its square. */
+  private double exponent(double tilted, double gaussian, double radius, double square) {
+    double e = ground.whiteningError();
+    return tilted / (1 + e)
+        + gaussian
+        + e * ground.model().dimension() / 2
+        + ground.gradient() * radius
+        + e * square;
+  }
+
+  /** μθ/2, and what rounding adds to μ‖r‖. */
+  private double start(RowMarginal.Choice choice, double radius) {
+    return choice.tilt()
+        * (choice.knee() / 2 + ground.gradient() + ground.whiteningError() * radius);
+  }
+
+  /**
+   * The most that ‖a + X‖₂ can be, if X ≥ 0 and E exp X ≤ exp k. As a function of y = exp x, (a +
+   * x)² is convex and then concave. So a tangent on the concave part lies above it, once it is
+   * raised to pass over y = 1.
+   */
+  static double rootMeanSquare(double a, double k) {
+    if (a >= 1 || k >= 2) {
+      return a + k;
+    }
+    double best = Double.POSITIVE_INFINITY;
+    for (int n = 0; n <= TANGENTS; n++) {
+      double x = 1 - a + 2.0 * n / TANGENTS;
+      double slope = 2 * (a + x) * Math.exp(-x);
+      double intercept = Math.max(a * a - slope, (a + x) * (a + x - 2));
+      best = Math.min(best, intercept + slope * Math.exp(k));
+    }
+    return Math.sqrt(best);
   }
 }

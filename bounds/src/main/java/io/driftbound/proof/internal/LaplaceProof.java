@@ -1,88 +1,149 @@
 package io.driftbound.proof.internal;
 
+import java.util.function.Supplier;
 import io.driftbound.certificate.UpperBound;
-import io.driftbound.glm.Family;
-import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.LinearAlgebra;
+import java.util.Optional;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
-import java.util.Optional;
+import io.driftbound.glm.Family;
+import io.driftbound.plugin.internal.Lazy;
+import io.driftbound.glm.internal.WhitenedGlm;
 
 /**
- * Proved bounds on the whitened distances between a posterior and its Laplace approximation. They
- * take at most two passes over the rows.
- *
- * @param weakestDirection the unit vector along which the curvature can fall fastest
+ * Proved bounds on the whitened distances between a posterior and its Laplace approximation, and
+ * the approximations that are made from that. Each takes at most two passes over the rows.
  */
-public record LaplaceProof(UpperBound w1, UpperBound w2, Optional<double[]> weakestDirection) {
-  private static final int GRID = 4000;
-
+public final class LaplaceProof {
   /** Margins for the rounding of every sum, with room to spare. */
   private static final double RELATIVE_ROUNDING = 1e-9;
 
   private static final double ABSOLUTE_ROUNDING = 1e-12;
 
-  /** With more rows than this, the entropy bound is tried only if the first bound is poor. */
+  /** With more rows than this, the entropy bound is tried only if the other bounds are poor. */
   private static final long MANY_ROWS = 250_000;
 
   private static final double POOR = 0.05;
+
+  /** Past this W2 the transport step's second-order terms are no longer small. */
+  private static final double HOPELESS = 3;
+
+  private final Optional<Ground> ground;
+  private final String absence;
+  private final Supplier<Optional<double[]>> weakestDirection;
+  private final TransportBound.Result transported;
+  private final Apart laplace;
+  private final Supplier<Apart> corrected = Lazy.of(this::proveCorrected);
+
+  /** Bounds on W1 and W2. */
+  public record Proved(UpperBound w1, UpperBound w2) {}
+
+  private LaplaceProof(
+      Optional<Ground> ground, String absence, Supplier<Optional<double[]>> weakestDirection) {
+    this.ground = ground;
+    this.absence = absence;
+    this.weakestDirection = weakestDirection;
+    Apart coupled = ground.map(LaplaceProof::coupled).orElse(Apart.UNKNOWN);
+    this.transported =
+        ground
+            .filter(found -> coupled.w2() < HOPELESS)
+            .map(found -> TransportBound.of(found, coupled.w2()))
+            .orElse(TransportBound.Result.UNKNOWN);
+    this.laplace = withEntropy(coupled.min(transported.laplace()), false);
+  }
 
   /** Proves what can be proved of a model. */
   public static LaplaceProof of(WhitenedGlm model, LinearAlgebra algebra) {
     Family family = model.glm().family();
     if (family.envelope().isEmpty()) {
-      return none("the " + family.name() + " family supplies no envelopes", Optional.empty());
+      return new LaplaceProof(
+          Optional.empty(),
+          "the " + family.name() + " family supplies no envelopes",
+          Optional::empty);
     }
     int d = model.dimension();
     Bins bins = model.glm().rows().run(new BinPass(family.envelope().get(), d)).bins();
-    SafeSpectrum spectrum = new SafeSpectrum(algebra);
-    double[] grid = grid(d);
-    double[] floor = floorOn(grid, new CurvatureFloor(model, bins, spectrum, grid[GRID - 1]));
-    Optional<RadialLaw> radius =
-        RadialLaw.of(d, grid, floor, bins.gradientAtMode(model.expansion()));
-    Matrix curvature =
-        model.glm().prior().precision().plus(CurvatureFloor.leastCurvature(bins, Math.sqrt(d)));
-    Optional<double[]> weakest = Optional.of(algebra.spectrum(curvature).vectors().column(0));
-    if (radius.isEmpty()) {
-      return none(
-          "the curvature falls too fast away from the mode to bound the posterior's tails",
-          weakest);
-    }
-    CouplingBound coupling =
+    return new LaplaceProof(
+        Ground.of(model, bins, new SafeSpectrum(algebra)),
+        "the curvature falls too fast away from the mode to bound the posterior's tails",
+        () -> {
+          Matrix rows = CurvatureFloor.leastCurvature(bins, Math.sqrt(d));
+          Matrix curvature = model.glm().prior().precision().plus(rows);
+          return Optional.of(algebra.spectrum(curvature).vectors().column(0));
+        });
+  }
+
+  private static Apart coupled(Ground ground) {
+    CouplingBound bound =
         CouplingBound.of(
-            d,
-            floor,
-            radius.get(),
-            RadialLaw.chi(d, grid),
-            DriftErrorNorms.of(model.expansion(), bins, spectrum));
-    double w1 = coupling.w1();
-    EntropyBound entropy = new EntropyBound(model, bins);
-    if (entropy.prospect() < w1 && (w1 > POOR || model.glm().rowCount() <= MANY_ROWS)) {
-      w1 = Math.min(w1, entropy.w1(radius.get()));
-    }
-    return new LaplaceProof(proved(w1), proved(coupling.w2()), weakest);
+            ground.model().dimension(),
+            ground.floor(),
+            ground.posterior(),
+            ground.gaussian(),
+            ground.driftError(1));
+    return new Apart(bound.w1(), bound.w2());
   }
 
-  private static UpperBound proved(double value) {
-    return UpperBound.proved(value * (1 + RELATIVE_ROUNDING) + ABSOLUTE_ROUNDING);
+  private Apart proveCorrected() {
+    double shift = ground.map(found -> Vectors.norm(found.model().expansion().shift())).orElse(0.0);
+    return withEntropy(laplace.plus(shift).min(transported.corrected()), true);
   }
 
-  private static LaplaceProof none(String reason, Optional<double[]> weakest) {
-    return new LaplaceProof(UpperBound.absent(reason), UpperBound.absent(reason), weakest);
+  /** The entropy bound takes a pass of its own, so it is tried only where it may win. */
+  private Apart withEntropy(Apart known, boolean centred) {
+    return ground
+        .filter(found -> known.w1() > POOR || found.model().glm().rowCount() <= MANY_ROWS)
+        .map(found -> new EntropyBound(found, centred))
+        .filter(entropy -> entropy.prospect() < known.w1() || 4 * entropy.prospect() < known.w2())
+        .map(entropy -> known.min(entropy.bounds()))
+        .orElse(known);
   }
 
-  /** Radii that are evenly spaced near 0, and geometrically far out. */
-  static double[] grid(int d) {
-    double step = Math.log1p(2000 * (Math.sqrt(d) + 4)) / GRID;
-    return Vectors.of(GRID, n -> Math.expm1((n + 1) * step));
+  /** The bound on W1 for the Laplace approximation. */
+  public UpperBound w1() {
+    return proved(laplace.w1());
   }
 
-  /** A floor for one ball is a floor for every smaller one. */
-  static double[] floorOn(double[] grid, CurvatureFloor floor) {
-    double[] values = Vectors.of(grid.length, n -> floor.at(grid[n]));
-    for (int n = values.length - 2; n >= 0; n--) {
-      values[n] = Math.max(values[n], values[n + 1]);
-    }
-    return values;
+  /** The bound on W2 for the Laplace approximation. */
+  public UpperBound w2() {
+    return proved(laplace.w2());
+  }
+
+  /** The bounds for the corrected approximation N(m, I). */
+  public Proved corrected() {
+    return proved(corrected.get());
+  }
+
+  /** The bounds for the skew approximation, which is so far from the corrected one in W2. */
+  public Proved skew(double fromCorrected) {
+    return proved(transported.skew().min(corrected.get().plus(fromCorrected)));
+  }
+
+  /**
+   * The bound on W1 between ULA and AGULA, after so many whitened steps from the mode.
+   *
+   * @param step the largest step, which times the greatest curvature anywhere must be at most 1
+   */
+  public UpperBound chainGap(double step, long steps) {
+    return proved(
+        ground.map(found -> ChainGapBound.of(found, step, steps)).orElse(Double.POSITIVE_INFINITY));
+  }
+
+  /** The unit vector along which the curvature can fall fastest. */
+  public Optional<double[]> weakestDirection() {
+    return weakestDirection.get();
+  }
+
+  private Proved proved(Apart bounds) {
+    return new Proved(proved(bounds.w1()), proved(bounds.w2()));
+  }
+
+  private UpperBound proved(double value) {
+    return ground.isEmpty()
+        ? UpperBound.absent(absence)
+        : UpperBound.proved(
+            Double.isNaN(value)
+                ? Double.POSITIVE_INFINITY
+                : value * (1 + RELATIVE_ROUNDING) + ABSOLUTE_ROUNDING);
   }
 }

@@ -1,5 +1,7 @@
 package io.driftbound.proof.internal;
 
+import io.driftbound.glm.Envelope;
+
 import io.driftbound.glm.Family;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.rows.RowBlock;
@@ -15,20 +17,20 @@ final class MarginalPass implements RowPass<RowBlock, MarginalPass> {
   private static final double LEAST_WEIGHT = 1e-150;
 
   private final Family family;
-  private final double logSlope;
+  private final boolean centred;
   private final List<RowMarginal.Choice> choices;
   private final double[] sums;
 
-  MarginalPass(Family family, double logSlope, List<RowMarginal.Choice> choices) {
+  MarginalPass(Family family, boolean centred, List<RowMarginal.Choice> choices) {
     this.family = family;
-    this.logSlope = logSlope;
+    this.centred = centred;
     this.choices = choices;
     this.sums = new double[choices.size() + 1];
   }
 
   @Override
   public MarginalPass fresh() {
-    return new MarginalPass(family, logSlope, choices);
+    return new MarginalPass(family, centred, choices);
   }
 
   @Override
@@ -44,11 +46,21 @@ final class MarginalPass implements RowPass<RowBlock, MarginalPass> {
         Arrays.fill(sums, Double.POSITIVE_INFINITY);
         return;
       }
-      RowMarginal row =
-          new RowMarginal(family, y, block.offset()[i], reach[i], logSlope * reach[i]);
+      double eta = block.offset()[i];
+      double centre = centred ? -reach[i] * family.weightSlope(y, eta) / (2 * weight) : 0;
+      RowMarginal row = new RowMarginal(family, y, eta, reach[i], logSlope(y, eta) * reach[i], centre);
       Vectors.addScaled(
           sums, block.weight()[i] * weight * reach[i] * reach[i], row.integrals(choices));
     }
+  }
+
+  /** The greatest L of the shapes that a row has a share of, which serves their sum. */
+  private double logSlope(double y, double eta) {
+    Envelope envelope = family.envelope().orElseThrow();
+    List<Envelope.Shape> shapes = envelope.shapes();
+    return Vectors.max(
+        Vectors.of(
+            shapes.size(), p -> envelope.share(p, y) > 0 ? shapes.get(p).logSlopeFrom(eta, eta) : 0));
   }
 
   @Override

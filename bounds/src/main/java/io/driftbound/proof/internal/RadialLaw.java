@@ -1,5 +1,7 @@
 package io.driftbound.proof.internal;
 
+import java.util.OptionalInt;
+
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -14,7 +16,7 @@ import java.util.Optional;
  * last radius the slope stays as it is, which makes an exponential tail.
  *
  * @param mass the probability at each radius of the grid, and last that of the tail
- * @param radius the radii of the grid, and last the root mean square radius in the tail
+ * @param radius the radii of the grid, and last at least the L⁴ norm of the radius in the tail
  */
 record RadialLaw(double[] mass, double[] radius) {
 
@@ -46,13 +48,45 @@ record RadialLaw(double[] mass, double[] radius) {
     double top = Vectors.max(logMass);
     double[] mass = Vectors.of(logMass.length, n -> Math.exp(logMass[n] - top));
     double[] radius = Arrays.copyOf(grid, last + 2);
-    radius[last + 1] = Math.hypot(grid[last] + 1 / rate, 1 / rate);
+    radius[last + 1] = grid[last] + Math.pow(24, 0.25) / rate;
     return Optional.of(new RadialLaw(Vectors.scaled(1 / Vectors.sum(mass), mass), radius));
   }
 
   /** The law above the norm of a standard normal vector. */
   static RadialLaw chi(int d, double[] grid) {
     return of(d, grid, Vectors.of(grid.length, n -> 1), 0).orElseThrow();
+  }
+
+  /** A law above the larger of this radius and another on the same grid, however they are coupled. */
+  RadialLaw larger(RadialLaw other) {
+    double[] both = new double[mass.length];
+    double left = 1;
+    for (int n = both.length - 1; n >= 0; n--) {
+      both[n] = Math.min(left, mass[n] + other.mass[n]);
+      left -= both[n];
+    }
+    return new RadialLaw(both, Vectors.of(both.length, n -> Math.max(radius[n], other.radius[n])));
+  }
+
+  /** The first place on the grid, at a radius of 1 or more, beyond which R⁴ has under this mean. */
+  OptionalInt cut(double tail) {
+    int n = mass.length - 1;
+    double beyond = mass[n] * Math.pow(radius[n], 4);
+    if (!(beyond < tail)) {
+      return OptionalInt.empty();
+    }
+    for (n--; radius[n - 1] >= 1; n--) {
+      beyond += mass[n] * Math.pow(radius[n], 4);
+      if (beyond >= tail) {
+        break;
+      }
+    }
+    return OptionalInt.of(n);
+  }
+
+  /** At least the mean of R⁴. */
+  double fourthMoment() {
+    return Vectors.dot(mass, Vectors.of(radius.length, n -> Math.pow(radius[n], 4)));
   }
 
   /** At least the mean radius. */

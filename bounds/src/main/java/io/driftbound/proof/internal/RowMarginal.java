@@ -10,14 +10,15 @@ import java.util.List;
  * The one-dimensional integrals that one row brings to the {@link EntropyBound}.
  *
  * <p>In the row's own coordinate s = a·z/‖a‖, its potential per unit of leverage is the B with B(0)
- * = B′(0) = 0 and B″(s) = w(η + ‖a‖s)/w(η), and its drift error is ψ = s − B′. If |w′| ≤ Lw and τ =
- * L‖a‖, then |ψ| ≤ τB, which bounds the tails. B is integrated from the weight, since differences
+ * = B′(0) = 0 and B″(s) = w(η + ‖a‖s)/w(η), and its drift error is ψ = s − B′. With the L of {@link
+ * io.driftbound.glm.Envelope.Shape#logSlopeFrom} and τ = L‖a‖, |ψ| ≤ τB, which bounds the tails. B is integrated from the weight, since differences
  * of the log-likelihood would cancel for a row of tiny weight.
  *
  * @param tau L‖a‖
+ * @param centre what is taken from ψ
  */
-record RowMarginal(Family family, double y, double eta, double reach, double tau) {
-  /** The step in s, and in τs. */
+record RowMarginal(Family family, double y, double eta, double reach, double tau, double centre) {
+  /** The step in s, in τs and in η. */
   private static final double STEP = 0.25;
 
   /** The integrals stop once the bound on their integrands is under e to minus this. */
@@ -49,7 +50,7 @@ record RowMarginal(Family family, double y, double eta, double reach, double tau
    * standard normal s. Each includes the change from doubling the step, as its quadrature error.
    */
   double[] integrals(List<Choice> choices) {
-    double step = STEP / Math.max(1, tau);
+    double step = STEP / Math.max(1, Math.max(tau, reach));
     double[] fine = integrate(choices, step);
     double[] coarse = integrate(choices, 2 * step);
     return Vectors.of(fine.length, n -> fine[n] + Math.abs(fine[n] - coarse[n]) + MARGIN);
@@ -58,7 +59,9 @@ record RowMarginal(Family family, double y, double eta, double reach, double tau
   private double[] integrate(List<Choice> choices, double step) {
     int count = choices.size();
     double[] sums = new double[count + 1];
-    Arrays.fill(sums, 0, count, step);
+    for (int n = 0; n < count; n++) {
+ sums[n] = step * Math.exp(choices.get(n).tilt() * choices.get(n).huber(centre));
+}
     march(choices, step, sums);
     march(choices, -step, sums);
     return Vectors.of(
@@ -93,15 +96,14 @@ record RowMarginal(Family family, double y, double eta, double reach, double tau
       for (int n = 0; n < choices.size(); n++) {
         Choice choice = choices.get(n);
         // Far out, rounding could break the inequality |ψ| ≤ τB that the exact values obey.
-        sums[n] +=
-            width
-                * Math.exp(choice.tilt() * Math.min(choice.huber(s - slope), tau * value) - value);
+        double error = Math.min(choice.huber(s - slope - centre), tau * value + Math.abs(centre));
+ sums[n] += width * Math.exp(choice.tilt() * error - value);
       }
       sums[choices.size()] += width * value * Math.exp(-s * s / 2);
     }
     // B is convex, so it lies above its last tangent; and B ≤ ½s² exp(τ|s|), which is log-concave.
     for (int n = 0; n < choices.size(); n++) {
-      sums[n] += Math.exp(-decay * value) / (decay * Math.abs(slope));
+      sums[n] += Math.exp(choices.get(n).tilt() * Math.abs(centre) - decay * value) / (decay * Math.abs(slope));
     }
     double end = Math.abs(s);
     sums[choices.size()] +=

@@ -20,6 +20,7 @@ final class RowRemainder {
   private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   private final int order;
+  private final double sd;
 
   /** E[s^(np); s in the step], for p = 2 and p = 4. */
   private final double[][] stepMoments = new double[2][];
@@ -27,8 +28,9 @@ final class RowRemainder {
   /** For each step, the weight that the integral over v gives to each step up to it. */
   private final double[][] kernel = new double[STEPS][];
 
-  /** The remainder of order 2 or 3. */
-  RowRemainder(int order) {
+  /** The remainder of order 2 or 3, where s has at most this sd. */
+  RowRemainder(int order, double sd) {
+ this.sd = sd;
     this.order = order;
     Arrays.setAll(stepMoments, p -> Vectors.of(STEPS, k -> stepMoment(2 * (p + 1) * order, k)));
     double factorial = order == 2 ? 2 : 6;
@@ -49,7 +51,7 @@ final class RowRemainder {
     double[] derivative = new double[STEPS];
     for (int side = -1; side <= 1; side += 2) {
       for (int k = 0; k < STEPS; k++) {
-        double move = side * bin.reach() * STEP * (k + 1);
+        double move = side * sd * bin.reach() * STEP * (k + 1);
         // The floor keeps the fourth power from underflowing to a bound of zero.
         derivative[k] =
             Math.max(
@@ -61,7 +63,7 @@ final class RowRemainder {
         fourth += stepMoments[1][k] * ratio * ratio * ratio * ratio;
       }
     }
-    return new Norms(Math.sqrt(second), Math.sqrt(Math.sqrt(fourth)));
+    return new Norms(Math.sqrt(second), Math.sqrt(Math.sqrt(fourth))).times(Math.pow(sd, order));
   }
 
   /**
@@ -74,14 +76,14 @@ final class RowRemainder {
       return new Norms(0, 0);
     }
     double peak = Math.max(Double.MIN_NORMAL, shape.peak(bin.from(), bin.to()));
-    double bend = order == 2 ? 0 : shape.steepest(bin.from(), bin.to()) * bin.reach() / 2;
+    double bend = order == 2 ? 0 : shape.steepest(bin.from(), bin.to()) * sd * bin.reach() / 2;
     DoubleUnaryOperator norm =
         p ->
             bend * tail(2, 0, p)
                 + Math.min(
                     shape.greatest() * tail(1, 0, p),
-                    peak * tail(1, shape.logSlope() * bin.reach(), p));
-    return new Norms(norm.applyAsDouble(2), norm.applyAsDouble(4));
+                    peak * tail(1, shape.logSlope() * sd * bin.reach(), p));
+    return new Norms(norm.applyAsDouble(2), norm.applyAsDouble(4)).times(sd);
   }
 
   private double derivative(Envelope.Shape shape, double from, double to) {

@@ -1,5 +1,7 @@
 package io.driftbound.reference.internal;
 
+import java.util.function.UnaryOperator;
+
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.failure.InputException;
 import io.driftbound.ladder.internal.Ladder;
@@ -17,7 +19,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * The named values at fresh draws of a Gaussian, which cost no gradients. The draws come in
+ * The named values at fresh draws of a Gaussian or of its image, which cost no gradients. The draws come in
  * opposite pairs and are scaled to the exact covariance, so a value that is linear gets its exact
  * mean and sd.
  *
@@ -32,7 +34,8 @@ record FreshValues(double[][] draws) {
   /** The most coordinates for which the draws are scaled. */
   private static final int MOST_SCALED = 60;
 
-  static FreshValues of(Reference reference, GaussianPartner gaussian) {
+  /** The values where a map takes standard normal points. */
+  static FreshValues of(Reference reference, UnaryOperator<double[][]> map) {
     int d = reference.dimension();
     double wanted =
         Math.max(FEWEST_PAIRS, reference.draws().orElseThrow().diagnostics().effectiveSize());
@@ -43,11 +46,16 @@ record FreshValues(double[][] draws) {
     Arrays.setAll(normals, s -> random.normals(d));
     double[][] standard = d > MOST_SCALED ? normals : scaled(normals, reference.algebra());
     double[][] points = new double[2 * pairs][];
-    Arrays.setAll(
-        points,
-        s -> gaussian.at(s < pairs ? standard[s] : Vectors.scaled(-1, standard[s - pairs])));
+    Arrays.setAll(points, s -> s < pairs ? standard[s] : Vectors.scaled(-1, standard[s - pairs]));
+    double[][] images = map.apply(points);
     return new FreshValues(
-        reference.posterior().capability(OwnCoordinates.class).orElseThrow().values(points));
+        reference
+            .posterior()
+            .capability(OwnCoordinates.class)
+            .map(own -> own.values(images))
+            .orElseGet(
+                () ->
+                    Arrays.stream(images).map(reference.toOriginal()::apply).toArray(double[][]::new)));
   }
 
   private static double[][] scaled(double[][] normals, LinearAlgebra algebra) {

@@ -1,5 +1,7 @@
 package io.driftbound.reference.internal;
 
+import java.util.Arrays;
+
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.ladder.internal.ParetoTail;
 import io.driftbound.ladder.internal.Values;
@@ -39,7 +41,7 @@ public final class GaussianMarginals {
     this.reference = reference;
     this.gaussian = gaussian;
     this.logDensity = Lazy.of(gaussian::logDensity);
-    this.fresh = Lazy.of(() -> FreshValues.of(reference, gaussian));
+    this.fresh = Lazy.of(() -> FreshValues.of(reference, points -> Arrays.stream(points).map(gaussian::at).toArray(double[][]::new)));
   }
 
   private Optional<double[]> soundWeights() {

@@ -1,5 +1,7 @@
 package io.driftbound.reference.internal;
 
+import java.util.Arrays;
+
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.glm.internal.WhitenedGlm;
@@ -11,11 +13,11 @@ import java.util.function.Supplier;
 
 /**
  * The {@link LaplaceProof}, which asks for rows with concave log-likelihoods. It reaches any other
- * Gaussian by way of the Laplace approximation.
+ * Gaussian by way of the Laplace approximation or the corrected one.
  */
 record LocalCurvature(Reference reference, WhitenedGlm model, Supplier<LaplaceProof> proof)
     implements Theorem {
-  static Optional<Theorem> on(Reference reference) {
+  static Optional<LocalCurvature> of(Reference reference) {
     return reference
         .posterior()
         .capability(WhitenedGlm.class)
@@ -31,18 +33,43 @@ record LocalCurvature(Reference reference, WhitenedGlm model, Supplier<LaplacePr
                         })));
   }
 
+  static Optional<Theorem> on(Reference reference) {
+    return reference.localCurvature().map(theorem -> theorem);
+  }
+
+  @Override
+  public boolean isProof() {
+    return true;
+  }
+
   @Override
   public Claim about(GaussianPartner partner) {
     if (partner.isStandard()) {
-      return (known, view) -> {
-        double stretch = view.stretch(reference.algebra());
-        return known.withProved(proof.get().w1().times(stretch), proof.get().w2().times(stretch));
-      };
+      return stretched(() -> new LaplaceProof.Proved(proof.get().w1(), proof.get().w2()));
     }
     NormalLaw law = NormalLaw.of(partner, reference.algebra());
+    Claim detour =
+        (known, view) -> {
+          Distances sum = Triangle.sum(law.fromStandard(view.axes()), reference.laplace(view));
+          return known.withProved(sum.w1().proved(), sum.w2().proved());
+        };
+    if (!partner.isWhite() || !Arrays.equals(partner.mean(), model.expansion().shift())) {
+      return detour;
+    }
+    Claim direct = stretched(() -> proof.get().corrected());
+    return (known, view) ->
+        Triangle.tighter(direct.sharpen(known, view), detour.sharpen(known, view));
+  }
+
+  @Override
+  public Claim about(SkewLaw skew) {
+    return stretched(Lazy.of(() -> proof.get().skew(skew.fromCentred(reference.whitened()))));
+  }
+
+  private Claim stretched(Supplier<LaplaceProof.Proved> whitened) {
     return (known, view) -> {
-      Distances detour = Triangle.sum(law.fromStandard(view.axes()), reference.laplace(view));
-      return known.withProved(detour.w1().proved(), detour.w2().proved());
+      double stretch = view.stretch(reference.algebra());
+      return known.withProved(whitened.get().w1().times(stretch), whitened.get().w2().times(stretch));
     };
   }
 

@@ -50,7 +50,6 @@ public record Projections(Reference reference) implements Theorem {
             j ->
                 laws.apply(axes.row(j))
                     .gapFrom(Marginal.weighted(sample, exact[j]))
-                    .orElseThrow()
-                    .atLeast(RISK / axes.rows())));
+                    .orElseThrow().missing(sample.unseen().displaced() * Vectors.norm(axes.row(j))).atLeast(RISK / axes.rows())));
   }
 }

@@ -1,5 +1,8 @@
 package io.driftbound.reference.internal;
 
+import java.util.function.Predicate;
+import io.driftbound.proof.internal.LaplaceProof;
+
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
@@ -36,7 +39,7 @@ public final class Reference {
 
   /** Each gives no theorem for a posterior that lacks what it needs. */
   private static final List<Function<Reference, Optional<Theorem>>> THEOREMS =
-      List.of(SwappedDrift::on, GaussianDetour::on, Projections::on, LocalCurvature::on);
+      List.of(SwappedDrift::on, TransportStep::on, OnTheLine::on, GaussianDetour::on, Projections::on, LocalCurvature::on);
 
   private final Posterior posterior;
   private final Optional<PosteriorDraws> draws;
@@ -50,11 +53,14 @@ public final class Reference {
   private final Optional<SwappedDrift> drift;
   private final Supplier<List<Theorem>> theorems =
       Lazy.of(() -> THEOREMS.stream().flatMap(theorem -> theorem.apply(this).stream()).toList());
-  private final Supplier<GaussianBounds> laplace =
+  private final Supplier<Optional<TransportStep>> transport = Lazy.of(() -> TransportStep.of(this));
+  private final Supplier<Optional<LocalCurvature>> localCurvature = Lazy.of(() -> LocalCurvature.of(this));
+  private final Supplier<LawBounds> laplace =
       Lazy.of(
           () ->
-              new GaussianBounds(
-                  theorems.get(), GaussianPartner.standard(dimension()), objection()));
+              bounds(
+                  theorem -> !theorem.isDear(),
+                  theorem -> theorem.about(GaussianPartner.standard(dimension()))));
   private final IdentityHashMap<GaussianPartner, GaussianMarginals> otherMarginals =
       new IdentityHashMap<>();
   private final Supplier<GaussianMarginals> normalMarginals =
@@ -163,10 +169,45 @@ public final class Reference {
   }
 
   /** What the theorems say of a Gaussian. */
-  public GaussianBounds boundsOn(GaussianPartner partner) {
+  public LawBounds boundsOn(GaussianPartner partner) {
     return partner.isStandard()
         ? laplace.get()
-        : new GaussianBounds(theorems.get(), partner, objection());
+        : bounds(theorem -> true, theorem -> theorem.about(partner));
+  }
+
+  /** What they say of the skew approximation. */
+  public LawBounds boundsOn(SkewLaw skew) {
+    return bounds(theorem -> true, theorem -> theorem.about(skew));
+  }
+
+  /** What those that are quick say of an approximation that was not asked about, with no proof. */
+  LawBounds glance(Function<Theorem, Theorem.Claim> claim) {
+    return bounds(theorem -> !theorem.isDear() && !theorem.isProof(), claim);
+  }
+
+  private LawBounds bounds(Predicate<Theorem> chosen, Function<Theorem, Theorem.Claim> claim) {
+    return new LawBounds(this, theorems.get().stream().filter(chosen).map(claim));
+  }
+
+  /**
+   * How many times as many draws would fix the transport step's bound for N(centre, I), or else for
+   * the skew approximation.
+   */
+  public double shortfall(Optional<double[]> centre) {
+    return transport().map(step -> step.shortfall(centre)).orElse(0.0);
+  }
+
+  /** What is proved of a regression's rows. */
+  public Optional<LaplaceProof> proof() {
+    return localCurvature().map(theorem -> theorem.proof().get());
+  }
+
+  Optional<LocalCurvature> localCurvature() {
+    return localCurvature.get();
+  }
+
+  Optional<TransportStep> transport() {
+    return transport.get();
   }
 
   /** The distances between the images of the posterior and of N(0, I). */

@@ -1,5 +1,7 @@
 package io.driftbound.reference.internal;
 
+import io.driftbound.certificate.Distances;
+
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.estimate.internal.EstimatedBracket;
 import io.driftbound.estimate.internal.GaussianPartner;
@@ -28,7 +30,20 @@ final class SwappedDrift implements Theorem {
   @Override
   public Claim about(GaussianPartner partner) {
     Brackets brackets = partner.isStandard() ? laplace : new Brackets(partner);
-    return (known, view) -> Triangle.tighter(known, brackets.in(view).distances());
+    return Claim.taking(1, (known, view) -> Triangle.tighter(known, brackets.in(view).distances()));
+  }
+
+  /** The lower end is the distance between the means, so it needs no detour. */
+  @Override
+  public Claim about(SkewLaw skew) {
+    Brackets brackets = new Brackets(skew.centred());
+    return Claim.taking(
+        1,
+        (known, view) -> {
+          Distances found = brackets.in(view).distances();
+          return Triangle.tighter(
+              known, Triangle.withLower(skew.beyond(found, view), found.w1().lower().orElse(0)));
+        });
   }
 
   /** The exact moments of one coordinate of a view, corrected by the Laplace drift error. */

@@ -9,6 +9,30 @@ interface Theorem {
   /** What the theorem says of the Gaussian whose diffusion this is. */
   Claim about(GaussianPartner partner);
 
+  /** What it says of the skew approximation: by default, what follows from the Gaussian nearby. */
+  default Claim about(SkewLaw skew) {
+    Claim centred = about(skew.centred());
+    return Claim.taking(
+        centred.shares(),
+        (known, view) -> {
+          Distances found = centred.sharpen(Distances.unknown("no theorem gives one"), view);
+          return Triangle.tighter(
+              known,
+              Triangle.withLower(
+                  skew.beyond(found, view), found.w1().lower().orElse(0) - skew.fromCentred(view)));
+        });
+  }
+
+  /** Whether it would add much to a run's time, so that it waits to be asked for. */
+  default boolean isDear() {
+    return false;
+  }
+
+  /** Whether its bounds are proved, and not estimated. */
+  default boolean isProof() {
+    return false;
+  }
+
   /** Why the theorem says little of the Laplace approximation, given all that is known of that. */
   default List<String> notes(Distances whitened) {
     return List.of();
@@ -19,5 +43,28 @@ interface Theorem {
   interface Claim {
     /** What is known in a view, once this is added to what earlier theorems say. */
     Distances sharpen(Distances known, View view);
+
+    /**
+     * How many Monte Carlo ends of one side it takes the best of, at the view's margins. The claims
+     * about one law divide the risk of a single end among their shares.
+     */
+    default int shares() {
+      return 0;
+    }
+
+    /** A claim with so many shares. */
+    static Claim taking(int shares, Claim claim) {
+      return new Claim() {
+        @Override
+        public Distances sharpen(Distances known, View view) {
+          return claim.sharpen(known, view);
+        }
+
+        @Override
+        public int shares() {
+          return shares;
+        }
+      };
+    }
   }
 }

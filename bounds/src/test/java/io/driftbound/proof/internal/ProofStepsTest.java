@@ -1,5 +1,10 @@
 package io.driftbound.proof.internal;
 
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.Map;
+import java.util.HashMap;
+
 import static io.driftbound.regression.Regression.ALGEBRA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -32,14 +37,14 @@ class ProofStepsTest {
     }
 
     double[] floor() {
-      double[] grid = LaplaceProof.grid(d());
-      return LaplaceProof.floorOn(
+      double[] grid = Ground.grid(d());
+      return Ground.floorOn(
           grid, new CurvatureFloor(model, bins, SPECTRUM, grid[grid.length - 1]));
     }
 
     Optional<RadialLaw> radialLaw() {
       return RadialLaw.of(
-          d(), LaplaceProof.grid(d()), floor(), Vectors.norm(model.expansion().gradient()));
+          d(), Ground.grid(d()), floor(), Vectors.norm(model.expansion().gradient()));
     }
   }
 
@@ -80,7 +85,7 @@ class ProofStepsTest {
   void theFloorIsUnderTheTrueHessianAtRandomPoints() {
     for (Case one : cases(200, 4)) {
       RandomStream random = Regression.stream(one.seed());
-      double[] grid = LaplaceProof.grid(one.d());
+      double[] grid = Ground.grid(one.d());
       double[] floor = one.floor();
       for (int trial = 0; trial < 25; trial++) {
         int n = (int) random.below(grid.length / 3);
@@ -127,7 +132,7 @@ class ProofStepsTest {
   @ValueSource(ints = {1, 2, 10, 500})
   void theChiLawIsRoundedUpAndOnlySlightly(int d) {
     double mean = Math.sqrt(2) * Math.exp(Gamma.logGamma((d + 1) / 2.0) - Gamma.logGamma(d / 2.0));
-    RadialLaw law = RadialLaw.chi(d, LaplaceProof.grid(d));
+    RadialLaw law = RadialLaw.chi(d, Ground.grid(d));
     assertThat(law.mean()).isBetween(mean, 1.01 * mean);
     assertThat(law.meanSquare()).isBetween((double) d, 1.02 * d);
   }
@@ -136,8 +141,8 @@ class ProofStepsTest {
   void theTailPastTheGridIsKept() {
     // The slope is 0.01 from radius 1 on, so nearly all the mass is in an exponential tail.
     double[] grid = {1, 2};
-    assertThat(RadialLaw.of(1, grid, new double[] {0.01, 0}, 0).orElseThrow().meanSquare())
-        .isBetween(2e4, 2.1e4);
+    assertThat(RadialLaw.of(1, grid, new double[] {0.01, 0}, 0).orElseThrow().fourthMoment())
+        .isBetween(24e8, 26.1e8);
     assertThat(RadialLaw.of(3, grid, new double[] {0.01, 0}, 0)).isEmpty();
   }
 
@@ -159,7 +164,7 @@ class ProofStepsTest {
         second += mass * size * size;
         fourth += mass * Math.pow(size, 4);
       }
-      Norms norms = DriftErrorNorms.of(one.model().expansion(), one.bins(), SPECTRUM);
+      Norms norms = DriftErrorNorms.of(one.model().expansion(), one.bins(), SPECTRUM, 1);
       assertThat(norms.second() + 1e-10)
           .as("L2, seed %d", one.seed())
           .isGreaterThanOrEqualTo(
@@ -182,7 +187,7 @@ class ProofStepsTest {
   @ValueSource(doubles = {0.3, 0.9, 1})
   void theCombinationIsExactForAWiderGaussian(double precision) {
     // For N(0, 1/k) the floor is k, r = (1 − k)z, and Theorem 2 gives (1 − k)/k.
-    double[] grid = LaplaceProof.grid(1);
+    double[] grid = Ground.grid(1);
     double[] floor = Vectors.of(grid.length, n -> precision);
     Norms error = new Norms(1 - precision, (1 - precision) * Math.pow(3, 0.25));
     CouplingBound bound =
@@ -193,26 +198,40 @@ class ProofStepsTest {
         .isGreaterThanOrEqualTo(1 / Math.sqrt(precision) - 1);
   }
 
-  @Test
-  void theEntropyBoundIsAboveTheMeanDriftError() {
-    int finite = 0;
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theEntropyBoundIsAboveTheNormsOfTheDriftError(boolean centred) {
+    Map<String, Integer> finite = new HashMap<>();
     for (Case one : cases(250, 1)) {
-      double bound =
-          one.radialLaw()
-              .map(new EntropyBound(one.model(), one.bins())::w1)
-              .orElse(Double.POSITIVE_INFINITY);
-      if (Double.isFinite(bound)) {
-        double truth =
-            one.problem()
-                .exact(one.model().map())
-                .mean(
-                    z ->
-                        Math.abs(one.problem().driftError(one.model().map(), new double[] {z})[0]));
-        assertThat(bound).as("seed %d", one.seed()).isGreaterThan(truth);
-        finite++;
+      Apart bound =
+          Ground.of(one.model(), one.bins(), SPECTRUM)
+              .map(ground -> new EntropyBound(ground, centred).bounds())
+              .orElse(Apart.UNKNOWN);
+      if (Double.isFinite(bound.w1())) {
+        ExactLine exact = one.problem().exact(one.model().map());
+        double centre = centred ? one.model().expansion().shift()[0] : 0;
+        DoubleUnaryOperator error =
+            z -> Math.abs(one.problem().driftError(one.model().map(), new double[] {z})[0] - centre);
+        assertThat(bound.w1()).as("L1, seed %d", one.seed()).isGreaterThan(exact.mean(error));
+        assertThat(bound.w2())
+            .as("L2, seed %d", one.seed())
+            .isGreaterThan(Math.sqrt(exact.mean(error.andThen(size -> size * size))));
+        finite.merge(one.problem().family().name(), Double.isFinite(bound.w2()) ? 1 : 0, Integer::sum);
       }
     }
-    assertThat(finite).isGreaterThan(100);
+    assertThat(finite.values()).hasSize(4).allMatch(count -> count > 15);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.01", "0.05, 0.3", "0.4, 0.1", "0.9, 1", "0.2, 2.5", "1.5, 0.2"})
+  void theRootMeanSquareIsThatOfTheWorstLawOnTwoPoints(double a, double k) {
+    double worst = 0;
+    for (double x = k; x < 10; x += 1e-3) {
+      double chance = Math.expm1(k) / Math.expm1(x);
+      worst = Math.max(worst, chance * (a + x) * (a + x) + (1 - chance) * a * a);
+    }
+    assertThat(EntropyBound.rootMeanSquare(a, k))
+        .isBetween(Math.sqrt(worst) - 1e-12, 1.002 * Math.sqrt(worst));
   }
 
   @ParameterizedTest
@@ -227,7 +246,7 @@ class ProofStepsTest {
             - Math.log(tau * Math.sqrt(2 * Math.PI));
     double gaussian = Math.expm1(tau * tau / 2) * shape - 0.5;
     double[] integrals =
-        new RowMarginal(Family.poisson(), 3, 1, tau, tau)
+        new RowMarginal(Family.poisson(), 3, 1, tau, tau, 0)
             .integrals(List.of(new RowMarginal.Choice(0, 1)));
     assertThat(integrals[0]).isBetween(logIntegral, logIntegral + 5e-4);
     assertThat(integrals[1]).isBetween(gaussian, gaussian + 5e-4);

@@ -38,6 +38,14 @@ public interface Envelope extends Serializable {
     default double logSlope() {
       return Double.POSITIVE_INFINITY;
     }
+
+    /**
+     * An L with |wₚ(η + t) − wₚ(η)| ≤ L |∫₀ᵗ wₚ(η + u) du| for every η on [from, to] and every t, or
+     * infinity if there is none. A log slope is such an L, and the proofs need no more than this.
+     */
+    default double logSlopeFrom(double from, double to) {
+      return logSlope();
+    }
   }
 
   /** The shapes. A proof says most when each is bounded or has a finite log slope. */

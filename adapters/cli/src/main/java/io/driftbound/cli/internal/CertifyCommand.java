@@ -100,7 +100,7 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
       names = "--approximation",
       paramLabel = "NAME",
       order = 30,
-      description = "laplace (default), corrected, subsample, coreset, ula, agula or sgld.")
+      description = "laplace (default), corrected, skew, subsample, coreset, ula, agula or sgld.")
   private @Nullable String approximation;
 
   @Option(

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 final class MethodOptions {
   /** The approximations that Driftbound can make itself. */
   static final List<String> APPROXIMATIONS =
-      List.of("laplace", "corrected", "subsample", "coreset", "ula", "agula", "sgld");
+      List.of("laplace", "corrected", "skew", "subsample", "coreset", "ula", "agula", "sgld");
 
   @Option(
       names = "--size",
@@ -123,6 +123,7 @@ final class MethodOptions {
     return switch (method) {
       case "laplace" -> new Approximation.Laplace();
       case "corrected" -> new Approximation.Corrected();
+      case "skew" -> new Approximation.Skew();
       case "subsample" ->
           new Approximation.Subsample(
               needed(size, "A subsample needs --size, its number of rows."));

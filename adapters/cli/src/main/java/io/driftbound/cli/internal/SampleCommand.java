@@ -57,7 +57,7 @@ public final class SampleCommand implements Subcommand, Callable<Integer> {
       paramLabel = "NAME",
       order = 20,
       description =
-          "Exact: hmc (default), mala, metropolis or zigzag. Approximate: laplace, corrected,"
+          "Exact: hmc (default), mala, metropolis or zigzag. Approximate: laplace, corrected, skew,"
               + " subsample, coreset, ula, agula or sgld.")
   private String sampler = "hmc";
 

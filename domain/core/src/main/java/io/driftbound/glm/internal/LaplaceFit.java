@@ -28,6 +28,7 @@ public final class LaplaceFit {
 
   private final LinearAlgebra algebra;
   private final Progress progress;
+  private int passes;
 
   /** A fit that factorises with the given back end. */
   public LaplaceFit(LinearAlgebra algebra, Progress progress) {
@@ -41,7 +42,8 @@ public final class LaplaceFit {
    * @param names the coefficients' names, for messages
    */
   public WhitenedGlm whiten(Glm glm, List<String> names) {
-    AffineMap laplace = laplace(glm, names);
+    passes = 0;
+ AffineMap laplace = laplace(glm, names);
     WhitenedGlm whitened = expand(glm.convert(laplace), laplace);
     Expansion expansion = whitened.expansion();
     if (Vectors.norm(expansion.gradient()) + expansion.whiteningError() <= POLISH) {
@@ -58,7 +60,7 @@ public final class LaplaceFit {
     return expand(whitened.glm().convert(polish), laplace.after(polish));
   }
 
-  private static WhitenedGlm expand(Glm glm, AffineMap map) {
+  private WhitenedGlm expand(Glm glm, AffineMap map) {
     int d = glm.dimension();
     boolean withTensor = d <= TENSOR_DIMENSIONS && glm.rowCount() * Math.pow(d, 3) <= TENSOR_BUDGET;
     Optional<SkewTensor> skew =
@@ -68,13 +70,14 @@ public final class LaplaceFit {
     return new WhitenedGlm(
         glm,
         map,
-        glm.rows().run(new ExpansionPass(glm.likelihood(), d)).expansion(glm.prior(), skew));
+        glm.rows().run(new ExpansionPass(glm.likelihood(), d)).expansion(glm.prior(), skew), passes);
   }
 
   /** From N(0, I) to the Laplace approximation, with the rows left as they are. */
   AffineMap laplace(Glm glm, List<String> names) {
     boolean flat = glm.prior().isPartlyFlat();
-    StartPass first = glm.rows().run(new StartPass(glm.likelihood(), glm.dimension(), flat));
+    passes++;
+ StartPass first = glm.rows().run(new StartPass(glm.likelihood(), glm.dimension(), flat));
     if (flat) {
       Collinearity.refuse(glm.prior().fixing(first.design()), names);
     }
@@ -100,7 +103,8 @@ public final class LaplaceFit {
         .maximise(
             x -> {
               progress.report("Finding the mode", 0, 0);
-              return glm.curvature(x);
+              passes++;
+ return glm.curvature(x);
             },
             start,
             hopeless);

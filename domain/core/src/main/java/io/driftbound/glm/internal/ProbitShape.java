@@ -54,6 +54,18 @@ record ProbitShape(boolean mirrored) implements Envelope.Shape {
     return greatestOn(MOST_CONCAVE, from, to);
   }
 
+  /**
+   * The ratio h′/h = h − x falls, since h′ < 1. So with L its value at x₀, h′ − Lh is 0 there,
+   * negative above and positive below, which is the inequality asked for.
+   */
+  @Override
+  public double logSlopeFrom(double from, double to) {
+    double x = Math.min(1000, mirrored ? -to : from);
+    return Double.isInfinite(x)
+        ? Double.POSITIVE_INFINITY
+        : (NormalHazard.at(x).value() - x) * (1 + 1e-8);
+  }
+
   private double greatestOn(Turn turn, double from, double to) {
     return mirrored ? turn.greatestOn(-to, -from) : turn.greatestOn(from, to);
   }

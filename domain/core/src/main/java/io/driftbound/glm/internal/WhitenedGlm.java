@@ -8,8 +8,13 @@ import io.driftbound.linalg.internal.AffineMap;
  *
  * @param map from z to the coordinates in which the regression was given
  * @param expansion the log posterior about z = 0
+ * @param newtonPasses the passes that found the mode, each of which took a gradient and a Hessian
  */
-public record WhitenedGlm(Glm glm, AffineMap map, Expansion expansion) {
+public record WhitenedGlm(Glm glm, AffineMap map, Expansion expansion, int newtonPasses) {
+  /** A regression whose mode was given, and not searched for. */
+  public WhitenedGlm(Glm glm, AffineMap map, Expansion expansion) {
+ this(glm, map, expansion, 0);
+}
 
   /** The number of coefficients. */
   public int dimension() {

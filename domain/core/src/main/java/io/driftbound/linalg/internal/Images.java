@@ -19,6 +19,21 @@ public final class Images {
     return points.length == 0 ? points : transposed(of(map, transposed, transposed(points)));
   }
 
+  /** The inner product of each vector with its match among others. */
+  public static double[] dots(double[][] first, double[][] second) {
+    double[] sums = new double[first[0].length];
+    for (int j = 0; j < first.length; j++) {
+      addProducts(sums, first[j], second[j]);
+    }
+    return sums;
+  }
+
+  private static void addProducts(double[] total, double[] a, double[] b) {
+    for (int s = 0; s < total.length; s++) {
+      total[s] += a[s] * b[s];
+    }
+  }
+
   /** From an array for each vector to one for each coordinate, or back. */
   public static double[][] transposed(double[][] arrays) {
     double[][] turned = new double[arrays[0].length][arrays.length];
@@ -45,7 +60,8 @@ public final class Images {
     return images;
   }
 
-  private static void addScaled(double[] total, double factor, double[] part, int from, int to) {
+  /** Adds a multiple of one array to another, between two places. */
+  public static void addScaled(double[] total, double factor, double[] part, int from, int to) {
     if (factor != 0) {
       for (int s = from; s < to; s++) {
         total[s] += factor * part[s];

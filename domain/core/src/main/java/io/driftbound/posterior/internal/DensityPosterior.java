@@ -1,5 +1,7 @@
 package io.driftbound.posterior.internal;
 
+import java.util.stream.Stream;
+
 import io.driftbound.certificate.Basis;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.AffineMap;
@@ -17,10 +19,11 @@ public record DensityPosterior(Frame frame, List<String> names, List<Object> cap
   public static DensityPosterior logConcave(Target target, double[] start, LinearAlgebra algebra) {
     CountedTarget counted = new CountedTarget(target);
     AffineMap laplace = NumericalLaplace.fit(counted, start, algebra);
+    Target whitened = new MappedTarget(counted, laplace);
     return new DensityPosterior(
-        new Frame(new MappedTarget(counted, laplace), laplace, counted::count),
+        new Frame(whitened, laplace, counted::count),
         IntStream.rangeClosed(1, target.dimension()).mapToObj(j -> "x" + j).toList(),
-        List.of(new LogConcavity(Basis.ASSUMED)));
+        Stream.<Object>concat(Stream.of(new LogConcavity(Basis.ASSUMED)), Skewness.byDifferences(whitened).stream()).toList());
   }
 
   @Override

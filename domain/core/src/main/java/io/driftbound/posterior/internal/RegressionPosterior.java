@@ -1,5 +1,7 @@
 package io.driftbound.posterior.internal;
 
+import java.util.stream.Stream;
+
 import io.driftbound.certificate.Basis;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.internal.AffineMap;
@@ -11,6 +13,7 @@ public final class RegressionPosterior implements Posterior {
   private final WhitenedGlm model;
   private final Frame frame;
   private final List<String> names;
+  private final List<Object> capabilities;
 
   /**
    * Takes over the model's rows.
@@ -22,6 +25,11 @@ public final class RegressionPosterior implements Posterior {
     this.model = model;
     this.frame = new Frame(density, toOriginal, density::count);
     this.names = List.copyOf(names);
+    this.capabilities =
+        Stream.<Object>concat(
+                Stream.of(model, model.expansion(), new LogConcavity(Basis.PROVED)),
+                model.expansion().skew().map(Skewness::of).stream())
+            .toList();
   }
 
   @Override
@@ -36,7 +44,7 @@ public final class RegressionPosterior implements Posterior {
 
   @Override
   public List<Object> capabilities() {
-    return List.of(model, model.expansion(), new LogConcavity(Basis.PROVED));
+    return capabilities;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.driftbound.ladder.internal;
 
+import io.driftbound.linalg.internal.Images;
+
 import io.driftbound.glm.internal.SkewTensor;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.target.Target;
@@ -19,10 +21,10 @@ record CubicSurrogate(SkewTensor skew) implements Target {
   @Override
   public Evaluation evaluate(double[][] points) {
     double[] values = new double[points.length];
-    double[][] gradients = new double[points.length][];
+    double[][] gradients = Images.transposed(skew.quadratics(Images.transposed(points)));
     for (int s = 0; s < points.length; s++) {
       double[] z = points[s];
-      double[] q = skew.quadratic(z);
+      double[] q = gradients[s];
       values[s] = Math.min(CAP, Vectors.dot(q, z) / 3) - Vectors.dot(z, z) / 2;
       gradients[s] = Vectors.minus(q, z);
     }

@@ -1,5 +1,7 @@
 package io.driftbound.ladder.internal;
 
+import io.driftbound.glm.internal.WhitenedGlm;
+
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.failure.InputException;
 import io.driftbound.groups.internal.Nested;
@@ -63,6 +65,11 @@ public record Ladder(LinearAlgebra algebra, RandomStream random, Progress progre
    * @param size the number of draws, or empty to let a pilot run choose
    */
   public PosteriorDraws sample(Posterior posterior, OptionalInt size, Precision precision) {
+    PosteriorDraws draws = climb(posterior, size, precision);
+    return posterior.capability(WhitenedGlm.class).map(draws::allowingFor).orElse(draws);
+  }
+
+  private PosteriorDraws climb(Posterior posterior, OptionalInt size, Precision precision) {
     Optional<PosteriorDraws> last = Optional.empty();
     for (Function<Climb, Optional<Sampler>> rung : RUNGS) {
       Optional<Sampler> sampler =

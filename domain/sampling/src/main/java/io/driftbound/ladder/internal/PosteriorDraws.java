@@ -1,5 +1,7 @@
 package io.driftbound.ladder.internal;
 
+import io.driftbound.glm.internal.WhitenedGlm;
+
 import io.driftbound.certificate.Diagnostics;
 import java.util.List;
 
@@ -15,4 +17,12 @@ public record PosteriorDraws(
     Diagnostics diagnostics,
     int cheapDraws,
     int divergences,
-    List<String> doubts) {}
+    List<String> doubts) {
+  /** The same draws of a regression, with what they are too few to show of its rows. */
+  PosteriorDraws allowingFor(WhitenedGlm model) {
+    Unseen unseen = Unseen.of(model, diagnostics.effectiveSize());
+    return unseen.mean() > 0
+        ? new PosteriorDraws(sample.missing(unseen), diagnostics, cheapDraws, divergences, doubts)
+        : this;
+  }
+}

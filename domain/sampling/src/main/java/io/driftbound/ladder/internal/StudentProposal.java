@@ -7,6 +7,9 @@ import io.driftbound.random.RandomStream;
 record StudentProposal(double[] centre) implements Proposal {
   private static final int DEGREES = 30;
 
+  /** The density of one coordinate at the centre, to a few parts in a million. */
+  private static final double PEAK = Math.exp(-0.25 / DEGREES) / Math.sqrt(2 * Math.PI);
+
   @Override
   public double[][] draw(int count, RandomStream random) {
     double[][] points = new double[count][];
@@ -26,6 +29,11 @@ record StudentProposal(double[] centre) implements Proposal {
   @Override
   public double[] logDensities(double[][] points) {
     return Vectors.of(points.length, s -> logDensity(points[s]));
+  }
+
+  /** The density of any one coordinate, at this distance from the centre. */
+  static double marginalDensity(double distance) {
+    return PEAK * Math.pow(1 + distance * distance / DEGREES, -(DEGREES + 1) / 2.0);
   }
 
   /** The log density, up to a constant. */

@@ -23,6 +23,7 @@ public final class WeightedSample {
   private final double quantile;
   private final boolean walls;
   private final Basis basis;
+  private final Unseen unseen;
 
   /** Consecutive draws, in so many units of one size. */
   private record Stratum(int units, int unitSize) {}
@@ -35,15 +36,17 @@ public final class WeightedSample {
     this.strata = strata;
     this.quantile = Estimate.quantile(degreesOfFreedom());
     this.basis = basis.weakest(Basis.ESTIMATED);
+    this.unseen = Unseen.NONE;
   }
 
-  private WeightedSample(WeightedSample same, double quantile) {
+  private WeightedSample(WeightedSample same, double quantile, Unseen unseen) {
     this.draws = same.draws;
     this.walls = same.walls;
     this.weights = same.weights;
     this.strata = same.strata;
     this.quantile = quantile;
     this.basis = same.basis;
+    this.unseen = unseen;
   }
 
   /** Independent draws with importance weights. */
@@ -115,7 +118,16 @@ public final class WeightedSample {
 
   /** The same draws, whose intervals take a multiple of the 99% quantile. */
   public WeightedSample widened(double factor) {
-    return new WeightedSample(this, factor * quantile);
+    return new WeightedSample(this, factor * quantile, unseen);
+  }
+
+  /** What the draws are too few to show. */
+  public Unseen unseen() {
+    return unseen;
+  }
+
+  WeightedSample missing(Unseen other) {
+    return new WeightedSample(this, quantile, other);
   }
 
   /** The degrees of freedom of a Monte Carlo error. */

@@ -1,5 +1,7 @@
 package io.driftbound.modes.internal;
 
+import io.driftbound.posterior.internal.Skewness;
+
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.ladder.internal.Weights;
@@ -77,11 +79,16 @@ public record Explored(Posterior posterior, List<String> warnings) {
             peaks.isEmpty()
                 ? List.of()
                 : heavyTails(density, toOriginal, peaks.get(0).scales(), culprits));
+    Target whitened = new ChartedTarget(density, frame);
+    List<Object> capabilities = new ArrayList<>(List.of(modes, new OwnCoordinates(density, frame)));
+    if (!peaks.isEmpty()) {
+      Skewness.byDifferences(whitened).ifPresent(capabilities::add);
+    }
     return new Explored(
         new DensityPosterior(
-            new Frame(new ChartedTarget(density, frame), toOriginal, density::evaluations),
+            new Frame(whitened, toOriginal, density::evaluations),
             density.names(),
-            List.of(modes, new OwnCoordinates(density, frame))),
+            List.copyOf(capabilities)),
         warnings(modes, fault));
   }
 
