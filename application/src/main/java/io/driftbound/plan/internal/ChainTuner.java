@@ -40,9 +40,12 @@ final class ChainTuner {
   /** Roughly the rows visited by the longest run of one copy. */
   private static final double LONGEST_RUN = 4e6;
 
-  /** Roughly the rows visited to measure one chain, and to tune it, beyond the fewest copies. */
-  private static final double WORK = 2e7;
+  /** Roughly the rows visited to measure a chain that may be recommended, or is only plotted. */
+  private static final double WORK = 6e7;
 
+  private static final double PLOTTED_WORK = 6e6;
+
+  /** The same for each pilot run. */
   private static final double PILOT_WORK = 2e6;
   private static final int FEWEST_PILOT_COPIES = 6;
   private static final int MOST_PILOT_COPIES = 20;
@@ -108,7 +111,9 @@ final class ChainTuner {
     return !LangevinChains.hasKnownLaw(gradient) && run.steps() > longestSimulated(gradient);
   }
 
-  Tuned tune(Approximation.Langevin sized) {
+  /** Tunes and measures a chain, with fewer copies if it is only to be plotted. */
+  Tuned tune(Approximation.Langevin sized, boolean plotted) {
+ double work = plotted ? PLOTTED_WORK : WORK;
     LangevinScheme.Gradient gradient = sized.scheme().gradient();
     long steps = sized.steps();
     if (LangevinChains.hasKnownLaw(gradient)) {
@@ -121,8 +126,7 @@ final class ChainTuner {
     }
     Simulated simulated =
         isTooLong(sized)
-            ? longest.computeIfAbsent(gradient, key -> best(key, steps))
-            : best(gradient, steps);
+            ? longest.computeIfAbsent(gradient, key -> best(key, steps, work)) : best(gradient, steps, work);
     Approximation.Langevin run = run(gradient, steps, simulated.time());
     Bracket w1 =
         new CoupledChainError(reference, chains, run, Optional.of(simulated.ensemble()))
@@ -136,7 +140,7 @@ final class ChainTuner {
             : w1);
   }
 
-  private Simulated best(LangevinScheme.Gradient gradient, long steps) {
+  private Simulated best(LangevinScheme.Gradient gradient, long steps, double budget) {
     long simulatedSteps = Math.min(steps, longestSimulated(gradient));
     double work = simulatedSteps * stepWork(gradient);
     DoubleUnaryOperator time =
@@ -148,7 +152,7 @@ final class ChainTuner {
             : chosen.computeIfAbsent(
                 gradient.chainName(), name -> multiple(gradient, steps, time, FEWEST_PILOT_COPIES));
     double best = time.applyAsDouble(multiple);
-    int copies = (int) Math.max(FEWEST_COPIES, Math.min(MOST_COPIES, WORK / work));
+    int copies = (int) Math.max(FEWEST_COPIES, Math.min(MOST_COPIES, budget / work));
     return new Simulated(best, simulate(gradient, steps, best, copies, Streams.CHAINS));
   }
 

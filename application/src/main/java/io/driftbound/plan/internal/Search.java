@@ -52,7 +52,7 @@ final class Search {
     for (int rung = 0;
         method.improves() && rung < LOWER_RUNGS && smaller >= costs.least(method);
         rung++) {
-      at(method, smaller);
+      at(method, smaller, true);
       smaller /= RUNG;
     }
     return option;
@@ -101,15 +101,18 @@ final class Search {
   }
 
   private Plan.Option at(Candidate method, double budget) {
-    return tried.computeIfAbsent(costs.size(method, budget), sized -> measure(method, sized));
+    return at(method, budget, false);
   }
 
-  private Plan.Option measure(Candidate method, Approximation sized) {
-    double cost = costs.inInnerProducts().of(sized);
+  private Plan.Option at(Candidate method, double budget, boolean plotted) {
+    return tried.computeIfAbsent(costs.size(method, budget), sized -> measure(method, sized, plotted));
+  }
+
+  private Plan.Option measure(Candidate method, Approximation sized, boolean plotted) { double cost = costs.inInnerProducts().of(sized);
     try {
       return Methods.of(sized)
           .chain()
-          .map(tuner::tune)
+          .map(run -> tuner.tune(run, plotted))
           .map(tuned -> new Plan.Option(method.label(), Optional.of(tuned.run()), cost, tuned.w1()))
           .orElseGet(
               () -> new Plan.Option(method.label(), Optional.of(sized), cost, assess.apply(sized)));

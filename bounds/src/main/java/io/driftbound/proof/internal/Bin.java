@@ -1,5 +1,8 @@
 package io.driftbound.proof.internal;
 
+import java.util.ArrayList;
+import io.driftbound.linalg.internal.Images;
+
 import java.util.function.DoubleBinaryOperator;
 
 import io.driftbound.glm.Envelope;
@@ -13,7 +16,13 @@ import java.io.Serializable;
 final class Bin implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** From this width on, rows are added in groups, so that the sum goes through the cache once. */
+  private static final int WIDE = 64;
+
+  private static final int GROUP = 64;
+
   private final Envelope.Shape shape;
+  private final ArrayList<double[]> waiting = new ArrayList<>();
 
   /** The lower triangle of Σ m a aᵀ, row by row. */
   private final double[] gram;
@@ -31,6 +40,23 @@ final class Bin implements Serializable {
   }
 
   void add(double[] a, double norm, double eta, double mass) {
+    if (a.length < WIDE) {
+      addSquare(a, mass);
+    } else {
+      waiting.add(Vectors.scaled(Math.sqrt(mass), a));
+      if (waiting.size() == GROUP) {
+        flush();
+      }
+    }
+    double term = mass;
+    for (int n = 0; n < moments.length; n++) {
+      moments[n] += term;
+      term *= norm * norm;
+    }
+    widen(eta, eta, norm);
+  }
+
+  private void addSquare(double[] a, double mass) {
     int start = 0;
     for (int j = 0; j < a.length; j++) {
       double factor = mass * a[j];
@@ -39,12 +65,24 @@ final class Bin implements Serializable {
       }
       start += j + 1;
     }
-    double term = mass;
-    for (int n = 0; n < moments.length; n++) {
-      moments[n] += term;
-      term *= norm * norm;
+  }
+
+  /** Adds the rows that are waiting, which must be done before the sum is read. */
+  void flush() {
+    if (waiting.isEmpty()) {
+      return;
     }
-    widen(eta, eta, norm);
+    double[][] rows = waiting.toArray(double[][]::new);
+    int d = rows[0].length;
+    double[] line = new double[d];
+    for (int j = 0, start = 0; j < d; j++, start += j) {
+      System.arraycopy(gram, start, line, 0, j + 1);
+      for (double[] row : rows) {
+        Images.addScaled(line, row[j], row, 0, j + 1);
+      }
+      System.arraycopy(line, 0, gram, start, j + 1);
+    }
+    waiting.clear();
   }
 
   Bin merge(Bin other) {

@@ -25,6 +25,11 @@ final class CurvatureFloor {
   /** About the most multiplications to spend on eigenvalues. */
   private static final double BUDGET = 3e9;
 
+  /** A floor under this leaves the coupling bound nothing to say. */
+  static final double SPENT = 0.05;
+
+  private static final int MOST_NEAR_RADII = 64;
+
   private final double[] radii;
   private final double[] byRows;
   private final double[] linear;
@@ -36,10 +41,15 @@ final class CurvatureFloor {
     this.atMode = 1 - model.expansion().whiteningError();
     Matrix prior = model.glm().prior().precision();
     double priorFloor = spectrum.least(prior);
-    this.byRows =
-        Vectors.of(
-            radii.length,
-            n -> Math.max(priorFloor, spectrum.least(prior.plus(leastCurvature(bins, radii[n])))));
+    this.byRows = new double[radii.length];
+    for (int n = 0; n < radii.length; n++) {
+      // A proper prior bounds the tails by itself, which is all that is asked of a spent floor.
+      boolean spent = n > 0 && byRows[n - 1] < SPENT && priorFloor > 0 && isDear(bins.dimension());
+      byRows[n] =
+          spent
+              ? priorFloor
+              : Math.max(priorFloor, spectrum.least(prior.plus(leastCurvature(bins, radii[n]))));
+    }
     this.linear = new double[radii.length];
     this.quadratic = new double[radii.length];
     OptionalDouble skewNorm =
@@ -84,9 +94,18 @@ final class CurvatureFloor {
     return atMode - radius * (linear[n] + radius * quadratic[n]);
   }
 
+  /** Whether eigenvalues in so many dimensions take much of a run's time. */
+  static boolean isDear(int d) {
+    return affordable(d) < MOST_NEAR_RADII;
+  }
+
+  private static double affordable(int d) {
+    return BUDGET / (4 * Math.pow(d, 3));
+  }
+
   /** Evenly spaced where the posterior lives, and then in geometric steps. */
   private static double[] radii(int d, double furthest) {
-    int near = (int) Math.max(8, Math.min(64, BUDGET / (4 * Math.pow(d, 3))));
+    int near = (int) Math.max(8, Math.min(MOST_NEAR_RADII, affordable(d)));
     int far = near / 3;
     double edge = 2 * (Math.sqrt(d) + 4);
     // Squaring the share puts more of the far radii near the edge.

@@ -1,5 +1,7 @@
 package io.driftbound.proof.internal;
 
+import java.util.Arrays;
+
 import java.util.Optional;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.internal.Vectors;
@@ -46,6 +48,13 @@ record Ground(
       values[n] = Math.max(values[n], values[n + 1]);
     }
     return values;
+  }
+
+  /** Whether the floor is all but gone where the posterior lives, and further matrices are dear. */
+  boolean isSpent() {
+    int d = model.dimension();
+    int place = Arrays.binarySearch(grid, Math.sqrt(d));
+    return CurvatureFloor.isDear(d) && floor[place < 0 ? -place - 1 : place] < CurvatureFloor.SPENT;
   }
 
   /** g. */

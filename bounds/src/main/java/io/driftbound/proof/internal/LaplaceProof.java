@@ -80,7 +80,7 @@ public final class LaplaceProof {
             ground.floor(),
             ground.posterior(),
             ground.gaussian(),
-            ground.driftError(1));
+            ground.isSpent() ? Norms.UNKNOWN : ground.driftError(1));
     return new Apart(bound.w1(), bound.w2());
   }
 

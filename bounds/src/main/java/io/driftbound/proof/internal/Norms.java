@@ -3,6 +3,8 @@ package io.driftbound.proof.internal;
 /** Upper bounds on the L² and L⁴ norms of something, under the standard normal law. */
 record Norms(double second, double fourth) {
 
+  static final Norms UNKNOWN = new Norms(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
   Norms times(double factor) {
     return new Norms(factor * second, factor * fourth);
   }

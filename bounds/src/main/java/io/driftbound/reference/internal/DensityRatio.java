@@ -26,8 +26,11 @@ public record DensityRatio(Posterior posterior, RandomStream random) {
   private static final int MOST_FRESH = 1000;
   private static final int FEWEST_FRESH = 200;
 
-  /** The most rows to visit for fresh draws, once the fewest have been made. */
-  private static final double WORK = 2e8;
+  /** The most work for fresh draws, once the fewest have been made, as rows times columns. */
+  private static final double WORK = 1.5e9;
+
+  /** A row's link function costs about as much as so many columns. */
+  private static final int LINK_COST = 8;
 
   /** Logs that differ by less than this differ by rounding. */
   private static final double CONSTANT = 1e-7;
@@ -78,9 +81,8 @@ public record DensityRatio(Posterior posterior, RandomStream random) {
   private int affordable() {
     return posterior
         .capability(WhitenedGlm.class)
-        .map(
-            model ->
-                (int) Math.max(FEWEST_FRESH, Math.min(MOST_FRESH, WORK / model.glm().rowCount())))
+        .map(model -> WORK / model.glm().rowCount() / (model.dimension() + LINK_COST))
+        .map(count -> (int) Math.max(FEWEST_FRESH, Math.min(MOST_FRESH, count)))
         .orElse(MOST_FRESH / 2);
   }
 

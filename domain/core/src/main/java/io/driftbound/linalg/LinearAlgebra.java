@@ -1,5 +1,7 @@
 package io.driftbound.linalg;
 
+import io.driftbound.linalg.internal.Vectors;
+
 import java.util.Optional;
 
 /**
@@ -42,13 +44,10 @@ public interface LinearAlgebra {
   private static Matrix inverseTranspose(Matrix lower) {
     int size = lower.rows();
     double[][] solutions = new double[size][size];
-    for (int j = 0; j < size; j++) {
-      for (int i = j; i < size; i++) {
-        double rest = i == j ? 1 : 0;
-        for (int k = j; k < i; k++) {
-          rest -= lower.get(i, k) * solutions[j][k];
-        }
-        solutions[j][i] = rest / lower.get(i, i);
+    for (int i = 0; i < size; i++) {
+      double[] row = lower.row(i);
+      for (int j = 0; j <= i; j++) {
+        solutions[j][i] = ((i == j ? 1 : 0) - Vectors.dot(row, j, solutions[j], j, i - j)) / row[i];
       }
     }
     return Matrix.copyOf(solutions);

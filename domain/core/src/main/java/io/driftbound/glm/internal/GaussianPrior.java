@@ -1,5 +1,7 @@
 package io.driftbound.glm.internal;
 
+import io.driftbound.target.Target;
+
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
@@ -74,6 +76,15 @@ public record GaussianPrior(Matrix root, double[] centre) {
   /** The gradient of the log prior. */
   public double[] gradient(double[] x) {
     return root.transposeTimes(Vectors.minus(centre, root.times(x)));
+  }
+
+  /** Adds the log prior and its gradient at each point to an evaluation. */
+  void addTo(Target.Evaluation sums, double[][] points) {
+    for (int s = 0; s < points.length; s++) {
+      double[] image = root.times(points[s]);
+      sums.logDensities()[s] += Vectors.dot(image, centre) - Vectors.dot(image, image) / 2;
+      Vectors.add(sums.gradients()[s], root.transposeTimes(Vectors.minus(centre, image)));
+    }
   }
 
   /** The same prior as a function of z, where x = map(z). */

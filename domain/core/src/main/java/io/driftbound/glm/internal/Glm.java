@@ -33,10 +33,7 @@ public record Glm(Blocks<RowBlock> rows, long rowCount, Likelihood likelihood, G
   @Override
   public Evaluation evaluate(double[][] points) {
     Evaluation sums = rows.run(new GradientPass(likelihood, points)).sums();
-    for (int s = 0; s < points.length; s++) {
-      sums.logDensities()[s] += prior.logDensity(points[s]);
-      Vectors.add(sums.gradients()[s], prior.gradient(points[s]));
-    }
+    prior.addTo(sums, points);
     return sums;
   }
 

@@ -1,5 +1,7 @@
 package io.driftbound.glm.internal;
 
+import io.driftbound.target.internal.SecantAscent;
+
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.LinearAlgebra;
@@ -19,6 +21,9 @@ public final class LaplaceFit {
   private static final double TENSOR_BUDGET = 4e11;
 
   private static final int TENSOR_DIMENSIONS = 100;
+
+  /** From so many coefficients on, one Hessian costs as much as many gradients. */
+  private static final int DEAR_HESSIAN = 80;
 
   /** A fit whose gradient or Hessian is further off than this is refined in its own coordinates. */
   private static final double POLISH = 1e-7;
@@ -83,7 +88,14 @@ public final class LaplaceFit {
     }
     Predicate<DampedNewton.Iterate> separates =
         iterate -> flat && iterate.decrement() < SUSPICIOUS && probe(glm, iterate).separates();
-    DampedNewton.Outcome outcome = climb(glm, first.start(glm.prior(), algebra), separates);
+    // Without a prior the search must be Newton's throughout, since its steps reveal separation.
+    boolean bySecants = !flat && glm.dimension() >= DEAR_HESSIAN;
+    double[] start =
+        first
+            .guess(glm.prior(), algebra)
+            .map(guess -> bySecants ? SecantAscent.climb(glm, guess) : guess.origin())
+            .orElse(new double[glm.dimension()]);
+    DampedNewton.Outcome outcome = climb(glm, start, separates);
     if (outcome.last().isEmpty()) {
       outcome = climb(glm, new double[glm.dimension()], separates);
     }

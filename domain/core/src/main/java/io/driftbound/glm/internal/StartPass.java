@@ -1,5 +1,8 @@
 package io.driftbound.glm.internal;
 
+import java.util.Optional;
+import io.driftbound.linalg.internal.AffineMap;
+
 import io.driftbound.glm.Family;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
@@ -63,14 +66,12 @@ final class StartPass implements RowPass<RowBlock, StartPass> {
     design.add(1, later.design);
   }
 
-  /** The maximum of the quadratic and the prior together, or the origin if it has none. */
-  double[] start(GaussianPrior prior, LinearAlgebra algebra) {
-    double[] origin = new double[gradient[0].length];
-    double[] slope = Vectors.plus(gradient[0], prior.gradient(origin));
+  /** The Gaussian that the quadratic and the prior make together, if they have a maximum. */
+  Optional<AffineMap> guess(GaussianPrior prior, LinearAlgebra algebra) {
+    double[] slope = Vectors.plus(gradient[0], prior.gradient(new double[gradient[0].length]));
     return algebra
         .whitening(precision.matrix().plus(prior.precision()))
-        .map(axes -> axes.times(axes.transposeTimes(slope)))
-        .orElse(origin);
+        .map(axes -> new AffineMap(axes.times(axes.transposeTimes(slope)), axes));
   }
 
   /** XᵀX over the rows that have any weight, if it was asked for. */

@@ -38,20 +38,27 @@ public final class Vectors {
 
   /** The inner product. */
   public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+    return dot(a, 0, b, 0, a.length);
   }
 
   /** The inner product of two stretches of one length, each from its own place on. */
   public static double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
-    double sum = 0;
-    for (int k = 0; k < length; k++) {
-      sum += a[aFrom + k] * b[bFrom + k];
+    // Four sums do not wait for each other, as the additions to one must.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int k = 0;
+    for (; k < length - 3; k += 4) {
+      first += a[aFrom + k] * b[bFrom + k];
+      second += a[aFrom + k + 1] * b[bFrom + k + 1];
+      third += a[aFrom + k + 2] * b[bFrom + k + 2];
+      fourth += a[aFrom + k + 3] * b[bFrom + k + 3];
     }
-    return sum;
+    for (; k < length; k++) {
+      first += a[aFrom + k] * b[bFrom + k];
+    }
+    return (first + second) + (third + fourth);
   }
 
   /** The Euclidean norm. */

@@ -19,7 +19,9 @@ record ImportanceSampler(ImportanceDraws draws, Basis basis, Schedule schedule) 
         new StudentProposal(
             expansion.map(Expansion::shift).orElse(new double[climb.density().dimension()]));
     // A row of great reach is a wall, whose drift error lies in a layer 1/reach thick.
-    double pilot = PILOT * Math.max(1, expansion.map(Expansion::greatestReach).orElse(1.0));
+    // In many coordinates a norm varies little, and half as many draws fix it.
+    int plain = climb.density().dimension() > StudentProposal.MANY ? PILOT / 2 : PILOT;
+    double pilot = plain * Math.max(1, expansion.map(Expansion::greatestReach).orElse(1.0));
     return Optional.of(
         new ImportanceSampler(
             new ImportanceDraws(climb.density(), proposal, climb.random(), climb.progress()),
