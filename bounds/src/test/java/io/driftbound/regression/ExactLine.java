@@ -64,13 +64,18 @@ public final class ExactLine {
 
   /** The cost of matching quantiles. */
   public double w2() {
+    return costOfMatching(score -> score, 2);
+  }
+
+  /** Wₚ from the image of N(0, 1) under an increasing map. */
+  public double costOfMatching(DoubleUnaryOperator map, int p) {
     double sum = 0;
     for (int n = 0; n < POINTS; n++) {
       double quantile =
           Math.sqrt(2)
               * Erf.erfInv(Math.max(-1 + 1e-15, Math.min(1 - 1e-15, 2 * distribution[n] - 1)));
-      sum += mass[n] * (z[n] - quantile) * (z[n] - quantile);
-    }
-    return Math.sqrt(sum);
+      sum += mass[n] * Math.pow(Math.abs(z[n] - map.applyAsDouble(quantile)), p);
+ }
+return Math.pow(sum, 1.0 / p);
   }
 }

@@ -92,6 +92,11 @@ public record Regression(Family family, double[][] x, double[] y, double[] weigh
     };
   }
 
+  /** The same rows, each so many times over, which brings the posterior nearer to normal. */
+  public Regression repeated(double times) {
+    return new Regression(family, x, y, Vectors.scaled(times, weight), priorSd);
+  }
+
   public int dimension() {
     return x[0].length;
   }

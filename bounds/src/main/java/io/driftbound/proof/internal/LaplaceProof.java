@@ -28,6 +28,8 @@ public final class LaplaceProof {
   /** Past this W2 the transport step's second-order terms are no longer small. */
   private static final double HOPELESS = 3;
 
+  private static final int INVERSE_ITERATIONS = 40;
+
   private final Optional<Ground> ground;
   private final String absence;
   private final Supplier<Optional<double[]>> weakestDirection;
@@ -69,8 +71,23 @@ public final class LaplaceProof {
         () -> {
           Matrix rows = CurvatureFloor.leastCurvature(bins, Math.sqrt(d));
           Matrix curvature = model.glm().prior().precision().plus(rows);
-          return Optional.of(algebra.spectrum(curvature).vectors().column(0));
+          return Optional.of(weakest(curvature, algebra));
         });
+  }
+
+  /** Where all the eigenvectors are dear, inverse iteration finds a direction that is weak enough. */
+  private static double[] weakest(Matrix curvature, LinearAlgebra algebra) {
+    int d = curvature.rows();
+    Optional<Matrix> root = CurvatureFloor.isDear(d) ? algebra.whitening(curvature) : Optional.empty();
+    if (root.isEmpty()) {
+      return algebra.spectrum(curvature).vectors().column(0);
+    }
+    double[] direction = Vectors.of(d, j -> 1);
+    for (int n = 0; n < INVERSE_ITERATIONS; n++) {
+      double[] image = root.get().times(root.get().transposeTimes(direction));
+      direction = Vectors.scaled(1 / Vectors.norm(image), image);
+    }
+    return direction;
   }
 
   private static Apart coupled(Ground ground) {
