@@ -55,6 +55,7 @@ public final class RegressionArguments {
         .ifPresent(mark -> options.add("--delimiter=" + (mark == '\t' ? "tab" : mark)));
     source.decimalMark().ifPresent(mark -> options.add("--decimal=" + mark));
     source.encoding().ifPresent(name -> options.add("--encoding=" + name));
+    source.sheet().ifPresent(sheet -> options.add("--sheet=" + sheet));
     source.skippedLines().ifPresent(lines -> options.add("--skip=" + lines));
     if (!source.missingMarkers().equals(new DataSource("").missingMarkers())) {
       options.add("--na=" + String.join(",", source.missingMarkers()));

@@ -47,7 +47,7 @@ final class RegressionSubject {
                         term.names().size() > 2
                             || design.glm().family() instanceof UnknownDispersion);
     return model.prior() instanceof Prior.WeaklyInformative
-            && (covariances || model.weights().isPresent())
+            && (covariances || (model.weights().isPresent() && !design.response().proportion()))
         ? List.of(
             "If these draws are rstanarm's, give --prior rstanarm: "
                 + (covariances
@@ -78,6 +78,7 @@ final class RegressionSubject {
         .with("formula", model.formula())
         .with("family", family.name())
         .with("family_parameters", parameters)
+        .with("success", design.response().success().map(Datum::of).orElse(Datum.ABSENT))
         .with("weights", model.weights().map(Datum::of).orElse(Datum.ABSENT))
         .with("prior", RegressionArguments.priorName(prior))
         .with(
@@ -119,6 +120,7 @@ final class RegressionSubject {
             .collect(Collectors.joining())
         + (design.rowsDropped() == 0
             ? "."
-            : ", after dropping " + Words.count(design.rowsDropped()) + " with missing cells.");
+            : ", after dropping " + Words.count(design.rowsDropped()) + " with missing cells.")
+        + design.response().success().map(value -> " Success is '" + value + "'.").orElse("");
   }
 }

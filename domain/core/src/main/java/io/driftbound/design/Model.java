@@ -71,7 +71,10 @@ public final class Model {
     return changed(copy -> copy.effects = reported);
   }
 
-  /** This model with a column that counts the repeats of each row. A {@code .} leaves it out. */
+  /**
+   * This model with a column that counts the repeats of each row, or its trials if the response is
+   * a proportion. A {@code .} leaves it out.
+   */
   public Model withWeights(String column) {
     return changed(copy -> copy.weights = column);
   }

@@ -24,6 +24,7 @@ public final class DataSource implements Serializable {
   private @Nullable Character decimalMark;
   private @Nullable String encoding;
   private @Nullable Integer skippedLines;
+  private @Nullable String sheet;
   private List<String> missingMarkers = List.of("NA", "NaN", "nan", "#N/A");
 
   /**
@@ -41,6 +42,7 @@ public final class DataSource implements Serializable {
     copy.decimalMark = decimalMark;
     copy.encoding = encoding;
     copy.skippedLines = skippedLines;
+    copy.sheet = sheet;
     copy.missingMarkers = missingMarkers;
     change.accept(copy);
     return copy;
@@ -76,6 +78,11 @@ public final class DataSource implements Serializable {
     return changed(copy -> copy.skippedLines = lines);
   }
 
+  /** This source with the sheet of a workbook: its name, or else its place from 1. */
+  public DataSource withSheet(String nameOrPlace) {
+    return changed(copy -> copy.sheet = nameOrPlace);
+  }
+
   /** This source with its own texts for a missing cell. An empty cell is always missing. */
   public DataSource withMissingMarkers(List<String> markers) {
     return changed(copy -> copy.missingMarkers = List.copyOf(markers));
@@ -104,6 +111,11 @@ public final class DataSource implements Serializable {
   /** The number of lines above the header, unless it is to be detected. */
   public OptionalInt skippedLines() {
     return skippedLines == null ? OptionalInt.empty() : OptionalInt.of(skippedLines);
+  }
+
+  /** The sheet of a workbook, unless it is the first that shows any cells. */
+  public Optional<String> sheet() {
+    return Optional.ofNullable(sheet);
   }
 
   /** The texts that stand for a missing cell. */

@@ -24,7 +24,7 @@ final class ModelOptions {
       index = "0",
       arity = "0..1",
       paramLabel = "DATA",
-      description = "A CSV file, which may be gzipped, or - for standard input.")
+      description = "A CSV file (gzipped or not), an Excel workbook, Parquet, or - for standard input.")
   private @Nullable String data;
 
   @Option(
@@ -39,7 +39,7 @@ final class ModelOptions {
       paramLabel = "NAME",
       order = 2,
       description =
-          "logistic (the default for a binary response), probit, poisson, negative-binomial or"
+          "logistic or binomial (the default for a binary response), probit, poisson, negative-binomial or"
               + " gaussian.")
   private @Nullable String family;
 
@@ -89,7 +89,7 @@ final class ModelOptions {
       names = "--weights",
       paramLabel = "COL",
       order = 8,
-      description = "A column that counts the repeats of each row.")
+      description = "A column that counts the repeats of each row, or the trials of a proportion.")
   private @Nullable String weights;
 
   @Mixin private ReadingOptions reading = new ReadingOptions();
@@ -130,7 +130,7 @@ final class ModelOptions {
     }
     boolean builtIn =
         family == null
-            || Set.of("logistic", "probit", "poisson", "negative-binomial", "gaussian")
+            || Set.of("logistic", "binomial", "probit", "poisson", "negative-binomial", "gaussian")
                 .contains(family);
     if (builtIn && !owner.equals(family)) {
       throw new InputException("--" + key + " goes with --family " + owner + ".");

@@ -44,6 +44,13 @@ final class ReadingOptions {
       description = "What a missing cell says, if it is not empty (default: NA,NaN,nan,#N/A).")
   private @Nullable List<String> missing;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      order = 85,
+      description = "The sheet of a workbook, by name or from 1 (default: the first with cells).")
+  private @Nullable String sheet;
+
   /** The table at a location, to be read as these options say. */
   DataSource source(String location) {
     DataSource source = new DataSource(location);
@@ -55,6 +62,9 @@ final class ReadingOptions {
     }
     if (encoding != null) {
       source = source.withEncoding(encoding);
+    }
+    if (sheet != null) {
+      source = source.withSheet(sheet);
     }
     if (skip != null) {
       source = source.withSkippedLines(skip);

@@ -6,7 +6,10 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** R's operators and functions on single numbers. Truth is 1 or 0, and NaN stays NaN. */
+/**
+ * R's operators and functions on single numbers. Truth is 1 or 0. NaN is R's NA: it spreads, except
+ * where the result would be the same whatever it stood for.
+ */
 final class Arithmetic {
   static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "TRUE", 1.0, "FALSE", 0.0);
 
@@ -31,14 +34,12 @@ final class Arithmetic {
           "tanh",
           "floor",
           "ceiling",
-          "round",
-          "min",
+          "round", "trunc", "min",
           "max",
           "pmin",
           "pmax",
           "ifelse",
-          "I",
-          "as.numeric");
+          "I", "is.na", "as.numeric", "as.integer");
 
   private Arithmetic() {}
 
@@ -65,8 +66,14 @@ final class Arithmetic {
       case "floor" -> x -> Math.floor(f.applyAsDouble(x));
       case "ceiling" -> x -> Math.ceil(f.applyAsDouble(x));
       case "round" -> x -> Math.rint(f.applyAsDouble(x));
+      case "trunc", "as.integer" -> x -> truncated(f.applyAsDouble(x));
+      case "is.na" -> x -> Double.isNaN(f.applyAsDouble(x)) ? 1 : 0;
       default -> null;
     };
+  }
+
+  private static double truncated(double value) {
+    return value < 0 ? Math.ceil(value) : Math.floor(value);
   }
 
   /** The function of two or more numbers with this name. */
@@ -85,7 +92,7 @@ final class Arithmetic {
       case "-" -> (a, b) -> a - b;
       case "*" -> (a, b) -> a * b;
       case "/" -> (a, b) -> a / b;
-      case "^" -> (a, b) -> b == 2 ? a * a : Math.pow(a, b);
+      case "^" -> (a, b) -> b == 2 ? a * a : a == 1 ? 1 : Math.pow(a, b);
       case "%%" -> (a, b) -> a - b * Math.floor(a / b);
       case "%/%" -> (a, b) -> Math.floor(a / b);
       default -> relation(symbol);
@@ -101,8 +108,8 @@ final class Arithmetic {
       case ">=" -> (a, b) -> truth(a >= b, a, b);
       case "==" -> (a, b) -> truth(a == b, a, b);
       case "!=" -> (a, b) -> truth(a != b, a, b);
-      case "&" -> (a, b) -> truth(a != 0 && b != 0, a, b);
-      case "|" -> (a, b) -> truth(a != 0 || b != 0, a, b);
+      case "&" -> (a, b) -> a == 0 || b == 0 ? 0 : truth(true, a, b);
+      case "|" -> (a, b) -> Math.abs(a) > 0 || Math.abs(b) > 0 ? 1 : truth(false, a, b);
       default -> null;
     };
   }

@@ -39,7 +39,7 @@ public final class Deparser {
             i ->
                 (call.labels().get(i).isEmpty() ? "" : name(call.labels().get(i)) + " = ")
                     + text(call.arguments().get(i)))
-        .collect(Collectors.joining(", ", name(call.function()) + "(", ")"));
+        .collect(Collectors.joining(", ", call.prefix() + name(call.function()) + "(", ")"));
   }
 
   private static String operation(Syntax.Operation operation) {

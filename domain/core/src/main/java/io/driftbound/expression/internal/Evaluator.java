@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
@@ -49,10 +50,13 @@ public final class Evaluator {
     } else if (syntax instanceof Syntax.Unary unary) {
       return unary.operator().equals("!");
     }
-    boolean wrapper =
-        syntax instanceof Syntax.Group
-            || (syntax instanceof Syntax.Call call && call.function().equals("I"));
-    return wrapper && syntax.parts().size() == 1 && isLogical(syntax.parts().get(0));
+    List<Syntax> parts = syntax.parts();
+    if (syntax.calls("ifelse")) {
+      return parts.size() == 3 && isLogical(parts.get(1)) && isLogical(parts.get(2));
+    }
+    return syntax.calls("is.na")
+        || (syntax instanceof Syntax.Name name && Set.of("TRUE", "FALSE").contains(name.name()))
+        || (!syntax.bare().equals(syntax) && isLogical(syntax.bare()));
   }
 
   /** The function that a piece stands for, which any thread may call. */

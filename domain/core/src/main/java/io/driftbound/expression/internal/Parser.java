@@ -88,12 +88,21 @@ final class Parser {
     return switch (tokens.kind()) {
       case NUMBER -> number();
       case QUOTED -> new Syntax.Quoted(tokens.take());
-      case NAME -> {
-        String name = tokens.take();
-        yield tokens.accept("(") ? call(name) : new Syntax.Name(name);
-      }
+      case NAME -> named();
       case SYMBOL, END -> throw tokens.error("lacks a name or a number", "");
     };
+  }
+
+  private Syntax named() {
+    String name = tokens.take();
+    if (!tokens.accept("::")) {
+      return tokens.accept("(") ? call("", name) : new Syntax.Name(name);
+    }
+    String function = tokens.kind() == Tokens.Kind.NAME ? tokens.take() : "";
+    if (function.isEmpty() || !tokens.accept("(")) {
+      throw tokens.error("lacks a call after '::'", "");
+    }
+    return call(name + "::", function);
   }
 
   private Syntax number() {
@@ -104,7 +113,7 @@ final class Parser {
     return new Syntax.Literal(value);
   }
 
-  private Syntax call(String function) {
+  private Syntax call(String prefix, String function) {
     List<Syntax> arguments = new ArrayList<>();
     List<String> labels = new ArrayList<>();
     boolean more = !tokens.symbol().equals(")");
@@ -120,7 +129,7 @@ final class Parser {
       more = tokens.accept(",");
     }
     close();
-    return new Syntax.Call(function, List.copyOf(arguments), List.copyOf(labels));
+    return new Syntax.Call(prefix, function, List.copyOf(arguments), List.copyOf(labels));
   }
 
   private void close() {

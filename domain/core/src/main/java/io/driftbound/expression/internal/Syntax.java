@@ -28,9 +28,11 @@ public sealed interface Syntax extends Serializable {
   /**
    * A call of a function.
    *
+   * @param prefix the package before the function's name, with its colons, or nothing
    * @param labels each argument's name, which is empty if it has none
    */
-  record Call(String function, List<Syntax> arguments, List<String> labels) implements Syntax {}
+  record Call(String prefix, String function, List<Syntax> arguments, List<String> labels)
+      implements Syntax {}
 
   /**
    * Reads some R.
@@ -51,6 +53,18 @@ public sealed interface Syntax extends Serializable {
       return operation.operands();
     }
     return this instanceof Call call ? call.arguments() : List.of();
+  }
+
+  /** Whether this is a call of one of these functions. */
+  default boolean calls(String... functions) {
+    return this instanceof Call call && List.of(functions).contains(call.function());
+  }
+
+  /** This piece without any parentheses or {@code I()} round it. */
+  default Syntax bare() {
+    return (this instanceof Group || calls("I")) && parts().size() == 1
+        ? parts().get(0).bare()
+        : this;
   }
 
   /** This piece and all those inside it, each after its own parts. */

@@ -9,7 +9,7 @@ final class Tokens {
   private static final Pattern NUMBER =
       Pattern.compile("((?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?)L?");
   private static final Pattern SYMBOL =
-      Pattern.compile("%[^%\\s]{0,9}%|\\*\\*|[<>=!]=|&&|\\|\\||[-+*/^:~(),=<>!&|]");
+      Pattern.compile("%[^%\\s]{0,9}%|\\*\\*|::|[<>=!]=|&&|\\|\\||[-+*/^:~(),=<>!&|]");
   private static final int LONGEST_QUOTE = 30;
 
   /** What a token is. */

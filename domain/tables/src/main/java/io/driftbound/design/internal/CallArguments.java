@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The arguments of a call, matched to its parameters by name and then by position. */
 final class CallArguments {
@@ -44,12 +45,41 @@ final class CallArguments {
     return new CallArguments(call, List.of(parameters), false);
   }
 
+  /** Those of a function of any number of columns, without the columns after the first. */
+  static CallArguments variadic(Syntax.Call call, String... parameters) {
+    List<Integer> kept =
+        IntStream.range(0, call.arguments().size())
+            .filter(i -> i == 0 || !call.labels().get(i).isEmpty())
+            .boxed()
+            .toList();
+    return named(
+        new Syntax.Call(
+            call.prefix(),
+            call.function(),
+            kept.stream().map(call.arguments()::get).toList(),
+            kept.stream().map(call.labels()::get).toList()),
+        parameters);
+  }
+
+  /** The arguments of a call that have no name, or are called x. */
+  static List<Syntax> unnamed(Syntax.Call call) {
+    return IntStream.range(0, call.arguments().size())
+        .filter(i -> Set.of("", "x").contains(call.labels().get(i)))
+        .mapToObj(call.arguments()::get)
+        .toList();
+  }
+
   Syntax first() {
     return call.arguments().get(0);
   }
 
   Optional<Syntax> get(String parameter) {
     return Optional.ofNullable(given.get(parameter));
+  }
+
+  /** The error for arguments that are all known, but whose values will not do. */
+  InputException fault(String reason) {
+    return new InputException(Formula.SUBJECT + " has " + call.source() + ", but " + reason + ".");
   }
 
   InputException wrong() {

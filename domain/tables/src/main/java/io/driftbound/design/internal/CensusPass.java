@@ -5,11 +5,12 @@ import io.driftbound.table.CellBlock;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The census of every column. */
-record CensusPass(List<ColumnCensus> columns) implements RowPass<CellBlock, CensusPass> {
-
+/** The census of every column, and their totals. */
+record CensusPass(List<ColumnCensus> columns, Totals totals)
+    implements RowPass<CellBlock, CensusPass> {
   static CensusPass of(int width) {
-    return new CensusPass(Stream.generate(ColumnCensus::new).limit(width).toList());
+    return new CensusPass(
+        Stream.generate(ColumnCensus::new).limit(width).toList(), new Totals(width));
   }
 
   @Override
@@ -22,6 +23,7 @@ record CensusPass(List<ColumnCensus> columns) implements RowPass<CellBlock, Cens
     for (int j = 0; j < columns.size(); j++) {
       columns.get(j).add(block.columns().get(j), block.lines());
     }
+    totals.add(block);
   }
 
   @Override
@@ -29,5 +31,6 @@ record CensusPass(List<ColumnCensus> columns) implements RowPass<CellBlock, Cens
     for (int j = 0; j < columns.size(); j++) {
       columns.get(j).merge(later.columns.get(j));
     }
+    totals.merge(later.totals);
   }
 }

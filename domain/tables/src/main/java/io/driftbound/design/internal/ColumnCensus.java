@@ -3,6 +3,7 @@ package io.driftbound.design.internal;
 import io.driftbound.expression.internal.Syntax;
 import io.driftbound.failure.InputException;
 import io.driftbound.formula.internal.Formula;
+import io.driftbound.formula.internal.Spacing;
 import io.driftbound.table.Cells;
 import java.io.Serializable;
 import java.util.HashSet;
@@ -23,6 +24,7 @@ final class ColumnCensus implements Serializable {
   private final Set<String> texts = new HashSet<>();
   private final Set<Double> numbersAmongTexts = new HashSet<>();
   private boolean declared;
+  private boolean oddlySpaced;
   private long cells;
   private long textCells;
   private long missingCells;
@@ -47,6 +49,7 @@ final class ColumnCensus implements Serializable {
           firstTextLine = lines[i];
         }
         declared |= !Double.isNaN(column.numbers()[i]);
+        oddlySpaced |= !Spacing.isPlain(text);
         keep(texts, text);
       } else if (column.isMissing(i)) {
         missingCells++;
@@ -68,6 +71,7 @@ final class ColumnCensus implements Serializable {
       firstTextLine = later.firstTextLine;
     }
     declared |= later.declared;
+    oddlySpaced |= later.oddlySpaced;
     cells += later.cells;
     textCells += later.textCells;
     missingCells += later.missingCells;
@@ -83,12 +87,45 @@ final class ColumnCensus implements Serializable {
     return missingCells;
   }
 
-  private long numberCells() {
+  long numberCells() {
     return cells - textCells - missingCells;
   }
 
   boolean hasText() {
     return textCells > 0;
+  }
+
+  /** Whether the column's source gave its texts as levels, with their order. */
+  boolean isDeclared() {
+    return declared;
+  }
+
+  /** Whether some text has a kind of space that could make a level look like another. */
+  boolean isOddlySpaced() {
+    return oddlySpaced;
+  }
+
+  /** Whether the column could be numbers with units, or with words for the missing ones. */
+  boolean mayHoldNotation() {
+    return !declared
+        && texts.stream()
+            .anyMatch(text -> Gaps.isMeant(text) ? numberCells() > 0 : Amount.hasUnit(text));
+  }
+
+  /** Whether a source gave as levels what a file of text would have given as numbers. */
+  boolean holdsDeclaredAmounts() {
+    return declared
+        && texts.stream().anyMatch(text -> Gaps.isMeant(text) || Amount.hasUnit(text))
+        && texts.stream().allMatch(text -> Gaps.isMeant(text) || Amount.of(text).isPresent());
+  }
+
+  boolean holdsDates() {
+    return 2 * texts.stream().filter(Dates::looksLikeOne).count() > texts.size();
+  }
+
+  /** What to write for a column that {@link #holdsDates}. */
+  String dateAdvice(String name) {
+    return Dates.advice(name, firstText);
   }
 
   boolean holdsTruth() {
@@ -107,12 +144,14 @@ final class ColumnCensus implements Serializable {
   /** The error for a column with text that was wanted as numbers. */
   InputException notNumbers(String name) {
     String cure;
-    if (holdsCategories()) {
+    if (holdsDates()) {
+      cure = "It holds dates. " + dateAdvice(name);
+    } else if (holdsCategories()) {
       cure = "It holds categories, which can be a term or be compared with '=='.";
     } else if (DRESSED_NUMBER.matcher(firstText).matches()) {
       cure =
-          "If it is one, give the decimal mark with --decimal . or --decimal , and remove any units"
-              + " from the file. If the column holds categories, write factor(%s).";
+          "If it is one, give the decimal mark with --decimal . or --decimal , and store the column"
+              + " as numbers in one notation. If it holds categories, write factor(%s).";
     } else {
       cure =
           "Correct the cell, or list it in --na if it means missing. If the column holds"

@@ -4,7 +4,9 @@ import io.driftbound.glm.Family;
 import io.driftbound.glm.Prior;
 import io.driftbound.glm.internal.Probit;
 import io.driftbound.prior.internal.PriorLaw;
+import io.driftbound.rows.BlockMap;
 import io.driftbound.rows.Blocks;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 
@@ -65,8 +67,8 @@ record DefaultPriors(
     double width = WIDTH;
     if (family.response() != Family.Response.BINOMIAL) {
       boolean logged = family.response() == Family.Response.COUNT;
-      double median = MedianPass.median(rows, new MedianPass.Quantity(logged, false, 0));
-      double deviation = MedianPass.median(rows, new MedianPass.Quantity(logged, true, median));
+      double median = median(rows, new Quantity(logged, false, 0));
+      double deviation = median(rows, new Quantity(logged, true, median));
       centre = tenths(median) - moments.offset().mean();
       width = Math.max(WIDTH, tenths(MAD * deviation));
     }
@@ -78,6 +80,30 @@ record DefaultPriors(
         scale,
         new PriorLaw.GammaLaw(0.01, 0.01),
         Optional.of(scale));
+  }
+
+  /** The median over the rows, each counted once. */
+  private static double median(Blocks<Encoder.Encoded> rows, Quantity quantity) {
+    try (Blocks<double[]> values = rows.map(quantity)) {
+      return QuantilePass.quantiles(values, 0.5)[0];
+    }
+  }
+
+  /**
+   * A function of the response.
+   *
+   * @param logged whether to take its logarithm, with 0 counted as 0.1
+   * @param deviation whether to take the distance of that from the centre
+   */
+  private record Quantity(boolean logged, boolean deviation, double centre)
+      implements BlockMap<Encoder.Encoded, double[]> {
+    @Override
+    public double[] apply(Encoder.Encoded block) {
+      return Arrays.stream(block.rows().response())
+          .map(response -> logged ? Math.log(response == 0 ? 0.1 : response) : response)
+          .map(value -> deviation ? Math.abs(value - centre) : value)
+          .toArray();
+    }
   }
 
   /** As R rounds: to the nearer candidate in floating point, and to the even one in a tie. */

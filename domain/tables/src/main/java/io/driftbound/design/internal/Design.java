@@ -7,6 +7,7 @@ import io.driftbound.glm.internal.WorkingFit;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.prior.internal.Priors;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A regression that is ready to fit.
@@ -27,8 +28,14 @@ public record Design(
     Priors priors,
     List<GroupTerm> groups,
     Response response) {
-  /** The response's sd and root mean square. */
-  public record Response(double sd, double size) {}
+  /**
+   * What is known of the response.
+   *
+   * @param size its root mean square
+   * @param success the value that counts as success, if it takes two
+   * @param proportion whether it is a proportion, so that the weights are trials and not repeats
+   */
+  public record Response(double sd, double size, Optional<String> success, boolean proportion) {}
 
   /** A rough fit of the fixed coefficients, for a model that is not log-concave. */
   public WorkingFit workingFit(LaplaceFit fit) {

@@ -6,6 +6,7 @@ import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.formula.internal.Bar;
 import io.driftbound.formula.internal.Formula;
+import io.driftbound.formula.internal.Spacing;
 import io.driftbound.formula.internal.Terms;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.Prior;
@@ -13,6 +14,7 @@ import io.driftbound.glm.internal.GaussianPrior;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.GroupTerm;
 import io.driftbound.glm.internal.Likelihood;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.prior.internal.Priors;
 import io.driftbound.progress.Progress;
 import io.driftbound.rows.Blocks;
@@ -22,7 +24,6 @@ import io.driftbound.table.CellBlock;
 import io.driftbound.table.DataTable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads a model's table and builds its design. */
@@ -51,66 +53,81 @@ public final class Designer {
     Formula formula = Formula.parse(model.formula());
     List<PriorStatement> statements = model.priorsOn().stream().map(PriorStatement::parse).toList();
     List<String> reserved =
-        Stream.concat(model.weights().stream(), model.extraColumns().stream()).toList();
+        Stream.concat(model.weights().stream(), model.extraColumns().stream()).map(Spacing::plain).toList();
     List<String> header = new ArrayList<>();
-    DataTable table =
+    DataTable read =
         engine.read(
             model.data(),
             names -> {
-              header.addAll(names);
-              Set<String> used = new HashSet<>(formula.terms(names, reserved).used());
+              names.forEach(name -> header.add(Spacing.plain(name)));
+              Set<String> used = new HashSet<>(terms(formula, header, reserved).used());
               used.addAll(reserved);
-              return used;
+              return names.stream()
+                  .filter(name -> used.contains(Spacing.plain(name)))
+                  .collect(Collectors.toSet());
             },
             progress);
-    try (Blocks<CellBlock> cells = table.blocks()) {
-      Terms terms = formula.terms(header, reserved);
-      requireGroupsFit(model, terms, cells);
-      Frame frame = Frame.of(table);
-      requireRows(table, frame);
-      return design(
-          model, statements, terms, table, SummaryPass.resolve(frame, terms.computed(), cells));
+    try (TidyTable table = new TidyTable(read)) {
+      Terms named = terms(formula, header, reserved);
+      requireGroupsFit(model, named, table.blocks());
+      table.tidy(named.labels());
+      List<String> warnings = new ArrayList<>(table.warnings());
+      warnings.addAll(formula.warnings());
+      RowNumbers.byName(formula.terms(header, reserved))
+          .forEach(name -> warnings.add(RowNumbers.warning(name, "had no name of its own")));
+      header.removeAll(RowNumbers.byValue(named, table.frame(), table.blocks(), warnings));
+      Terms terms = terms(formula, header, reserved);
+      Frame frame = Resolver.resolve(table.frame(), terms.computed(), table.blocks(), warnings);
+      return design(model, statements, terms, table, selection(model, terms, frame), warnings);
     }
   }
 
+  /** A formula's terms, less the columns whose names show that they only number the rows. */
+  private static Terms terms(Formula formula, List<String> header, List<String> reserved) {
+    Terms all = formula.terms(header, reserved);
+    List<String> unnamed = RowNumbers.byName(all);
+    return unnamed.isEmpty()
+        ? all
+        : formula.terms(header, Stream.concat(reserved.stream(), unnamed.stream()).toList());
+  }
+
   private Design design(
-      Model model, List<PriorStatement> statements, Terms terms, DataTable table, Frame frame) {
+      Model model,
+      List<PriorStatement> statements,
+      Terms terms,
+      TidyTable table,
+      Selection selection,
+      List<String> warnings) {
     Family family = model.family().orElse(Family.logistic());
-    Selection selection = selection(model, terms, table, frame);
-    Optional<Factor> outcome = Response.factor(terms.response(), family, frame);
-    List<Factor> factors =
+    Frame frame = selection.frame();
+    List<Syntax> factors =
         Stream.concat(Stream.of(terms), terms.bars().stream().map(Bar::columns))
             .flatMap(part -> part.variables().stream())
             .distinct()
-            .flatMap(term -> Factor.of(term, frame).stream())
+            .filter(frame::isFactor)
             .toList();
+    Stream<Syntax> outcome = Stream.of(terms.response()).filter(one -> Response.hasLevels(one, family));
     LevelPass levels =
-        table
-            .blocks()
-            .run(
-                new LevelPass(
-                    selection, Stream.concat(outcome.stream(), factors.stream()).toList()));
+        table.blocks().run(new LevelPass(selection, Stream.concat(outcome, factors.stream()).toList()));
     requireKeptRows(levels, selection);
-    Response response =
-        outcome
-            .<Response>map(factor -> new Response.Binary(levels.coding(factor)))
-            .orElseGet(() -> Response.numeric(terms.response(), family));
+    Response response = response(terms.response(), family, levels, selection, warnings);
     Map<Syntax, Coding> codings = new LinkedHashMap<>();
-    factors.forEach(factor -> codings.put(factor.written(), levels.coding(factor)));
-    ModelMatrix matrix = new ModelMatrix(terms, codings, levels.kept());
-    List<String> warnings = new ArrayList<>(table.warnings());
-    codings.values().forEach(coding -> coding.warning().ifPresent(warnings::add));
+    factors.forEach(factor -> codings.put(factor, levels.coding(factor)));
+    ModelMatrix matrix = new ModelMatrix(terms, codings, frame, levels.kept());
+    codings.values().forEach(coding -> warnings.addAll(LevelWarnings.ofTerm(coding, frame)));
     List<GroupTerm> groups =
         terms.bars().isEmpty()
             ? List.of()
             : GroupReader.read(
                 terms.bars(), selection, codings, levels.kept(), table.blocks(), warnings);
     Encoder encoder =
-        new Encoder(selection, matrix, response, terms.offsets(), model.extraColumns());
+        new Encoder(selection, matrix, response, terms.offsets(), model.extraColumns().stream().map(Spacing::plain).toList());
     try (Blocks<Encoder.Encoded> raw = table.blocks().convert(encoder)) {
       ScalePass moments = raw.run(new ScalePass(matrix.names().size(), true));
       requireVariation(terms.response(), family, moments, levels.kept());
-      if (model.prior() instanceof Prior.Rstanarm && model.weights().isPresent()) {
+      if (response instanceof Response.Proportion) {
+        fractionalSuccesses(terms.response(), raw).ifPresent(warnings::add);
+      } else if (model.prior() instanceof Prior.Rstanarm && model.weights().isPresent()) {
         moments = raw.run(new ScalePass(matrix.names().size(), false));
       }
       Standardisation standard =
@@ -139,7 +156,7 @@ public final class Designer {
           List.copyOf(warnings),
           priors,
           groups,
-          new Design.Response(moments.response().sd(), moments.response().rootMeanSquareAbout(0)));
+          new Design.Response(moments.response().sd(), moments.response().rootMeanSquareAbout(0), response.success(), response instanceof Response.Proportion));
     }
   }
 
@@ -156,23 +173,46 @@ public final class Designer {
     }
   }
 
-  private static Selection selection(Model model, Terms terms, DataTable table, Frame frame) {
-    Set<String> needed = new HashSet<>(terms.used());
-    model.weights().ifPresent(needed::add);
+  private static Selection selection(Model model, Terms terms, Frame frame) {
+    Optional<String> weights = model.weights().map(Spacing::plain);
     return new Selection(
         frame,
-        table.names().stream()
-            .filter(name -> needed.contains(name) && frame.census(name).missingCells() > 0)
+        Stream.concat(terms.computed().stream(), weights.map(Syntax.Name::new).stream())
+            .distinct()
+            .filter(frame::mayBeMissing)
             .toList(),
-        model.weights().orElse(null));
+        weights.orElse(null));
   }
 
-  private static void requireRows(DataTable table, Frame frame) {
-    if (table.names().isEmpty()) {
-      throw new InputException(Formula.SUBJECT + " uses no column of the data.");
+  private static Response response(
+      Syntax written, Family family, LevelPass levels, Selection selection, List<String> warnings) {
+    if (!Response.hasLevels(written, family)) {
+      return Response.numeric(written, family);
     }
-    if (frame.census(table.names().get(0)).cells() == 0) {
-      throw new InputException("There are no rows under the header of " + table.source() + ".");
+    boolean text = selection.frame().isFactor(written);
+    Response response = Response.of(levels.coding(written), !text && selection.weights() != null);
+    if (response instanceof Response.Binary binary) {
+      binary.warning().ifPresent(warnings::add);
+      warnings.addAll(LevelWarnings.of(written, binary.coding().labels(), selection.frame()));
+    }
+    return response;
+  }
+
+  /** A warning if some proportion of its trials is not whole, to R's tolerance. */
+  private static Optional<String> fractionalSuccesses(Syntax written, Blocks<Encoder.Encoded> raw) {
+    try (Blocks<double[]> successes =
+        raw.map(
+            block ->
+                Vectors.of(
+                    block.rows().size(),
+                    i -> block.rows().response()[i] * block.rows().weight()[i]))) {
+      long rows = CountPass.count(successes, count -> Math.abs(count - Math.rint(count)) > 1e-3);
+      return rows == 0
+          ? Optional.empty()
+          : Optional.of(
+              ("In %s of the rows, '%s' times the weight is not a whole number of successes, and is"
+                      + " fitted as it is. Check that --weights holds the trials.")
+                  .formatted(Words.count(rows), written.source()));
     }
   }
 
@@ -183,14 +223,23 @@ public final class Designer {
     if (levels.dropped() == 0) {
       throw new InputException("Every weight in '" + selection.weights() + "' is 0.");
     }
-    Function<String, Long> gaps = name -> selection.frame().census(name).missingCells();
-    String worst = Collections.max(selection.gappy(), Comparator.comparing(gaps));
+    Frame frame = selection.frame();
+    Function<String, Long> gaps = name -> frame.census(name).missingCells();
     throw new InputException(
-        "No row is left once those with a missing cell are dropped. Column '"
-            + worst
-            + "' is missing in "
-            + Words.count(gaps.apply(worst))
-            + " rows. Remove it from the formula.");
+        "No row is left once those with a missing value are dropped. "
+            + selection.gappy().stream()
+                .flatMap(variable -> frame.columns(variable).stream())
+                .max(Comparator.comparing(gaps))
+                .filter(worst -> gaps.apply(worst) > 0)
+                .map(
+                    worst ->
+                        "Column '%s' is missing in %s rows. Remove it from the formula."
+                            .formatted(worst, Words.count(gaps.apply(worst))))
+                .orElseGet(
+                    () ->
+                        "Check "
+                            + Words.list(selection.gappy().stream().map(Syntax::source).toList())
+                            + "."));
   }
 
   private static void requireVariation(

@@ -28,6 +28,8 @@ record Encoder(
     if (response instanceof Response.Pair) {
       weight = new double[rows.size()];
       Vectors.multiplyInto(repeats, response.trials(rows), weight);
+    } else if (response instanceof Response.Proportion) {
+      repeats = Rows.ones(rows.size());
     }
     return new Encoded(
         new RowBlock(

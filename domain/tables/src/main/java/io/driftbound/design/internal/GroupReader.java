@@ -42,14 +42,14 @@ record GroupReader(Selection selection, List<ModelMatrix> matrices, List<Syntax>
       Blocks<CellBlock> cells,
       List<String> warnings) {
     List<ModelMatrix> matrices =
-        bars.stream().map(bar -> new ModelMatrix(bar.columns(), codings, rows)).toList();
+        bars.stream().map(bar -> new ModelMatrix(bar.columns(), codings, selection.frame(), rows)).toList();
     List<Syntax> written = bars.stream().flatMap(bar -> bar.by().stream()).distinct().toList();
-    List<Syntax> sources = written.stream().map(Factor::source).toList();
+    List<Syntax> sources = written.stream().map(Bar::source).toList();
     try (Blocks<Piece> blocks = cells.map(new GroupReader(selection, matrices, sources))) {
       List<Piece> pieces = blocks.inMemory().orElseThrow();
       List<Grouping> groupings =
           IntStream.range(0, written.size())
-              .mapToObj(v -> grouping(pieces, v, written.get(v), warnings))
+              .mapToObj(v -> grouping(pieces, v, written.get(v), selection.frame(), warnings))
               .toList();
       List<GroupTerm> terms = new ArrayList<>();
       for (Bar bar : bars) {
@@ -91,7 +91,7 @@ record GroupReader(Selection selection, List<ModelMatrix> matrices, List<Syntax>
   }
 
   private static Grouping grouping(
-      List<Piece> pieces, int variable, Syntax written, List<String> warnings) {
+      List<Piece> pieces, int variable, Syntax written, Frame frame, List<String> warnings) {
     List<Rows.Indexed> found = pieces.stream().map(piece -> piece.levels().get(variable)).toList();
     List<Level> levels =
         found.stream().flatMap(block -> block.levels().stream()).distinct().toList();
@@ -102,10 +102,10 @@ record GroupReader(Selection selection, List<ModelMatrix> matrices, List<Syntax>
               + "' are numbers too long to tell apart. Put a letter before each.");
     }
     List<Level> sorted = Level.sorted(levels);
-    Map<Level, Integer> places = new HashMap<>();
-    sorted.forEach(level -> places.put(level, places.size()));
-    List<String> labels = sorted.stream().map(Level::groupLabel).toList();
-    Coding.twins(written, labels).ifPresent(warnings::add);
+    List<String> labels = sorted.stream().map(Level::groupLabel).distinct().toList();
+    Map<String, Integer> places = new HashMap<>();
+    labels.forEach(label -> places.put(label, places.size()));
+    warnings.addAll(LevelWarnings.of(written, labels, frame));
     return new Grouping(
         labels,
         found.stream()
@@ -113,7 +113,7 @@ record GroupReader(Selection selection, List<ModelMatrix> matrices, List<Syntax>
                 block -> {
                   int[] codes =
                       block.levels().stream()
-                          .mapToInt(level -> Objects.requireNonNull(places.get(level)))
+                          .mapToInt(level -> Objects.requireNonNull(places.get(level.groupLabel())))
                           .toArray();
                   return Arrays.stream(block.places()).map(place -> codes[place]);
                 })

@@ -1,11 +1,7 @@
 package io.driftbound.design.internal;
 
 import io.driftbound.expression.internal.Deparser;
-import io.driftbound.expression.internal.Evaluator;
-import io.driftbound.expression.internal.Syntax;
-import io.driftbound.failure.internal.Require;
 import io.driftbound.failure.internal.Words;
-import io.driftbound.formula.internal.Formula;
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.Collection;
@@ -13,8 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,33 +33,10 @@ record Level(double number, @Nullable String text) implements Serializable {
     if (text != null) {
       return text;
     }
-    return number == (int) number ? Integer.toString((int) number) : Deparser.number(number);
-  }
-
-  /**
-   * The levels that a piece of a formula lists, such as {@code c("low", "high")} or {@code 1:3}.
-   */
-  static List<Level> listed(Syntax syntax) {
-    if (syntax instanceof Syntax.Quoted quoted) {
-      return List.of(of(quoted.text()));
-    } else if (syntax instanceof Syntax.Call call && call.function().equals("c")) {
-      return call.arguments().stream().flatMap(item -> listed(item).stream()).toList();
-    } else if (syntax instanceof Syntax.Operation range && range.operators().equals(List.of(":"))) {
-      double from = constant(range.operands().get(0));
-      double span = constant(range.operands().get(1)) - from;
-      return IntStream.rangeClosed(0, (int) Math.min(Math.abs(span), ColumnCensus.MOST_VALUES))
-          .mapToObj(i -> of(from + i * Math.signum(span)))
-          .toList();
-    } else if (syntax instanceof Syntax.Name name && !Double.isNaN(Truth.value(name.name()))) {
-      return List.of(of(name.name()));
+    if (!Double.isFinite(number)) {
+      return Double.isNaN(number) ? "NA" : number > 0 ? "Inf" : "-Inf";
     }
-    return List.of(of(constant(syntax)));
-  }
-
-  private static double constant(Syntax syntax) {
-    double value =
-        new Evaluator(Formula.SUBJECT, piece -> Optional.empty()).compile(syntax).applyAsDouble(0);
-    return Require.that(Double.isFinite(value), "A level in " + Formula.SUBJECT, "finite", value);
+    return number == (int) number ? Integer.toString((int) number) : Deparser.number(number);
   }
 
   /** The label of a group, whose number is written out in full. */

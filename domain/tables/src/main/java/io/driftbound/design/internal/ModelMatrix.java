@@ -7,22 +7,22 @@ import io.driftbound.formula.internal.Terms;
 import io.driftbound.linalg.internal.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The columns that terms expand to, with R's names, order and treatment contrasts. */
+/** The columns that terms expand to, with R's names, order and contrasts. */
 final class ModelMatrix implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int NUMERIC = -1;
+  private static final List<String> DEGREES = List.of("", ".L", ".Q", ".C");
 
   /** From this many rows, a text that never repeats is taken for an identifier. */
   private static final int ROWS_TO_TELL_AN_ID = 10;
@@ -30,8 +30,19 @@ final class ModelMatrix implements Serializable {
   private final Map<Syntax, Coding> codings;
   private final List<Column> columns = new ArrayList<>();
 
-  /** A variable's value, or the indicator of one of its levels. */
-  private record Part(Syntax variable, int level, String name) implements Serializable {}
+  private final Map<Syntax, double[][]> contrasts = new HashMap<>();
+
+  private enum Kind {
+    /** A variable's value, or one function of its basis. */
+    NUMBER,
+    /** Whether a factor has one level. */
+    INDICATOR,
+    /** One polynomial in the place of an ordered factor's level. */
+    CONTRAST
+  }
+
+  /** One of the columns that a variable expands to. */
+  private record Part(Syntax variable, Kind kind, int index, String name) implements Serializable {}
 
   /** The product of some parts. That of none is the intercept. */
   private record Column(List<Part> parts) implements Serializable {
@@ -47,12 +58,12 @@ final class ModelMatrix implements Serializable {
   }
 
   /** Expands terms, given the levels of every factor of the formula. */
-  ModelMatrix(Terms terms, Map<Syntax, Coding> codings, long rows) {
+  ModelMatrix(Terms terms, Map<Syntax, Coding> codings, Frame frame, long rows) {
     this.codings = new LinkedHashMap<>();
     terms.variables().stream()
         .filter(codings::containsKey)
         .forEach(variable -> this.codings.put(variable, codings.get(variable)));
-    this.codings.values().forEach(coding -> check(coding, terms, rows));
+    this.codings.values().forEach(coding -> check(coding, terms, frame, rows));
     boolean spansConstant = terms.intercept();
     if (terms.intercept()) {
       columns.add(new Column(List.of()));
@@ -60,10 +71,10 @@ final class ModelMatrix implements Serializable {
     for (int t = 0; t < terms.products().size(); t++) {
       List<Column> expanded = List.of(new Column(List.of()));
       for (Syntax variable : terms.products().get(t)) {
-        List<Part> parts = parts(variable, spansConstant && terms.hasMargin(t, variable));
+        List<Part> parts = parts(variable, frame, spansConstant && terms.hasMargin(t, variable));
         spansConstant |= codings.containsKey(variable);
         if (columns.size() + expanded.size() * parts.size() > Formula.MOST_COEFFICIENTS) {
-          throw tooMany();
+          throw tooMany(variable, frame);
         }
         List<Column> earlier = expanded;
         expanded =
@@ -74,8 +85,8 @@ final class ModelMatrix implements Serializable {
     refuseRepeatedNames();
   }
 
-  private static void check(Coding coding, Terms terms, long rows) {
-    Syntax written = coding.factor().written();
+  private static void check(Coding coding, Terms terms, Frame frame, long rows) {
+    Syntax written = coding.written();
     int levels = coding.labels().size();
     if (levels == 1) {
       throw Standardisation.constant(written.source(), "'" + coding.labels().get(0) + "'");
@@ -84,32 +95,72 @@ final class ModelMatrix implements Serializable {
     if (unasked && levels == rows && rows >= ROWS_TO_TELL_AN_ID) {
       throw new InputException(
           ("Column '%1$s' has a different text in every row, like an ID. Leave it out with"
-                  + " '- %1$s', or add it by name if each row should have a coefficient.")
-              .formatted(written.source()));
+                  + " '- %1$s', or add it by name if each row should have a coefficient.%2$s")
+              .formatted(written.source(), dateAdvice(written, frame)));
     }
   }
 
-  private List<Part> parts(Syntax variable, boolean contrast) {
-    Coding coding = codings.get(variable);
-    String name = variable.source();
-    return coding == null
-        ? List.of(new Part(variable, NUMERIC, name))
-        : IntStream.range(contrast ? 1 : 0, coding.labels().size())
-            .mapToObj(level -> new Part(variable, level, name + coding.labels().get(level)))
-            .toList();
+  private static String dateAdvice(Syntax variable, Frame frame) {
+    return frame
+        .textColumn(variable)
+        .filter(name -> frame.census(name).holdsDates())
+        .map(name -> " It holds dates. " + frame.census(name).dateAdvice(name))
+        .orElse("");
   }
 
-  private InputException tooMany() {
-    Coding largest =
-        Collections.max(codings.values(), Comparator.comparingInt(c -> c.labels().size()));
-    int levels = largest.labels().size();
+  private List<Part> parts(Syntax variable, Frame frame, boolean contrast) {
+    Coding coding = codings.get(variable);
+    String name = variable.source();
+    if (coding == null) {
+      List<String> suffixes =
+          frame
+              .meaning(variable, Meaning.Basis.class)
+              .map(Meaning.Basis::suffixes)
+              .filter(all -> all.size() > 1)
+              .orElse(List.of(""));
+      return IntStream.range(0, suffixes.size())
+          .mapToObj(j -> new Part(variable, Kind.NUMBER, j, name + suffixes.get(j)))
+          .toList();
+    }
+    int levels = coding.labels().size();
+    if (contrast && coding.ordered()) {
+      contrasts.computeIfAbsent(variable, key -> Polynomials.contrasts(levels));
+      return IntStream.range(1, levels)
+          .mapToObj(
+              k -> new Part(variable, Kind.CONTRAST, k, name + (k < DEGREES.size() ? DEGREES.get(k) : "^" + k)))
+          .toList();
+    }
+    return IntStream.range(contrast ? 1 : 0, levels)
+        .mapToObj(k -> new Part(variable, Kind.INDICATOR, k, name + coding.labels().get(k)))
+        .toList();
+  }
+
+  /** The error for too many columns, which blames the largest factor unless a basis is at fault. */
+  private InputException tooMany(Syntax last, Frame frame) {
+    return codings.values().stream()
+        .filter(coding -> frame.meaning(last, Meaning.Basis.class).isEmpty())
+        .max(Comparator.comparingInt(coding -> coding.labels().size()))
+        .map(one -> tooMany(one.written(), one.labels().size(), dateAdvice(one.written(), frame)))
+        .orElseGet(() -> tooWide(last));
+  }
+
+  /** The error for a factor with so many levels that the model has too many columns. */
+  static InputException tooMany(Syntax factor, int levels, String advice) {
     return new InputException(
         ("The model has more than the limit of %1$s coefficients: '%2$s' has %3$s levels. If it is"
-                + " an ID, leave it out with '- %2$s'; otherwise merge levels or use fewer terms.")
+                + " an ID, leave it out with '- %2$s'; otherwise merge levels or use fewer terms.%4$s")
             .formatted(
                 Formula.MOST_COEFFICIENTS,
-                largest.factor().written().source(),
-                levels > Formula.MOST_COEFFICIENTS ? "over " + Formula.MOST_COEFFICIENTS : levels));
+                factor.source(),
+                levels > Formula.MOST_COEFFICIENTS ? "over " + Formula.MOST_COEFFICIENTS : levels,
+                advice));
+  }
+
+  /** The error for a variable of numbers that gives the model too many columns. */
+  static InputException tooWide(Syntax variable) {
+    return new InputException(
+        "With %s, the model has more than the limit of %s coefficients. Use fewer terms, or smaller bases."
+            .formatted(variable.source(), Formula.MOST_COEFFICIENTS));
   }
 
   private void refuseRepeatedNames() {
@@ -131,12 +182,12 @@ final class ModelMatrix implements Serializable {
   /** Whether a column is an interaction with a factor, which some data leave empty. */
   boolean isCell(int column) {
     List<Part> parts = columns.get(column).parts();
-    return parts.size() > 1 && parts.stream().anyMatch(part -> part.level() != NUMERIC);
+    return parts.size() > 1 && parts.stream().anyMatch(part -> part.kind() == Kind.INDICATOR);
   }
 
   /** The columns on some rows. Each variable is computed once. */
   double[][] values(Rows rows) {
-    Map<Syntax, double[]> numbers = new HashMap<>();
+    Map<Syntax, double[][]> numbers = new HashMap<>();
     Map<Syntax, int[]> codes = new HashMap<>();
     codings.forEach((variable, coding) -> codes.put(variable, coding.encode(rows)));
     double[][] values = new double[columns.size()][];
@@ -146,13 +197,28 @@ final class ModelMatrix implements Serializable {
         int[] levels = codes.get(part.variable());
         double[] factor =
             levels == null
-                ? numbers.computeIfAbsent(part.variable(), rows::numbers)
-                : Vectors.of(levels.length, i -> levels[i] == part.level() ? 1 : 0);
+                ? numbers.computeIfAbsent(part.variable(), key -> numbers(key, rows))[part.index()]
+                : coded(part, levels);
         product = product == null ? factor : times(product, factor);
       }
       values[j] = product == null ? Rows.ones(rows.size()) : product;
     }
     return values;
+  }
+
+  private static double[][] numbers(Syntax variable, Rows rows) {
+    return rows.frame()
+        .meaning(variable, Meaning.Basis.class)
+        .map(basis -> rows.numbers(variable, basis))
+        .orElseGet(() -> new double[][] {rows.numbers(variable)});
+  }
+
+  private double[] coded(Part part, int[] levels) {
+    if (part.kind() == Kind.INDICATOR) {
+      return Vectors.of(levels.length, i -> levels[i] == part.index() ? 1 : 0);
+    }
+    double[] contrast = Objects.requireNonNull(contrasts.get(part.variable()))[part.index()];
+    return Vectors.of(levels.length, i -> contrast[levels[i]]);
   }
 
   private static double[] times(double[] a, double[] b) {

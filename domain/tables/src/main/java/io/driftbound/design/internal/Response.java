@@ -21,18 +21,32 @@ sealed interface Response extends Serializable {
     return Rows.ones(rows.size());
   }
 
-  /** The factor that a response is, if the family wants one of two values from each row. */
-  static Optional<Factor> factor(Syntax written, Family family, Frame frame) {
-    return family.response() != Family.Response.BINOMIAL || isPair(written)
-        ? Optional.empty()
-        : Factor.of(written, frame).or(() -> Optional.of(new Factor(written, written)));
+  /** The value that counts as success, if each row is a success or a failure. */
+  default Optional<String> success() {
+    return Optional.empty();
+  }
+
+  /** Whether the family wants one of two values from each row, or else a proportion. */
+  static boolean hasLevels(Syntax written, Family family) {
+    return family.response() == Family.Response.BINOMIAL && !isPair(written);
   }
 
   private static boolean isPair(Syntax written) {
-    return written instanceof Syntax.Call call && call.function().equals("cbind");
+    return written.calls("cbind");
   }
 
-  /** The response for which {@link #factor} gave nothing. */
+  /**
+   * The response that {@link #hasLevels}. As in R, one with fractions is a proportion, whose trials
+   * are the weights.
+   */
+  static Response of(Coding coding, boolean weighted) {
+    boolean fractions =
+        coding.codes().keySet().stream()
+            .anyMatch(level -> level.text() == null && level.number() % 1 != 0);
+    return weighted && fractions ? new Proportion(coding.written()) : new Binary(coding);
+  }
+
+  /** Any other response. */
   static Response numeric(Syntax written, Family family) {
     if (!isPair(written)) {
       return new Numeric(written, family.response() == Family.Response.COUNT);
@@ -69,9 +83,13 @@ sealed interface Response extends Serializable {
 
   /** A count or a measurement. */
   record Numeric(Syntax written, boolean whole) implements Response {
+    private static final String CURE =
+        "If it is a rate, make the count itself the response, and add offset(log(exposure)) to the"
+            + " formula. Otherwise choose another --family.";
+
     @Override
     public double[] values(Rows rows) {
-      return whole ? counts(rows, written, "Choose another --family.") : rows.numbers(written);
+      return whole ? counts(rows, written, CURE) : rows.numbers(written);
     }
   }
 
@@ -92,11 +110,29 @@ sealed interface Response extends Serializable {
     }
   }
 
+  /** The share of each row's trials that succeeded. */
+  record Proportion(Syntax written) implements Response {
+    @Override
+    public double[] values(Rows rows) {
+      double[] values = rows.numbers(written);
+      for (int i = 0; i < values.length; i++) {
+        if (values[i] < 0 || values[i] > 1) {
+          throw rows.fault(
+              "The response '" + written.source() + "' must be a proportion from 0 to 1",
+              i,
+              values[i],
+              "Divide percentages by 100, or use --family gaussian for measurements.");
+        }
+      }
+      return values;
+    }
+  }
+
   /** One of two levels, of which the second is success. */
   record Binary(Coding coding) implements Response {
     /** Refuses any other number of levels, and proportions. */
     public Binary {
-      Syntax written = coding.factor().written();
+      Syntax written = coding.written();
       List<String> labels = coding.labels();
       if (labels.size() == 1) {
         throw oneValued(written, "'" + labels.get(0) + "'");
@@ -113,10 +149,27 @@ sealed interface Response extends Serializable {
                 + (labels.size() > 5 ? " and more. " : ". ")
                 + (text
                     ? "Correct the data, or say what success is, as in I(%s == \"%s\")."
-                        .formatted(coding.factor().source().source(), labels.get(1))
+                        .formatted(written.source(), labels.get(1))
                     : "Use --family poisson or negative-binomial for counts, --family gaussian for"
-                        + " measurements, or cbind(successes, failures) for proportions."));
+                        + " measurements, and cbind(successes, failures), or the trials as --weights, for proportions."));
       }
+    }
+
+    @Override
+    public Optional<String> success() {
+      return Optional.of(coding.labels().get(1));
+    }
+
+    /** A warning if the values are numbers that might be counts. */
+    Optional<String> warning() {
+      List<String> labels = coding.labels();
+      return labels.equals(List.of("0", "1"))
+              || coding.codes().keySet().stream().anyMatch(level -> level.text() != null)
+          ? Optional.empty()
+          : Optional.of(
+              ("The response '%1$s' takes the values %2$s and %3$s, so %3$s is taken as success and"
+                      + " %2$s as failure. If they count successes, write cbind(%1$s, trials - %1$s).")
+                  .formatted(coding.written().source(), labels.get(0), labels.get(1)));
     }
 
     @Override

@@ -75,28 +75,49 @@ record Rows(Frame frame, CellBlock block, int[] chosen) {
   record Indexed(List<Level> levels, int[] places) implements Serializable {}
 
   Indexed levels(Syntax syntax) {
-    boolean hasText = frame.textColumn(syntax).isPresent();
-    Cells cells =
-        hasText
-            ? frame.cells(frame.column(syntax).orElseThrow(), block)
-            : new Cells(numbers(syntax), new String[0]);
     IntFunction<Optional<Level>> function = frame.levels(syntax, block);
+    Cells cells = frame.column(syntax).map(name -> frame.cells(name, block)).orElse(null);
     List<Level> levels = new ArrayList<>();
     Map<Object, Integer> seen = new HashMap<>();
     int[] places = new int[size()];
     for (int i = 0; i < places.length; i++) {
-      int cell = hasText ? chosen[i] : i;
-      String text = cells.text(cell);
-      Object key = text == null ? Double.valueOf(cells.numbers()[cell] + 0.0) : text;
+      Object key = cells == null ? function.apply(chosen[i]) : key(cells, chosen[i]);
       Integer place = seen.get(key);
       if (place == null) {
+        int row = i;
         place = levels.size();
         seen.put(key, place);
-        levels.add(function.apply(chosen[i]).orElseThrow());
+        levels.add(function.apply(chosen[i]).orElseThrow(() -> notFinite(syntax, row)));
       }
       places[i] = place;
     }
     return new Indexed(levels, places);
+  }
+
+  /** What tells a cell from others, which is quicker to find than its level. */
+  private static Object key(Cells cells, int row) {
+    String text = cells.text(row);
+    return text == null ? Double.valueOf(cells.numbers()[row] + 0.0) : text;
+  }
+
+  /** The columns of a basis. */
+  double[][] numbers(Syntax written, Meaning.Basis basis) {
+    List<double[]> arguments = basis.arguments().stream().map(this::numbers).toList();
+    double[][] columns = new double[basis.suffixes().size()][size()];
+    double[] point = new double[arguments.size()];
+    for (int i = 0; i < size(); i++) {
+      for (int v = 0; v < point.length; v++) {
+        point[v] = arguments.get(v)[i];
+      }
+      double[] values = basis.curves().at(point);
+      for (int j = 0; j < columns.length; j++) {
+        if (!Double.isFinite(values[j])) {
+          throw notFinite(written, i);
+        }
+        columns[j][i] = values[j];
+      }
+    }
+    return columns;
   }
 
   /** The error for a value in one of these rows that breaks a rule. */
@@ -107,10 +128,7 @@ record Rows(Frame frame, CellBlock block, int[] chosen) {
 
   private InputException notFinite(Syntax syntax, int row) {
     String cells =
-        syntax
-            .pieces()
-            .flatMap(piece -> frame.column(piece).stream())
-            .distinct()
+        frame.columns(syntax).stream()
             .limit(3)
             .map(
                 name ->

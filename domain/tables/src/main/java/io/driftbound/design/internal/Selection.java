@@ -2,34 +2,30 @@ package io.driftbound.design.internal;
 
 import io.driftbound.expression.internal.Syntax;
 import io.driftbound.table.CellBlock;
-import io.driftbound.table.Cells;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which rows a model keeps: those with a value in every column that it uses, and some weight.
+ * Which rows a model keeps: those in which every variable has a value, and some weight.
  *
- * @param gappy the columns that the model uses and in which some cell is missing
+ * @param gappy the variables that can be missing
  * @param weights the column that counts each row's repeats
  */
-record Selection(Frame frame, List<String> gappy, @Nullable String weights)
+record Selection(Frame frame, List<Syntax> gappy, @Nullable String weights)
     implements Serializable {
 
-  /** The rows of a block that have every cell. */
+  /** The rows of a block in which no variable is missing. */
   int[] complete(CellBlock block) {
-    List<Cells> columns = gappy.stream().map(name -> frame.cells(name, block)).toList();
+    IntPredicate missing = frame.missingAny(gappy, block);
     int[] rows = new int[block.size()];
     int count = 0;
     for (int i = 0; i < rows.length; i++) {
-      boolean complete = true;
-      for (int j = 0; j < columns.size() && complete; j++) {
-        complete = !columns.get(j).isMissing(i);
-      }
       rows[count] = i;
-      count += complete ? 1 : 0;
+      count += missing.test(i) ? 0 : 1;
     }
     return Arrays.copyOf(rows, count);
   }

@@ -20,6 +20,19 @@ public record Bar(Terms columns, List<Syntax> by) {
     return by.stream().map(Syntax::source).collect(Collectors.joining(":"));
   }
 
+  /**
+   * A grouping variable without the calls that only make it a factor, since a group may have more
+   * levels than a factor.
+   */
+  public static Syntax source(Syntax variable) {
+    boolean wrapped =
+        variable.calls("factor", "as.factor", "ordered", "as.ordered", "relevel")
+            && !variable.parts().isEmpty()
+            && !((Syntax.Call) variable).labels().contains("labels")
+            && variable.parts().size() < 3;
+    return wrapped ? source(variable.parts().get(0)) : variable;
+  }
+
   /** The terms that one pair of brackets stands for, given the terms on the left of its bar. */
   static List<Bar> expand(Terms columns, boolean correlated, Syntax right) {
     List<Terms> parts = new ArrayList<>();

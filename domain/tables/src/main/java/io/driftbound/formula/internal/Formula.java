@@ -1,6 +1,5 @@
 package io.driftbound.formula.internal;
 
-import io.driftbound.expression.internal.Evaluator;
 import io.driftbound.expression.internal.Syntax;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
@@ -22,10 +21,7 @@ public final class Formula {
 
   static final Syntax DOT = new Syntax.Name(".");
 
-  private static final List<String> OWN_FUNCTIONS =
-      List.of("factor", "as.factor", "relevel", "scale", "offset", "cbind", "mean", "sd", "c");
-  private static final Set<String> SMOOTHS = Set.of("s", "te", "ti", "t2", "bs", "ns", "lo", "gp");
-
+  
   private final Syntax left;
   private final Syntax right;
 
@@ -36,7 +32,7 @@ public final class Formula {
 
   /** Reads a formula, or says what is wrong with it. */
   public static Formula parse(String text) {
-    String composed = Normalizer.normalize(text, Normalizer.Form.NFC);
+    String composed = Normalizer.normalize(Spacing.plain(text), Normalizer.Form.NFC);
     if (!composed.contains("~")
         || composed.strip().startsWith("~")
         || !(Syntax.parse(composed, SUBJECT) instanceof Syntax.Operation sides)
@@ -53,31 +49,39 @@ public final class Formula {
               + " adds terms to its response with '|', which is not supported. Write"
               + " cbind(successes, failures) for trials, and use --weights for weights.");
     }
-    sides.pieces().forEach(Formula::refuseUnsupported);
+    Vocabulary.requireKnown(sides);
     return new Formula(left, sides.operands().get(1));
   }
 
-  private static void refuseUnsupported(Syntax piece) {
-    if (!(piece instanceof Syntax.Call call)) {
-      return;
-    }
-    List<String> known =
-        Stream.concat(OWN_FUNCTIONS.stream(), Evaluator.functions().stream()).toList();
-    String name = call.function();
-    if (SMOOTHS.contains(name) || name.equals("poly")) {
-      throw new InputException(
-          "Smooths and bases such as "
-              + call.source()
-              + " are not supported. Write powers as x + I(x^2), or put the basis in the data.");
-    }
-    if (!known.contains(name)) {
-      throw new InputException(
-          SUBJECT
-              + " calls "
-              + name
-              + "(), which is not supported. "
-              + Words.suggestion(name, known));
-    }
+  /** A warning for each power that crosses terms where arithmetic was probably meant. */
+  public List<String> warnings() {
+    return outsideCalls(right)
+        .filter(Formula::isIdlePower)
+        .map(
+            power ->
+                ("Outside I(), '^' crosses terms, so %1$s is only %2$s. For the power, write"
+                        + " I(%1$s).")
+                    .formatted(power.source(), power.parts().get(0).source()))
+        .distinct()
+        .toList();
+  }
+
+  private static Stream<Syntax> outsideCalls(Syntax syntax) {
+    return syntax instanceof Syntax.Call
+        ? Stream.of()
+        : Stream.concat(Stream.of(syntax), syntax.parts().stream().flatMap(Formula::outsideCalls));
+  }
+
+  /** Whether a piece is a power of what can only be one term. */
+  private static boolean isIdlePower(Syntax piece) {
+    return piece instanceof Syntax.Operation power
+        && power.operators().equals(List.of("^"))
+        && outsideCalls(power.operands().get(0))
+            .noneMatch(
+                part ->
+                    part.equals(DOT)
+                        || (part instanceof Syntax.Operation sum
+                            && !Set.of("-", ":").containsAll(sum.operators())));
   }
 
   /**
@@ -92,7 +96,7 @@ public final class Formula {
     Stream.concat(Terms.names(left), Terms.names(right).filter(name -> !name.equals(".")))
         .forEach(
             name -> {
-              if (!Evaluator.isConstant(name)) {
+              if (!Vocabulary.isConstant(name)) {
                 requireColumn(name, known, header);
               }
               written.add(name);
@@ -102,8 +106,12 @@ public final class Formula {
     Terms.names(left).forEach(others::remove);
     reserved.forEach(others::remove);
     Terms terms = new TermAlgebra(List.copyOf(others)).expand(left, right, written);
-    List<String> groups =
-        terms.bars().stream().flatMap(bar -> bar.by().stream()).flatMap(Terms::names).toList();
+    for (Syntax variable : terms.computed()) {
+      if (variable instanceof Syntax.Name name) {
+        requireColumn(name.name(), known, header);
+      }
+    }
+    List<String> groups = terms.bars().stream().flatMap(bar -> bar.by().stream()).flatMap(Terms::names).toList();
     return others.removeAll(groups)
         ? new TermAlgebra(List.copyOf(others)).expand(left, right, written)
         : terms;

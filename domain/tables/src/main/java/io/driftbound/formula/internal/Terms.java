@@ -2,6 +2,7 @@ package io.driftbound.formula.internal;
 
 import io.driftbound.expression.internal.Syntax;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -29,6 +30,11 @@ public record Terms(
         .flatMap(piece -> piece instanceof Syntax.Name name ? Stream.of(name.name()) : Stream.of());
   }
 
+  /** The columns that are terms, or parts of them, only because a {@code .} brought them. */
+  public List<String> unasked() {
+    return variables().stream().flatMap(Terms::names).filter(name -> !written.contains(name)).toList();
+  }
+
   /** The variables of all the terms, each once. */
   public List<Syntax> variables() {
     return products.stream().flatMap(List::stream).distinct().toList();
@@ -41,7 +47,7 @@ public record Terms(
   public List<Syntax> computed() {
     return Stream.concat(
             Stream.of(List.of(response), variables(), offsets),
-            bars.stream().flatMap(bar -> Stream.of(bar.columns().variables(), bar.by())))
+            bars.stream().flatMap(bar -> Stream.of(bar.columns().variables(), bar.by().stream().map(Bar::source).toList())))
         .flatMap(List::stream)
         .toList();
   }
@@ -54,6 +60,34 @@ public record Terms(
   /** The names that the model uses. One that is only subtracted is not among them. */
   public Set<String> used() {
     return computed().stream().flatMap(Terms::names).collect(Collectors.toSet());
+  }
+
+  /** The names that are only used as categories: in a factor, as groups, or beside a text. */
+  public Set<String> labels() {
+    Set<String> labels = new HashSet<>(used());
+    Stream.of(List.of(response), variables(), offsets)
+        .flatMap(List::stream)
+        .flatMap(Terms::quantities)
+        .forEach(labels::remove);
+    bars.forEach(
+        bar -> bar.columns().variables().stream().flatMap(Terms::quantities).forEach(labels::remove));
+    return labels;
+  }
+
+  /** The names in a piece that may be wanted as numbers. */
+  private static Stream<String> quantities(Syntax syntax) {
+    if (syntax instanceof Syntax.Name name) {
+      return Stream.of(name.name());
+    }
+    boolean ofLabels =
+        syntax.calls("factor", "as.factor", "ordered", "as.ordered", "relevel", "interaction")
+            || (syntax instanceof Syntax.Operation
+                && syntax.parts().stream()
+                    .flatMap(part -> part.calls("c") ? part.parts().stream() : Stream.of(part))
+                    .anyMatch(Syntax.Quoted.class::isInstance));
+    return syntax.parts().stream()
+        .filter(part -> !(ofLabels && part instanceof Syntax.Name))
+        .flatMap(Terms::quantities);
   }
 
   /**

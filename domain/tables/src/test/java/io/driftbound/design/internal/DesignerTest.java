@@ -134,7 +134,7 @@ class DesignerTest {
           y,x/0,1/1,oops/0,3 | y ~ x | Column 'x' has 'oops' on line 3
           y,x/0,1/1,Inf/0,3 | y ~ log(x) | 'Inf' on line 3, which is not a finite number
           y,x/0,"1,250"/1,"2,500" | y ~ x | --decimal
-          y,x/0,15%/1,20% | y ~ x | remove any units
+          y,x/0,15%/1,20 | y ~ x | not in the same unit
           y,x/0,a/1,b | y ~ log(x) | holds categories
           y,x/0,1/1,0 | y ~ log(x) | log(x) is not a finite number on line 3, where 'x' is 0
           y,x/0,0.1/1,0.1/1,0.1 | y ~ x | 'x' is constant

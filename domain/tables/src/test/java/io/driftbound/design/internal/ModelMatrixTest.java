@@ -27,15 +27,15 @@ class ModelMatrixTest {
         .map(line -> Arguments.of((Object[]) line.split("\t")));
   }
 
-  @ParameterizedTest(name = "{0}")
+  @ParameterizedTest(name = "{1}")
   @MethodSource("matricesFromR")
-  void hasTheNamesOrderAndValuesThatRGives(String formula, String names, String sums)
+  void hasTheNamesOrderAndValuesThatRGives(String table, String formula, String names, String sums)
       throws Exception {
-    Built built = Built.of(Model.of(fixture("table.csv").toString(), formula));
+    Built built = Built.of(Model.of(fixture(table).toString(), formula));
     assertThat(built.names()).containsExactly(names.split("@"));
     for (int j = 0; j < built.names().size(); j++) {
       double expected = Double.parseDouble(sums.split("@")[j]);
-      assertThat(Vectors.dot(built.column(j), Vectors.of(90, i -> i + 1)))
+      assertThat(Vectors.dot(built.column(j), Vectors.of(built.column(j).length, i -> i + 1)))
           .isCloseTo(expected, within(1e-9 * (1 + Math.abs(expected))));
     }
   }
@@ -45,7 +45,7 @@ class ModelMatrixTest {
     String table = fixture("table.csv").toString();
     Random random = new Random(1);
     int built = 0;
-    for (int trial = 0; trial < 1_200; trial++) {
+    for (int trial = 0; trial < 2_000; trial++) {
       String formula = (trial % 4 == 0 ? piece(random, 1) : "y") + " ~ " + piece(random, 3);
       try {
         Built design = Built.of(Model.of(table, formula));
@@ -89,7 +89,7 @@ class ModelMatrixTest {
       "max(@)",
       "offset(@)",
       "cbind(@, @)",
-      "c(@, @)",
+      "c(@, @)", "poly(@, @)", "ns(@, @)", "bs(@, knots = @)", "cut(@, @)", "ordered(@)", "interaction(@, @)", "quantile(@, @)", "ifelse(@, @, @)", "is.na(@)", "as.Date(@)", "as.integer(@)", "factor(@, labels = @)", "seq(@, @)",
       "!@"
     };
     if (depth == 0 || random.nextInt(4) == 0) {

@@ -100,7 +100,10 @@ class SerialisationTest {
   @ValueSource(
       strings = {
         "l ~ scale(x) * a + offset(z)",
-        "cbind(y, k) ~ relevel(factor(b), ref = 'v') + I(x > 0)"
+        "cbind(y, k) ~ relevel(factor(b), ref = 'v') + I(x > 0)",
+        "y ~ poly(x, z, degree = 2) + ns(z, 3) + bs(x, 4) + poly(k, 2, raw = TRUE)",
+        "y ~ cut(x, quantile(x)) + ordered(k, labels = 'k') + interaction(a, b, drop = TRUE)",
+        "I(z/max(z)) ~ as.integer(factor(a)) + as.Date(k) + I(x > median(x))"
       })
   void aDesignIsTheSameWhenEverythingTravels(String formula) throws Exception {
     Model model =

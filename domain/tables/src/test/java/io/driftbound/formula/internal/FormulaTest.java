@@ -40,8 +40,13 @@ class FormulaTest {
           y ~; lacks a name
           y ~ x:(1 | z); must add a group term in brackets of its own
           y ~ (x || 2); groups by 2
-          y ~ s(x); Smooths and bases such as s(x) are not supported
-          y ~ poly(x, 2); I(x^2)
+          y ~ s(x); for a spline, write ns(x, df = 4)
+          y ~ C(n); write factor(n).
+          y ~ C(n, Treatment(2)); write factor(n), and choose its first level with relevel()
+          y ~ np.log(x); write log(x)
+          y ~ Q('my var'); `backticks`
+          y ~ splines::x; lacks a call
+          y ~ x + F; no column 'F'
           y | trials(n) ~ x; cbind(successes, failures)
           y ~ facter(x); Did you mean 'factor'?
           y ~ my var; `backticks`
@@ -58,6 +63,17 @@ class FormulaTest {
     assertThatThrownBy(() -> terms(formula))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"x + x^2, I(x^2)", "z:log(x)**3, I(log(x)^3)", "(x - z)^2, I((x - z)^2)", "(x^2 | n), I(x^2)"})
+  void warnsOfAPowerThatCrossesNothing(String right, String cure) {
+    assertThat(Formula.parse("y ~ " + right).warnings()).singleElement().asString().contains(cure);
+  }
+
+  @Test
+  void aPowerThatCrossesTermsOrIsArithmeticGetsNoWarning() {
+    assertThat(Formula.parse("y^2 ~ (x + z)^2 + .^2 + I(x^2) + log(z^2)").warnings()).isEmpty();
   }
 
   @Test

@@ -23,6 +23,20 @@ public final class FamilyAdapters {
     }
   }
 
+  /** {@code --family binomial}, which is R's name for the logistic family. */
+  @AutoService(Adapter.class)
+  public static final class ForBinomial extends Adapter<Family> {
+    /** Called by the service loader. */
+    public ForBinomial() {
+      super(Family.class, "binomial");
+    }
+
+    @Override
+    public Family create(Settings settings) {
+      return Family.logistic();
+    }
+  }
+
   /** {@code --family probit}. */
   @AutoService(Adapter.class)
   public static final class ForProbit extends Adapter<Family> {

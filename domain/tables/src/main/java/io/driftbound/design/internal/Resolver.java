@@ -1,0 +1,168 @@
+package io.driftbound.design.internal;
+
+import io.driftbound.expression.internal.Syntax;
+import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Words;
+import io.driftbound.formula.internal.Formula;
+import io.driftbound.rows.BlockMap;
+import io.driftbound.rows.Blocks;
+import io.driftbound.table.CellBlock;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives a meaning to each call that depends on whole columns, from the innermost out. As in R, it
+ * comes from every row that has a value, before any row is dropped.
+ */
+final class Resolver {
+  private static final double[] QUARTILES = {0, 0.25, 0.5, 0.75, 1};
+
+  private final Frame frame;
+  private final Blocks<CellBlock> blocks;
+  private final List<String> warnings;
+
+  private Resolver(Frame frame, Blocks<CellBlock> blocks, List<String> warnings) {
+    this.frame = frame;
+    this.blocks = blocks;
+    this.warnings = warnings;
+  }
+
+  /**
+   * A frame that knows every such call in these pieces.
+   *
+   * @param warnings takes what the user should know about them
+   */
+  static Frame resolve(
+      Frame start, List<Syntax> computed, Blocks<CellBlock> blocks, List<String> warnings) {
+    Frame frame = start;
+    for (Syntax piece : computed.stream().flatMap(Syntax::pieces).distinct().toList()) {
+      if (piece instanceof Syntax.Call call) {
+        Meaning meaning = new Resolver(frame, blocks, warnings).meaning(call);
+        frame = meaning == null ? frame : frame.with(call, meaning);
+      }
+    }
+    return frame;
+  }
+
+  private @Nullable Meaning meaning(Syntax.Call call) {
+    return switch (call.function()) {
+      case "mean", "sd", "min", "max", "range" -> summary(call);
+      case "median" -> quantiles(CallArguments.of(call, "na.rm").first(), 0.5);
+      case "quantile" -> quantiles(CallArguments.of(call, "probs", "na.rm", "names"));
+      case "scale" -> scaled(CallArguments.of(call, "center", "scale"));
+      case "factor", "as.factor", "ordered", "as.ordered" -> new Factors(this).factor(call);
+      case "relevel" -> new Factors(this).relevelled(call);
+      case "interaction" -> new Factors(this).interaction(call);
+      case "cut" -> Intervals.of(call, this);
+      case "poly" -> Polynomials.of(call, this);
+      case "ns", "bs" -> Splines.of(call, this);
+      case "as.integer", "as.numeric" ->
+          frame
+              .meaning(CallArguments.of(call).first().bare(), Meaning.Categories.class)
+              .map(Meaning.Codes::new)
+              .orElse(null);
+      default -> null;
+    };
+  }
+
+  Frame frame() {
+    return frame;
+  }
+
+  Blocks<CellBlock> blocks() {
+    return blocks;
+  }
+
+  Constants constants() {
+    return new Constants(frame);
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** A piece's finite values, which the caller closes. */
+  Blocks<double[]> values(Syntax piece) {
+    return blocks.map(new FiniteValues(frame, piece));
+  }
+
+  private record FiniteValues(Frame frame, Syntax piece) implements BlockMap<CellBlock, double[]> {
+    @Override
+    public double[] apply(CellBlock block) {
+      return IntStream.range(0, block.size())
+          .mapToDouble(frame.compile(piece, block)::applyAsDouble)
+          .filter(Double::isFinite)
+          .toArray();
+    }
+  }
+
+  /** The summary of a piece's values, of which there must be some. */
+  static SummaryPass summary(Syntax piece, Blocks<double[]> values) {
+    SummaryPass summary = values.run(new SummaryPass());
+    if (summary.moments().count() == 0) {
+      throw new InputException(
+          "'" + piece.source() + "' is missing in every row. Remove it from the formula.");
+    }
+    return summary;
+  }
+
+  private Meaning summary(Syntax.Call call) {
+    Syntax piece = CallArguments.named(call, "na.rm").first();
+    try (Blocks<double[]> values = values(piece)) {
+      SummaryPass summary = summary(piece, values);
+      return switch (call.function()) {
+        case "mean" -> new Meaning.Fixed(summary.moments().mean());
+        case "sd" -> new Meaning.Fixed(summary.moments().sd());
+        case "min" -> new Meaning.Fixed(summary.least());
+        case "max" -> new Meaning.Fixed(summary.greatest());
+        default -> new Meaning.Fixed(summary.least(), summary.greatest());
+      };
+    }
+  }
+
+  private Meaning quantiles(CallArguments arguments) {
+    double[] shares = arguments.get("probs").map(constants()::numbers).orElse(QUARTILES);
+    if (shares.length > Formula.MOST_COEFFICIENTS + 1
+        || !Arrays.stream(shares).allMatch(share -> share >= 0 && share <= 1)) {
+      throw arguments.fault("its probs must lie from 0 to 1, and be no more than the coefficients");
+    }
+    return quantiles(arguments.first(), shares);
+  }
+
+  private Meaning quantiles(Syntax piece, double... shares) {
+    try (Blocks<double[]> values = values(piece)) {
+      summary(piece, values);
+      return new Meaning.Fixed(QuantilePass.quantiles(values, shares));
+    }
+  }
+
+  private Meaning scaled(CallArguments arguments) {
+    Moments moments;
+    try (Blocks<double[]> values = values(arguments.first())) {
+      moments = summary(arguments.first(), values).moments();
+    }
+    double centre = setting(arguments, "center", moments.mean(), 0);
+    double scale = setting(arguments, "scale", moments.rootMeanSquareAbout(centre), 1);
+    if (scale == 0 || !Double.isFinite(scale)) {
+      throw arguments.fault(
+          "that divides by "
+              + Words.number(scale)
+              + ". If the column is constant, remove it from the formula");
+    }
+    return new Meaning.Scaled(centre, 1 / scale);
+  }
+
+  /** An argument of {@code scale}, which is TRUE, FALSE or a number. */
+  private double setting(CallArguments arguments, String name, double on, double off) {
+    return arguments
+        .get(name)
+        .map(
+            given -> {
+              double value = constants().number(given);
+              return !Truth.areLogical(List.of(given.source())) ? value : value == 0 ? off : on;
+            })
+        .orElse(on);
+  }
+}
