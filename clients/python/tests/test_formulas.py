@@ -37,6 +37,17 @@ def as_polars(frame):
     )
 
 
+@pytest.mark.parametrize("library", [pd, pl])
+def test_as_date_takes_a_column_of_dates(frame, library):
+    days = [None, *frame["when"].dt.to_pydatetime()[1:]]
+    table = library.DataFrame({"y": frame["y"].to_numpy(), "when": days})
+    result = driftbound.certify(
+        "y ~ as.Date(when)", table, family="gaussian", sigma=1, prior="flat"
+    )
+    slope, intercept = np.polyfit(18262 + np.arange(1, 60), frame["y"][1:], 1)
+    np.testing.assert_allclose(result.table["approx_mean"].to_numpy(), [intercept, slope], 1e-7)
+
+
 @pytest.mark.parametrize("convert", [pd.DataFrame, as_polars])
 def test_a_flat_prior_gives_least_squares_with_the_levels_in_order(frame, convert):
     result = driftbound.certify(

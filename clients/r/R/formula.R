@@ -22,7 +22,10 @@ warn_of_ordered <- function(formula, data) {
   labels <- attr(stats::terms(formula, data = data), "term.labels")
   fixed <- unlist(strsplit(labels[!grepl("|", labels, fixed = TRUE)], ":", fixed = TRUE))
   for (name in intersect(names(Filter(is.ordered, data)), gsub("`", "", fixed, fixed = TRUE))) {
-    caution("'", name, "' is ordered, but gets treatment contrasts and not glm's polynomial ones.")
+    caution(
+      "'", name, "' is ordered, but gets treatment contrasts and not glm's polynomial ones. ",
+      "For those, write ordered(", name, ")."
+    )
   }
 }
 

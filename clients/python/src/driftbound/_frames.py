@@ -51,7 +51,7 @@ def write(frame: Any, mentions: str, path: Path) -> None:
     mentions = unicodedata.normalize("NFC", mentions)
     every = re.search(r"(?<![\w.])\.(?![\w.])", mentions)
     columns = [
-        (name, _column(values))
+        (name, _column_or_days(values, _in_as_date(name, mentions)))
         if every or unicodedata.normalize("NFC", name) in mentions
         else (name, Column(LEFT_OUT, ["the formula does not name it"]))
         for name, values in series(frame)
@@ -74,6 +74,25 @@ def write(frame: Any, mentions: str, path: Path) -> None:
 def _text(text: str) -> bytes:
     encoded = text.encode(errors="replace")
     return struct.pack("<i", len(encoded)) + encoded
+
+
+def _in_as_date(name: str, mentions: str) -> bool:
+    quoted = re.escape(unicodedata.normalize("NFC", name))
+    return re.search(rf"as\.Date\(\s*`?{quoted}`?\s*[,)]", mentions) is not None
+
+
+def _column_or_days(values: Any, dates: bool) -> Column:
+    """Dates and times, where the formula asks for them, go as R's days since 1970."""
+    column = _column(values)
+    if not dates or column.kind != LEFT_OUT:
+        return column
+    cells = values.to_list() if hasattr(values, "to_list") else list(values)
+    texts = ["NaT" if cell is None else str(cell)[: len("1970-01-01")] for cell in cells]
+    try:
+        days = np.array(texts, dtype="datetime64[D]")
+    except ValueError:
+        return column
+    return Column(NUMBERS, [], np.where(np.isnat(days), np.nan, days.astype(np.int64)))
 
 
 def _column(values: Any) -> Column:
@@ -112,6 +131,8 @@ def _of_array(array: Any) -> Column:
         return Column(NUMBERS, [], array)
     if kind in "iuUO":
         return _of_objects(array.tolist())
+    if kind == "M":
+        return Column(LEFT_OUT, [f"it holds {array.dtype}. Write as.Date() round it"])
     return Column(LEFT_OUT, [f"it holds {array.dtype}. Convert it to numbers or text"])
 
 

@@ -9,7 +9,11 @@ import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.table.DataSource;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -73,10 +77,21 @@ record SamplePair(List<String> names, DrawFile first, DrawFile second, List<Stri
             .toList();
   }
 
+  /** Each column's partner: by its own name, or by one file's respelling of the other's if that pairs more. */
+  private static Map<String, String> partners(DrawReader reader, List<String> ours, List<String> theirs) {
+    Map<String, String> alike = new HashMap<>();
+    ours.forEach(name -> reader.find(name, theirs).ifPresent(found -> alike.put(name, found)));
+    Map<String, String> backwards = new HashMap<>();
+    reader.match(theirs, ours).forEach((name, found) -> backwards.put(found, name));
+    return Collections.max(
+        List.of(alike, reader.match(ours, theirs), backwards), Comparator.comparingInt(Map::size));
+  }
+
   /** The second file's columns that pair with the first's, from which the unpaired are removed. */
   private static List<String> pair(
       DrawReader reader, List<String> ours, List<String> theirs, List<String> warnings) {
-    List<String> lone = ours.stream().filter(name -> reader.find(name, theirs).isEmpty()).toList();
+    Map<String, String> partners = partners(reader, ours, theirs);
+    List<String> lone = ours.stream().filter(name -> !partners.containsKey(name)).toList();
     if (lone.size() == ours.size()) {
       if (ours.size() != theirs.size()) {
         throw new InputException(
@@ -88,7 +103,7 @@ record SamplePair(List<String> names, DrawFile first, DrawFile second, List<Stri
     }
     ours.removeAll(lone);
     List<String> paired =
-        ours.stream().map(name -> reader.find(name, theirs).orElseThrow()).toList();
+        ours.stream().map(partners::get).toList();
     List<String> left =
         Stream.concat(lone.stream(), theirs.stream().filter(name -> !paired.contains(name)))
             .toList();

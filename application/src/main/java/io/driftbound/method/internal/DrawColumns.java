@@ -3,6 +3,7 @@ package io.driftbound.method.internal;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.draws.DrawFile;
 import io.driftbound.draws.DrawReader;
+import io.driftbound.draws.internal.Interleaving;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.pipeline.internal.ImportedDraws;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the variable of a file of draws that holds each of a model's values, and reads those.
@@ -41,7 +43,7 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
         throw new InputException(
             source + " has the same draws as an earlier file of --draws. Give each chain once.");
       }
-      files.add(file);
+      files.add(chainAfterChain(file, source));
     }
     Set<String> judged = Set.copyOf(held);
     Set<String> used = Set.copyOf(files.get(0).names());
@@ -56,6 +58,23 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
         draws.gaussian() || (files.size() == 1 && files.get(0).gaussian()),
         reminder,
         List.of());
+  }
+
+  private static DrawFile chainAfterChain(DrawFile file, DataSource source) {
+    int chains = Interleaving.chains(file.draws());
+    if (chains == 1) {
+      return file;
+    }
+    String warning =
+        ("In %s, each draw is most like the one %d rows before it, so the rows were read as that"
+                + " many chains taking turns. Columns called 'chain' and 'draw' would settle it.")
+            .formatted(source, chains);
+    return new DrawFile(
+        file.names(),
+        Interleaving.separated(file.draws(), chains),
+        file.gaussian(),
+        file.sha256(),
+        Stream.concat(file.warnings().stream(), Stream.of(warning)).toList());
   }
 
   /**

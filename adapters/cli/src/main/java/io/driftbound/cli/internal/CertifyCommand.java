@@ -143,6 +143,13 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
       description = "Declare that the draws come from a Gaussian, which a joint upper bound needs.")
   private boolean gaussianDraws;
 
+  @Option(
+      names = "--draws-sheet",
+      paramLabel = "NAME",
+      order = 43,
+      description = "The sheet that holds the draws, if they are in a workbook.")
+  private @Nullable String drawsSheet;
+
   @Override
   public Integer call() {
     boolean external = program.isChosen(model, common);
@@ -264,9 +271,13 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
         "--approximation ula, agula or sgld");
     MethodOptions.allow("--draw-columns", !drawColumns.isEmpty(), imported, "--draws");
     MethodOptions.allow("--gaussian-draws", gaussianDraws, imported, "--draws");
+    MethodOptions.allow("--draws-sheet", drawsSheet != null, imported, "--draws");
     return imported
         ? new Approximation.Draws(
-            draws.stream().map(DataSource::new).toList(),
+            draws.stream()
+                .map(DataSource::new)
+                .map(file -> drawsSheet == null ? file : file.withSheet(drawsSheet))
+                .toList(),
             drawColumns.stream().map(String::strip).toList(),
             gaussianDraws)
         : method.approximation(name, steps == null ? Approximation.Langevin.DEFAULT_STEPS : steps);

@@ -158,6 +158,19 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  /** A run on a CSV file never reaches these packages, and so never loads their libraries. */
+  @ParameterizedTest
+  @CsvSource({"org.dhatim.., workbook", "org.apache.parquet.., parquet", "io.airlift.., parquet", "org.brotli.., parquet"})
+  void aFormatsLibraryStaysInItsPackage(String library, String format) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.driftbound.standard." + format + ".internal")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(PRODUCT);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "jdk.incubator.vector.., simd",

@@ -64,6 +64,9 @@ final class ChunkCutter {
       if (buffer[cursor] == '#') {
         setAside(stop);
       }
+      for (int i = cursor; i < stop; i++) {
+        note(buffer[i]);
+      }
       endRecord(stop, line);
       start = cursor;
     }
@@ -128,7 +131,7 @@ final class ChunkCutter {
       if (Fields.isLineEnd(next)) {
         return i;
       }
-      beyondAscii |= next < 0;
+      note(next);
       i = next == '"' && opensField(i, delimiter) ? pastQuotes(i) : i + 1;
     }
     return end;
@@ -151,6 +154,16 @@ final class ChunkCutter {
     return i;
   }
 
+  private void note(byte passed) {
+    beyondAscii |= passed < 0;
+    if (passed == 0) {
+      throw new InputException(
+          ("In %s, line %d has a NUL character, so the file is damaged or is not plain text. Remove"
+                  + " it or, if the file is UTF-16, give --encoding UTF-16LE.")
+              .formatted(source, line));
+    }
+  }
+
   private boolean opensField(int quote, byte delimiter) {
     int i = quote;
     boolean spaced = false;
@@ -169,7 +182,7 @@ final class ChunkCutter {
       if (next == '"' && (++i == end || buffer[i] != '"')) {
         return i;
       }
-      beyondAscii |= next < 0;
+      note(next);
       if (next == '\r' || (next == '\n' && buffer[i - 1] != '\r')) {
         line++;
       }

@@ -3,10 +3,14 @@ package io.driftbound.standard.csv.internal;
 import io.driftbound.failure.InputException;
 import io.driftbound.rows.Engine;
 import io.driftbound.table.DataSource;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -14,7 +18,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -22,7 +29,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -30,24 +36,25 @@ import org.jspecify.annotations.Nullable;
 /** An open table of delimited text, gzipped or not, whose header has been read. */
 public final class CsvInput implements AutoCloseable {
   private static final int CHUNK_RECORDS = 4 * Engine.BLOCK_ROWS;
-  private static final int TAIL = 1 << 14;
-  private static final Pattern TOTALS =
-      Pattern.compile("(?i)[\\s\",;|]*((grand )?totals?|sum):?[\" ]*[,;|\\t]");
+  
+  /** The last chunk may hold only part of a footer, so the one before it is held back too. */
+  private static final int CHUNKS_HELD = 2;
 
   private final DataSource source;
   private final Meter meter;
   private final long size;
   private final ChunkCutter cutter;
   private final Header header;
-  private final byte delimiter;
+  private final Dialect dialect;
   private final List<String> names;
   private final BlockParser parser;
   private final List<String> warnings;
   private boolean legacy;
-  private byte[] lastChunk = {};
+  private final Deque<Chunk> ahead = new ArrayDeque<>();
+  private boolean ended;
 
   private CsvInput(
-      DataSource source, Meter meter, long size, Function<List<String>, Set<String>> wanted)
+      DataSource source, Meter meter, long size, boolean grid, Function<List<String>, Set<String>> wanted)
       throws IOException {
     this.source = source;
     this.meter = meter;
@@ -56,14 +63,16 @@ public final class CsvInput implements AutoCloseable {
     int skipped = source.skippedLines().orElse(0);
     cutter.skipLines(skipped);
     byte[] start = cutter.peek();
+    Decoding.requireDelimited(start, source);
     Sniffer sniffer = new Sniffer(source, start, cutter.endsWithin(start.length));
     header = sniffer.header();
-    delimiter = sniffer.delimiter();
+    
     cutter.skipLines(header.dataLine() - 1 - skipped);
     List<String> named = header.names().stream().filter(name -> !name.isEmpty()).toList();
     names = named.stream().filter(wanted.apply(named)::contains).toList();
     int[] places = places();
-    parser = new BlockParser(source.toString(), sniffer.dialect(places), places, header.required());
+    dialect = sniffer.dialect(places);
+    parser = new BlockParser(source.toString(), dialect, places, grid ? places.length : header.required());
     warnings = sniffer.warnings();
   }
 
@@ -94,9 +103,25 @@ public final class CsvInput implements AutoCloseable {
    */
   public static CsvInput open(
       DataSource source, InputStream bytes, long size, Function<List<String>, Set<String>> wanted) {
-    Meter meter = new Meter(bytes, source);
+    
+    return open(source, new Meter(bytes, source), size, false, wanted);
+  }
+
+  /**
+   * Opens a sheet that has been written out in UTF-8, with tabs. All its rows are equally wide, so
+   * a cell beside the table is no sign of a ragged row.
+   */
+  public static CsvInput ofSheet(
+      DataSource source, InputStream text, long size, Function<List<String>, Set<String>> wanted) {
+    InputStream mark = new ByteArrayInputStream("\ufeff".getBytes(StandardCharsets.UTF_8));
+    Meter meter = new Meter(new SequenceInputStream(mark, text), source);
+    return open(source.withDelimiter('\t'), meter, size, true, wanted);
+  }
+
+  private static CsvInput open(
+      DataSource source, Meter meter, long size, boolean grid, Function<List<String>, Set<String>> wanted) {
     try {
-      return new CsvInput(source, meter, size, wanted);
+      return new CsvInput(source, meter, size, grid, wanted);
     } catch (IOException e) {
       meter.close();
       throw unreadable(source, e);
@@ -152,19 +177,48 @@ public final class CsvInput implements AutoCloseable {
 
   private Optional<Chunk> next() {
     try {
-      Optional<Chunk> chunk = cutter.next(CHUNK_RECORDS, delimiter, this::fitsHeader);
-      lastChunk = chunk.map(Chunk::bytes).orElse(lastChunk);
-      if (cutter.passedBeyondAscii() && !legacy) {
-        legacy = !Fields.isUtf8(lastChunk, 0, lastChunk.length);
+      while (!ended && ahead.size() <= CHUNKS_HELD) {
+        cutter
+            .next(CHUNK_RECORDS, dialect.delimiter(), this::fitsHeader)
+            .ifPresentOrElse(this::hold, this::removeFooter);
       }
-      return chunk;
+      return Optional.ofNullable(ahead.poll());
     } catch (IOException e) {
       throw unreadable(source, e);
     }
   }
 
+  private void hold(Chunk chunk) {
+    ahead.add(chunk);
+    if (cutter.passedBeyondAscii() && !legacy) {
+      legacy = !Fields.isUtf8(chunk.bytes(), 0, chunk.bytes().length);
+    }
+  }
+
+  private void removeFooter() {
+    ended = true;
+    List<Chunk> last = List.copyOf(ahead);
+    if (last.isEmpty()) {
+      return;
+    }
+    ByteArrayOutputStream joined = new ByteArrayOutputStream();
+    last.forEach(chunk -> joined.writeBytes(chunk.bytes()));
+    Footer footer =
+        Footer.of(new Chunk(joined.toByteArray(), last.get(0).firstLine()), dialect, header.required());
+    warnings.addAll(footer.warnings());
+    ahead.clear();
+    int left = footer.start();
+    for (Chunk chunk : last) {
+      int kept = Math.min(left, chunk.bytes().length);
+      if (kept > 0) {
+        ahead.add(new Chunk(Arrays.copyOf(chunk.bytes(), kept), chunk.firstLine()));
+      }
+      left -= kept;
+    }
+  }
+
   private boolean fitsHeader(int fields) {
-    return delimiter != ' '
+    return dialect.delimiter() != ' '
         && fields > 1
         && fields >= header.required()
         && fields <= header.names().size();
@@ -199,13 +253,6 @@ public final class CsvInput implements AutoCloseable {
     List<String> all = new ArrayList<>(warnings);
     if (legacy) {
       all.add("text that is not UTF-8 was read as Windows-1252. If that is wrong, set --encoding.");
-    }
-    String tail =
-        Fields.decode(lastChunk, Math.max(0, lastChunk.length - TAIL), lastChunk.length)
-            .stripTrailing();
-    int lastLine = Math.max(tail.lastIndexOf('\n'), tail.lastIndexOf('\r')) + 1;
-    if (TOTALS.matcher(tail.substring(lastLine)).lookingAt()) {
-      all.add("the last row looks like totals, and was read as data. If it is totals, remove it.");
     }
     return all.stream().map(warning -> "In " + source + ", " + warning).toList();
   }

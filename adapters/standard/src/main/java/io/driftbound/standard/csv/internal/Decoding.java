@@ -16,6 +16,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 
 /** From a file's bytes to its text, as UTF-8 or as bytes that are left to {@link Fields#decode}. */
@@ -32,16 +34,34 @@ final class Decoding {
           Map.entry("fffe", "UTF-16LE"),
           Map.entry("feff", "UTF-16BE"));
 
+  private static final String UNPACKED =
+      "Only the local engine reads it, and only if it is not gzipped. For Spark, save it as CSV or Parquet.";
+  private static final String AS_CSV = "Save it as CSV, plain or gzipped.";
+
+  /** What a file is and what to do about it, by its first bytes. */
   private static final Map<String, String> FOREIGN =
-      Map.of(
-          "504b0304", "a zip archive or an Excel workbook",
-          "d0cf11e0", "an Excel workbook",
-          "5041523115", "a Parquet file",
-          "fd377a585a", "compressed with xz",
-          "425a6839314159", "compressed with bzip2",
-          "28b52ffd", "compressed with zstd",
-          "580a0000", "an R data file",
-          "524458330a", "an R data file");
+      Map.ofEntries(
+          Map.entry("504b0304", "a zip archive or an Excel workbook. " + UNPACKED),
+          Map.entry(
+              "d0cf11e0",
+              "an Excel workbook in the old .xls format, or with a password. Save it as .xlsx with"
+                  + " none, or as CSV."),
+          Map.entry("5041523115", "a Parquet file, gzipped or among other files. Give it alone, unpacked."),
+          Map.entry("5041524515", "an encrypted Parquet file. Save it without encryption."),
+          Map.entry("fd377a585a", "compressed with xz. " + AS_CSV),
+          Map.entry("425a6839314159", "compressed with bzip2. " + AS_CSV),
+          Map.entry("28b52ffd", "compressed with zstd. " + AS_CSV),
+          Map.entry("580a0000", "an R data file. " + AS_CSV),
+          Map.entry("524458330a", "an R data file. " + AS_CSV),
+          Map.entry("89484446", "an HDF5 or NetCDF file. " + AS_CSV),
+          Map.entry("934e554d5059", "a NumPy array. " + AS_CSV),
+          Map.entry("4152524f573100", "an Arrow or Feather file. Save it as Parquet or CSV."),
+          Map.entry("24464c32", "an SPSS file. " + AS_CSV),
+          Map.entry("3c73746174615f6474613e", "a Stata file. " + AS_CSV));
+
+  private static final Pattern JSON =
+      Pattern.compile("\\s*+(?:\\[?\\s*+\\{\\s*+\"[^\"\\n]*+\"\\s*+:|\\[\\s*+\\[\\s*+[-\"\\d]|\\[\\s*\\n)");
+  private static final Pattern MARKUP = Pattern.compile("(?i)\\s*+<(\\?xml|!doctype|html|table)\\b");
 
   private Decoding() {}
 
@@ -88,14 +108,27 @@ final class Decoding {
       return Optional.empty();
     }
     if (Math.abs(zeros[0] - zeros[1]) < head.length / 5.0) {
-      throw notText(source, "binary");
+      long controls = IntStream.range(0, head.length).filter(i -> head[i] > 0 && head[i] < '\t').count();
+      if (controls > 1 || 2 * (zeros[0] + zeros[1]) > head.length) {
+        throw notText(source, "binary. " + AS_CSV);
+      }
+      return Optional.empty(); // It is text with a stray NUL, whose line the cutter will give.
     }
     return Optional.of(zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
   }
 
-  private static InputException notText(DataSource source, String kind) {
-    return new InputException(
-        "Cannot read " + source + ": it is " + kind + ". Save it as CSV, plain or gzipped.");
+  /** Refuses text that starts as JSON, XML or HTML does. */
+  static void requireDelimited(byte[] text, DataSource source) {
+    String start = new String(text, 0, Math.min(text.length, LOOK), StandardCharsets.ISO_8859_1);
+    if (JSON.matcher(start).lookingAt()) {
+      throw notText(source, "a JSON file. " + AS_CSV);
+    } else if (MARKUP.matcher(start).lookingAt()) {
+      throw notText(source, "an HTML or XML file. " + AS_CSV);
+    }
+  }
+
+  private static InputException notText(DataSource source, String kindAndCure) {
+    return new InputException("Cannot read " + source + ": it is " + kindAndCure);
   }
 
   private static Charset charset(String name) {

@@ -35,12 +35,16 @@ final class Fields {
 
   /** The fields of the record that starts at a place. */
   static List<String> split(byte[] bytes, int start, int limit, byte delimiter) {
-    Fields fields = new Fields(bytes, start, limit, delimiter, 0);
+    return new Fields(bytes, start, limit, delimiter, 0).record();
+  }
+
+  /** Reads the record that starts here. */
+  List<String> record() {
     List<String> texts = new ArrayList<>();
     do {
-      fields.read();
-      texts.add(fields.text());
-    } while (fields.next());
+      read();
+      texts.add(text());
+    } while (next());
     return texts;
   }
 

@@ -9,14 +9,13 @@ import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.plugin.Adapter;
 import io.driftbound.plugin.Settings;
 import io.driftbound.standard.csv.internal.CsvInput;
+import io.driftbound.standard.files.internal.Contents;
+import io.driftbound.standard.files.internal.TableFile;
 import io.driftbound.table.CellBlock;
 import io.driftbound.table.Cells;
 import io.driftbound.table.DataSource;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
@@ -26,29 +25,31 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads CmdStan's and rstan's files, the posterior package's data frames, and plain CSV. */
+/** Reads CmdStan's and rstan's files, and tables of draws in any format that data may have. */
 @AutoService(Adapter.class)
 public final class CsvDrawReader extends Adapter<DrawReader> implements DrawReader {
-  private static final String CHAIN = ".chain";
-  private static final String ITERATION = ".iteration";
   private static final String LOG_WEIGHT = ".log_weight";
 
   private static final String LOG_G = "log_g__";
   private static final String LOG_Q = "log_q__";
 
-  /** The bookkeeping columns that tell which rows are draws, and in what order. */
-  private static final Set<String> TELLING = Set.of(CHAIN, ITERATION, LOG_WEIGHT, LOG_G, LOG_Q);
+  /** The bookkeeping columns that tell which rows are draws. */
+  private static final Set<String> TELLING = Set.of(LOG_WEIGHT, LOG_G, LOG_Q);
 
-  /** One row of a block. */
-  private record Row(List<String> names, CellBlock block, int index) {
-    long line() {
-      return block.lines()[index];
+  /** The variables that a file offers, and those of them that are wanted. */
+  private record Choice(Covariances offered, List<String> kept) {
+    static Choice of(List<String> header, Counters counters, UnaryOperator<List<String>> wanted) {
+      Covariances offered =
+          new Covariances(
+              header.stream().filter(name -> isVariable(name) && !counters.columns().contains(name)).toList());
+      return new Choice(offered, List.copyOf(wanted.apply(offered.offered())));
     }
 
-    /** The number in a column, or NaN if there is no such column or no number. */
-    double number(String name) {
-      int column = names.indexOf(name);
-      return column < 0 ? Double.NaN : block.columns().get(column).numbers()[index];
+    Set<String> columns(List<String> header) {
+      return Stream.concat(
+              kept.stream().flatMap(name -> offered.columns(name).stream()),
+              header.stream().filter(name -> TELLING.contains(name) || Counters.mayBeOne(name)))
+          .collect(Collectors.toSet());
     }
   }
 
@@ -62,53 +63,51 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
     return this;
   }
 
+  /** Only its values tell a column of steps from a parameter called "step", so such a file is read whole. */
   @Override
   public DrawFile read(DataSource source, UnaryOperator<List<String>> wanted) {
-    List<String> kept = new ArrayList<>();
-    AtomicReference<Covariances> covariances = new AtomicReference<>();
+    AtomicReference<Choice> early = new AtomicReference<>();
     Function<List<String>, Set<String>> columns =
         header -> {
-          Covariances offered =
-              new Covariances(header.stream().filter(CsvDrawReader::isVariable).toList());
-          covariances.set(offered);
-          kept.addAll(wanted.apply(offered.offered()));
-          return Stream.concat(
-                  kept.stream().flatMap(name -> offered.columns(name).stream()), TELLING.stream())
-              .collect(Collectors.toSet());
+          if (header.stream().anyMatch(Counters::isInDoubt)) {
+            return Set.copyOf(header);
+          }
+          Choice choice = Choice.of(header, Counters.among(header, List.of()), wanted);
+          early.set(choice);
+          return choice.columns(header);
         };
-    try (CsvInput input = CsvInput.open(source, columns)) {
-      List<String> names = input.names();
-      List<Row> rows =
-          input
-              .chunks()
-              .flatMap(chunk -> input.parser().parse(chunk).stream())
-              .flatMap(
-                  block -> IntStream.range(0, block.size()).mapToObj(i -> new Row(names, block, i)))
-              .toList();
-      StanComments comments = new StanComments(input.comments());
-      List<Row> draws = draws(rows, comments);
-      requireUsable(draws, rows.size(), source);
-      Covariances offered = Objects.requireNonNull(covariances.get());
-      List<int[]> places =
-          kept.stream()
-              .map(name -> offered.columns(name).stream().mapToInt(names::indexOf).toArray())
-              .toList();
-      return new DrawFile(
-          List.copyOf(kept),
-          draws.stream()
-              .map(
-                  row ->
-                      Vectors.of(
-                          kept.size(),
-                          j -> value(row, offered, kept.get(j), places.get(j), source)))
-              .toArray(double[][]::new),
-          comments.isVariational()
-              || comments.isLaplace()
-              || names.contains(LOG_G)
-              || names.contains(LOG_Q),
-          input.sha256(),
-          input.warnings());
-    }
+    Contents file = new TableFile(source, columns, CsvDrawReader::parse).read();
+    List<String> names = file.names();
+    List<Row> rows =
+        file.blocks().stream()
+            .flatMap(block -> IntStream.range(0, block.size()).mapToObj(i -> new Row(names, block, i)))
+            .toList();
+    Counters counters = Counters.among(names, rows);
+    Choice choice = Optional.ofNullable(early.get()).orElseGet(() -> Choice.of(names, counters, wanted));
+    StanComments comments = new StanComments(file.comments());
+    List<Row> draws = counters.inOrder(draws(rows, comments));
+    requireUsable(draws, rows.size(), source);
+    return new DrawFile(
+        choice.kept(),
+        values(draws, names, choice, source),
+        comments.isVariational() || comments.isLaplace() || names.contains(LOG_G) || names.contains(LOG_Q),
+        file.sha256(),
+        file.warnings());
+  }
+
+  private static List<CellBlock> parse(CsvInput input) {
+    return input.chunks().flatMap(chunk -> input.parser().parse(chunk).stream()).toList();
+  }
+
+  private static double[][] values(List<Row> draws, List<String> names, Choice choice, DataSource source) {
+    List<String> kept = choice.kept();
+    List<int[]> places =
+        kept.stream()
+            .map(name -> choice.offered().columns(name).stream().mapToInt(names::indexOf).toArray())
+            .toList();
+    return draws.stream()
+        .map(row -> Vectors.of(kept.size(), j -> value(row, choice.offered(), kept.get(j), places.get(j), source)))
+        .toArray(double[][]::new);
   }
 
   @Override
@@ -122,7 +121,7 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
   }
 
   private static boolean isVariable(String name) {
-    return !name.endsWith("__") && !name.equals(".draw") && !TELLING.contains(name);
+    return !name.endsWith("__") && !TELLING.contains(name) && ArvizName.of(name).isOfPosterior();
   }
 
   private static List<Row> draws(List<Row> rows, StanComments comments) {
@@ -130,12 +129,7 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
         startsWithMean(rows, comments)
             ? 1
             : comments.warmUpRows(rows.stream().mapToLong(Row::line));
-    return rows.stream()
-        .skip(skipped)
-        .sorted(
-            Comparator.comparingDouble((Row row) -> row.number(CHAIN))
-                .thenComparingDouble(row -> row.number(ITERATION)))
-        .toList();
+    return rows.stream().skip(skipped).toList();
   }
 
   /** ADVI writes 0 for the mean's log density, which shows it where comments were lost. */

@@ -7,13 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** How Stan, brms and R respell a model's names in a file of draws. */
+/** How Stan, brms, R and Python respell a model's names in a file of draws. */
 final class Spellings {
   private static final String INTERCEPT = "(Intercept)";
   private static final String BRMS_PREFIX = "b_";
+  private static final Pattern INDEX = Pattern.compile("[\\[,] *");
 
   /** How brms spells the signs in a term's name. It drops brackets, quotes, commas and spaces. */
   private static final Map<String, String> BRMS_SIGNS =
@@ -21,8 +23,15 @@ final class Spellings {
 
   private Spellings() {}
 
-  /** One program wrote the file, so the one spelling that finds the most names is used for all. */
   static Map<String, String> match(List<String> names, List<String> variables) {
+    Map<String, String> plain = ArvizName.plain(variables, Set.copyOf(names));
+    Map<String, String> found = new LinkedHashMap<>(matchPlain(names, List.copyOf(plain.keySet())));
+    found.replaceAll((name, variable) -> plain.getOrDefault(variable, variable));
+    return found;
+  }
+
+  /** One program wrote the file, so the one spelling that finds the most names is used for all. */
+  private static Map<String, String> matchPlain(List<String> names, List<String> variables) {
     List<Function<String, List<String>>> spellings =
         new ArrayList<>(
             List.of(
@@ -39,6 +48,9 @@ final class Spellings {
               name.equals(INTERCEPT)
                   ? List.of("Intercept", "intercept")
                   : GroupSpellings.rstanarm(name));
+    }
+    if (variables.stream().noneMatch(name -> name.startsWith(BRMS_PREFIX) && !isOwn(name, names))) {
+      spellings.add(new PythonSpellings(variables)::of);
     }
     Set<String> present = Set.copyOf(variables);
     Map<String, String> best = Map.of();
@@ -57,11 +69,20 @@ final class Spellings {
     return best;
   }
 
+  /** Whether a variable starts as brms's do only because one of the model's names does. */
+  private static boolean isOwn(String variable, List<String> names) {
+    String column = variable.replaceFirst("[\\[:].*", "");
+    return names.stream().anyMatch(name -> name.startsWith(column));
+  }
+
   static Optional<String> find(String name, List<String> variables) {
-    String plain = dotted(name);
-    return variables.contains(name)
-        ? Optional.of(name)
-        : variables.stream().filter(other -> dotted(other).equals(plain)).findFirst();
+    if (variables.contains(name)) {
+      return Optional.of(name);
+    }
+    String plain = dotted(ArvizName.of(name).labelled());
+    return Stream.<Function<ArvizName, String>>of(ArvizName::labelled, ArvizName::indexed)
+        .flatMap(form -> variables.stream().filter(other -> dotted(form.apply(ArvizName.of(other))).equals(plain)))
+        .findFirst();
   }
 
   private static List<String> brms(String name) {
@@ -86,6 +107,6 @@ final class Spellings {
 
   /** Stan's files spell beta[1,2] as beta.1.2. */
   private static String dotted(String name) {
-    return name.replaceAll("[\\[,] *", ".").replace("]", "");
+    return INDEX.matcher(name).replaceAll(".").replace("]", "");
   }
 }

@@ -10,6 +10,8 @@ import io.driftbound.rows.Engine;
 import io.driftbound.standard.columns.internal.ColumnFile;
 import io.driftbound.standard.csv.internal.BlockParser;
 import io.driftbound.standard.csv.internal.CsvInput;
+import io.driftbound.standard.files.internal.Contents;
+import io.driftbound.standard.files.internal.TableFile;
 import io.driftbound.table.CellBlock;
 import io.driftbound.table.DataSource;
 import io.driftbound.table.DataTable;
@@ -57,20 +59,20 @@ public final class LocalEngine implements Engine {
     if (ColumnFile.isOne(source)) {
       return ColumnFile.read(source, wanted, this);
     }
-    try (CsvInput input = CsvInput.open(source, wanted)) {
-      List<CellBlock> blocks = new ArrayList<>();
-      BlockParser parser = input.parser();
-      workers.<List<CellBlock>>inOrder(
-          input
-              .chunks()
-              .<Callable<List<CellBlock>>>map(chunk -> () -> parser.parse(chunk))
-              .iterator(),
-          parsed -> {
-            blocks.addAll(parsed);
-            progress.report("Reading", input.bytesRead(), input.size());
-          });
-      return new DataTable(source, input.names(), hold(blocks), input.sha256(), input.warnings());
-    }
+    Contents file = new TableFile(source, wanted, input -> parse(input, progress)).read();
+    return new DataTable(source, file.names(), hold(file.blocks()), file.sha256(), file.warnings());
+  }
+
+  private List<CellBlock> parse(CsvInput input, Progress progress) {
+    List<CellBlock> blocks = new ArrayList<>();
+    BlockParser parser = input.parser();
+    workers.<List<CellBlock>>inOrder(
+        input.chunks().<Callable<List<CellBlock>>>map(chunk -> () -> parser.parse(chunk)).iterator(),
+        parsed -> {
+          blocks.addAll(parsed);
+          progress.report("Reading", input.bytesRead(), input.size());
+        });
+    return blocks;
   }
 
   @Override

@@ -76,6 +76,8 @@ class CsvInputTest {
         continental.replace("1250", "1\u202f250"),
         "sep=;\n" + continental,
         "Doses, spring 2020\n" + continental,
+        "[Trial] results\n" + CLEAN,
+        "{draft}\n" + CLEAN,
         "Trial results\n" + CLEAN,
         "\"Trial results\n" + CLEAN,
         "Trial results,,\nExported,2020-01-05,\n,,\n" + CLEAN,
@@ -185,7 +187,7 @@ class CsvInputTest {
   }
 
   @Test
-  void warnsOfATitleAnUnnamedColumnAndTotals() {
+  void warnsOfATitleAndAnUnnamedColumn() {
     assertThat(Table.read("Title\n" + CLEAN).warnings())
         .singleElement()
         .asString()
@@ -194,10 +196,38 @@ class CsvInputTest {
         .singleElement()
         .asString()
         .contains("column 2");
-    assertThat(Table.read("id,x\na,1\nb,2\nTotal,3\n").warnings())
-        .singleElement()
-        .asString()
-        .contains("totals");
+    }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Total,-1247.25,\n",
+        "TOTAL (n = 4),,",
+        ",,Grand total\r\n\r\n",
+        "\nSumme,-1247,\nMean,-415.75,\n\nSource: a survey\n",
+        ",,\nSource: a survey\nMade in 2020,,\n"
+      })
+  void leavesOutTotalsAndNotesUnderTheTable(String footer) {
+    Table table = Table.read(CLEAN + footer);
+    assertClean(table);
+    assertThat(table.warnings()).singleElement().asString().contains("is left out");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {20, 1_919, 1_920, 1_921, 3_840, 6_000})
+  void findsTotalsWhereverTheLastChunkEnds(int rows) {
+    Table table = Table.read("id,x\n" + "a,1\n".repeat(rows) + "Total,7\nCount,9\n");
+    assertThat(table.rows()).hasSize(rows).containsOnly(List.of("a", 1.0));
+    assertThat(table.warnings()).singleElement().asString().contains("line " + (rows + 2) + " holds totals");
+  }
+
+  @Test
+  void keepsARowWhoseLabelIsACategoryOrAName() {
+    Table repeated = Table.read("knee,x\n" + "Partial,1\nTotal,2\n".repeat(20));
+    assertThat(repeated.rows()).hasSize(40);
+    assertThat(repeated.warnings()).singleElement().asString().contains("line 3 is labelled 'Total'");
+    assertThat(Table.read("knee,well,ill\nPartial,10,30\nTotal,20,5\n").rows()).hasSize(2);
+    assertThat(Table.read("firm,x\n" + "BP,1\n".repeat(20) + "Total Energies,2\n").rows()).hasSize(21);
   }
 
   static Stream<Arguments> faults() {
@@ -213,6 +243,14 @@ class CsvInputTest {
             "y,x,x\n1,2,3\n", "'x' is repeated in the header of data.csv: columns 2 and 3"),
         Arguments.of(CLEAN + "1,2," + longest + "\n", "line 6 is longer than the limit of 1 MiB"),
         Arguments.of(longest.repeat(5), "line 1 is longer"),
+        Arguments.of(CLEAN.replace("Genf", "Ge\0nf"), "line 4 has a NUL"),
+        Arguments.of(CLEAN.replace("dose", "dose\0"), "line 1 has a NUL"),
+        Arguments.of(CLEAN + "1,2,a\n".repeat(999) + "1,2,\"a\n\0\"\n", "line 1006 has a NUL"),
+        Arguments.of("\1\2\0\0\3\4 and so on", "it is binary"),
+        Arguments.of("[{\"y\": 1, \"x\": 2}]", "a JSON file"),
+        Arguments.of("\ufeff{\n  \"y\": [1, 0]\n}", "a JSON file"),
+        Arguments.of("[[1, 2], [0, 3]]", "a JSON file"),
+        Arguments.of("<!DOCTYPE html>\n<html>", "an HTML or XML file"),
         Arguments.of("PK\u0003\u0004....", "Excel workbook"));
   }
 

@@ -10,15 +10,20 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvDrawReaderTest {
   private static final String SAMPLED =
@@ -100,6 +105,82 @@ class CsvDrawReaderTest {
     assertThat(file.names()).containsExactly("a", "b");
     assertThat(file.draws()).isDeepEqualTo(new double[][] {{1, 0}, {2, 0}});
     assertThat(file.gaussian()).isEqualTo(gaussian);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "chain, draw", "chain__, iter__", "chain, iteration", "walker, step", "Chain, Iteration",
+    "CHAIN, ITER", ".chain, .iteration", "chain, lp__", "lp__, step", "lp__, .iteration"
+  })
+  void putsChainsThatTakeTurnsOneAfterAnother(String chain, String step) throws IOException {
+    for (String rows : List.of("1,0,1/2,0,4/1,5,2/2,5,5/1,10,3/2,10,6", "1,0,1/1,5,2/1,10,3/2,0,4/2,5,5/2,10,6")) {
+      DrawFile file = read(chain + "," + step + ",a\n" + rows.replace('/', '\n'));
+      assertThat(file.names()).containsExactly("a");
+      assertThat(file.draws()).isDeepEqualTo(new double[][] {{1}, {2}, {3}, {4}, {5}, {6}});
+    }
+  }
+
+  @Test
+  void ordersShuffledRowsOfChainsWithNames() throws IOException {
+    assertThat(read("Unnamed: 0,chain,draw,a\n7,chain:1,2,2\n3,chain:2,1,3\n5,chain:1,1,1\n").draws())
+        .isDeepEqualTo(new double[][] {{1}, {2}, {3}});
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"step,a/2.5,0/1.5,0", "step,a/2,0/5,0/3,0/5,0", "X,a/1,0/2,0/3,0", "draw/1/2/3"})
+  void aParameterMayHaveACountersName(String rows) throws IOException {
+    DrawFile file = read(rows.replace('/', '\n'));
+    assertThat(file.names()).containsExactly(rows.split("/")[0].split(","));
+    assertThat(file.draws()[0][0]).isEqualTo(Double.parseDouble(rows.split("/")[1].split(",")[0]));
+  }
+
+  @Test
+  void onlyArvizsPosteriorHoldsVariables() throws IOException {
+    assertThat(read(",chain,draw,\"('posterior', 'a')\",\"('sample_stats', 'lp')\",\"('log_likelihood', 'y[0]', 0)\"\n0,0,0,1.5,2,3\n").names())
+        .containsExactly("('posterior', 'a')");
+  }
+
+  /** Each line has a model's names, and the variables that hold them, in the same order. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '#',
+      textBlock =
+          """
+          (Intercept) & glo & go'k; ('posterior', 'Intercept') & ('posterior', 'g[0]', 'lo') & ('posterior', 'g[1]', "o'k")
+          x & glo & glo:hb; x & ('g[0]', np.str_('lo')) & ('g:h[0]', 'lo, b')
+          factor(k)2 & factor(k)10; ('posterior', 'C(k)', 2) & ('posterior', 'C(k)', 10)
+          (Intercept) & glo & x:glo & glo:z & x:glo:hb; Intercept & g[lo] & x:g[lo] & z:g[lo] & x:g:h[lo, b]
+          flagTRUE & I(x^2) & log(z) & poly(x, 2)1 & poly(x, 2)2; flag & I(x ** 2) & np.log(z) & poly(x, 2)[0] & poly(x, 2)[1]
+          (Intercept) & gNew York & glo:hb & flagTRUE; Intercept & g[T.New York] & g[T.lo]:h[T.b] & flag[T.True]
+          factor(k)2 & relevel(g, "lo")hi & `my var`; C(k)[T.2.0] & C(g, Treatment(reference='lo'))[T.hi] & Q('my var')
+          (Intercept) & b_x & b1; Intercept & b_x & b[T.1]
+          sigma & sd[g:(Intercept)] & sd[g:x] & b[x g:a]; y_sigma & 1|g_sigma & x|g_sigma & x|g[a]
+          (Intercept) & dispersion; Intercept & alpha
+          theta[1] & theta[2] & m[1,2]; theta[0] & theta[1] & ('posterior', 'm[0,1]', 1, 2)
+          theta[1] & theta[2]; ('theta[0]', 'Choate') & ('theta[1]', 'Exeter')
+          theta[0] & theta[1]; ('theta[0]', 1) & ('theta[1]', 2)
+          """)
+  void matchesPythonsNames(String model, String file) {
+    List<String> names = List.of(model.split(" & "));
+    List<String> variables = List.of(file.split(" & "));
+    List<String> shuffled = new ArrayList<>(variables);
+    Collections.reverse(shuffled);
+    Map<String, String> found = new CsvDrawReader().match(names, shuffled);
+    assertThat(names.stream().map(found::get)).containsExactlyElementsOf(variables);
+  }
+
+  @Test
+  void otherContrastsAreNotTakenForTreatments() {
+    assertThat(new CsvDrawReader().match(List.of("glo"), List.of("C(g, Sum)[lo]", "C(g, Sum)[S.lo]"))).isEmpty();
+  }
+
+  @Test
+  void aUserMayNameATupleByItsLabelOrItsPlace() {
+    List<String> variables = List.of("('posterior', 'g[0]', 'lo')", "('posterior', 'g[1]', 'mid')");
+    for (String name : List.of("g[mid]", "g[1]")) {
+      assertThat(new CsvDrawReader().find(name, variables)).contains(variables.get(1));
+    }
   }
 
   static Stream<Arguments> faults() {
