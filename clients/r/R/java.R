@@ -66,12 +66,21 @@ class_archive <- function(java) {
   archive
 }
 
+# The options in jvm.options, less each one whose "# unless PATTERN" matches the user's own.
+default_options <- function() {
+  names <- c("DRIFTBOUND_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+  theirs <- paste(Sys.getenv(names), collapse = " ")
+  lines <- strsplit(grep("^-", readLines(java_file("jvm.options")), value = TRUE), " +# unless ")
+  kept <- Filter(function(line) length(line) == 1 || !grepl(line[2], theirs), lines)
+  vapply(kept, `[`, "", 1)
+}
+
 # The JVM's options, with the vector kernel on.
 java_options <- function(java) {
   archive <- class_archive(java)
   pages <- "/sys/kernel/mm/transparent_hugepage/enabled"
   c(
-    paste0("@", java_file("jvm.options")), "-Ddriftbound.terminal=true", "-Xlog:disable",
+    default_options(), "-Ddriftbound.terminal=true", "-Xlog:disable",
     if (file.exists(pages) && grepl("[madvise]", readLines(pages), fixed = TRUE)) {
       "-XX:+UseTransparentHugePages"
     },

@@ -28,7 +28,7 @@ ADVICE = (
 def command(*options: str) -> list[str]:
     """The words that start the JVM, with the vector kernel on and these options."""
     java = _find()
-    words = [java, f"@{FOLDER / 'jvm.options'}", "-Ddriftbound.terminal=true", "-Xlog:disable"]
+    words = [java, *_defaults(), "-Ddriftbound.terminal=true", "-Xlog:disable"]
     with suppress(OSError):
         if "[madvise]" in Path("/sys/kernel/mm/transparent_hugepage/enabled").read_text():
             words.append("-XX:+UseTransparentHugePages")
@@ -53,6 +53,14 @@ def started(words: list[str], **streams: Any) -> Iterator[subprocess.Popen[bytes
         except BaseException:
             process.kill()
             process.wait()
+
+
+def _defaults() -> list[str]:
+    """The options in jvm.options, less each one whose "# unless PATTERN" matches the user's own."""
+    names = ("DRIFTBOUND_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+    theirs = " ".join(os.environ.get(name, "") for name in names)
+    lines = re.findall(r"(?m)^(-\S+)(?: +# unless (\S+))?", (FOLDER / "jvm.options").read_text())
+    return [option for option, unless in lines if not (unless and re.search(unless, theirs))]
 
 
 def _find() -> str:

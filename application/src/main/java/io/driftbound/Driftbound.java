@@ -8,6 +8,7 @@ import io.driftbound.report.Sink;
 import io.driftbound.usecase.Request;
 import io.driftbound.wiring.internal.Adapters;
 import io.driftbound.wiring.internal.Configuration;
+import io.driftbound.wiring.internal.Notices;
 import io.driftbound.wiring.internal.Wiring;
 import java.io.IOException;
 import java.io.Writer;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * Driftbound with one choice of back ends. Close it to stop their threads.
@@ -80,6 +82,7 @@ public final class Driftbound implements AutoCloseable {
     private final List<Path> files = new ArrayList<>();
     private final Map<String, String> overrides = new LinkedHashMap<>();
     private Progress progress = Progress.SILENT;
+    private Notices notices = Notices.LOGGED;
 
     private Builder() {}
 
@@ -101,10 +104,19 @@ public final class Driftbound implements AutoCloseable {
       return this;
     }
 
+    /**
+     * Sends a listener, in place of the log, the warnings about a configuration or study file: that
+     * it includes an address, reads the environment, or includes a file that is missing.
+     */
+    public Builder warnings(Consumer<String> listener) {
+      notices = listener::accept;
+      return this;
+    }
+
     /** Checks the configuration and wires the back ends that it names. */
     public Driftbound build() {
       return new Driftbound(
-          new Wiring(new Adapters(Configuration.load(files, overrides)), progress));
+          new Wiring(new Adapters(Configuration.load(files, overrides, notices)), progress, notices));
     }
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** What a study found. Every distance is W1 between the two stationary laws of position. */
+/** What a study found. Distances are between the two stationary laws of position, and are W1 unless they say otherwise. */
 public interface Study {
   /** The least of the bounds. */
   UpperBound upper();
@@ -18,6 +18,11 @@ public interface Study {
 
   /** The distance, if quadrature or a closed form gives it. */
   OptionalDouble exact();
+
+  /** W2, if quadrature or a closed form gives it. The bounds are not bounds on this. */
+  default OptionalDouble exactW2() {
+    return OptionalDouble.empty();
+  }
 
   /** The distance between simulated draws, unless the processes could not be simulated. */
   Optional<SampleMean> simulated();

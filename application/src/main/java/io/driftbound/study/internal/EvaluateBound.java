@@ -69,7 +69,7 @@ public final class EvaluateBound implements UseCase<BoundRequest, DeclaredBound>
                 "Nothing here checks the hypotheses: that "
                     + theorem.hypotheses()
                     + ". The approximation must also have a stationary law with a finite mean.")),
-        Headline.fields(w1, OptionalDouble.empty(), OptionalDouble.empty())
+        Headline.fields(w1, OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty())
             .with("theorem", theorem.label())
             .with("constants", constants)
             .with("reason", Headline.reason(w1)),

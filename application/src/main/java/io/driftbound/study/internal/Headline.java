@@ -14,7 +14,7 @@ final class Headline {
 
   private Headline() {}
 
-  static Datum.Fields fields(UpperBound upper, OptionalDouble exact, OptionalDouble simulated) {
+  static Datum.Fields fields(UpperBound upper, OptionalDouble exact, OptionalDouble simulated, OptionalDouble exactW2) {
     return Datum.fields()
         .with("schema", SCHEMA)
         .with("basis", basis(upper))
@@ -24,7 +24,7 @@ final class Headline {
                 .with("upper", Datum.of(upper))
                 .with("exact", Datum.of(exact))
                 .with("simulated", Datum.of(simulated)))
-        .with("w2", Datum.fields().with("exact", Datum.ABSENT));
+        .with("w2", Datum.fields().with("exact", Datum.of(exactW2)));
   }
 
   static String sentence(UpperBound upper) {

@@ -2,7 +2,7 @@ package io.driftbound.study.internal;
 
 import io.driftbound.failure.InputException;
 import io.driftbound.linalg.LinearAlgebra;
-import io.driftbound.perturbation.Perturbation;
+import io.driftbound.perturbation.Analysis;
 import io.driftbound.perturbation.ProcessType;
 import io.driftbound.perturbation.StudyFile;
 import io.driftbound.plugin.Settings;
@@ -12,7 +12,8 @@ import io.driftbound.study.Study;
 import io.driftbound.study.StudyRequest;
 import io.driftbound.usecase.UseCase;
 import io.driftbound.wiring.internal.Adapters;
-import io.driftbound.wiring.internal.ConfigSettings;
+import io.driftbound.wiring.internal.HoconFile;
+import io.driftbound.wiring.internal.Notices;
 import io.driftbound.wiring.internal.Provenances;
 import jakarta.inject.Inject;
 import java.util.Optional;
@@ -31,6 +32,7 @@ public final class RunStudy implements UseCase<StudyRequest, Study> {
   private final RandomStreams streams;
   private final Progress progress;
   private final Provenances provenances;
+  private final Notices notices;
 
   @Inject
   RunStudy(
@@ -38,25 +40,28 @@ public final class RunStudy implements UseCase<StudyRequest, Study> {
       LinearAlgebra algebra,
       RandomStreams streams,
       Progress progress,
-      Provenances provenances) {
+      Provenances provenances,
+      Notices notices) {
     this.adapters = adapters;
     this.algebra = algebra;
     this.streams = streams;
     this.progress = progress;
     this.provenances = provenances;
+    this.notices = notices;
   }
 
   @Override
   public Study run(StudyRequest request) {
-    Settings file = ConfigSettings.read(request.file());
+    HoconFile source = HoconFile.read(request.file(), notices);
+    Settings file = source.settings();
     String process;
-    Perturbation perturbation;
+    Analysis analysis;
     try {
       process = (file.has(PROCESS) ? file : adapters.settings()).text(PROCESS);
       ProcessType type = adapters.create(ProcessType.class, process);
       requireKnownKeys(file, process, type);
-      perturbation =
-          type.read(new StudyFile(file, algebra, streams.stream(request.seed(), CHECK_STREAM)));
+      analysis =
+          type.analyse(new StudyFile(file, algebra, streams.stream(request.seed(), CHECK_STREAM)));
     } catch (InputException e) {
       String message = String.valueOf(e.getMessage());
       throw message.startsWith(request.file().toString())
@@ -65,9 +70,9 @@ public final class RunStudy implements UseCase<StudyRequest, Study> {
     }
     SimulatedDistance simulated =
         new PathSampler(streams, request.seed(), progress)
-            .compare(perturbation.simulation(), request.steps());
+            .compare(analysis.perturbation().simulation(), request.steps());
     return new StudyFindings(
-        process, perturbation, simulated, provenances.of(request.seed(), Optional.empty()));
+        process, analysis, simulated, source.warnings(), provenances.of(request.seed(), Optional.of(source.sha256())));
   }
 
   private static void requireKnownKeys(Settings file, String process, ProcessType type) {

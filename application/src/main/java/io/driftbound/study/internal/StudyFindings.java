@@ -2,6 +2,7 @@ package io.driftbound.study.internal;
 
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.perturbation.Analysis;
 import io.driftbound.perturbation.NamedBound;
 import io.driftbound.perturbation.Perturbation;
 import io.driftbound.random.SampleMean;
@@ -25,19 +26,25 @@ final class StudyFindings implements Study {
   private final Perturbation perturbation;
   private final List<NamedBound> bounds;
   private final SimulatedDistance simulation;
+  private final List<String> fileWarnings;
+  private final OptionalDouble exactW2;
   private final Provenance provenance;
 
   StudyFindings(
       String process,
-      Perturbation perturbation,
+      Analysis analysis,
       SimulatedDistance simulation,
+      List<String> fileWarnings,
       Provenance provenance) {
     this.process = process;
-    this.perturbation = perturbation;
+    this.perturbation = analysis.perturbation();
+    this.fileWarnings = fileWarnings;
     this.simulation = simulation;
     this.provenance = provenance;
     double exact = perturbation.exactDistance().orElse(0);
     bounds = perturbation.bounds().stream().map(bound -> heldAgainst(exact, bound)).toList();
+    // W2 is at least W1, and for a shift the two differ only by rounding.
+    exactW2 = analysis.exactW2().stream().map(w2 -> Math.max(w2, exact)).findFirst();
   }
 
   /** Of bounds that agree to rounding, the one with the strongest basis is taken. */
@@ -63,13 +70,18 @@ final class StudyFindings implements Study {
   }
 
   @Override
+  public OptionalDouble exactW2() {
+    return exactW2;
+  }
+
+  @Override
   public Optional<SampleMean> simulated() {
     return simulation.w1();
   }
 
   @Override
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(fileWarnings);
     for (NamedBound bound : bounds) {
       if (bound.refuted() && bound.w1() instanceof UpperBound.Absent absent) {
         warnings.add("The bound '" + bound.name() + "' is " + absent.reason() + ".");

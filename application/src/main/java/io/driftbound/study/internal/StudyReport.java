@@ -65,13 +65,14 @@ record StudyReport(
                 text.append(" Simulation gives " + Words.rounded(mean.value(), 3))
                     .append(
                         ", with standard error " + Words.rounded(mean.standardError(), 1) + "."));
+    study.exactW2().ifPresent(w2 -> text.append(" The exact W2 is " + Words.rounded(w2, Headline.DIGITS) + "."));
     return text.toString();
   }
 
   private Datum.Fields fields() {
     OptionalDouble simulated =
         study.simulated().stream().mapToDouble(SampleMean::value).findFirst();
-    return Headline.fields(study.upper(), study.exact(), simulated)
+    return Headline.fields(study.upper(), study.exact(), simulated, study.exactW2())
         .with("process", process)
         .with("description", perturbation.description())
         .with(

@@ -2,35 +2,31 @@ package io.driftbound.wiring.internal;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
-import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigParseOptions;
-import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.plugin.Settings;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
-/** Settings held by Typesafe Config. */
-public record ConfigSettings(Config config) implements Settings {
+/** Settings held by Typesafe Config. It is no record, so that it never prints its values. */
+final class ConfigSettings implements Settings {
+  private final Config tree;
+  private final Map<String, ConfigValue> properties;
 
-  /** Reads a HOCON file, whatever its name ends in. */
-  public static ConfigSettings read(Path file) {
-    if (!Files.isRegularFile(file)) {
-      throw new InputException("Cannot read " + file + ": there is no such file.");
-    }
-    ConfigParseOptions options =
-        ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF).setAllowMissing(false);
-    return new ConfigSettings(
-        explained(() -> ConfigFactory.parseFile(file.toFile(), options).resolve()));
+  ConfigSettings(Config tree) {
+    this(tree, Map.of());
+  }
+
+  /** A tree, and values by path that need not fit in one. */
+  ConfigSettings(Config tree, Map<String, ConfigValue> properties) {
+    this.tree = tree;
+    this.properties = Map.copyOf(properties);
   }
 
   /** Runs a look-up, and turns the library's complaint, which names key and line, into ours. */
@@ -44,25 +40,25 @@ public record ConfigSettings(Config config) implements Settings {
 
   @Override
   public boolean has(String key) {
-    return explained(() -> config.hasPath(key));
+    return explained(() -> holding(key).hasPath(key));
   }
 
   @Override
   public String text(String key) {
-    return explained(() -> config.getString(key));
+    return explained(() -> holding(key).getString(key));
   }
 
   @Override
   public double number(String key) {
-    return finite(key, explained(() -> config.getDouble(key)));
+    return finite(key, explained(() -> holding(key).getDouble(key)));
   }
 
   @Override
   public double[] numbers(String key) {
     return explained(
         () ->
-            config.getValue(key).valueType() == ConfigValueType.LIST
-                ? config.getDoubleList(key).stream()
+            holding(key).getValue(key).valueType() == ConfigValueType.LIST
+                ? holding(key).getDoubleList(key).stream()
                     .mapToDouble(value -> finite(key, value))
                     .toArray()
                 : new double[] {number(key)});
@@ -71,7 +67,7 @@ public record ConfigSettings(Config config) implements Settings {
   @Override
   public Matrix matrix(String key) {
     double[][] rows =
-        explained(() -> config.getList(key)).stream()
+        explained(() -> holding(key).getList(key)).stream()
             .map(row -> new ConfigSettings(row.atPath(key)).numbers(key))
             .toArray(double[][]::new);
     if (rows.length == 0 || Arrays.stream(rows).anyMatch(row -> row.length != rows[0].length)) {
@@ -83,9 +79,14 @@ public record ConfigSettings(Config config) implements Settings {
 
   @Override
   public Set<String> keys() {
-    return config.entrySet().stream()
-        .map(Map.Entry::getKey)
-        .collect(Collectors.toCollection(TreeSet::new));
+    Set<String> keys = new TreeSet<>(properties.keySet());
+    tree.entrySet().forEach(entry -> keys.add(entry.getKey()));
+    return keys;
+  }
+
+  private Config holding(String key) {
+    ConfigValue value = properties.get(key);
+    return value == null ? tree : value.atPath(key);
   }
 
   private static double finite(String key, double value) {

@@ -24,13 +24,15 @@ import java.util.function.Supplier;
 public final class Wiring implements Module, AutoCloseable {
   private final Adapters adapters;
   private final Progress progress;
+  private final Notices notices;
   private final List<Consumer<Binder>> bindings = new ArrayList<>();
   private final List<Engine> started = new ArrayList<>();
 
   /** Looks up every name now, so that a wrong one is refused before any work is done. */
-  public Wiring(Adapters adapters, Progress progress) {
+  public Wiring(Adapters adapters, Progress progress, Notices notices) {
     this.adapters = adapters;
     this.progress = progress;
+    this.notices = notices;
     bind(RandomStreams.class, adapters.chosen(RandomStreams.class, "rng"));
     bind(LinearAlgebra.class, adapters.chosen(LinearAlgebra.class, "linalg"));
     bind(RowKernel.class, adapters.chosen(RowKernel.class, "kernel"));
@@ -71,6 +73,7 @@ public final class Wiring implements Module, AutoCloseable {
     binder.bind(Adapters.class).toInstance(adapters);
     binder.bind(Settings.class).toInstance(adapters.settings());
     binder.bind(Progress.class).toInstance(progress);
+    binder.bind(Notices.class).toInstance(notices);
   }
 
   @Override

@@ -26,7 +26,7 @@ public final class Benchmarks {
   private static final int KERNEL_ROWS = 102_400;
   private static final int KERNEL_DRAWS = 256;
   private static final RowKernel KERNEL =
-      new Adapters(Configuration.load(List.of(), Map.of())).create(RowKernel.class, "simd");
+      new Adapters(Configuration.defaults()).create(RowKernel.class, "simd");
 
   private Benchmarks() {}
 

@@ -2,6 +2,7 @@ package io.driftbound.processtype.internal;
 
 import io.driftbound.diffusion.DriftError;
 import io.driftbound.line.LawPair;
+import io.driftbound.perturbation.Analysis;
 import io.driftbound.perturbation.NamedBound;
 import io.driftbound.perturbation.Perturbation;
 import io.driftbound.perturbation.Simulation;
@@ -75,14 +76,16 @@ interface Drifts {
 
   OptionalDouble distance();
 
+  OptionalDouble w2();
+
   Pace pace();
 
   /** A draw from the original's law. */
   double[] draw(RandomStream random);
 
   /** The drifts' bounds, distance and plots, for one kind of process with bounds of its own. */
-  default Perturbation perturbation(String process, List<NamedBound> more, Simulation simulation) {
-    return new Perturbation(
+  default Analysis analysis(String process, List<NamedBound> more, Simulation simulation) {
+    Perturbation perturbation = new Perturbation(
         process
             + " "
             + description()
@@ -92,5 +95,6 @@ interface Drifts {
         distance(),
         simulation,
         Plots.of(laws()));
+    return new Analysis(perturbation, w2());
   }
 }

@@ -8,9 +8,8 @@ import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Definite;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.pdmp.RandomisedHmc;
+import io.driftbound.perturbation.Analysis;
 import io.driftbound.perturbation.NamedBound;
-import io.driftbound.perturbation.Perturbation;
-import io.driftbound.perturbation.ProcessType;
 import io.driftbound.perturbation.Simulation;
 import io.driftbound.perturbation.StudyFile;
 import io.driftbound.plugin.Settings;
@@ -25,7 +24,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 
 /** {@code process = hmc}: randomised Hamiltonian Monte Carlo, whose force is perturbed. */
-public final class HmcType implements ProcessType {
+public final class HmcType implements BuiltInType {
   private static final List<String> CONSTANTS = List.of("C", "rho");
   private static final String MATRIX = "mass-matrix";
 
@@ -35,7 +34,7 @@ public final class HmcType implements ProcessType {
   }
 
   @Override
-  public Perturbation read(StudyFile file) {
+  public Analysis analyse(StudyFile file) {
     Settings settings = file.settings();
     Drifts drifts = Drifts.read(file);
     DriftError error = drifts.error();
@@ -63,7 +62,7 @@ public final class HmcType implements ProcessType {
     }
     Keys.declared(settings, CONSTANTS, c -> HmcTheorem.declared(c[0], c[1], error))
         .ifPresent(theorem -> bounds.add(new NamedBound(Keys.DECLARED, theorem.w1())));
-    return drifts.perturbation(
+    return drifts.analysis(
         "Randomised HMC with", bounds, simulation(drifts, matrix, masses, refresh, file.algebra()));
   }
 

@@ -6,20 +6,23 @@ import io.driftbound.diffusion.DriftError;
 import io.driftbound.diffusion.OrnsteinUhlenbeckNoise;
 import io.driftbound.diffusion.StochasticDrift;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.perturbation.Analysis;
 import io.driftbound.perturbation.NamedBound;
 import io.driftbound.perturbation.Perturbation;
-import io.driftbound.perturbation.ProcessType;
 import io.driftbound.perturbation.Simulation;
 import io.driftbound.perturbation.StudyFile;
 import io.driftbound.perturbation.internal.Plots;
 import io.driftbound.plugin.Settings;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.target.Gaussian;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 
 /** {@code process = langevin}: a diffusion whose drift is perturbed, by a function or by noise. */
-public final class LangevinType implements ProcessType {
+public final class LangevinType implements BuiltInType {
   private static final String NOISE = "perturbation.noise";
 
   @Override
@@ -29,7 +32,7 @@ public final class LangevinType implements ProcessType {
   }
 
   @Override
-  public Perturbation read(StudyFile file) {
+  public Analysis analyse(StudyFile file) {
     Settings settings = file.settings();
     if (BuiltInTarget.isNamedIn(file)) {
       if (settings.has(NOISE)) {
@@ -48,7 +51,7 @@ public final class LangevinType implements ProcessType {
     return perturbed(file, drifts, Diffusion.onLine(drifts.laws().original().diffusion()));
   }
 
-  private static Perturbation perturbed(StudyFile file, Drifts drifts, Diffusion diffusion) {
+  private static Analysis perturbed(StudyFile file, Drifts drifts, Diffusion diffusion) {
     Pace pace = drifts.pace();
     // Mirroring a path in a wall has a bias of first order in the step.
     boolean walled = file.settings().has("lower") || file.settings().has("upper");
@@ -61,12 +64,12 @@ public final class LangevinType implements ProcessType {
             drifts::draw,
             pace.relaxation(),
             step);
-    return drifts.perturbation(
+    return drifts.analysis(
         "The diffusion with", declared(file, drifts.error(), drifts, original), simulation);
   }
 
   /** A built-in target whose drift has Ornstein–Uhlenbeck noise added. */
-  private static Perturbation noisy(StudyFile file) {
+  private static Analysis noisy(StudyFile file) {
     Settings settings = file.settings();
     Keys.refuse(settings, "with " + NOISE, "perturbation.shift", "perturbation.scale");
     double alpha = settings.numberOr(NOISE + ".alpha", 1);
@@ -92,7 +95,7 @@ public final class LangevinType implements ProcessType {
         new StochasticDrift((x, y) -> diffusion.drift().at(x), shaken.auxiliary());
     List<NamedBound> bounds = new ArrayList<>(target.bounds(error));
     bounds.addAll(declared(file, error, drifts, diffusion.simulator(step)));
-    return new Perturbation(
+    Perturbation perturbation = new Perturbation(
         "The diffusion of "
             + target.name()
             + " in dimension "
@@ -109,6 +112,16 @@ public final class LangevinType implements ProcessType {
             pace.relaxation(),
             step),
         linear ? Plots.of(drifts.laws()) : List.of());
+    return new Analysis(
+        perturbation, target.gaussian().stream().mapToDouble(law -> w2(law, noise)).findFirst());
+  }
+
+  /** The noise widens a Gaussian along each of its own axes, whose changes add in squares. */
+  private static double w2(Gaussian law, OrnsteinUhlenbeckNoise noise) {
+    return Vectors.norm(
+        Arrays.stream(law.principalVariances())
+            .map(variance -> noise.linearDistance(1 / variance, 1) / Gaussian.meanLength(1))
+            .toArray());
   }
 
   private static List<NamedBound> declared(

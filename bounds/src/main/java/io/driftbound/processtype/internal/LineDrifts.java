@@ -118,6 +118,11 @@ final class LineDrifts implements Drifts {
   }
 
   @Override
+  public OptionalDouble w2() {
+    return laws.w2();
+  }
+
+  @Override
   public Pace pace() {
     return Pace.of(laws);
   }

@@ -4,9 +4,9 @@ import io.driftbound.failure.internal.Require;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.pdmp.PdmpSimulator;
 import io.driftbound.pdmp.SwitchingFlow;
+import io.driftbound.perturbation.Analysis;
 import io.driftbound.perturbation.NamedBound;
 import io.driftbound.perturbation.Perturbation;
-import io.driftbound.perturbation.ProcessType;
 import io.driftbound.perturbation.Simulation;
 import io.driftbound.perturbation.StudyFile;
 import io.driftbound.perturbation.internal.Plots;
@@ -20,7 +20,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 
 /** {@code process = switching}: a switching flow, whose flow and rates are perturbed. */
-public final class SwitchingType implements ProcessType {
+public final class SwitchingType implements BuiltInType {
   private static final List<String> CONSTANTS = List.of("CF", "CA", "alpha", "beta");
   private static final int PLOT_POINTS = 400;
 
@@ -33,7 +33,7 @@ public final class SwitchingType implements ProcessType {
   }
 
   @Override
-  public Perturbation read(StudyFile file) {
+  public Analysis analyse(StudyFile file) {
     SwitchingFlow flow =
         new SwitchingFlow(
             file.positive("speed", 1),
@@ -58,7 +58,7 @@ public final class SwitchingType implements ProcessType {
             Math.min(flow.rest(0), approximate.rest(0)),
             Math.max(flow.rest(1), approximate.rest(1)),
             PLOT_POINTS);
-    return new Perturbation(
+    Perturbation perturbation = new Perturbation(
         "The switching flow with " + describe(flow) + ", against " + describe(approximate) + ".",
         bounds,
         OptionalDouble.of(flow.distanceTo(approximate)),
@@ -66,6 +66,7 @@ public final class SwitchingType implements ProcessType {
         List.of(
             Plots.densities(x, flow::density, approximate::density),
             Plots.error(x, y -> approximate.shift())));
+    return new Analysis(perturbation, OptionalDouble.of(flow.w2To(approximate)));
   }
 
   private static SwitchingFlow approximate(StudyFile file, SwitchingFlow flow) {

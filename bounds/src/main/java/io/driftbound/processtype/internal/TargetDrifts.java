@@ -151,11 +151,26 @@ final class TargetDrifts implements Drifts {
       return OptionalDouble.of(
           Gaussian.meanLength(dimension()) * sd.getAsDouble() * Math.abs(1 - 1 / Math.sqrt(scale)));
     }
-    double across = Vectors.norm(Vectors.plus(shift, -Vectors.dot(shift, axis), axis));
-    boolean onlyMarginalMoves = scale == 1 && across <= 1e-14 * Vectors.norm(shift);
+    boolean onlyMarginalMoves = scale == 1 && shiftAcross() <= 1e-14 * Vectors.norm(shift);
     return dimension() == 1 || onlyMarginalMoves
         ? OptionalDouble.of(laws.distance())
         : OptionalDouble.empty();
+  }
+
+  /**
+   * Both laws are products over the same axes, so squared distances add. On each axis but a
+   * mixture's own they are normal, and W2² = (change of mean)² + (change of sd)².
+   */
+  @Override
+  public OptionalDouble w2() {
+    double stretch = 1 - 1 / Math.sqrt(scale);
+    if (gaussian().isPresent()) {
+      double variance = Vectors.sum(gaussian().orElseThrow().principalVariances());
+      return OptionalDouble.of(
+          Math.hypot(Vectors.norm(meanChange()), stretch * Math.sqrt(variance)));
+    }
+    double across = Math.hypot(shiftAcross() / scale, stretch * Math.sqrt(dimension() - 1.0));
+    return laws.w2().stream().map(along -> Math.hypot(along, across)).findFirst();
   }
 
   @Override
@@ -171,6 +186,10 @@ final class TargetDrifts implements Drifts {
 
   private boolean isShifted() {
     return Vectors.norm(shift) > 0;
+  }
+
+  private double shiftAcross() {
+    return Vectors.norm(Vectors.plus(shift, -Vectors.dot(shift, axis), axis));
   }
 
   private double[] meanChange() {

@@ -7,9 +7,8 @@ import io.driftbound.line.LawPair;
 import io.driftbound.line.LineDiffusion;
 import io.driftbound.pdmp.SwitchingRates;
 import io.driftbound.pdmp.ZigZag;
+import io.driftbound.perturbation.Analysis;
 import io.driftbound.perturbation.NamedBound;
-import io.driftbound.perturbation.Perturbation;
-import io.driftbound.perturbation.ProcessType;
 import io.driftbound.perturbation.Simulation;
 import io.driftbound.perturbation.StudyFile;
 import io.driftbound.target.Gaussian;
@@ -22,7 +21,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
 /** {@code process = zigzag}: the zig-zag process, whose drift or switching rates are perturbed. */
-public final class ZigZagType implements ProcessType {
+public final class ZigZagType implements BuiltInType {
   private static final List<String> CONSTANTS = List.of("C", "alpha", "beta");
   private static final String PROCESS = "The zig-zag process with";
 
@@ -38,12 +37,12 @@ public final class ZigZagType implements ProcessType {
   }
 
   @Override
-  public Perturbation read(StudyFile file) {
+  public Analysis analyse(StudyFile file) {
     double refresh = Require.nonNegative("refresh", file.settings().numberOr("refresh", 0));
     return BuiltInTarget.isNamedIn(file) ? onTarget(file, refresh) : onLine(file, refresh);
   }
 
-  private static Perturbation onTarget(StudyFile file, double refresh) {
+  private static Analysis onTarget(StudyFile file, double refresh) {
     TargetDrifts drifts = TargetDrifts.read(file);
     double lipschitz = drifts.lipschitz();
     SwitchingRates original =
@@ -58,14 +57,14 @@ public final class ZigZagType implements ProcessType {
             .orElse(SwitchingRates.of(drifts.approximate(), lipschitz));
     // Each rate's error is at most that coordinate's of the drift.
     UpperBound rateError = drifts.error().mean().times(Math.sqrt(drifts.dimension()));
-    return drifts.perturbation(
+    return drifts.analysis(
         PROCESS,
         declared(file, rateError),
         simulation(
             drifts, new ZigZag(original, refresh), new ZigZag(approximate, refresh), refresh));
   }
 
-  private static Perturbation onLine(StudyFile file, double refresh) {
+  private static Analysis onLine(StudyFile file, double refresh) {
     TurningRates original = TurningRates.read(file, "", refresh);
     TurningRates approximate = TurningRates.read(file, "approximate-", refresh);
     LawPair laws =
@@ -93,7 +92,7 @@ public final class ZigZagType implements ProcessType {
         Math.max(
             laws.original().expectation(original::excess),
             laws.approximate().expectation(approximate::excess));
-    return drifts.perturbation(
+    return drifts.analysis(
         PROCESS,
         bounds,
         simulation(

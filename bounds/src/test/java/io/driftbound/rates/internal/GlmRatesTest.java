@@ -53,8 +53,12 @@ class GlmRatesTest {
               new double[0][],
               new long[rows]));
     }
+    return fitted(family, blocks, 12);
+  }
+
+  private WhitenedGlm fitted(Family family, List<RowBlock> blocks, int rows) {
     Likelihood likelihood = new Likelihood(family, Fixtures.registered(RowKernel.class, "scalar"));
-    Glm glm = new Glm(engine.hold(blocks), 12, likelihood, GaussianPrior.isotropic(2, 2));
+    Glm glm = new Glm(engine.hold(blocks), rows, likelihood, GaussianPrior.isotropic(2, 2));
     return new LaplaceFit(LongRun.ALGEBRA, Progress.SILENT).whiten(glm, List.of("a", "b"));
   }
 
@@ -97,9 +101,84 @@ class GlmRatesTest {
   }
 
   @Test
-  void refusesAFamilyOfUnboundedCurvature() {
-    assertThatThrownBy(() -> GlmRates.exact(posterior(Family.poisson())))
+  void drawsAPoissonPosteriorWhoseCurvatureHasNoBound() {
+    WhitenedGlm posterior = posterior(Family.poisson());
+    assertExact(posterior, GlmRates.exact(posterior));
+    assertExact(posterior, GlmRates.subsampled(posterior));
+  }
+
+  /** The first group's rows are drawn one at a time. The second has no counts, and a long tail. */
+  @Test
+  void drawsAPoissonPosteriorWithAGroupOfZeros() {
+    int rows = 60;
+    RowBlock block =
+        new RowBlock(
+            Matrix.of(2, rows, (j, i) -> j == 0 || i >= 55 ? 1 : 0).toArray(),
+            Vectors.of(rows, i -> i < 55 ? i % 2 : 0),
+            Vectors.of(rows, i -> 1),
+            new double[rows],
+            new double[0][],
+            new long[rows]);
+    WhitenedGlm posterior = fitted(Family.poisson(), List.of(block), rows);
+    assertExact(posterior, GlmRates.exact(posterior));
+    assertExact(posterior, GlmRates.subsampled(posterior));
+  }
+
+  @Test
+  void aPoissonCeilingHoldsOverItsHorizonEvenFarFromTheMode() {
+    WhitenedGlm posterior = posterior(Family.poisson());
+    SwitchingRates rates = GlmRates.exact(posterior);
+    Random random = new Random(2);
+    for (int trial = 0; trial < 300; trial++) {
+      double[] z = Vectors.of(2, i -> 12 * random.nextGaussian());
+      double[] velocity = Vectors.of(2, i -> random.nextBoolean() ? 1 : -1);
+      SwitchingRates.Ceiling ceiling = rates.at(z).ceiling(velocity);
+      double t = ceiling.horizon() * (trial % 2 == 0 ? 1 : random.nextDouble());
+      double[] gradient =
+          posterior.glm().evaluate(new double[][] {Vectors.plus(z, t, velocity)}).gradients()[0];
+      for (int i = 0; i < 2; i++) {
+        assertThat(-velocity[i] * gradient[i])
+            .isLessThanOrEqualTo(ceiling.intercepts()[i] + t * ceiling.slopes()[i] + 1e-9);
+      }
+    }
+  }
+
+  @Test
+  void refusesAFamilyWithNoEnvelope() {
+    assertThatThrownBy(() -> GlmRates.exact(posterior(new Bare(Family.logistic()))))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("poisson");
+        .hasMessageContaining("bare");
+  }
+
+  private record Bare(Family inner) implements Family {
+    @Override
+    public String name() {
+      return "bare";
+    }
+
+    @Override
+    public Response response() {
+      return inner.response();
+    }
+
+    @Override
+    public double logLikelihood(double y, double eta) {
+      return inner.logLikelihood(y, eta);
+    }
+
+    @Override
+    public double slope(double y, double eta) {
+      return inner.slope(y, eta);
+    }
+
+    @Override
+    public double weight(double y, double eta) {
+      return inner.weight(y, eta);
+    }
+
+    @Override
+    public double weightSlope(double y, double eta) {
+      return inner.weightSlope(y, eta);
+    }
   }
 }

@@ -3,6 +3,7 @@ package io.driftbound.line;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.quadrature.internal.Quadrature;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
@@ -10,6 +11,9 @@ import java.util.stream.DoubleStream;
 public final class LawPair {
   /** The relative rounding error allowed for in the value of a drift. */
   private static final double ROUNDING = 0x1p-51;
+
+  /** The share of W2² that may lie beyond the points. */
+  private static final double MISSED = 1e-6;
 
   private final StationaryLaw original;
   private final StationaryLaw approximate;
@@ -66,6 +70,15 @@ public final class LawPair {
               : Math.abs(original.survival(x) - approximate.survival(x));
         },
         points);
+  }
+
+  /** W2(π, π̃), unless a law has no variance, or tails so heavy that quadrature would miss some. */
+  public OptionalDouble w2() {
+    double w2 = original.quantiles().w2(approximate.quantiles());
+    double scale = Math.max(w2, 1e-3 * Math.max(original.spread(), approximate.spread()));
+    return original.varianceOutside() + approximate.varianceOutside() <= MISSED * scale * scale
+        ? OptionalDouble.of(w2)
+        : OptionalDouble.empty();
   }
 
   /** |b(x) − b̃(x)|, with an allowance for rounding. */

@@ -5,6 +5,7 @@ import io.driftbound.contraction.OneDimensional;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.line.internal.Mesh;
+import io.driftbound.line.internal.Quantiles;
 import io.driftbound.line.internal.TailIntegral;
 import io.driftbound.quadrature.internal.Quadrature;
 import io.driftbound.quadrature.internal.Stretch;
@@ -21,6 +22,8 @@ import java.util.stream.IntStream;
  * bound that rests on this class is at best estimated.
  */
 public final class StationaryLaw {
+  private static final int QUANTILE_STRIDE = 16;
+
   private final LineDiffusion diffusion;
   private final Mesh mesh;
   private final double logNormaliser;
@@ -185,6 +188,23 @@ public final class StationaryLaw {
 
   double logSteinKernel(double x) {
     return mesh.contains(x) ? kernel.at(x).log() : Double.POSITIVE_INFINITY;
+  }
+
+  /** The quantiles of the core. A valley spans scores of panels, so most edges can be left out. */
+  Quantiles quantiles() {
+    double[] core = points();
+    return new Quantiles(
+        this::cumulative,
+        this::survival,
+        IntStream.range(0, core.length)
+            .filter(i -> i % QUANTILE_STRIDE == 0 || i == core.length - 1)
+            .mapToDouble(i -> core[i])
+            .toArray());
+  }
+
+  /** A bound on the part of the variance that lies beyond {@link #points}. */
+  double varianceOutside() {
+    return mesh.squaresOutside(mean) / Math.exp(logNormaliser);
   }
 
   /** The relative error that quadrature and rounding may leave in an integral. */

@@ -1,6 +1,7 @@
 package io.driftbound.pdmp;
 
 import io.driftbound.failure.internal.Require;
+import io.driftbound.line.internal.Quantiles;
 import io.driftbound.quadrature.internal.Quadrature;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -89,6 +90,19 @@ public record SwitchingFlow(double speed, double level, double rateOn, double ra
     return Quadrature.integral(
         x -> Math.abs(cumulative(x) - other.cumulative(x)),
         DoubleStream.concat(points(), other.points()).sorted().distinct().toArray());
+  }
+
+  /** The exact W2 between the same laws. */
+  public double w2To(SwitchingFlow other) {
+    return quantiles().w2(other.quantiles());
+  }
+
+  private Quantiles quantiles() {
+    SwitchingFlow mirrored = new SwitchingFlow(speed, level, rateOff, rateOn, -speed * rest(1));
+    return new Quantiles(
+        this::cumulative,
+        x -> mirrored.cumulative(-x),
+        points().filter(x -> x >= rest(0) && x <= rest(1)).sorted().distinct().toArray());
   }
 
   /** The ends of the law, and a grid over ten sds to each side of its mean. */

@@ -1,5 +1,6 @@
 package io.driftbound.perturbation;
 
+import java.util.OptionalDouble;
 import java.util.Set;
 
 /**
@@ -16,4 +17,9 @@ public interface ProcessType {
    * @throws InputException for anything in the file that its author can mend
    */
   Perturbation read(StudyFile file);
+
+  /** What a study asks for. Override it to add the exact W2 to what {@link #read} gives. */
+  default Analysis analyse(StudyFile file) {
+    return new Analysis(read(file), OptionalDouble.empty());
+  }
 }

@@ -21,9 +21,7 @@ public final class Client {
    * folder.
    */
   public static void main(String[] args) throws IOException, InterruptedException {
-    ProcessHandle.current()
-        .parent()
-        .ifPresent(parent -> parent.onExit().thenRun(() -> System.exit(Main.BAD_INPUT)).isDone());
+    Caller.follow();
     if (args[0].equals("prepare")) {
       prepare(Path.of(args[1]), Path.of(args[2]));
     } else {
@@ -71,7 +69,11 @@ public final class Client {
                 "-cp",
                 folder.resolve("driftbound.jar").toString()));
     command.addAll(List.of(arguments));
-    return new ProcessBuilder(command)
+    ProcessBuilder builder = new ProcessBuilder(command);
+    // The archive outlasts this run's options, which might also clash with ours.
+    List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+        .forEach(builder.environment()::remove);
+    return builder
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start()

@@ -8,6 +8,7 @@ import io.driftbound.usecase.UseCase;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -67,6 +68,7 @@ final class CommonOptions {
       description = "Give more detail, and a stack trace on failure.")
   private boolean verbose;
 
+  private final Set<String> warned = new HashSet<>();
   private Progress progress = Progress.SILENT;
 
   /** Who hears how long work is going, once the run has begun. */
@@ -87,6 +89,13 @@ final class CommonOptions {
     return Objects.requireNonNull(spec).commandLine().getErr();
   }
 
+  /** Prints a warning, unless this run already has. */
+  void warn(String warning) {
+    if (warned.add(warning)) {
+      err().println("Warning: " + warning);
+    }
+  }
+
   /**
    * Does a job on the configured back ends, and writes its report.
    *
@@ -102,7 +111,7 @@ final class CommonOptions {
     Destination destination = destination(out, "--out", inputs);
     ProgressBar bar = ProgressBar.onTerminal(err());
     progress = bar;
-    Driftbound.Builder builder = Driftbound.builder().progress(progress);
+    Driftbound.Builder builder = Driftbound.builder().progress(progress).warnings(this::warn);
     configs.forEach(builder::config);
     formatOf(out).ifPresent(name -> builder.set("format", name));
     overrides.forEach(builder::set);

@@ -2,6 +2,7 @@ package io.driftbound.cli.internal;
 
 import io.driftbound.Driftbound;
 import io.driftbound.failure.InputException;
+import io.driftbound.plugin.internal.Secrets;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.rows.RowKernel;
 import io.driftbound.wiring.internal.Adapters;
@@ -44,9 +45,10 @@ public final class Main {
         || Arrays.stream(args)
             .anyMatch(
                 argument -> argument.startsWith("--model") || argument.startsWith("--stan"))) {
-      Thread thread = new Thread(() -> preload(rows), "driftbound-preload");
-      thread.setDaemon(true);
-      thread.start();
+      inBackground("driftbound-preload", () -> preload(rows));
+    }
+    if (Caller.isLauncher()) {
+      inBackground("driftbound-follow", Caller::follow);
     }
     // System.out would swallow a failure to write, and a full disk must not pass for success.
     PrintWriter out =
@@ -54,14 +56,21 @@ public final class Main {
             new java.io.FileOutputStream(java.io.FileDescriptor.out),
             false,
             StandardCharsets.UTF_8);
-    System.exit(run(args, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
+    PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    System.exit(Caller.exitCode(run(args, out, err)));
+  }
+
+  private static void inBackground(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Loads what a model needs on another core, while the options are being parsed. */
   private static void preload(boolean rows) {
     try {
       if (rows) {
-        new Adapters(Configuration.load(List.of(), Map.of())).create(RowKernel.class, "simd");
+        new Adapters(Configuration.defaults()).create(RowKernel.class, "simd");
       }
       Driftbound.create().close();
     } catch (InputException unavailable) {
@@ -71,26 +80,29 @@ public final class Main {
 
   /** Runs the command and returns its exit code. */
   public static int run(String[] args, PrintWriter out, PrintWriter err) {
-    CommandLine command = commandLine(args).setOut(out).setErr(err).setExpandAtFiles(false);
     boolean verbose = List.of(args).contains("--verbose");
-    command.setParameterExceptionHandler(
-        (problem, given) -> {
-          err.println("Error: " + problem.getMessage());
-          CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
-          err.println(
-              "Try '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-          return BAD_INPUT;
-        });
-    command.setExecutionExceptionHandler(
-        (problem, where, parsed) -> explain(problem, verbose, err));
     try {
-      return command.execute(args);
-    } catch (OutOfMemoryError | StackOverflowError | LinkageError | AssertionError problem) {
+      return commandLine(args)
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setParameterExceptionHandler((problem, given) -> refuse(problem, err))
+          .setExecutionExceptionHandler((problem, where, parsed) -> explain(problem, verbose, err))
+          .setExitCodeExceptionMapper(problem -> BUG)
+          .execute(args);
+    } catch (RuntimeException | Error problem) { // Uncaught, it would exit as a failed check does.
       return explain(problem, verbose, err);
     } finally {
       out.flush();
       err.flush();
     }
+  }
+
+  private static int refuse(CommandLine.ParameterException problem, PrintWriter err) {
+    err.println("Error: " + Secrets.hidden(String.valueOf(problem.getMessage())));
+    CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
+    err.println("Try '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
   }
 
   /** The parser. Reading a subcommand's options takes time, so only the one named is added. */

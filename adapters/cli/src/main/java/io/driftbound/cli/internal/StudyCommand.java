@@ -48,7 +48,7 @@ public final class StudyCommand implements Subcommand, Callable<Integer> {
             Map.of(),
             driftbound -> driftbound.run(request),
             Study::report);
-    study.warnings().forEach(warning -> common.err().println("Warning: " + warning));
+    study.warnings().forEach(common::warn);
     return 0;
   }
 }

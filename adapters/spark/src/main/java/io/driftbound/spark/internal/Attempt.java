@@ -2,6 +2,8 @@ package io.driftbound.spark.internal;
 
 import io.driftbound.failure.InputException;
 import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +30,17 @@ record Attempt<T extends Serializable>(@Nullable T value, @Nullable String failu
     }
   }
 
+  /** The values that some work gives, or its one failure. */
+  static <T extends Serializable> Iterator<Attempt<T>> each(Supplier<List<T>> work) {
+    try {
+      return work.get().stream().map(Attempt::of).iterator();
+    } catch (InputException e) {
+      return List.of(Attempt.<T>failed(e)).iterator();
+    }
+  }
+
   /** The start of one of Spark's messages, which often run to pages. */
-  static String firstLine(Exception problem) {
+  static String firstLine(Throwable problem) {
     return String.valueOf(problem.getMessage()).lines().findFirst().orElse("");
   }
 

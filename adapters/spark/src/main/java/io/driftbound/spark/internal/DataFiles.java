@@ -1,8 +1,10 @@
 package io.driftbound.spark.internal;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.rows.BlockMap;
 import io.driftbound.table.DataSource;
 import java.io.ByteArrayInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -20,6 +22,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 
 /**
@@ -30,6 +34,7 @@ import org.apache.spark.util.SerializableConfiguration;
 record DataFiles(
     DataSource source, String root, List<String> paths, SerializableConfiguration hadoop)
     implements Serializable {
+  private static final int LISTINGS = 4;
   private static final byte[] PARQUET_MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
 
   static DataFiles find(DataSource source, Configuration hadoop) {
@@ -37,25 +42,35 @@ record DataFiles(
       throw new InputException(
           "Spark's executors cannot read standard input. Give a file or a folder.");
     }
-    try {
-      Path root = new Path(source.location());
-      FileSystem system = root.getFileSystem(hadoop);
-      if (!system.exists(root)) {
-        throw new IOException("there is no such file");
+    // Spark retries only what executors do, and this is the driver.
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return listed(source, hadoop);
+      } catch (IOException | IllegalArgumentException e) {
+        if (attempt == LISTINGS) {
+          throw unreadable(source.location(), e);
+        }
       }
-      List<String> paths = new ArrayList<>();
-      collect(system, system.getFileStatus(root), paths);
-      if (paths.isEmpty()) {
-        throw new IOException("the folder holds no data files");
-      }
-      return new DataFiles(
-          source,
-          system.makeQualified(root).toString(),
-          paths.stream().sorted().toList(),
-          new SerializableConfiguration(hadoop));
-    } catch (IOException | IllegalArgumentException e) {
-      throw unreadable(source.location(), e);
     }
+  }
+
+  private static DataFiles listed(DataSource source, Configuration hadoop) throws IOException {
+    Path root = new Path(source.location());
+    FileSystem system = root.getFileSystem(hadoop);
+    if (!system.exists(root)) {
+      throw new FileNotFoundException("there is no such file");
+    }
+    FileStatus top = system.getFileStatus(root);
+    List<String> paths = new ArrayList<>();
+    collect(system, top, paths);
+    if (paths.isEmpty()) {
+      throw new FileNotFoundException("the folder holds no data files");
+    }
+    return new DataFiles(
+        source,
+        top.getPath().toString(),
+        paths.stream().sorted().toList(),
+        new SerializableConfiguration(hadoop));
   }
 
   private static void collect(FileSystem system, FileStatus entry, List<String> paths)
@@ -76,21 +91,38 @@ record DataFiles(
     return new InputException("Cannot read " + path + ": " + cause.getMessage() + ".", cause);
   }
 
-  InputStream open(String path) {
-    try {
-      Path file = new Path(path);
-      return file.getFileSystem(hadoop.value()).open(file);
-    } catch (IOException e) {
-      throw unreadable(path, e);
+  StoredBytes open(String path) {
+    return new StoredBytes(path, hadoop.value());
+  }
+
+  boolean isParquet(String path) {
+    try (StoredBytes bytes = open(path)) {
+      return Arrays.equals(bytes.at(0, PARQUET_MAGIC.length), PARQUET_MAGIC);
     }
   }
 
-  boolean areParquet() {
-    try (InputStream bytes = open(paths.get(0))) {
-      return Arrays.equals(bytes.readNBytes(PARQUET_MAGIC.length), PARQUET_MAGIC);
-    } catch (IOException e) {
-      throw unreadable(paths.get(0), e);
-    }
+  /** Whether the location is a folder, whatever the number of files in it. */
+  boolean areInAFolder() {
+    return !paths.equals(List.of(root));
+  }
+
+  /** What an executor makes of the first file. */
+  <T extends Serializable> T fromFirst(JavaSparkContext context, BlockMap<String, T> work) {
+    return from(paths.subList(0, 1), context, work).get(0);
+  }
+
+  /** What executors make of each file, in order. */
+  <T extends Serializable> List<T> fromEach(JavaSparkContext context, BlockMap<String, T> work) {
+    return from(paths, context, work);
+  }
+
+  private static <T extends Serializable> List<T> from(
+      List<String> paths, JavaSparkContext context, BlockMap<String, T> work) {
+    JavaRDD<Attempt<T>> results =
+        context
+            .parallelize(new ArrayList<>(paths), paths.size())
+            .map(path -> Attempt.to(() -> work.apply(path)));
+    return StorageFailure.explained(results::collect).stream().map(Attempt::get).toList();
   }
 
   /** The SHA-256 of one file. */

@@ -1,22 +1,24 @@
 package io.driftbound.spark.internal;
 
 import io.driftbound.failure.InputException;
-import io.driftbound.rows.Blocks;
 import io.driftbound.rows.Engine;
 import io.driftbound.table.CellBlock;
-import io.driftbound.table.Cells;
 import io.driftbound.table.DataTable;
-import java.util.ArrayList;
+import java.net.URI;
 import java.util.Arrays;
-import java.util.Iterator;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -28,10 +30,12 @@ import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Reads Parquet on executors. A row's number, from 1, stands for its line. */
+/**
+ * Reads Parquet on executors. A row's number, from 1 and through the files in order of name, stands
+ * for its line. Spark's own order depends on the files' sizes and on the number of cores.
+ */
 final class ParquetTables {
   private final SparkSession session;
   private final JavaSparkContext context;
@@ -44,40 +48,66 @@ final class ParquetTables {
   }
 
   DataTable read(Function<List<String>, Set<String>> wanted) {
-    DataFiles input = files;
     Dataset<Row> table = open();
     Set<String> chosen = wanted.apply(List.of(table.columns()));
     List<StructField> fields =
         Arrays.stream(table.schema().fields())
             .filter(field -> chosen.contains(field.name()))
             .toList();
-    int width = fields.size();
-    Dataset<Row> kept =
-        table.select(fields.stream().map(field -> cells(table, field)).toArray(Column[]::new));
-    Blocks<CellBlock> blocks =
-        SparkBlocks.cache(
-            kept.toJavaRDD()
-                .zipWithIndex()
-                .<Attempt<CellBlock>>mapPartitions(
-                    rows ->
-                        Stream.generate(() -> block(rows, width))
-                            .takeWhile(block -> block.size() > 0)
-                            .map(Attempt::of)
-                            .iterator()));
-    String sha256 =
-        DataFiles.combined(
-            context.parallelize(input.paths(), input.paths().size()).map(input::hash).collect());
     return new DataTable(
-        input.source(), fields.stream().map(StructField::name).toList(), blocks, sha256, List.of());
+        files.source(),
+        fields.stream().map(StructField::name).toList(),
+        SparkBlocks.cache(blocks(table, fields).map(Attempt::of)),
+        DataFiles.combined(files.fromEach(context, files::hash)),
+        List.of());
   }
 
+  /** Exactly the files that are hashed, with the columns that folders such as year=2020 name. */
   private Dataset<Row> open() {
+    DataFrameReader reader =
+        session.read().option("__globPaths__", false).option("mergeSchema", true);
+    if (files.areInAFolder()) {
+      reader = reader.option("basePath", files.root());
+    }
     try {
-      return session.read().parquet(files.root());
+      return reader.parquet(files.paths().toArray(String[]::new));
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
       throw new InputException(
           "Cannot read " + files.source() + " as Parquet: " + Attempt.firstLine(e), e);
     }
+  }
+
+  private JavaRDD<CellBlock> blocks(Dataset<Row> table, List<StructField> fields) {
+    Column file = table.metadataColumn("_metadata").getField("file_path");
+    Column index = table.metadataColumn("_metadata").getField("row_index");
+    Dataset<Row> rows =
+        table.select(
+            Stream.concat(fields.stream().map(field -> cells(table, field)), Stream.of(file, index))
+                .toArray(Column[]::new));
+    Map<String, Long> rowsBefore = new HashMap<>();
+    long count = 0;
+    for (Row counted : counts(table.groupBy(file).count())) {
+      rowsBefore.put(counted.getString(0), count);
+      count += counted.getLong(1);
+    }
+    Broadcast<ParquetBlocks> maker =
+        context.broadcast(
+            new ParquetBlocks(fields.size(), rowsBefore, files.source().missingMarkers()));
+    long blocks = (count + Engine.BLOCK_ROWS - 1) / Engine.BLOCK_ROWS;
+    return rows.toJavaRDD()
+        .mapPartitions(some -> maker.value().fragments(some))
+        .mapToPair(fragment -> new Tuple2<>(fragment.lines()[0] - 1, fragment))
+        .repartitionAndSortWithinPartitions(
+            new Runs(blocks, Engine.BLOCK_ROWS, Double.BYTES * fields.size() * count, context))
+        .values()
+        .mapPartitions(fragments -> maker.value().whole(fragments));
+  }
+
+  /** Each file's address and number of rows, in order of name. */
+  private static List<Row> counts(Dataset<Row> byFile) {
+    return StorageFailure.explained(byFile::collectAsList).stream()
+        .sorted(Comparator.comparing(row -> new Path(URI.create(row.getString(0))).toString()))
+        .toList();
   }
 
   /** A column as doubles, booleans or strings. */
@@ -98,33 +128,5 @@ final class ParquetTables {
     return type instanceof BooleanType
         ? column
         : column.cast(type instanceof NumericType ? "double" : "string");
-  }
-
-  private static CellBlock block(Iterator<Tuple2<Row, Long>> source, int width) {
-    List<Tuple2<Row, Long>> rows = new ArrayList<>();
-    while (rows.size() < Engine.BLOCK_ROWS && source.hasNext()) {
-      rows.add(source.next());
-    }
-    return new CellBlock(
-        IntStream.range(0, width).mapToObj(j -> column(rows, j)).toList(),
-        rows.stream().mapToLong(row -> row._2() + 1).toArray());
-  }
-
-  private static Cells column(List<Tuple2<Row, Long>> rows, int j) {
-    double[] numbers = new double[rows.size()];
-    @Nullable String[] texts = new String[rows.size()];
-    boolean anyText = false;
-    for (int i = 0; i < numbers.length; i++) {
-      Object value = rows.get(i)._1().get(j);
-      numbers[i] = Double.NaN;
-      if (value instanceof Double number && !number.isInfinite()) {
-        numbers[i] = number;
-      } else if (value != null && !value.equals("")) {
-        texts[i] =
-            value instanceof Boolean ? value.toString().toUpperCase(Locale.ROOT) : value.toString();
-        anyText = true;
-      }
-    }
-    return new Cells(numbers, anyText ? texts : new String[0]);
   }
 }

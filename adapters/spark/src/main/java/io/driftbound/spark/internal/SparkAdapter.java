@@ -21,7 +21,7 @@ public final class SparkAdapter extends Adapter<Engine> {
     Map<String, String> properties =
         settings.keys().stream()
             .filter(key -> key.startsWith("spark."))
-            .collect(Collectors.toMap(key -> key, settings::text));
+            .collect(Collectors.toMap(key -> key.replace("\"", ""), settings::text));
     try {
       return SparkEngine.start(properties);
     } catch (NoClassDefFoundError e) {

@@ -35,7 +35,7 @@ final class SparkBlocks<B extends Serializable> implements Blocks<B> {
   static <B extends Serializable> Blocks<B> cache(JavaRDD<Attempt<B>> blocks) {
     blocks.persist(StorageLevel.MEMORY_AND_DISK());
     List<Attempt<B>> failures =
-        blocks.<Attempt<B>>mapPartitions(SparkBlocks::firstFailure).collect();
+        StorageFailure.explained(blocks.<Attempt<B>>mapPartitions(SparkBlocks::firstFailure)::collect);
     if (!failures.isEmpty()) {
       blocks.unpersist(false);
       throw new InputException(String.valueOf(failures.get(0).failure()));
@@ -72,7 +72,7 @@ final class SparkBlocks<B extends Serializable> implements Blocks<B> {
               .groupBy(part -> part._1() / FAN_IN, count)
               .mapValues(parts -> Attempt.to(() -> merged(pass, parts)));
     }
-    return merged(pass, level.collect());
+    return merged(pass, StorageFailure.explained(level::collect));
   }
 
   private static <B extends Serializable, P extends RowPass<B, P>> P summarise(

@@ -200,6 +200,20 @@ public final class Mesh {
     return terrain.reach[outer] < terrain.importance[inner] - Terrain.DEPTH;
   }
 
+  /** A bound on the unnormalised integral of (x − centre)² over the panels outside the core. */
+  public double squaresOutside(double centre) {
+    return IntStream.range(0, size())
+        .filter(i -> i < first || i > last)
+        .mapToDouble(
+            i -> {
+              Panel panel = panels.get(i);
+              double peak = Math.min(level(i) + panel.ascent(), level(i + 1) + panel.descent());
+              double reach = Math.max(panel.to() - centre, centre - panel.from());
+              return Math.exp(peak) * panel.width() * reach * reach;
+            })
+        .sum();
+  }
+
   /** The total climb and fall of the log density amid its mass, whose rounding blurs the levels. */
   public double travel() {
     return IntStream.rangeClosed(first, last)

@@ -41,6 +41,11 @@ public final class Quadrature {
     return pieces(function, edges).stream().mapToDouble(Piece::value).sum();
   }
 
+  /** The same for a function that rounding blurs, so that errors up to some size are left. */
+  public static double integral(DoubleUnaryOperator function, double[] edges, double negligible) {
+    return pieces(function, edges, negligible).stream().mapToDouble(Piece::value).sum();
+  }
+
   /** The integral of a non-negative function, plus whatever error the quadrature has left. */
   public static double upperIntegral(DoubleUnaryOperator function, double[] edges) {
     return (1 + ALLOWANCE)
@@ -49,6 +54,10 @@ public final class Quadrature {
 
   /** Halves the worst piece until the function is resolved, and gives the pieces in order. */
   public static List<Piece> pieces(DoubleUnaryOperator function, double[] edges) {
+    return pieces(function, edges, 0);
+  }
+
+  private static List<Piece> pieces(DoubleUnaryOperator function, double[] edges, double negligible) {
     Queue<Piece> open = new PriorityQueue<>(Comparator.comparingDouble(p -> -p.error()));
     double size = 0;
     for (int i = 1; i < edges.length; i++) {
@@ -58,7 +67,7 @@ public final class Quadrature {
     }
     List<Piece> pieces = new ArrayList<>();
     for (int splits = 0; splits < MOST_SPLITS && !open.isEmpty(); splits++) {
-      if (!(open.element().error() > TOLERANCE * size)) {
+      if (!(open.element().error() > negligible + TOLERANCE * size)) {
         break;
       }
       Piece worst = open.remove();

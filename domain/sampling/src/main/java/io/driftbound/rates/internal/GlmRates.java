@@ -17,7 +17,7 @@ import io.driftbound.rows.RowPass;
  */
 public final class GlmRates {
   /** Allows for rounding in a gradient where the curvature attains its ceiling. */
-  private static final double MARGIN = 1.01;
+  static final double MARGIN = 1.01;
 
   private GlmRates() {}
 
@@ -28,12 +28,15 @@ public final class GlmRates {
 
   /**
    * The exact gradient, at one pass over the rows for each proposal. With M ⪰ −∇²log π everywhere,
-   * each rate grows along θ no faster than (Mᵢᵢ θᵀMθ)^½.
+   * each rate grows along θ no faster than (Mᵢᵢ θᵀMθ)^½. Where there is no such M, a second pass bounds the growth a short way ahead.
    */
   public static SwitchingRates exact(WhitenedGlm posterior) {
     Glm glm = posterior.glm();
-    CeilingPass pass =
-        new CeilingPass(glm.kernel(), WeightCeiling.of(glm.family()), glm.dimension());
+    WeightCeiling weights = WeightCeiling.of(glm.family());
+    if (!weights.isGlobal()) {
+      return new ShortHorizonRates(glm, weights);
+    }
+    CeilingPass pass = new CeilingPass(glm.kernel(), weights, glm.dimension());
     Matrix ceiling = glm.rows().run(pass).sum.matrix().plus(glm.prior().precision());
     return new CanonicalRates(
         z -> glm.evaluate(new double[][] {z}).gradients()[0],

@@ -9,6 +9,8 @@ import io.driftbound.pdmp.SwitchingRates;
 import io.driftbound.random.RandomStream;
 import io.driftbound.rows.RandomRows;
 import io.driftbound.rows.RowBlock;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.LongStream;
 
 /**
@@ -19,6 +21,10 @@ import java.util.stream.LongStream;
  * <p>Term j is at most cⱼᵢ‖z‖ in size, where cⱼᵢ = |aⱼᵢ| ‖aⱼ‖ times the row's greatest weight. It
  * is drawn with probability cⱼᵢ/Cᵢ, so the estimate of the sum is at most Cᵢ‖z‖, and Cᵢ does not
  * grow with the number of rows.
+ *
+ * <p>A weight with no bound is at most its value at the mode times exp(L ‖aⱼ‖ ‖z‖), for its log
+ * slope L. Then the same holds over a short horizon, with that factor for the longest row. Rows
+ * that would make the factor large are {@link VolatileRows}, and are left out of the draw.
  */
 final class SubsampledRates implements SwitchingRates {
   private static final int ROWS_AT_ONCE = 4096;
@@ -32,6 +38,11 @@ final class SubsampledRates implements SwitchingRates {
   private final double[] gradient;
   private final Matrix precision;
 
+  /** The greatest L ‖aⱼ‖ of the rows that are drawn. */
+  private final double steepest;
+
+  private final Optional<VolatileRows> others;
+
   /** For each coordinate i, the running sum of cⱼᵢ over the rows. */
   private final double[][] cumulative;
 
@@ -44,22 +55,35 @@ final class SubsampledRates implements SwitchingRates {
     precision = glm.prior().precision();
     int count = Math.toIntExact(rows.count());
     cumulative = new double[glm.dimension()][count + 1];
+    // Beyond this L ‖aⱼ‖, a row's weight can grow e-fold within the bulk of the posterior.
+    double calm = 1 / (Math.sqrt(glm.dimension()) + 2);
+    double[] steepness = new double[count];
     for (int from = 0; from < count; from += ROWS_AT_ONCE) {
       RowBlock block =
           rows.select(LongStream.range(from, Math.min(count, from + ROWS_AT_ONCE)).toArray());
+      System.arraycopy(
+          Vectors.scaled(weights.growth(), block.rowNorms()), 0, steepness, from, block.size());
       double[] sizes = sizes(block);
       for (int i = 0; i < cumulative.length; i++) {
         for (int j = 0; j < sizes.length; j++) {
           cumulative[i][from + j + 1] =
-              cumulative[i][from + j] + sizes[j] * Math.abs(block.columns()[i][j]);
+              cumulative[i][from + j]
+                  + (steepness[from + j] > calm ? 0 : sizes[j] * Math.abs(block.columns()[i][j]));
         }
       }
     }
+    steepest = Arrays.stream(steepness).filter(value -> value <= calm).max().orElse(0);
+    long[] rest = LongStream.range(0, count).filter(j -> steepness[(int) j] > calm).toArray();
+    others =
+        weights.isGlobal()
+            ? Optional.empty()
+            : Optional.of(new VolatileRows(rows.select(rest), glm, weights));
   }
 
   @Override
   public Local at(double[] z) {
     double[] known = Vectors.minus(gradient, precision.times(z));
+    others.ifPresent(exact -> Vectors.addScaled(known, 1, exact.change(z)));
     return new Local() {
       @Override
       public double rate(int i, double[] velocity, RandomStream random) {
@@ -68,12 +92,21 @@ final class SubsampledRates implements SwitchingRates {
 
       @Override
       public Ceiling ceiling(double[] velocity) {
+        Optional<GrowthPass> growth = others.map(exact -> exact.growth(z, velocity));
+        double horizon = growth.map(GrowthPass::horizon).orElse(Double.POSITIVE_INFINITY);
         double reach = Vectors.norm(z) + ROUNDING;
+        double speed = Math.sqrt(z.length);
+        double factor = steepest == 0 ? 1 : Math.exp(steepest * (reach + speed * horizon));
         double[] pull = precision.times(velocity);
         return new Ceiling(
-            Vectors.of(z.length, i -> -velocity[i] * known[i] + total(i) * reach),
-            Vectors.of(z.length, i -> velocity[i] * pull[i] + total(i) * Math.sqrt(z.length)),
-            Double.POSITIVE_INFINITY);
+            Vectors.of(z.length, i -> -velocity[i] * known[i] + factor * total(i) * reach),
+            Vectors.of(
+                z.length,
+                i ->
+                    velocity[i] * pull[i]
+                        + factor * total(i) * speed
+                        + (growth.isPresent() ? growth.get().slope(i) : 0)),
+            horizon);
       }
     };
   }
