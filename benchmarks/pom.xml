@@ -27,6 +27,10 @@
       <groupId>io.driftbound</groupId>
       <artifactId>driftbound-simd</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
