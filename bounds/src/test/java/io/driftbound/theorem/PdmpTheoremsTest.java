@@ -66,10 +66,10 @@ class PdmpTheoremsTest {
       double[] c = random.doubles(6, -2, 2).map(Math::exp).toArray();
       SwitchingFlow flow = new SwitchingFlow(c[0], c[1], c[2], c[3], 0);
       SwitchingFlow other = new SwitchingFlow(c[0], c[1], c[4], c[5], 0.1 * random.nextGaussian());
+      double bound = PdmpTheorem.of(flow, other).w1().orInfinity();
+      assertThat(bound).as("trial %d", trial).isFinite();
       assertThat(flow.distanceTo(other))
-          .isBetween(
-              Math.abs(flow.mean() - other.mean()) - 1e-9,
-              PdmpTheorem.of(flow, other).w1().orInfinity() + 1e-9);
+          .isBetween(Math.abs(flow.mean() - other.mean()) - 1e-9, bound + 1e-9);
     }
   }
 

@@ -59,6 +59,7 @@ class LaplaceProofTest {
   @Test
   void isNeverUnderTheLowerBracketInMoreDimensions() {
     int checked = 0;
+    int tight = 0;
     for (long seed = 0; seed < 300; seed++) {
       WhitenedGlm model = Regression.random(seed, 2 + (int) (seed % 4)).tryFit().orElse(null);
       if (model != null) {
@@ -76,10 +77,12 @@ class LaplaceProofTest {
             .as("seed %d", seed)
             .isGreaterThanOrEqualTo(lower)
             .isLessThanOrEqualTo(proof.w2().orInfinity());
-        checked++;
+        checked += proof.w2().known().isPresent() ? 1 : 0;
+        tight += proof.w1().orInfinity() < 5 * lower ? 1 : 0;
       }
     }
-    assertThat(checked).isGreaterThan(250);
+    assertThat(checked).as("problems with a proof").isGreaterThan(250);
+    assertThat(tight).as("proofs close enough to the truth for a fault to show").isGreaterThan(9999);
   }
 
   @Test
@@ -135,6 +138,7 @@ class LaplaceProofTest {
         new ExactLine(z -> Family.probit().logLikelihood(1, 39 + 13 * z) - z * z / 2).w1();
     WhitenedGlm model = new LaplaceFit(ALGEBRA, Progress.SILENT).whiten(glm, List.of("x"));
     assertThat(LaplaceProof.of(model, ALGEBRA).w1().orInfinity())
+        .isFinite()
         .isGreaterThan(truth)
         .isGreaterThan(0.004);
   }
@@ -162,15 +166,19 @@ class LaplaceProofTest {
 
   @Test
   void holdsWithoutTheTensor() {
+    int checked = 0;
     for (long seed = 0; seed < 60; seed++) {
       Regression problem = Regression.random(seed, 1);
       WhitenedGlm model = problem.tryFit().orElse(null);
       if (model != null) {
-        assertThat(LaplaceProof.of(ProofStepsTest.withoutTensor(model), ALGEBRA).w2().orInfinity())
+        UpperBound w2 = LaplaceProof.of(ProofStepsTest.withoutTensor(model), ALGEBRA).w2();
+        assertThat(w2.orInfinity())
             .as("seed %d", seed)
             .isGreaterThan(problem.exact(model.map()).w2() - ExactLine.ERROR);
+        checked += w2.known().isPresent() ? 1 : 0;
       }
     }
+    assertThat(checked).as("problems with a proof").isGreaterThan(50);
   }
 
   @Test
