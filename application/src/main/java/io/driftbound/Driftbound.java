@@ -116,7 +116,8 @@ public final class Driftbound implements AutoCloseable {
     /** Checks the configuration and wires the back ends that it names. */
     public Driftbound build() {
       return new Driftbound(
-          new Wiring(new Adapters(Configuration.load(files, overrides, notices)), progress, notices));
+          new Wiring(
+              new Adapters(Configuration.load(files, overrides, notices)), progress, notices));
     }
   }
 }

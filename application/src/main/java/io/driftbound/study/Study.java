@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** What a study found. Distances are between the two stationary laws of position, and are W1 unless they say otherwise. */
+/**
+ * What a study found. Distances are between the two stationary laws of position, and are W1 unless
+ * they say otherwise.
+ */
 public interface Study {
   /** The least of the bounds. */
   UpperBound upper();

@@ -75,7 +75,7 @@ public final class ExactLine {
           Math.sqrt(2)
               * Erf.erfInv(Math.max(-1 + 1e-15, Math.min(1 - 1e-15, 2 * distribution[n] - 1)));
       sum += mass[n] * Math.pow(Math.abs(z[n] - map.applyAsDouble(quantile)), p);
- }
-return Math.pow(sum, 1.0 / p);
+    }
+    return Math.pow(sum, 1.0 / p);
   }
 }

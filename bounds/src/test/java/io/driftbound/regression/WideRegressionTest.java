@@ -1,20 +1,20 @@
 package io.driftbound.regression;
 
-import io.driftbound.linalg.Matrix;
-import io.driftbound.proof.internal.LaplaceProof;
-import io.driftbound.reference.internal.Reference;
-import io.driftbound.linalg.internal.Vectors;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.driftbound.glm.Family;
-import java.util.OptionalInt;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
-import io.driftbound.certificate.Distances;
-import io.driftbound.glm.internal.WhitenedGlm;
+import static io.driftbound.regression.Regression.ALGEBRA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import static io.driftbound.regression.Regression.ALGEBRA;
+import io.driftbound.certificate.Distances;
+import io.driftbound.glm.Family;
+import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.proof.internal.LaplaceProof;
+import io.driftbound.reference.internal.Reference;
+import java.util.OptionalInt;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The short cuts that many coefficients take. */
 class WideRegressionTest {
@@ -31,7 +31,8 @@ class WideRegressionTest {
   @Test
   void secantsLeaveNewtonsMethodOnlyToConfirmTheMode() {
     Regression problem = Regression.random(9, 90);
-    Regression proper = new Regression(problem.family(), problem.x(), problem.y(), problem.weight(), 0.5);
+    Regression proper =
+        new Regression(problem.family(), problem.x(), problem.y(), problem.weight(), 0.5);
 
     WhitenedGlm model = proper.fit();
 

@@ -1,11 +1,11 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.report.Datum;
 import io.driftbound.certificate.Verdict;
-import io.driftbound.reference.internal.Alternative;
-import java.util.Optional;
-import io.driftbound.pipeline.internal.BoundData;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.pipeline.internal.BoundData;
+import io.driftbound.reference.internal.Alternative;
+import io.driftbound.report.Datum;
+import java.util.Optional;
 
 /**
  * What to try when an approximation is not shown to be good enough.

@@ -59,7 +59,7 @@ final class CertificateData {
                         .with("units", findings.effort().laplaceUnits() ? "laplace" : "posterior"))
                 .with("original", distances(findings.original())))
         .with("alternative", findings.advice().data(findings.tolerance()))
-.with("sources", Datum.each(findings.sources(), CertificateData::source))
+        .with("sources", Datum.each(findings.sources(), CertificateData::source))
         .with(
             "paper_bound", part(findings.extras().paperBound(), bound -> Datum.of(bound.theirs())))
         .with("coefficients", Datum.each(coefficients(findings), fields -> fields));

@@ -1,11 +1,9 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.certificate.Verdict;
-import io.driftbound.reference.internal.Alternative;
-
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.assessment.internal.Assessment;
 import io.driftbound.assessment.internal.ParameterTable;
+import io.driftbound.certificate.Verdict;
 import io.driftbound.certify.Certificate;
 import io.driftbound.certify.CertifyRequest;
 import io.driftbound.certify.DensityRequest;
@@ -23,6 +21,7 @@ import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.plugin.internal.Last;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.internal.Streams;
+import io.driftbound.reference.internal.Alternative;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.source.internal.DensitySource;
 import io.driftbound.source.internal.LogConcaveSource;
@@ -96,7 +95,8 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
               posterior,
               approximated.referenceSize(question.samples()),
               Streams.POSTERIOR,
-              new Pipeline.Patience(approximated::shortfall,
+              new Pipeline.Patience(
+                  approximated::shortfall,
                   approximated.budget(),
                   found -> tables.apply(found).isOpen(question.tolerance())));
       ApproximationError error = errors.apply(reference);

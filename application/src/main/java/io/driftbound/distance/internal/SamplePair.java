@@ -77,8 +77,12 @@ record SamplePair(List<String> names, DrawFile first, DrawFile second, List<Stri
             .toList();
   }
 
-  /** Each column's partner: by its own name, or by one file's respelling of the other's if that pairs more. */
-  private static Map<String, String> partners(DrawReader reader, List<String> ours, List<String> theirs) {
+  /**
+   * Each column's partner: by its own name, or by one file's respelling of the other's if that
+   * pairs more.
+   */
+  private static Map<String, String> partners(
+      DrawReader reader, List<String> ours, List<String> theirs) {
     Map<String, String> alike = new HashMap<>();
     ours.forEach(name -> reader.find(name, theirs).ifPresent(found -> alike.put(name, found)));
     Map<String, String> backwards = new HashMap<>();
@@ -102,8 +106,7 @@ record SamplePair(List<String> names, DrawFile first, DrawFile second, List<Stri
       return theirs;
     }
     ours.removeAll(lone);
-    List<String> paired =
-        ours.stream().map(partners::get).toList();
+    List<String> paired = ours.stream().map(partners::get).toList();
     List<String> left =
         Stream.concat(lone.stream(), theirs.stream().filter(name -> !paired.contains(name)))
             .toList();

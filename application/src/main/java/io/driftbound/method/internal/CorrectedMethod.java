@@ -1,7 +1,5 @@
 package io.driftbound.method.internal;
 
-import io.driftbound.posterior.internal.Skewness;
-
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.GaussianError;
 import io.driftbound.estimate.internal.GaussianPartner;
@@ -10,6 +8,7 @@ import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Work;
 import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.posterior.internal.Skewness;
 import java.util.List;
 import java.util.Optional;
 

@@ -52,7 +52,11 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
         .with("draws", Datum.each(draws.files(), file -> Datum.of(file.location())))
         .with(
             "draws_sheet",
-            draws.files().stream().flatMap(file -> file.sheet().stream()).findFirst().map(Datum::of).orElse(Datum.ABSENT))
+            draws.files().stream()
+                .flatMap(file -> file.sheet().stream())
+                .findFirst()
+                .map(Datum::of)
+                .orElse(Datum.ABSENT))
         .with("draw_columns", Datum.each(draws.columns(), Datum::of))
         .with("gaussian_draws", new Datum.Flag(draws.gaussian()));
   }

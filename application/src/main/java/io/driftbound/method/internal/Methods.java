@@ -25,7 +25,7 @@ public final class Methods {
           .with(Approximation.Laplace.class, laplace -> new LaplaceMethod())
           .with(Approximation.Corrected.class, corrected -> new CorrectedMethod())
           .with(Approximation.Skew.class, skew -> new SkewMethod())
-.with(Approximation.GaussianFit.class, GaussianFitMethod::new)
+          .with(Approximation.GaussianFit.class, GaussianFitMethod::new)
           .with(Approximation.Subset.class, SUBSETS::of)
           .with(Approximation.Langevin.class, run -> CHAINS.of(run.scheme().gradient()).apply(run))
           .with(Approximation.Draws.class, DrawsMethod::new);

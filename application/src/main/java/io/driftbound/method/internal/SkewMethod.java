@@ -1,16 +1,16 @@
 package io.driftbound.method.internal;
 
-import io.driftbound.posterior.internal.Skewness;
-import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.approximation.ErrorSource;
-import java.util.Optional;
-import io.driftbound.glm.internal.SkewMap;
-import io.driftbound.pipeline.internal.Method;
-import java.util.List;
 import io.driftbound.approximation.internal.SkewError;
-import io.driftbound.pipeline.internal.Work;
-import io.driftbound.pipeline.internal.Pipeline;
+import io.driftbound.glm.internal.SkewMap;
 import io.driftbound.pipeline.internal.Approximated;
+import io.driftbound.pipeline.internal.Method;
+import io.driftbound.pipeline.internal.Pipeline;
+import io.driftbound.pipeline.internal.Work;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.posterior.internal.Skewness;
+import java.util.List;
+import java.util.Optional;
 
 /** The Laplace approximation, bent by the quadratic map that the third derivatives give. */
 record SkewMethod() implements Method {
@@ -37,6 +37,7 @@ record SkewMethod() implements Method {
   public Optional<Work> work(long rows, int dimension) {
     double tensor = (dimension + 1.0) * (dimension + 2.0) / 6;
     return Optional.of(
-        new Work(rows * (2.0 * dimension + Math.ceil(tensor)), dimension * (dimension + 3.0) / 2, 0));
+        new Work(
+            rows * (2.0 * dimension + Math.ceil(tensor)), dimension * (dimension + 3.0) / 2, 0));
   }
 }

@@ -1,11 +1,11 @@
 package io.driftbound.method.internal;
 
 import io.driftbound.approximation.internal.ApproximationError;
+import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.reference.internal.Reference;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import io.driftbound.pipeline.internal.Approximated;
-import java.util.Optional;
 
 /**
  * An approximation whose bound comes from the transport step, and so needs a sample that fixes it.

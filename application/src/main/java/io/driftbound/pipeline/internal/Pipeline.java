@@ -1,7 +1,5 @@
 package io.driftbound.pipeline.internal;
 
-import java.util.function.ToDoubleFunction;
-
 import io.driftbound.estimate.internal.BracketPrecision;
 import io.driftbound.estimate.internal.MeanPrecision;
 import io.driftbound.failure.InputException;
@@ -28,6 +26,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /**
  * One run's way from a model to its bounds. Opening varies by {@link Source}, approximating by

@@ -1,8 +1,5 @@
 package io.driftbound.plan.internal;
 
-import java.util.function.DoubleUnaryOperator;
-import io.driftbound.linalg.internal.Vectors;
-
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.LangevinScheme;
 import io.driftbound.approximation.internal.CoupledChainError;
@@ -14,15 +11,16 @@ import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Reference;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /**
@@ -47,6 +45,7 @@ final class ChainTuner {
 
   /** The same for each pilot run. */
   private static final double PILOT_WORK = 2e6;
+
   private static final int FEWEST_PILOT_COPIES = 6;
   private static final int MOST_PILOT_COPIES = 20;
   private static final int FEWEST_COPIES = 24;
@@ -101,8 +100,7 @@ final class ChainTuner {
    * The most steps that are simulated. A longer chain is judged by this many over the same time.
    */
   long longestSimulated(LangevinScheme.Gradient gradient) {
-    return (long)
-        Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, LONGEST_RUN / stepWork(gradient)));
+    return (long) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, LONGEST_RUN / stepWork(gradient)));
   }
 
   /** Whether a chain is too long to simulate. */
@@ -113,7 +111,7 @@ final class ChainTuner {
 
   /** Tunes and measures a chain, with fewer copies if it is only to be plotted. */
   Tuned tune(Approximation.Langevin sized, boolean plotted) {
- double work = plotted ? PLOTTED_WORK : WORK;
+    double work = plotted ? PLOTTED_WORK : WORK;
     LangevinScheme.Gradient gradient = sized.scheme().gradient();
     long steps = sized.steps();
     if (LangevinChains.hasKnownLaw(gradient)) {
@@ -126,7 +124,8 @@ final class ChainTuner {
     }
     Simulated simulated =
         isTooLong(sized)
-            ? longest.computeIfAbsent(gradient, key -> best(key, steps, work)) : best(gradient, steps, work);
+            ? longest.computeIfAbsent(gradient, key -> best(key, steps, work))
+            : best(gradient, steps, work);
     Approximation.Langevin run = run(gradient, steps, simulated.time());
     Bracket w1 =
         new CoupledChainError(reference, chains, run, Optional.of(simulated.ensemble()))
@@ -144,7 +143,8 @@ final class ChainTuner {
     long simulatedSteps = Math.min(steps, longestSimulated(gradient));
     double work = simulatedSteps * stepWork(gradient);
     DoubleUnaryOperator time =
-        multiple -> simulatedSteps * Math.min(multiple * balancedStep(simulatedSteps), LARGEST_STEP);
+        multiple ->
+            simulatedSteps * Math.min(multiple * balancedStep(simulatedSteps), LARGEST_STEP);
     int pilots = (int) Math.min(MOST_PILOT_COPIES, PILOT_WORK / work);
     double multiple =
         pilots >= FEWEST_PILOT_COPIES

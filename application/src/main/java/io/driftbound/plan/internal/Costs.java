@@ -37,7 +37,7 @@ record Costs(long rows, int dimension, Prices prices) {
       case SUBSAMPLE -> subsampleRow() * smallestSubsample();
       case AGULA, LAPLACE -> of(new Approximation.Laplace());
       case CORRECTED -> of(new Approximation.Corrected());
- case SKEW -> of(new Approximation.Skew());
+      case SKEW -> of(new Approximation.Skew());
     };
   }
 
@@ -65,7 +65,7 @@ record Costs(long rows, int dimension, Prices prices) {
                       Math.min(largestSubsample(), (long) (budget / subsampleRow()))));
       case LAPLACE -> new Approximation.Laplace();
       case CORRECTED -> new Approximation.Corrected();
- case SKEW -> new Approximation.Skew();
+      case SKEW -> new Approximation.Skew();
     };
   }
 

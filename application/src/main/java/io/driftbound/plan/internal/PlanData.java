@@ -1,7 +1,6 @@
 package io.driftbound.plan.internal;
 
 import io.driftbound.certificate.Basis;
-
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.method.internal.Methods;
 import io.driftbound.pipeline.internal.BoundData;
@@ -44,13 +43,12 @@ final class PlanData {
                 plan.options(),
                 option ->
                     sized(plan, option)
-                        .with("w1", w1(option)).with("command", command(plan, option))
+                        .with("w1", w1(option))
+                        .with("command", command(plan, option))
                         .with("reason", reason(option).map(Datum::of).orElse(Datum.ABSENT))))
         .with(
             "trials",
-            Datum.each(
-                plan.trials(),
-                option -> sized(plan, option).with("w1", w1(option))));
+            Datum.each(plan.trials(), option -> sized(plan, option).with("w1", w1(option))));
   }
 
   static Block.Table table(Comparison plan) {
@@ -63,7 +61,9 @@ final class PlanData {
                         .with("w1_proved", Datum.of(option.w1().proved()))
                         .with(
                             "recommended",
-                            new Datum.Flag(plan.recommended().filter(option::equals).isPresent())).with("w1_assumed", Datum.of(on(Basis.ASSUMED, option))).values())
+                            new Datum.Flag(plan.recommended().filter(option::equals).isPresent()))
+                        .with("w1_assumed", Datum.of(on(Basis.ASSUMED, option)))
+                        .values())
             .toList();
     return new Block.Table(
         List.copyOf(rows.get(0).keySet()),

@@ -109,7 +109,7 @@ final class PlanText {
   private static Block table(Comparison plan) {
     boolean timed = plan.goal() instanceof PlanRequest.Seconds;
     boolean assumes = plan.options().stream().anyMatch(PlanText::isAssumed);
- List<List<Datum>> rows = new ArrayList<>();
+    List<List<Datum>> rows = new ArrayList<>();
     for (Plan.Option option : plan.options()) {
       Map<String, Datum> sized = PlanData.sized(plan, option).values();
       String rowsKey = option.name().equals(Candidate.SGLD.label()) ? "batch" : "size";

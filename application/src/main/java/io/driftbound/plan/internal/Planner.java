@@ -5,9 +5,6 @@ import io.driftbound.approximation.internal.LangevinChains;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.LinearAlgebra;
-import io.driftbound.linalg.internal.AffineMap;
-import io.driftbound.linalg.internal.Inverse;
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.method.internal.Methods;
 import io.driftbound.pipeline.internal.Backends;
 import io.driftbound.pipeline.internal.Opened;
@@ -19,12 +16,10 @@ import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.source.internal.RegressionArguments;
 import io.driftbound.source.internal.RegressionSource;
-import io.driftbound.target.internal.DampedNewton;
 import io.driftbound.usecase.UseCase;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** Sizes, tunes and measures each method for a goal. */

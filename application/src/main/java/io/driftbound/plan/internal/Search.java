@@ -105,10 +105,12 @@ final class Search {
   }
 
   private Plan.Option at(Candidate method, double budget, boolean plotted) {
-    return tried.computeIfAbsent(costs.size(method, budget), sized -> measure(method, sized, plotted));
+    return tried.computeIfAbsent(
+        costs.size(method, budget), sized -> measure(method, sized, plotted));
   }
 
-  private Plan.Option measure(Candidate method, Approximation sized, boolean plotted) { double cost = costs.inInnerProducts().of(sized);
+  private Plan.Option measure(Candidate method, Approximation sized, boolean plotted) {
+    double cost = costs.inInnerProducts().of(sized);
     try {
       return Methods.of(sized)
           .chain()

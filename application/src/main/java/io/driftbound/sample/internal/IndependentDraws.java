@@ -1,10 +1,10 @@
 package io.driftbound.sample.internal;
 
 import io.driftbound.chain.Chain;
-import java.util.Arrays;
-import io.driftbound.random.RandomStream;
-import java.util.function.UnaryOperator;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.RandomStream;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /** Draws of the image of N(0, I) under a map, as a chain that forgets where it was. */
 record IndependentDraws(UnaryOperator<double[][]> map) implements Chain<IndependentDraws.Points> {

@@ -1,7 +1,5 @@
 package io.driftbound.sample.internal;
 
-import io.driftbound.posterior.internal.Skewness;
-
 import io.driftbound.approximation.LangevinScheme;
 import io.driftbound.approximation.internal.ChainFrame;
 import io.driftbound.approximation.internal.LangevinChains;
@@ -20,6 +18,7 @@ import io.driftbound.method.internal.SubsetMethod;
 import io.driftbound.pdmp.ZigZag;
 import io.driftbound.plugin.internal.Cases;
 import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.posterior.internal.Skewness;
 import io.driftbound.process.SampledProcess;
 import io.driftbound.rates.internal.GlmRates;
 import io.driftbound.sample.Sampler;
@@ -62,9 +61,10 @@ final class Recipes {
           case LAPLACE -> chains.laplace(posterior);
           case CORRECTED ->
               chains.fromMode(
-                  posterior,
-                  IndependentDraws.about(Skewness.shiftFor("corrected", posterior)));
- case SKEW -> chains.fromMode(posterior, new IndependentDraws(Skewness.mapFor("skew", posterior)::apply));
+                  posterior, IndependentDraws.about(Skewness.shiftFor("corrected", posterior)));
+          case SKEW ->
+              chains.fromMode(
+                  posterior, new IndependentDraws(Skewness.mapFor("skew", posterior)::apply));
           case HMC -> chains.hamiltonian(posterior);
           case METROPOLIS ->
               chains.fromMode(

@@ -14,7 +14,8 @@ final class Headline {
 
   private Headline() {}
 
-  static Datum.Fields fields(UpperBound upper, OptionalDouble exact, OptionalDouble simulated, OptionalDouble exactW2) {
+  static Datum.Fields fields(
+      UpperBound upper, OptionalDouble exact, OptionalDouble simulated, OptionalDouble exactW2) {
     return Datum.fields()
         .with("schema", SCHEMA)
         .with("basis", basis(upper))

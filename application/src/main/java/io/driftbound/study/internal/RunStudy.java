@@ -72,7 +72,11 @@ public final class RunStudy implements UseCase<StudyRequest, Study> {
         new PathSampler(streams, request.seed(), progress)
             .compare(analysis.perturbation().simulation(), request.steps());
     return new StudyFindings(
-        process, analysis, simulated, source.warnings(), provenances.of(request.seed(), Optional.of(source.sha256())));
+        process,
+        analysis,
+        simulated,
+        source.warnings(),
+        provenances.of(request.seed(), Optional.of(source.sha256())));
   }
 
   private static void requireKnownKeys(Settings file, String process, ProcessType type) {

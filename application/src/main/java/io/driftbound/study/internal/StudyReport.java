@@ -65,7 +65,10 @@ record StudyReport(
                 text.append(" Simulation gives " + Words.rounded(mean.value(), 3))
                     .append(
                         ", with standard error " + Words.rounded(mean.standardError(), 1) + "."));
-    study.exactW2().ifPresent(w2 -> text.append(" The exact W2 is " + Words.rounded(w2, Headline.DIGITS) + "."));
+    study
+        .exactW2()
+        .ifPresent(
+            w2 -> text.append(" The exact W2 is " + Words.rounded(w2, Headline.DIGITS) + "."));
     return text.toString();
   }
 

@@ -104,7 +104,9 @@ public final class HoconFile {
     }
   }
 
-  /** The library quotes what it cannot parse, which may be a secret, so it is not kept as a cause. */
+  /**
+   * The library quotes what it cannot parse, which may be a secret, so it is not kept as a cause.
+   */
   private static InputException explained(Path path, ConfigException problem) {
     ConfigOrigin origin = problem.origin();
     String message =
@@ -113,7 +115,8 @@ public final class HoconFile {
                 + ": this is not valid HOCON. Put double quotes round any value with punctuation."
                 + " The text is not shown, since it may hold a secret."
             : Secrets.hiddenInAddresses(String.valueOf(problem.getMessage()));
-    return new InputException(message.startsWith(path.toString()) ? message : path + ": " + message);
+    return new InputException(
+        message.startsWith(path.toString()) ? message : path + ": " + message);
   }
 
   /** A pipe or an address cannot be read again to see. */

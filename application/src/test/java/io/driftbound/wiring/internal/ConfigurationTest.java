@@ -25,7 +25,8 @@ class ConfigurationTest {
   @Test
   void singleKeysOverrideFilesWhichOverrideDefaults() throws IOException {
     Path file = Files.writeString(folder.resolve("mine.txt"), "rng = jdk\nkernel = scalar\n");
-    Settings settings = Configuration.load(List.of(file), Map.of("rng", "mersenne"), Notices.LOGGED);
+    Settings settings =
+        Configuration.load(List.of(file), Map.of("rng", "mersenne"), Notices.LOGGED);
     assertThat(List.of(settings.text("rng"), settings.text("kernel"), settings.text("linalg")))
         .containsExactly("mersenne", "scalar", "ejml");
   }

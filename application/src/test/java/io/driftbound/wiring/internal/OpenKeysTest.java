@@ -43,7 +43,8 @@ class OpenKeysTest {
         "cluster { auth = false, auth { secret = ```a=b``` }, auth = true }",
         "{`cluster`: {`auth`: true, `auth.secret`: `a=b`}}",
         "`cluster.auth` = true;`cluster.auth.secret` = `a=b`",
-        "sigma = true;cluster.auth = ${sigma};cluster.auth.secret = `a=`;cluster.auth.secret = ${cluster.auth.secret}b",
+        "sigma = true;cluster.auth = ${sigma};cluster.auth.secret = `a=`;cluster.auth.secret ="
+            + " ${cluster.auth.secret}b",
         "cluster.auth = true;cluster.auth = ${?DRIFTBOUND_UNSET};cluster.auth.secret = `a=b`",
         "include `absent.conf`;include `outer.conf`",
         "cluster { include `inner` }",

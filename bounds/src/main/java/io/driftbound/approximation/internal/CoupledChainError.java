@@ -1,8 +1,5 @@
 package io.driftbound.approximation.internal;
 
-import java.util.function.Supplier;
-import io.driftbound.plugin.internal.Lazy;
-
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Basis;
@@ -17,6 +14,7 @@ import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.marginal.internal.NormalMarginal;
 import io.driftbound.marginal.internal.Spread;
+import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Estimate;
@@ -29,8 +27,8 @@ import io.driftbound.reference.internal.View;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The error of ULA or SGLD. The mean gap between a copy and its partner bounds the distance between

@@ -1,11 +1,11 @@
 package io.driftbound.approximation.internal;
 
-import io.driftbound.reference.internal.Triangle;
-import java.util.Optional;
-import io.driftbound.reference.internal.View;
-import io.driftbound.reference.internal.Detour;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.certificate.UpperBound;
+import io.driftbound.reference.internal.Detour;
+import io.driftbound.reference.internal.Triangle;
+import io.driftbound.reference.internal.View;
+import java.util.Optional;
 
 /**
  * The proved bound on W1 for whitened ULA that uses the curvature where the chain stays: its gap
@@ -16,7 +16,10 @@ import io.driftbound.certificate.UpperBound;
 record LocalChainProof(UpperBound gap, TaylorLaw taylor, Detour detour) {
   /** The proof, if the chain uses every row, and its steps cannot overshoot anywhere. */
   static Optional<LocalChainProof> of(
-      LangevinChains chains, Approximation.Langevin run, Optional<TaylorLaw> taylor, Detour detour) {
+      LangevinChains chains,
+      Approximation.Langevin run,
+      Optional<TaylorLaw> taylor,
+      Detour detour) {
     double step = run.scheme().sizes().first();
     if (!run.scheme().preconditioned()
         || ChainGradient.of(run.scheme().gradient()).isRandom()

@@ -1,17 +1,17 @@
 package io.driftbound.approximation.internal;
 
 import io.driftbound.approximation.ErrorSource;
-import java.util.Optional;
-import io.driftbound.glm.internal.SkewMap;
-import io.driftbound.reference.internal.SkewMarginals;
-import io.driftbound.reference.internal.Reference;
-import io.driftbound.reference.internal.LawBounds;
-import java.util.List;
-import io.driftbound.marginal.internal.MarginalLaw;
-import io.driftbound.reference.internal.SkewLaw;
-import io.driftbound.reference.internal.View;
-import io.driftbound.marginal.internal.Spread;
 import io.driftbound.certificate.Distances;
+import io.driftbound.glm.internal.SkewMap;
+import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.marginal.internal.Spread;
+import io.driftbound.reference.internal.LawBounds;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.reference.internal.SkewLaw;
+import io.driftbound.reference.internal.SkewMarginals;
+import io.driftbound.reference.internal.View;
+import java.util.List;
+import java.util.Optional;
 
 /** The error of the skew approximation, which the theorems bound directly. */
 public final class SkewError implements ApproximationError {

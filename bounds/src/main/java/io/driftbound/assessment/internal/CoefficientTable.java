@@ -1,11 +1,10 @@
 package io.driftbound.assessment.internal;
 
-import io.driftbound.ladder.internal.WeightedSample;
-
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.UpperBound;
+import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalGap;

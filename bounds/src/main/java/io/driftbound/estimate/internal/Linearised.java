@@ -1,8 +1,8 @@
 package io.driftbound.estimate.internal;
 
-import io.driftbound.random.internal.Estimate;
 import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.internal.Estimate;
 
 /**
  * A smooth function of several posterior means, as its tangent plane at their estimates. It then

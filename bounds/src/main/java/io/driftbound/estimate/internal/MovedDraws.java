@@ -1,18 +1,17 @@
 package io.driftbound.estimate.internal;
 
-import java.util.stream.IntStream;
+import io.driftbound.glm.internal.SkewMap;
 import io.driftbound.ladder.internal.Draw;
 import io.driftbound.ladder.internal.WeightedSample;
-import io.driftbound.glm.internal.SkewMap;
 import io.driftbound.linalg.Matrix;
-import io.driftbound.linalg.internal.Vectors;
-import java.util.List;
 import io.driftbound.linalg.internal.Images;
-import java.util.function.Function;
+import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * What the transport step needs of each draw Z, with Y = Z − φ(Z) and D = ∇φ(Z) = T[Z, ·, ·]/3, in
@@ -87,7 +86,8 @@ public record MovedDraws(
 
   /** One row of L alone, divided by its length. */
   public MovedDraws row(int j, double length) {
-    Function<double[][], double[][]> one = all -> new double[][] {Vectors.scaled(1 / length, all[j])};
+    Function<double[][], double[][]> one =
+        all -> new double[][] {Vectors.scaled(1 / length, all[j])};
     return new MovedDraws(
         one.apply(moves),
         one.apply(bends),
@@ -107,7 +107,8 @@ public record MovedDraws(
     int tile = Math.max(SMALLEST_TILE, TILE_NUMBERS / (d * d));
     List<Matrix> thirds =
         IntStream.range(0, d)
-            .mapToObj(j -> Matrix.of(j + 1, d, (k, l) -> map.tensor().slices().get(j).get(k, l) / 3))
+            .mapToObj(
+                j -> Matrix.of(j + 1, d, (k, l) -> map.tensor().slices().get(j).get(k, l) / 3))
             .toList();
     for (int from = 0; from < z[0].length; from += tile) {
       double[][] points = cut(z, from, Math.min(tile, z[0].length - from));

@@ -1,9 +1,9 @@
 package io.driftbound.estimate.internal;
 
-import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.glm.internal.SkewMap;
-import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
 
 /**
  * A lower bound on W1 between the skew approximation and N(c, I), with no random numbers.

@@ -1,21 +1,21 @@
 package io.driftbound.estimate.internal;
 
 import io.driftbound.certificate.Bracket;
-import java.util.function.Supplier;
+import io.driftbound.certificate.Distances;
+import io.driftbound.certificate.UpperBound;
+import io.driftbound.glm.internal.SkewMap;
 import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.LinearAlgebra;
-import io.driftbound.random.internal.Estimate;
-import java.util.Optional;
-import io.driftbound.glm.internal.SkewMap;
 import io.driftbound.linalg.Matrix;
-import io.driftbound.linalg.internal.Vectors;
-import java.util.List;
 import io.driftbound.linalg.internal.Images;
-import java.util.Arrays;
-import io.driftbound.certificate.Distances;
-import java.util.OptionalDouble;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.plugin.internal.Lazy;
-import io.driftbound.certificate.UpperBound;
+import io.driftbound.random.internal.Estimate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /**
  * The transport step. Moving the posterior to Y = Z − φ(Z) cancels the quadratic part of its drift

@@ -1,8 +1,8 @@
 package io.driftbound.marginal.internal;
 
+import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
-import io.driftbound.linalg.internal.Vectors;
 
 /**
  * The law of mean + Σ (bⱼξⱼ + λⱼ(ξⱼ² − 1)) for independent standard normal ξ, by inverting its
@@ -10,7 +10,9 @@ import io.driftbound.linalg.internal.Vectors;
  * a few hundredths where the law has a hard edge. They are no part of any bound.
  */
 public final class QuadraticMarginal implements MarginalLaw {
-  /** The table runs so many sds each way, and the law is taken to have no mass beyond twice that. */
+  /**
+   * The table runs so many sds each way, and the law is taken to have no mass beyond twice that.
+   */
   private static final double REACH = 12;
 
   private static final int CELLS = 2400;
@@ -60,7 +62,7 @@ public final class QuadraticMarginal implements MarginalLaw {
 
   @Override
   public double quantile(double mass) {
-    
+
     int found = Arrays.binarySearch(heights, mass);
     int cell = Math.max(1, Math.min(CELLS, found >= 0 ? found : -found - 1));
     double rise = heights[cell] - heights[cell - 1];

@@ -85,16 +85,17 @@ interface Drifts {
 
   /** The drifts' bounds, distance and plots, for one kind of process with bounds of its own. */
   default Analysis analysis(String process, List<NamedBound> more, Simulation simulation) {
-    Perturbation perturbation = new Perturbation(
-        process
-            + " "
-            + description()
-            + "."
-            + (dimension() > 1 ? " Any plots are of the marginal along one direction." : ""),
-        Stream.concat(bounds().stream(), more.stream()).toList(),
-        distance(),
-        simulation,
-        Plots.of(laws()));
+    Perturbation perturbation =
+        new Perturbation(
+            process
+                + " "
+                + description()
+                + "."
+                + (dimension() > 1 ? " Any plots are of the marginal along one direction." : ""),
+            Stream.concat(bounds().stream(), more.stream()).toList(),
+            distance(),
+            simulation,
+            Plots.of(laws()));
     return new Analysis(perturbation, w2());
   }
 }

@@ -6,6 +6,7 @@ import io.driftbound.diffusion.DriftError;
 import io.driftbound.diffusion.OrnsteinUhlenbeckNoise;
 import io.driftbound.diffusion.StochasticDrift;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.perturbation.Analysis;
 import io.driftbound.perturbation.NamedBound;
 import io.driftbound.perturbation.Perturbation;
@@ -13,7 +14,6 @@ import io.driftbound.perturbation.Simulation;
 import io.driftbound.perturbation.StudyFile;
 import io.driftbound.perturbation.internal.Plots;
 import io.driftbound.plugin.Settings;
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.target.Gaussian;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,23 +95,24 @@ public final class LangevinType implements BuiltInType {
         new StochasticDrift((x, y) -> diffusion.drift().at(x), shaken.auxiliary());
     List<NamedBound> bounds = new ArrayList<>(target.bounds(error));
     bounds.addAll(declared(file, error, drifts, diffusion.simulator(step)));
-    Perturbation perturbation = new Perturbation(
-        "The diffusion of "
-            + target.name()
-            + " in dimension "
-            + d
-            + ", against the same with Ornstein-Uhlenbeck noise of variance "
-            + Words.rounded(noise.variance(), 4)
-            + " in its drift.",
-        bounds,
-        linear ? OptionalDouble.of(noise.linearDistance(k, d)) : OptionalDouble.empty(),
-        new Simulation(
-            still.simulator(diffusion, step),
-            shaken.simulator(diffusion, step),
-            drifts::draw,
-            pace.relaxation(),
-            step),
-        linear ? Plots.of(drifts.laws()) : List.of());
+    Perturbation perturbation =
+        new Perturbation(
+            "The diffusion of "
+                + target.name()
+                + " in dimension "
+                + d
+                + ", against the same with Ornstein-Uhlenbeck noise of variance "
+                + Words.rounded(noise.variance(), 4)
+                + " in its drift.",
+            bounds,
+            linear ? OptionalDouble.of(noise.linearDistance(k, d)) : OptionalDouble.empty(),
+            new Simulation(
+                still.simulator(diffusion, step),
+                shaken.simulator(diffusion, step),
+                drifts::draw,
+                pace.relaxation(),
+                step),
+            linear ? Plots.of(drifts.laws()) : List.of());
     return new Analysis(
         perturbation, target.gaussian().stream().mapToDouble(law -> w2(law, noise)).findFirst());
   }

@@ -58,14 +58,19 @@ public final class SwitchingType implements BuiltInType {
             Math.min(flow.rest(0), approximate.rest(0)),
             Math.max(flow.rest(1), approximate.rest(1)),
             PLOT_POINTS);
-    Perturbation perturbation = new Perturbation(
-        "The switching flow with " + describe(flow) + ", against " + describe(approximate) + ".",
-        bounds,
-        OptionalDouble.of(flow.distanceTo(approximate)),
-        simulation(flow, approximate),
-        List.of(
-            Plots.densities(x, flow::density, approximate::density),
-            Plots.error(x, y -> approximate.shift())));
+    Perturbation perturbation =
+        new Perturbation(
+            "The switching flow with "
+                + describe(flow)
+                + ", against "
+                + describe(approximate)
+                + ".",
+            bounds,
+            OptionalDouble.of(flow.distanceTo(approximate)),
+            simulation(flow, approximate),
+            List.of(
+                Plots.densities(x, flow::density, approximate::density),
+                Plots.error(x, y -> approximate.shift())));
     return new Analysis(perturbation, OptionalDouble.of(flow.w2To(approximate)));
   }
 

@@ -1,13 +1,11 @@
 package io.driftbound.proof.internal;
 
-import java.util.ArrayList;
-import io.driftbound.linalg.internal.Images;
-
-import java.util.function.DoubleBinaryOperator;
-
 import io.driftbound.glm.Envelope;
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.function.DoubleBinaryOperator;
 
 /**
  * Rows of one shape whose linear predictors η and reaches ‖a‖ are alike, so that one envelope

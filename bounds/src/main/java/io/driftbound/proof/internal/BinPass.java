@@ -52,8 +52,12 @@ final class BinPass implements RowPass<RowBlock, BinPass> {
         double mass = block.weight()[i] * envelope.share(p, block.response()[i]);
         if (mass > 0 && reach[i] > 0) {
           bin(key(block.offset()[i], reach[i]) * shapes.size() + p, shapes.get(p))
-              .add(a, reach[i], block.offset()[i], mass); } } }
- bins.values().forEach(Bin::flush); }
+              .add(a, reach[i], block.offset()[i], mass);
+        }
+      }
+    }
+    bins.values().forEach(Bin::flush);
+  }
 
   private Bin bin(long key, Envelope.Shape shape) {
     Bin bin = bins.get(key);

@@ -1,7 +1,7 @@
 package io.driftbound.proof.internal;
 
-import org.apache.commons.math3.special.Gamma;
 import java.util.Optional;
+import org.apache.commons.math3.special.Gamma;
 
 /**
  * How far ULA is from AGULA, when both start at the mode and share their noise, for whitened steps

@@ -1,12 +1,10 @@
 package io.driftbound.proof.internal;
 
-import io.driftbound.glm.internal.SkewTensor;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.function.DoubleBinaryOperator;
 
 /**
  * Step 1: a non-increasing k(R) that is at most the least eigenvalue of −∇² log π anywhere in the
@@ -53,7 +51,9 @@ final class CurvatureFloor {
     this.linear = new double[radii.length];
     this.quadratic = new double[radii.length];
     OptionalDouble skewNorm =
-        model.expansion().skew().stream().mapToDouble(skew -> Math.sqrt(spectrum.greatest(skew.gram()))).findAny();
+        model.expansion().skew().stream()
+            .mapToDouble(skew -> Math.sqrt(spectrum.greatest(skew.gram())))
+            .findAny();
     for (int n = 0; n < radii.length; n++) {
       double radius = radii[n];
       if (n > 0 && byExpansion(n - 1, radii[n - 1]) <= 0) {

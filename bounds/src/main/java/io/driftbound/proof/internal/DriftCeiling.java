@@ -1,9 +1,9 @@
 package io.driftbound.proof.internal;
 
-import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
 import io.driftbound.glm.internal.SkewTensor;
 import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 
 /**
  * The most that the drift error r = Q + ρ can be, and how fast ρ can change, in the ball of radius

@@ -62,7 +62,7 @@ final class DriftErrorNorms {
   }
 
   private static Norms remainder(int order, Bins bins, SafeSpectrum spectrum, double sd) {
- RowRemainder remainder = new RowRemainder(order, sd);
+    RowRemainder remainder = new RowRemainder(order, sd);
     List<Norms> rows = bins.all().stream().map(remainder::of).toList();
     Norms total =
         new Norms(

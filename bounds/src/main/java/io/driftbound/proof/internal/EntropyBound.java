@@ -1,9 +1,9 @@
 package io.driftbound.proof.internal;
 
-import java.util.OptionalInt;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /**

@@ -1,10 +1,9 @@
 package io.driftbound.proof.internal;
 
-import java.util.Arrays;
-
-import java.util.Optional;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * What every proof starts from: the rows in bins, the curvature floor on a grid of radii, and the

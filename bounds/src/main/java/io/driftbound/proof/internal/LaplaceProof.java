@@ -1,14 +1,14 @@
 package io.driftbound.proof.internal;
 
-import java.util.function.Supplier;
 import io.driftbound.certificate.UpperBound;
+import io.driftbound.glm.Family;
+import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.LinearAlgebra;
-import java.util.Optional;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.glm.Family;
 import io.driftbound.plugin.internal.Lazy;
-import io.driftbound.glm.internal.WhitenedGlm;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Proved bounds on the whitened distances between a posterior and its Laplace approximation, and
@@ -75,10 +75,13 @@ public final class LaplaceProof {
         });
   }
 
-  /** Where all the eigenvectors are dear, inverse iteration finds a direction that is weak enough. */
+  /**
+   * Where all the eigenvectors are dear, inverse iteration finds a direction that is weak enough.
+   */
   private static double[] weakest(Matrix curvature, LinearAlgebra algebra) {
     int d = curvature.rows();
-    Optional<Matrix> root = CurvatureFloor.isDear(d) ? algebra.whitening(curvature) : Optional.empty();
+    Optional<Matrix> root =
+        CurvatureFloor.isDear(d) ? algebra.whitening(curvature) : Optional.empty();
     if (root.isEmpty()) {
       return algebra.spectrum(curvature).vectors().column(0);
     }

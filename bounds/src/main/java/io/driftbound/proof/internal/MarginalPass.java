@@ -1,7 +1,6 @@
 package io.driftbound.proof.internal;
 
 import io.driftbound.glm.Envelope;
-
 import io.driftbound.glm.Family;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.rows.RowBlock;
@@ -48,7 +47,8 @@ final class MarginalPass implements RowPass<RowBlock, MarginalPass> {
       }
       double eta = block.offset()[i];
       double centre = centred ? -reach[i] * family.weightSlope(y, eta) / (2 * weight) : 0;
-      RowMarginal row = new RowMarginal(family, y, eta, reach[i], logSlope(y, eta) * reach[i], centre);
+      RowMarginal row =
+          new RowMarginal(family, y, eta, reach[i], logSlope(y, eta) * reach[i], centre);
       Vectors.addScaled(
           sums, block.weight()[i] * weight * reach[i] * reach[i], row.integrals(choices));
     }
@@ -60,7 +60,8 @@ final class MarginalPass implements RowPass<RowBlock, MarginalPass> {
     List<Envelope.Shape> shapes = envelope.shapes();
     return Vectors.max(
         Vectors.of(
-            shapes.size(), p -> envelope.share(p, y) > 0 ? shapes.get(p).logSlopeFrom(eta, eta) : 0));
+            shapes.size(),
+            p -> envelope.share(p, y) > 0 ? shapes.get(p).logSlopeFrom(eta, eta) : 0));
   }
 
   @Override

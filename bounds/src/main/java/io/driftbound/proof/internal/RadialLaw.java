@@ -1,10 +1,9 @@
 package io.driftbound.proof.internal;
 
-import java.util.OptionalInt;
-
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Step 2: a law on a grid of radii that is stochastically above the norm of a draw.
@@ -57,7 +56,9 @@ record RadialLaw(double[] mass, double[] radius) {
     return of(d, grid, Vectors.of(grid.length, n -> 1), 0).orElseThrow();
   }
 
-  /** A law above the larger of this radius and another on the same grid, however they are coupled. */
+  /**
+   * A law above the larger of this radius and another on the same grid, however they are coupled.
+   */
   RadialLaw larger(RadialLaw other) {
     double[] both = new double[mass.length];
     double left = 1;

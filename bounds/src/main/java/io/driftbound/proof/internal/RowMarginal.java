@@ -3,7 +3,6 @@ package io.driftbound.proof.internal;
 import io.driftbound.glm.Family;
 import io.driftbound.linalg.internal.Vectors;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -11,8 +10,9 @@ import java.util.List;
  *
  * <p>In the row's own coordinate s = a·z/‖a‖, its potential per unit of leverage is the B with B(0)
  * = B′(0) = 0 and B″(s) = w(η + ‖a‖s)/w(η), and its drift error is ψ = s − B′. With the L of {@link
- * io.driftbound.glm.Envelope.Shape#logSlopeFrom} and τ = L‖a‖, |ψ| ≤ τB, which bounds the tails. B is integrated from the weight, since differences
- * of the log-likelihood would cancel for a row of tiny weight.
+ * io.driftbound.glm.Envelope.Shape#logSlopeFrom} and τ = L‖a‖, |ψ| ≤ τB, which bounds the tails. B
+ * is integrated from the weight, since differences of the log-likelihood would cancel for a row of
+ * tiny weight.
  *
  * @param tau L‖a‖
  * @param centre what is taken from ψ
@@ -60,8 +60,8 @@ record RowMarginal(Family family, double y, double eta, double reach, double tau
     int count = choices.size();
     double[] sums = new double[count + 1];
     for (int n = 0; n < count; n++) {
- sums[n] = step * Math.exp(choices.get(n).tilt() * choices.get(n).huber(centre));
-}
+      sums[n] = step * Math.exp(choices.get(n).tilt() * choices.get(n).huber(centre));
+    }
     march(choices, step, sums);
     march(choices, -step, sums);
     return Vectors.of(
@@ -97,13 +97,15 @@ record RowMarginal(Family family, double y, double eta, double reach, double tau
         Choice choice = choices.get(n);
         // Far out, rounding could break the inequality |ψ| ≤ τB that the exact values obey.
         double error = Math.min(choice.huber(s - slope - centre), tau * value + Math.abs(centre));
- sums[n] += width * Math.exp(choice.tilt() * error - value);
+        sums[n] += width * Math.exp(choice.tilt() * error - value);
       }
       sums[choices.size()] += width * value * Math.exp(-s * s / 2);
     }
     // B is convex, so it lies above its last tangent; and B ≤ ½s² exp(τ|s|), which is log-concave.
     for (int n = 0; n < choices.size(); n++) {
-      sums[n] += Math.exp(choices.get(n).tilt() * Math.abs(centre) - decay * value) / (decay * Math.abs(slope));
+      sums[n] +=
+          Math.exp(choices.get(n).tilt() * Math.abs(centre) - decay * value)
+              / (decay * Math.abs(slope));
     }
     double end = Math.abs(s);
     sums[choices.size()] +=

@@ -30,7 +30,7 @@ final class RowRemainder {
 
   /** The remainder of order 2 or 3, where s has at most this sd. */
   RowRemainder(int order, double sd) {
- this.sd = sd;
+    this.sd = sd;
     this.order = order;
     Arrays.setAll(stepMoments, p -> Vectors.of(STEPS, k -> stepMoment(2 * (p + 1) * order, k)));
     double factorial = order == 2 ? 2 : 6;

@@ -1,12 +1,12 @@
 package io.driftbound.proof.internal;
 
-import java.util.OptionalInt;
-import io.driftbound.glm.internal.SkewTensor;
-import java.util.Optional;
 import io.driftbound.glm.internal.Expansion;
+import io.driftbound.glm.internal.SkewTensor;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * The transport step, proved. Its terms are means under the posterior, and a coupling of Z ~ π with
@@ -120,7 +120,8 @@ final class TransportBound {
       double u = moved + second;
       return new Result(
           new Apart(moved + first, Math.min(u, error)),
-          new Apart(spread + first, Math.min(spread + second, size / Math.sqrt(2) + changeInQ + rest2)),
+          new Apart(
+              spread + first, Math.min(spread + second, size / Math.sqrt(2) + changeInQ + rest2)),
           new Apart(delta1 + bend(u), delta2 + change(quadraticSlopes, u) / 3));
     }
 
@@ -150,7 +151,8 @@ final class TransportBound {
     }
 
     private static double norm(RadialLaw law, double[] values) {
-      return Math.sqrt(Vectors.dot(law.mass(), Vectors.of(values.length, n -> values[n] * values[n])));
+      return Math.sqrt(
+          Vectors.dot(law.mass(), Vectors.of(values.length, n -> values[n] * values[n])));
     }
   }
 }

@@ -1,16 +1,16 @@
 package io.driftbound.reference.internal;
 
-import io.driftbound.posterior.internal.Skewness;
-import java.util.function.Supplier;
-import java.util.ArrayList;
+import io.driftbound.certificate.Distances;
+import io.driftbound.certificate.UpperBound;
+import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.posterior.internal.Posterior;
-import java.util.Optional;
+import io.driftbound.posterior.internal.Skewness;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-import io.driftbound.certificate.Distances;
-import io.driftbound.estimate.internal.GaussianPartner;
-import io.driftbound.certificate.UpperBound;
+import java.util.function.Supplier;
 
 /**
  * An approximation about the mode, as the sample that is at hand shows it.

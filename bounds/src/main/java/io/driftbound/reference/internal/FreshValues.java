@@ -1,8 +1,5 @@
 package io.driftbound.reference.internal;
 
-import java.util.function.UnaryOperator;
-
-import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.failure.InputException;
 import io.driftbound.ladder.internal.Ladder;
 import io.driftbound.linalg.LinearAlgebra;
@@ -17,11 +14,12 @@ import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.random.RandomStream;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
- * The named values at fresh draws of a Gaussian or of its image, which cost no gradients. The draws come in
- * opposite pairs and are scaled to the exact covariance, so a value that is linear gets its exact
- * mean and sd.
+ * The named values at fresh draws of a Gaussian or of its image, which cost no gradients. The draws
+ * come in opposite pairs and are scaled to the exact covariance, so a value that is linear gets its
+ * exact mean and sd.
  *
  * @param draws the values at each draw
  */
@@ -55,7 +53,9 @@ record FreshValues(double[][] draws) {
             .map(own -> own.values(images))
             .orElseGet(
                 () ->
-                    Arrays.stream(images).map(reference.toOriginal()::apply).toArray(double[][]::new)));
+                    Arrays.stream(images)
+                        .map(reference.toOriginal()::apply)
+                        .toArray(double[][]::new)));
   }
 
   private static double[][] scaled(double[][] normals, LinearAlgebra algebra) {

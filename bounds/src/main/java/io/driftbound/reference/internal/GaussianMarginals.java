@@ -1,7 +1,5 @@
 package io.driftbound.reference.internal;
 
-import java.util.Arrays;
-
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.ladder.internal.ParetoTail;
 import io.driftbound.ladder.internal.Values;
@@ -15,6 +13,7 @@ import io.driftbound.marginal.internal.NormalMarginal;
 import io.driftbound.marginal.internal.Spread;
 import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.posterior.internal.OwnCoordinates;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -41,7 +40,12 @@ public final class GaussianMarginals {
     this.reference = reference;
     this.gaussian = gaussian;
     this.logDensity = Lazy.of(gaussian::logDensity);
-    this.fresh = Lazy.of(() -> FreshValues.of(reference, points -> Arrays.stream(points).map(gaussian::at).toArray(double[][]::new)));
+    this.fresh =
+        Lazy.of(
+            () ->
+                FreshValues.of(
+                    reference,
+                    points -> Arrays.stream(points).map(gaussian::at).toArray(double[][]::new)));
   }
 
   private Optional<double[]> soundWeights() {

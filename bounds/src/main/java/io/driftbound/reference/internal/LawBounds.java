@@ -1,16 +1,14 @@
 package io.driftbound.reference.internal;
 
-import io.driftbound.random.internal.Estimate;
-import java.util.stream.Stream;
-
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
-import io.driftbound.estimate.internal.GaussianPartner;
+import io.driftbound.random.internal.Estimate;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** What all the theorems together say of one approximation. */
 public final class LawBounds {
@@ -27,7 +25,9 @@ public final class LawBounds {
   private final Optional<String> objection;
   private final IdentityHashMap<View, Distances> known = new IdentityHashMap<>();
 
-  /** What each Monte Carlo margin is multiplied by, so that the best of the ends keeps its level. */
+  /**
+   * What each Monte Carlo margin is multiplied by, so that the best of the ends keeps its level.
+   */
   private final double widening;
 
   LawBounds(Reference reference, Stream<Theorem.Claim> claims) {

@@ -1,12 +1,11 @@
 package io.driftbound.reference.internal;
 
-import java.util.Arrays;
-
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.proof.internal.LaplaceProof;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -69,7 +68,8 @@ record LocalCurvature(Reference reference, WhitenedGlm model, Supplier<LaplacePr
   private Claim stretched(Supplier<LaplaceProof.Proved> whitened) {
     return (known, view) -> {
       double stretch = view.stretch(reference.algebra());
-      return known.withProved(whitened.get().w1().times(stretch), whitened.get().w2().times(stretch));
+      return known.withProved(
+          whitened.get().w1().times(stretch), whitened.get().w2().times(stretch));
     };
   }
 

@@ -1,14 +1,14 @@
 package io.driftbound.reference.internal;
 
-import java.util.function.Supplier;
-import io.driftbound.ladder.internal.WeightedSample;
-import java.util.Optional;
-import io.driftbound.marginal.internal.MarginalGap;
-import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.certificate.Distances;
-import io.driftbound.estimate.internal.GaussianPartner;
-import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.certificate.UpperBound;
+import io.driftbound.estimate.internal.GaussianPartner;
+import io.driftbound.ladder.internal.WeightedSample;
+import io.driftbound.marginal.internal.Marginal;
+import io.driftbound.marginal.internal.MarginalGap;
+import io.driftbound.plugin.internal.Lazy;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * With one coordinate, W1 is the area between the two distribution functions, which the draws

@@ -50,6 +50,8 @@ public record Projections(Reference reference) implements Theorem {
             j ->
                 laws.apply(axes.row(j))
                     .gapFrom(Marginal.weighted(sample, exact[j]))
-                    .orElseThrow().missing(sample.unseen().displaced() * Vectors.norm(axes.row(j))).atLeast(RISK / axes.rows())));
+                    .orElseThrow()
+                    .missing(sample.unseen().displaced() * Vectors.norm(axes.row(j)))
+                    .atLeast(RISK / axes.rows())));
   }
 }

@@ -1,8 +1,5 @@
 package io.driftbound.reference.internal;
 
-import java.util.function.Predicate;
-import io.driftbound.proof.internal.LaplaceProof;
-
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
@@ -20,6 +17,7 @@ import io.driftbound.posterior.internal.LogConcavity;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.progress.Progress;
+import io.driftbound.proof.internal.LaplaceProof;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Seed;
 import io.driftbound.random.internal.Streams;
@@ -27,6 +25,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -39,7 +38,13 @@ public final class Reference {
 
   /** Each gives no theorem for a posterior that lacks what it needs. */
   private static final List<Function<Reference, Optional<Theorem>>> THEOREMS =
-      List.of(SwappedDrift::on, TransportStep::on, OnTheLine::on, GaussianDetour::on, Projections::on, LocalCurvature::on);
+      List.of(
+          SwappedDrift::on,
+          TransportStep::on,
+          OnTheLine::on,
+          GaussianDetour::on,
+          Projections::on,
+          LocalCurvature::on);
 
   private final Posterior posterior;
   private final Optional<PosteriorDraws> draws;
@@ -54,7 +59,8 @@ public final class Reference {
   private final Supplier<List<Theorem>> theorems =
       Lazy.of(() -> THEOREMS.stream().flatMap(theorem -> theorem.apply(this).stream()).toList());
   private final Supplier<Optional<TransportStep>> transport = Lazy.of(() -> TransportStep.of(this));
-  private final Supplier<Optional<LocalCurvature>> localCurvature = Lazy.of(() -> LocalCurvature.of(this));
+  private final Supplier<Optional<LocalCurvature>> localCurvature =
+      Lazy.of(() -> LocalCurvature.of(this));
   private final Supplier<LawBounds> laplace =
       Lazy.of(
           () ->

@@ -1,11 +1,11 @@
 package io.driftbound.reference.internal;
 
-import io.driftbound.marginal.internal.Spread;
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.glm.internal.SkewMap;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.marginal.internal.Spread;
 
 /**
  * The skew approximation, the law of G + φ(G).

@@ -1,18 +1,18 @@
 package io.driftbound.reference.internal;
 
-import io.driftbound.linalg.internal.AffineMap;
-import java.util.function.Supplier;
-import io.driftbound.marginal.internal.QuadraticMarginal;
-import java.util.Optional;
 import io.driftbound.glm.internal.SkewMap;
-import io.driftbound.posterior.internal.OwnCoordinates;
+import io.driftbound.linalg.Spectrum;
+import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalGap;
 import io.driftbound.marginal.internal.MarginalLaw;
-import io.driftbound.marginal.internal.Marginal;
+import io.driftbound.marginal.internal.QuadraticMarginal;
 import io.driftbound.marginal.internal.Spread;
-import io.driftbound.linalg.Spectrum;
 import io.driftbound.plugin.internal.Lazy;
+import io.driftbound.posterior.internal.OwnCoordinates;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * The laws of the named values under the skew approximation. A coordinate is a quadratic form in

@@ -1,8 +1,7 @@
 package io.driftbound.reference.internal;
 
-import io.driftbound.certificate.Distances;
-
 import io.driftbound.certificate.Coefficient;
+import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.EstimatedBracket;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.ladder.internal.WeightedSample;

@@ -1,18 +1,18 @@
 package io.driftbound.reference.internal;
 
-import java.util.function.BiFunction;
-import io.driftbound.posterior.internal.Skewness;
-import io.driftbound.estimate.internal.TransportBracket;
-import java.util.function.Supplier;
-import io.driftbound.ladder.internal.WeightedSample;
-import java.util.Optional;
-import io.driftbound.linalg.Matrix;
-import java.util.function.Function;
-import io.driftbound.ladder.internal.PosteriorDraws;
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.GaussianPartner;
+import io.driftbound.estimate.internal.TransportBracket;
+import io.driftbound.ladder.internal.PosteriorDraws;
+import io.driftbound.ladder.internal.WeightedSample;
+import io.driftbound.linalg.Matrix;
 import io.driftbound.plugin.internal.Last;
 import io.driftbound.plugin.internal.Lazy;
+import io.driftbound.posterior.internal.Skewness;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * The {@link TransportBracket}, which asks for the third derivatives at the mode, and for draws
@@ -82,7 +82,9 @@ final class TransportStep implements Theorem {
             inFrame
                 .get()
                 .map(frame -> view.whole().map(image).orElse(frame))
-                .map(whole -> view.row().isPresent() ? whole.coordinate(view.row().getAsInt()) : whole)
+                .map(
+                    whole ->
+                        view.row().isPresent() ? whole.coordinate(view.row().getAsInt()) : whole)
                 .map(bracket -> Triangle.tighter(known, distances.apply(bracket, view.widening())))
                 .orElse(known));
   }

@@ -20,30 +20,45 @@ class InterleavingTest {
     for (int i = 0; i < draws.length; i++) {
       for (int j = 0; j < correlations.length; j++) {
         double r = i < chains ? 0 : correlations[j];
-        draws[i][j] = r * draws[Math.max(0, i - chains)][j] + Math.sqrt(1 - r * r) * random.nextGaussian();
+        draws[i][j] =
+            r * draws[Math.max(0, i - chains)][j] + Math.sqrt(1 - r * r) * random.nextGaussian();
       }
     }
     return draws;
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 200, 0.9", "3, 500, 0.3", "4, 100, 0.9", "4, 1000, 0.99", "32, 50, 0.97", "200, 20, 0.9"})
+  @CsvSource({
+    "2, 200, 0.9",
+    "3, 500, 0.3",
+    "4, 100, 0.9",
+    "4, 1000, 0.99",
+    "32, 50, 0.97",
+    "200, 20, 0.9"
+  })
   void findsTheNumberOfChains(int chains, int steps, double correlation) {
     for (int trial = 0; trial < 20; trial++) {
-      assertThat(Interleaving.chains(draws(chains, steps, correlation, correlation, correlation))).isEqualTo(chains);
+      assertThat(Interleaving.chains(draws(chains, steps, correlation, correlation, correlation)))
+          .isEqualTo(chains);
     }
   }
 
   @Test
   void findsThemByOneSlowColumnAmongFastOnes() {
-    assertThat(Interleaving.chains(draws(4, 100, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.8))).isEqualTo(4);
+    assertThat(Interleaving.chains(draws(4, 100, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.8)))
+        .isEqualTo(4);
   }
 
-  /** With 100 lags at one in 30,000 each, 3 alarms in 100 trials would come about once in 200 seeds. */
+  /**
+   * With 100 lags at one in 30,000 each, 3 alarms in 100 trials would come about once in 200 seeds.
+   */
   @ParameterizedTest
   @ValueSource(doubles = {-0.8, -0.3, 0, 0.3, 0.9, 0.995})
   void oneChainIsSeldomTakenForSeveral(double correlation) {
-    assertThat(IntStream.range(0, 100).filter(trial -> Interleaving.chains(draws(1, 400, correlation, correlation)) > 1).count())
+    assertThat(
+            IntStream.range(0, 100)
+                .filter(trial -> Interleaving.chains(draws(1, 400, correlation, correlation)) > 1)
+                .count())
         .isLessThan(3);
   }
 

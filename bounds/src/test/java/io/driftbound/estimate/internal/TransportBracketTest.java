@@ -1,35 +1,34 @@
 package io.driftbound.estimate.internal;
 
-import java.util.stream.IntStream;
-import io.driftbound.posterior.internal.Posterior;
-import io.driftbound.regression.Regression;
-import io.driftbound.linalg.internal.Vectors;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.driftbound.glm.Family;
-import io.driftbound.ladder.internal.WeightedSample;
-import java.util.List;
-import java.util.OptionalInt;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
-import io.driftbound.regression.ExactLine;
-import java.util.function.DoubleUnaryOperator;
-import io.driftbound.glm.internal.WhitenedGlm;
-import io.driftbound.glm.internal.SkewTensor;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.driftbound.linalg.Matrix;
-import io.driftbound.posterior.internal.DensityPosterior;
-import io.driftbound.regression.Sampled;
-import io.driftbound.glm.internal.SkewMap;
-import java.util.function.UnaryOperator;
-import io.driftbound.certificate.Bracket;
-import io.driftbound.posterior.internal.Skewness;
-import io.driftbound.certificate.Distances;
+import static io.driftbound.regression.Regression.ALGEBRA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import static io.driftbound.regression.Regression.ALGEBRA;
-
+import io.driftbound.certificate.Bracket;
+import io.driftbound.certificate.Distances;
+import io.driftbound.glm.Family;
+import io.driftbound.glm.internal.SkewMap;
+import io.driftbound.glm.internal.SkewTensor;
+import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.ladder.internal.WeightedSample;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.posterior.internal.DensityPosterior;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.posterior.internal.Skewness;
+import io.driftbound.regression.ExactLine;
+import io.driftbound.regression.Regression;
+import io.driftbound.regression.Sampled;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The transport step against exact answers. */
 class TransportBracketTest {
@@ -56,7 +55,8 @@ class TransportBracketTest {
     MovedDraws moved = MovedDraws.of(sample, map).through(axes, sample, map);
     UnaryOperator<double[]> quadratic = z -> map.tensor().along(z).times(0.5).times(z);
     UnaryOperator<double[]> move =
-        z -> Vectors.scaled(1.0 / 3, Vectors.plus(quadratic.apply(z), 2, model.expansion().shift()));
+        z ->
+            Vectors.scaled(1.0 / 3, Vectors.plus(quadratic.apply(z), 2, model.expansion().shift()));
 
     for (int s : new int[] {0, 4443, 4444, 4999}) {
       double[] z = sample.draws().get(s).z();
@@ -108,7 +108,8 @@ class TransportBracketTest {
       }
     }
     assertThat(IntStream.of(misses).max().orElseThrow())
-        .isLessThanOrEqualTo(new BinomialDistribution(runs, 0.01).inverseCumulativeProbability(0.999));
+        .isLessThanOrEqualTo(
+            new BinomialDistribution(runs, 0.01).inverseCumulativeProbability(0.999));
   }
 
   /** T carries the second coordinate's large error into the first, whose own is tiny. */

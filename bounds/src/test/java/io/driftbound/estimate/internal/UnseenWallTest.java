@@ -1,26 +1,28 @@
 package io.driftbound.estimate.internal;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.OptionalInt;
-import io.driftbound.posterior.internal.Posterior;
-import io.driftbound.regression.Regression;
-import io.driftbound.reference.internal.Reference;
-import io.driftbound.linalg.internal.Vectors;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.driftbound.certificate.Distances;
 import io.driftbound.glm.Family;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.reference.internal.Reference;
 import io.driftbound.regression.ExactLine;
+import io.driftbound.regression.Regression;
 import io.driftbound.regression.Sampled;
 import java.util.Arrays;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.OptionalInt;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Walls that a small sample is likely to miss. */
 class UnseenWallTest {
   /** Each coordinate has 2,000 trials, and the first also rows that make a wall along it. */
   private static Regression walled(int d, double steepness, int copies, double share) {
     double[][] x = new double[d + copies][];
-    Arrays.setAll(x, i -> i < d ? Vectors.unit(d, i) : Vectors.scaled(steepness, Vectors.unit(d, 0)));
+    Arrays.setAll(
+        x, i -> i < d ? Vectors.unit(d, i) : Vectors.scaled(steepness, Vectors.unit(d, 0)));
     return new Regression(
         Family.logistic(),
         x,
@@ -58,7 +60,9 @@ class UnseenWallTest {
       Reference reference = Sampled.reference(posterior, seed, OptionalInt.of(200));
       Distances found = reference.laplace(reference.whitened());
 
-      assertThat(found.w1().estimated().orInfinity()).as("seed %d", seed).isBetween(exact.w1(), 1.0);
+      assertThat(found.w1().estimated().orInfinity())
+          .as("seed %d", seed)
+          .isBetween(exact.w1(), 1.0);
       assertThat(found.w2().estimated().orInfinity()).as("seed %d", seed).isGreaterThan(exact.w2());
       unseen += reference.draws().orElseThrow().sample().mayHaveWalls() ? 0 : 1;
     }
@@ -76,10 +80,12 @@ class UnseenWallTest {
   @Test
   void aNormalPosteriorHasNoWallsHoweverFarItsRowsReach() {
     Regression problem =
-        Regression.of(Family.gaussian(500), new double[][] {{1}, {3}}, new double[] {1e7, 2e7}, 1e9);
+        Regression.of(
+            Family.gaussian(500), new double[][] {{1}, {3}}, new double[] {1e7, 2e7}, 1e9);
 
     assertThat(
-            Sampled.draws(Sampled.posterior(problem.fit()), Regression.stream(1), OptionalInt.of(100))
+            Sampled.draws(
+                    Sampled.posterior(problem.fit()), Regression.stream(1), OptionalInt.of(100))
                 .sample()
                 .unseen()
                 .mean())

@@ -1,12 +1,12 @@
 package io.driftbound.marginal.internal;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import io.driftbound.linalg.internal.Vectors;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.driftbound.linalg.internal.Vectors;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class QuadraticMarginalTest {
   @ParameterizedTest

@@ -1,10 +1,5 @@
 package io.driftbound.proof.internal;
 
-import java.util.function.DoubleUnaryOperator;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import java.util.HashMap;
-
 import static io.driftbound.regression.Regression.ALGEBRA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -20,11 +15,15 @@ import io.driftbound.regression.ExactLine;
 import io.driftbound.regression.Regression;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each step of the proof against the quantity that it bounds. */
@@ -38,8 +37,7 @@ class ProofStepsTest {
 
     double[] floor() {
       double[] grid = Ground.grid(d());
-      return Ground.floorOn(
-          grid, new CurvatureFloor(model, bins, SPECTRUM, grid[grid.length - 1]));
+      return Ground.floorOn(grid, new CurvatureFloor(model, bins, SPECTRUM, grid[grid.length - 1]));
     }
 
     Optional<RadialLaw> radialLaw() {
@@ -211,12 +209,14 @@ class ProofStepsTest {
         ExactLine exact = one.problem().exact(one.model().map());
         double centre = centred ? one.model().expansion().shift()[0] : 0;
         DoubleUnaryOperator error =
-            z -> Math.abs(one.problem().driftError(one.model().map(), new double[] {z})[0] - centre);
+            z ->
+                Math.abs(one.problem().driftError(one.model().map(), new double[] {z})[0] - centre);
         assertThat(bound.w1()).as("L1, seed %d", one.seed()).isGreaterThan(exact.mean(error));
         assertThat(bound.w2())
             .as("L2, seed %d", one.seed())
             .isGreaterThan(Math.sqrt(exact.mean(error.andThen(size -> size * size))));
-        finite.merge(one.problem().family().name(), Double.isFinite(bound.w2()) ? 1 : 0, Integer::sum);
+        finite.merge(
+            one.problem().family().name(), Double.isFinite(bound.w2()) ? 1 : 0, Integer::sum);
       }
     }
     assertThat(finite.values()).hasSize(4).allMatch(count -> count > 15);

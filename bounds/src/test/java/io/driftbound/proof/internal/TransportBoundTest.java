@@ -1,26 +1,26 @@
 package io.driftbound.proof.internal;
 
-import io.driftbound.glm.internal.SkewTensor;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import io.driftbound.regression.ExactLine;
-import io.driftbound.glm.Envelope;
-import io.driftbound.linalg.Matrix;
-import io.driftbound.regression.Regression;
-import io.driftbound.linalg.internal.Vectors;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.driftbound.glm.Family;
-import java.util.Arrays;
-import java.util.List;
-import io.driftbound.random.internal.Estimate;
-import org.junit.jupiter.api.Test;
-import io.driftbound.random.RandomStream;
-import java.util.function.DoubleUnaryOperator;
-import io.driftbound.glm.internal.WhitenedGlm;
+import static io.driftbound.regression.Regression.ALGEBRA;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static io.driftbound.regression.Regression.ALGEBRA;
+import io.driftbound.glm.Envelope;
+import io.driftbound.glm.Family;
+import io.driftbound.glm.internal.SkewTensor;
+import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.RandomStream;
+import io.driftbound.random.internal.Estimate;
+import io.driftbound.regression.ExactLine;
+import io.driftbound.regression.Regression;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The proofs that use the transport step or the drift error's ceiling, against the truth. */
 class TransportBoundTest {
@@ -86,7 +86,9 @@ class TransportBoundTest {
           double[] z = Vectors.scaled(radius / Vectors.norm(direction), direction);
           if (ceiling.at(radius) < 1e6) {
             Matrix rest =
-                Matrix.identity(z.length).minus(problem.precision(model.map(), z)).minus(skew.along(z));
+                Matrix.identity(z.length)
+                    .minus(problem.precision(model.map(), z))
+                    .minus(skew.along(z));
             assertThat(ceiling.at(radius) + 1e-9)
                 .as("seed %d", seed)
                 .isGreaterThan(Vectors.norm(problem.driftError(model.map(), z)));
@@ -112,7 +114,8 @@ class TransportBoundTest {
             z -> problem.driftError(ground.model().map(), new double[] {z})[0];
         double wide =
             Math.sqrt(
-                new ExactLine(z -> -z * z / 2).mean(z -> Math.pow(error.applyAsDouble(1.4 * z), 2)));
+                new ExactLine(z -> -z * z / 2)
+                    .mean(z -> Math.pow(error.applyAsDouble(1.4 * z), 2)));
         double fourth =
             problem.exact(ground.model().map()).mean(z -> Math.pow(error.applyAsDouble(z), 4));
 

@@ -40,8 +40,9 @@ public interface Envelope extends Serializable {
     }
 
     /**
-     * An L with |wₚ(η + t) − wₚ(η)| ≤ L |∫₀ᵗ wₚ(η + u) du| for every η on [from, to] and every t, or
-     * infinity if there is none. A log slope is such an L, and the proofs need no more than this.
+     * An L with |wₚ(η + t) − wₚ(η)| ≤ L |∫₀ᵗ wₚ(η + u) du| for every η on [from, to] and every t,
+     * or infinity if there is none. A log slope is such an L, and the proofs need no more than
+     * this.
      */
     default double logSlopeFrom(double from, double to) {
       return logSlope();

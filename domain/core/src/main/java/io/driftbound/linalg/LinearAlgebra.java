@@ -1,7 +1,6 @@
 package io.driftbound.linalg;
 
 import io.driftbound.linalg.internal.Vectors;
-
 import java.util.Optional;
 
 /**

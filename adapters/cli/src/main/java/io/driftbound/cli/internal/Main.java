@@ -2,8 +2,8 @@ package io.driftbound.cli.internal;
 
 import io.driftbound.Driftbound;
 import io.driftbound.failure.InputException;
-import io.driftbound.plugin.internal.Secrets;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.plugin.internal.Secrets;
 import io.driftbound.rows.RowKernel;
 import io.driftbound.wiring.internal.Adapters;
 import io.driftbound.wiring.internal.Configuration;

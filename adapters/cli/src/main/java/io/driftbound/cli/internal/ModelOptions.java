@@ -24,7 +24,8 @@ final class ModelOptions {
       index = "0",
       arity = "0..1",
       paramLabel = "DATA",
-      description = "A CSV file (gzipped or not), an Excel workbook, Parquet, or - for standard input.")
+      description =
+          "A CSV file (gzipped or not), an Excel workbook, Parquet, or - for standard input.")
   private @Nullable String data;
 
   @Option(
@@ -39,8 +40,8 @@ final class ModelOptions {
       paramLabel = "NAME",
       order = 2,
       description =
-          "logistic or binomial (the default for a binary response), probit, poisson, negative-binomial or"
-              + " gaussian.")
+          "logistic or binomial (the default for a binary response), probit, poisson,"
+              + " negative-binomial or gaussian.")
   private @Nullable String family;
 
   @Option(

@@ -160,7 +160,12 @@ class ArchitectureTest {
 
   /** A run on a CSV file never reaches these packages, and so never loads their libraries. */
   @ParameterizedTest
-  @CsvSource({"org.dhatim.., workbook", "org.apache.parquet.., parquet", "io.airlift.., parquet", "org.brotli.., parquet"})
+  @CsvSource({
+    "org.dhatim.., workbook",
+    "org.apache.parquet.., parquet",
+    "io.airlift.., parquet",
+    "org.brotli.., parquet"
+  })
   void aFormatsLibraryStaysInItsPackage(String library, String format) {
     noClasses()
         .that()

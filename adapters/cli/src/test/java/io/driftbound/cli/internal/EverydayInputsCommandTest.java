@@ -29,13 +29,17 @@ class EverydayInputsCommandTest {
   private Invocation certify(String data, String formula, String options) throws IOException {
     Stream<Object> usual = Stream.of("certify", file("data.csv", data), "--formula", formula);
     return Invocation.of(
-        Stream.concat(usual, Stream.of(options.split(" ")).map(word -> word.replace("@", folder + "/"))).toArray());
+        Stream.concat(
+                usual, Stream.of(options.split(" ")).map(word -> word.replace("@", folder + "/")))
+            .toArray());
   }
 
   @Test
   void binomialTakesAProportionWithItsTrials() throws IOException {
     Invocation run =
-        certify("x,p,n\n0,25%,40\n1,80%,25\n", "p ~ x", "--family binomial --weights n --prior flat --samples 0 --format json");
+        certify(
+            "x,p,n\n0,25%,40\n1,80%,25\n",
+            "p ~ x", "--family binomial --weights n --prior flat --samples 0 --format json");
     assertThat(run.number("/coefficients/1/approx_mean")).isCloseTo(Math.log(12), within(1e-8));
     assertThat(run.json().at("/model/family").asText()).isEqualTo("logistic");
     assertThat(run.json().at("/model/success").isNull()).isTrue();
@@ -45,8 +49,13 @@ class EverydayInputsCommandTest {
   @Test
   void theReportAndTheJsonSayWhichValueIsSuccess() throws IOException {
     String data = "y\ncase\ncontrol\ncontrol\n";
-    assertThat(certify(data, "y ~ 1", "--samples 0").out().replace('\n', ' ')).contains("Success is 'control'.");
-    assertThat(certify(data, "y ~ 1", "--samples 0 --format json").json().at("/model/success").asText())
+    assertThat(certify(data, "y ~ 1", "--samples 0").out().replace('\n', ' '))
+        .contains("Success is 'control'.");
+    assertThat(
+            certify(data, "y ~ 1", "--samples 0 --format json")
+                .json()
+                .at("/model/success")
+                .asText())
         .isEqualTo("control");
   }
 
@@ -61,11 +70,16 @@ class EverydayInputsCommandTest {
       StringBuilder text = new StringBuilder(numbered ? "chain,draw,Intercept\n" : "Intercept\n");
       for (int i = 0; i < 2_000; i++) {
         chains[i % 8] = 0.98 * chains[i % 8] + Math.sqrt(1 - 0.98 * 0.98) * random.nextGaussian();
-        text.append(numbered ? i % 8 + "," + i / 8 + "," : "").append(3 + chains[i % 8]).append('\n');
+        text.append(numbered ? i % 8 + "," + i / 8 + "," : "")
+            .append(3 + chains[i % 8])
+            .append('\n');
       }
       file("draws.csv", text);
       Invocation run =
-          certify(MEASURED, "y ~ 1", "--family gaussian --sigma 2 --prior flat --format json --draws @draws.csv");
+          certify(
+              MEASURED,
+              "y ~ 1",
+              "--family gaussian --sigma 2 --prior flat --format json --draws @draws.csv");
       assertThat(run.number("/draws/ess")).isLessThan(100);
       assertThat(run.err().contains("8 rows before it")).isEqualTo(!numbered);
       alarms += run.number("/distance/whitened/w1/lower") > 0 ? 1 : 0;
@@ -76,18 +90,32 @@ class EverydayInputsCommandTest {
   @ParameterizedTest
   @CsvSource({"--weights w, true", "--weights w --prior rstanarm, false", "--prior default, false"})
   void weightsWithDrawsPointToRstanarmsPrior(String options, boolean pointed) throws IOException {
-    file("draws.csv", new Random(1).doubles(20).mapToObj(x -> x + "\n").collect(Collectors.joining("", "Intercept\n", "")));
+    file(
+        "draws.csv",
+        new Random(1)
+            .doubles(20)
+            .mapToObj(x -> x + "\n")
+            .collect(Collectors.joining("", "Intercept\n", "")));
     Invocation run =
-        certify(MEASURED, "y ~ 1", "--family gaussian --sigma 2 --format json --draws @draws.csv " + options);
-    assertThat(run.json().at("/warnings").toString().contains("give --prior rstanarm")).isEqualTo(pointed);
+        certify(
+            MEASURED,
+            "y ~ 1",
+            "--family gaussian --sigma 2 --format json --draws @draws.csv " + options);
+    assertThat(run.json().at("/warnings").toString().contains("give --prior rstanarm"))
+        .isEqualTo(pointed);
   }
 
   @Test
   void distancePairsPythonsPlacesWithStans() throws IOException {
     Path stan = file("stan.csv", "lp__,theta[1],theta[2]\n-1,0,10\n-1,1,11\n");
-    Path arviz = file("arviz.csv", "chain,draw,\"('theta[0]', 0)\",\"('theta[1]', 1)\"\n0,0,3,14\n0,1,4,15\n");
+    Path arviz =
+        file(
+            "arviz.csv",
+            "chain,draw,\"('theta[0]', 0)\",\"('theta[1]', 1)\"\n0,0,3,14\n0,1,4,15\n");
     for (List<Path> files : List.of(List.of(stan, arviz), List.of(arviz, stan))) {
-      assertThat(Invocation.of("distance", files.get(0), files.get(1), "--format", "json").number("/w2/exact"))
+      assertThat(
+              Invocation.of("distance", files.get(0), files.get(1), "--format", "json")
+                  .number("/w2/exact"))
           .isCloseTo(5, within(1e-12));
     }
   }

@@ -69,7 +69,9 @@ record ParquetBlocks(int width, Map<String, Long> rowsBefore, List<String> missi
   }
 
   private long line(Row row) {
-    return Objects.requireNonNull(rowsBefore.get(row.getString(width))) + row.getLong(width + 1) + 1;
+    return Objects.requireNonNull(rowsBefore.get(row.getString(width)))
+        + row.getLong(width + 1)
+        + 1;
   }
 
   private Cells cells(List<Row> rows, int j, Set<Double> missingNumbers) {

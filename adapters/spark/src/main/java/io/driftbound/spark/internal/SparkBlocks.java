@@ -35,7 +35,8 @@ final class SparkBlocks<B extends Serializable> implements Blocks<B> {
   static <B extends Serializable> Blocks<B> cache(JavaRDD<Attempt<B>> blocks) {
     blocks.persist(StorageLevel.MEMORY_AND_DISK());
     List<Attempt<B>> failures =
-        StorageFailure.explained(blocks.<Attempt<B>>mapPartitions(SparkBlocks::firstFailure)::collect);
+        StorageFailure.explained(
+            blocks.<Attempt<B>>mapPartitions(SparkBlocks::firstFailure)::collect);
     if (!failures.isEmpty()) {
       blocks.unpersist(false);
       throw new InputException(String.valueOf(failures.get(0).failure()));

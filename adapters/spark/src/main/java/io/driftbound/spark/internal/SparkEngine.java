@@ -61,7 +61,9 @@ final class SparkEngine implements Engine {
         .replaceFirst("^(local\\[[^,]+)]$", "$1," + Matcher.quoteReplacement(tries) + "]");
   }
 
-  /** Spark quotes a value that it cannot use, so secrets are masked, and its trace is then left out. */
+  /**
+   * Spark quotes a value that it cannot use, so secrets are masked, and its trace is then left out.
+   */
   private static InputException refusal(Exception problem, SparkConf configuration) {
     String reason = Attempt.firstLine(problem);
     boolean anySecret = false;

@@ -1,17 +1,18 @@
 package io.driftbound.benchmark.coverage.internal;
 
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.util.CombinatoricsUtils;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.LangevinScheme;
-import io.driftbound.chain.StepSizes;
-import io.driftbound.benchmark.oracle.internal.Gradient;
 import io.driftbound.benchmark.oracle.internal.ChainLaw;
+import io.driftbound.benchmark.oracle.internal.GaussianLaw;
+import io.driftbound.benchmark.oracle.internal.Gradient;
+import io.driftbound.benchmark.oracle.internal.Laplace;
 import io.driftbound.benchmark.oracle.internal.Regression;
 import io.driftbound.benchmark.oracle.internal.Row;
-import io.driftbound.benchmark.oracle.internal.GaussianLaw;
 import io.driftbound.benchmark.oracle.internal.Steps;
-import io.driftbound.benchmark.oracle.internal.Laplace;
+import io.driftbound.chain.StepSizes;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+
 /** Langevin chains with random settings. */
 final class Chains {
   private static final int MOST_COPIES = 100;
@@ -23,21 +24,29 @@ final class Chains {
 
   static StandIn agula(Laplace fit, Dice dice) {
     Steps steps = steps(fit, dice.logUniform(0.01, 1), dice);
-    return new Known(fit.regression(), request(new LangevinScheme.Taylor(), steps), GaussianLaw.ofLinearChain(fit, steps));
+    return new Known(
+        fit.regression(),
+        request(new LangevinScheme.Taylor(), steps),
+        GaussianLaw.ofLinearChain(fit, steps));
   }
 
   static StandIn ula(Laplace fit, Dice dice) {
     Steps steps = steps(fit, dice.logUniform(0.02, 0.4), dice);
     return new Known(
-        fit.regression(), request(new LangevinScheme.Exact(), steps), new ChainLaw(fit.regression(), new Gradient.Exact(), steps));
+        fit.regression(),
+        request(new LangevinScheme.Exact(), steps),
+        new ChainLaw(fit.regression(), new Gradient.Exact(), steps));
   }
 
-  /** The step is kept short enough for the batch's noise to move the chain by about an sd at most. */
+  /**
+   * The step is kept short enough for the batch's noise to move the chain by about an sd at most.
+   */
   static StandIn sgld(Laplace fit, Dice dice) {
     Regression regression = fit.regression().map(row -> row.spread(MOST_COPIES));
     int kinds = regression.rows().size();
     int batch = dice.count(3, LangevinScheme.Minibatch.DEFAULT_SIZE);
-    while (CombinatoricsUtils.binomialCoefficientDouble(batch + kinds - 1, kinds - 1) > MOST_TALLIES) {
+    while (CombinatoricsUtils.binomialCoefficientDouble(batch + kinds - 1, kinds - 1)
+        > MOST_TALLIES) {
       batch--;
     }
     double total = regression.rows().stream().mapToDouble(Row::total).sum();
@@ -64,6 +73,8 @@ final class Chains {
 
   private static Approximation request(LangevinScheme.Gradient gradient, Steps steps) {
     return new Approximation.Langevin(
-        new LangevinScheme(gradient, new StepSizes(steps.first(), steps.decay()), steps.preconditioned()), steps.count());
+        new LangevinScheme(
+            gradient, new StepSizes(steps.first(), steps.decay()), steps.preconditioned()),
+        steps.count());
   }
 }

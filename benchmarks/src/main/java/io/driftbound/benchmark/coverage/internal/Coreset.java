@@ -1,12 +1,13 @@
 package io.driftbound.benchmark.coverage.internal;
 
-import java.util.Arrays;
-import java.util.function.Supplier;
 import io.driftbound.approximation.Approximation;
-import io.driftbound.certify.Certificate;
+import io.driftbound.benchmark.oracle.internal.Law;
 import io.driftbound.benchmark.oracle.internal.PosteriorLaw;
 import io.driftbound.benchmark.oracle.internal.Regression;
-import io.driftbound.benchmark.oracle.internal.Law;
+import io.driftbound.certify.Certificate;
+import java.util.Arrays;
+import java.util.function.Supplier;
+
 /** The posterior with each row's weight multiplied by a factor. */
 record Coreset(Regression regression, double[] factors) implements StandIn {
   /** The factors run from nearly 1 to far from it. Under a proper prior the last row may go. */

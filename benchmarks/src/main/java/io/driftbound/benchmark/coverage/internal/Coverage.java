@@ -1,11 +1,12 @@
 package io.driftbound.benchmark.coverage.internal;
 
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
  * Holds certificates against exact distances, from the project's root. The arguments are the number
  * of problems and the first seed. One problem alone is shown in full, and its files are kept.
@@ -30,14 +31,18 @@ public final class Coverage {
   }
 
   private static List<String> survey(long firstSeed, int count) throws IOException {
-    List<Outcome> outcomes = Trials.run(firstSeed, count, Files.createTempDirectory(Files.createDirectories(FOLDER), "run-"));
+    List<Outcome> outcomes =
+        Trials.run(
+            firstSeed, count, Files.createTempDirectory(Files.createDirectories(FOLDER), "run-"));
     Summary.lines(outcomes).forEach(System.out::println);
     System.out.println("To see one problem and keep its files: benchmarks/coverage 1 SEED");
-    return Stream.concat(Gate.failures(outcomes).stream(), Gate.overOnePercent(outcomes).stream()).toList();
+    return Stream.concat(Gate.failures(outcomes).stream(), Gate.overOnePercent(outcomes).stream())
+        .toList();
   }
 
   private static List<String> show(Problem problem) throws IOException {
-    try (Trials trials = new Trials(Files.createDirectories(FOLDER.resolve("seed-" + problem.seed())))) {
+    try (Trials trials =
+        new Trials(Files.createDirectories(FOLDER.resolve("seed-" + problem.seed())))) {
       System.out.println(problem);
       System.out.println(
           trials.arguments(problem).stream()
@@ -45,7 +50,8 @@ public final class Coverage {
               .collect(Collectors.joining(" ", "bin/driftbound ", "")));
       Outcome outcome = trials.judge(problem);
       if (outcome instanceof Outcome.Judged judged) {
-        System.out.println(judged.sampler() + (judged.reliable() ? ", reliable" : ", not reliable"));
+        System.out.println(
+            judged.sampler() + (judged.reliable() ? ", reliable" : ", not reliable"));
         judged.ends().forEach(end -> System.out.println(end + (end.misses() ? "  MISS" : "")));
       }
       return Summary.trouble(outcome);

@@ -1,13 +1,14 @@
 package io.driftbound.benchmark.coverage.internal;
 
-import java.util.List;
-import java.util.ArrayList;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.linear.ArrayRealVector;
+import io.driftbound.benchmark.oracle.internal.Laplace;
 import io.driftbound.benchmark.oracle.internal.Likelihood;
 import io.driftbound.benchmark.oracle.internal.Regression;
 import io.driftbound.benchmark.oracle.internal.Row;
-import io.driftbound.benchmark.oracle.internal.Laplace;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+
 /**
  * Makes up data of each kind, for a slope alone or with an intercept. Rows come in cells: two rows
  * with one predictor, a low response and a high one. So a large table has few distinct rows.
@@ -65,8 +66,13 @@ final class Data {
     int cells = cells();
     List<Row> rows = new ArrayList<>();
     for (int cell = 0; cell < cells; cell++) {
-      double eta = dice.uniform(-8, -4) * (model.likelihood() instanceof Likelihood.Probit ? 0.44 : 1);
-      rows.addAll(cell(cell, eta, Math.ceil(Math.max(1.0, (double) events / cells) / model.likelihood().mean(eta))));
+      double eta =
+          dice.uniform(-8, -4) * (model.likelihood() instanceof Likelihood.Probit ? 0.44 : 1);
+      rows.addAll(
+          cell(
+              cell,
+              eta,
+              Math.ceil(Math.max(1.0, (double) events / cells) / model.likelihood().mean(eta))));
     }
     return model.with(rows);
   }
@@ -85,7 +91,8 @@ final class Data {
 
   /** So many trials whose responses have about the mean that η gives. Both responses occur. */
   private List<Row> cell(int index, double eta, double size) {
-    RealVector x = predictors(unit * (index + dice.uniform(0.5, 1)) * (index == 2 ? dice.sign() : 1));
+    RealVector x =
+        predictors(unit * (index + dice.uniform(0.5, 1)) * (index == 2 ? dice.sign() : 1));
     double offset = eta - x.dotProduct(coefficients);
     double low = lowResponse(eta);
     double high = highResponse(eta);
@@ -109,7 +116,8 @@ final class Data {
   }
 
   private boolean isBinary() {
-    return model.likelihood() instanceof Likelihood.Logistic || model.likelihood() instanceof Likelihood.Probit;
+    return model.likelihood() instanceof Likelihood.Logistic
+        || model.likelihood() instanceof Likelihood.Probit;
   }
 
   private Regression withLeverage(Regression bulk) {
@@ -129,7 +137,9 @@ final class Data {
     return new Row(x, y, eta - x.dotProduct(fit.mode()), 1, 1);
   }
 
-  /** One wall or two. Each is a row that the mode fits well, and a point so many sds away does not. */
+  /**
+   * One wall or two. Each is a row that the mode fits well, and a point so many sds away does not.
+   */
   private Regression walled(double softest, double hardest, double nearest, double farthest) {
     Regression bulk = ordinary(10, 20_000);
     Laplace fit = Laplace.of(bulk);

@@ -2,6 +2,7 @@ package io.driftbound.benchmark.coverage.internal;
 
 import java.util.List;
 import java.util.SplittableRandom;
+
 /** The random choices that make up a problem. */
 final class Dice {
   private final SplittableRandom random;

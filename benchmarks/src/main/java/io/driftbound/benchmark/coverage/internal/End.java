@@ -1,16 +1,17 @@
 package io.driftbound.benchmark.coverage.internal;
 
-import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.ArrayList;
-import java.util.Locale;
-import java.util.stream.DoubleStream;
-import io.driftbound.certify.Certificate;
+import io.driftbound.benchmark.oracle.internal.Figure;
+import io.driftbound.benchmark.oracle.internal.Truth;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.UpperBound;
-import io.driftbound.benchmark.oracle.internal.Truth;
-import io.driftbound.benchmark.oracle.internal.Figure;
+import io.driftbound.certify.Certificate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+
 /**
  * One end of one bracket, beside the truth.
  *
@@ -60,19 +61,26 @@ record End(Figure figure, Side side, OptionalDouble value, Truth truth) {
     return bound.known().stream().mapToDouble(UpperBound.Known::value).findAny();
   }
 
-  /** Whether the end is on the wrong side of every value that the truth may have, or is no number. */
+  /**
+   * Whether the end is on the wrong side of every value that the truth may have, or is no number.
+   */
   boolean misses() {
-    return value.stream().anyMatch(end -> !(side == Side.LOWER ? end <= truth.high() : end >= truth.low()));
+    return value.stream()
+        .anyMatch(end -> !(side == Side.LOWER ? end <= truth.high() : end >= truth.low()));
   }
 
   /** The end over the truth, if it is present and the truth is sharp. */
   DoubleStream ratio() {
-    return value.stream().filter(end -> truth.isSharp()).map(end -> 2 * end / (truth.low() + truth.high()));
+    return value.stream()
+        .filter(end -> truth.isSharp())
+        .map(end -> 2 * end / (truth.low() + truth.high()));
   }
 
   @Override
   public String toString() {
-    String end = value.isPresent() ? String.format(Locale.ROOT, "%.6g", value.getAsDouble()) : "absent";
-    return String.format(Locale.ROOT, "%s: %s %s, truth %.6g to %.6g", figure, side, end, truth.low(), truth.high());
+    String end =
+        value.isPresent() ? String.format(Locale.ROOT, "%.6g", value.getAsDouble()) : "absent";
+    return String.format(
+        Locale.ROOT, "%s: %s %s, truth %.6g to %.6g", figure, side, end, truth.low(), truth.high());
   }
 }

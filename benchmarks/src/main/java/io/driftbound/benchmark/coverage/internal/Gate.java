@@ -1,11 +1,14 @@
 package io.driftbound.benchmark.coverage.internal;
 
-import java.util.List;
+import io.driftbound.benchmark.oracle.internal.Figure;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
-import io.driftbound.benchmark.oracle.internal.Figure;
-/** What a run must show. Each check gives its failures in words, so a run passes if there are none. */
+
+/**
+ * What a run must show. Each check gives its failures in words, so a run passes if there are none.
+ */
 final class Gate {
   /** The share of Monte Carlo ends that may miss. */
   private static final double ALLOWED = 0.01;
@@ -25,7 +28,11 @@ final class Gate {
     if (all.score(End.Side.PROVED).misses() > 0) {
       failures.add(all.score(End.Side.PROVED).misses() + " proved bounds are under the truth.");
     }
-    if (outcomes.stream().anyMatch(one -> one instanceof Outcome.Skipped skipped && skipped.cause() == Outcome.Cause.CRASHED)) {
+    if (outcomes.stream()
+        .anyMatch(
+            one ->
+                one instanceof Outcome.Skipped skipped
+                    && skipped.cause() == Outcome.Cause.CRASHED)) {
       failures.add("A problem crashed.");
     }
     if (all.size() < (1 - MOST_SKIPPED) * outcomes.size()) {
@@ -53,13 +60,20 @@ final class Gate {
       if (group.size() == 0) {
         failures.add("For " + method + ", no problem was judged.");
       }
-      for (Figure figure : List.of(Figure.WHITENED_W1, Figure.WHITENED_W2, Figure.ORIGINAL_W1, Figure.ORIGINAL_W2, Figure.FIRST_COEFFICIENT)) {
+      for (Figure figure :
+          List.of(
+              Figure.WHITENED_W1,
+              Figure.WHITENED_W2,
+              Figure.ORIGINAL_W1,
+              Figure.ORIGINAL_W2,
+              Figure.FIRST_COEFFICIENT)) {
         // A chain has no proof for Poisson data or under a flat prior, which is about half of them.
         double proved = method == Method.ULA || method == Method.SGLD ? 0.2 : 0.9;
         failures.addAll(scarcity(method, group.only(figure), figure, End.Side.PROVED, proved));
       }
       for (Figure figure : Figure.values()) {
-        SAMPLED.forEach(side -> failures.addAll(scarcity(method, group.only(figure), figure, side, 0.5)));
+        SAMPLED.forEach(
+            side -> failures.addAll(scarcity(method, group.only(figure), figure, side, 0.5)));
       }
     }
     Group many = all.where(one -> one.problem().kind().hasManyRows());
@@ -69,29 +83,57 @@ final class Gate {
     return failures;
   }
 
-  private static List<String> scarcity(Method method, Group group, Figure figure, End.Side side, double share) {
+  private static List<String> scarcity(
+      Method method, Group group, Figure figure, End.Side side, double share) {
     long asked = group.members().stream().flatMap(one -> one.on(side)).count();
     int present = group.score(side).present();
     return present >= share * asked
         ? List.of()
-        : List.of("For " + method + ", " + figure + " has only " + present + " " + side + " ends of " + asked + ".");
+        : List.of(
+            "For "
+                + method
+                + ", "
+                + figure
+                + " has only "
+                + present
+                + " "
+                + side
+                + " ends of "
+                + asked
+                + ".");
   }
 
   /**
    * Tests each figure in each group against a rate of 1%, so that easy problems cannot hide a kind
-   * that fails. One figure's ends are independent between problems, and the tests share the chance of
-   * a false alarm.
+   * that fails. One figure's ends are independent between problems, and the tests share the chance
+   * of a false alarm.
    */
   private static List<String> excesses(Group all) {
-    List<Group> groups = Stream.concat(Stream.of(all), all.divisions().values().stream().flatMap(List::stream)).toList();
+    List<Group> groups =
+        Stream.concat(Stream.of(all), all.divisions().values().stream().flatMap(List::stream))
+            .toList();
     double level = FALSE_ALARM / (groups.size() * Figure.values().length * SAMPLED.size());
     List<String> failures = new ArrayList<>();
     for (Group group : groups) {
       for (Figure figure : Figure.values()) {
         for (End.Side side : SAMPLED) {
           Score score = group.only(figure).score(side);
-          if (1 - new BinomialDistribution(score.present(), ALLOWED).cumulativeProbability(score.misses() - 1) < level) {
-            failures.add("In '" + group.name() + "', " + score.misses() + " of " + score.present() + " " + side + " ends of " + figure + " miss.");
+          if (1
+                  - new BinomialDistribution(score.present(), ALLOWED)
+                      .cumulativeProbability(score.misses() - 1)
+              < level) {
+            failures.add(
+                "In '"
+                    + group.name()
+                    + "', "
+                    + score.misses()
+                    + " of "
+                    + score.present()
+                    + " "
+                    + side
+                    + " ends of "
+                    + figure
+                    + " miss.");
           }
         }
       }

@@ -1,17 +1,23 @@
 package io.driftbound.benchmark.coverage.internal;
 
+import io.driftbound.benchmark.oracle.internal.Figure;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.LinkedHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import io.driftbound.benchmark.oracle.internal.Figure;
+
 /** Judged problems that have something in common. */
 record Group(String name, List<Outcome.Judged> members) {
   static Group of(List<Outcome> outcomes) {
-    return new Group("all", outcomes.stream().filter(Outcome.Judged.class::isInstance).map(Outcome.Judged.class::cast).toList());
+    return new Group(
+        "all",
+        outcomes.stream()
+            .filter(Outcome.Judged.class::isInstance)
+            .map(Outcome.Judged.class::cast)
+            .toList());
   }
 
   /** Each way of dividing the problems, under its heading. */
@@ -27,7 +33,10 @@ record Group(String name, List<Outcome.Judged> members) {
   }
 
   <K extends Comparable<K>> List<Group> by(Function<Outcome.Judged, K> key) {
-    return members.stream().collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList())).entrySet().stream()
+    return members.stream()
+        .collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
         .map(entry -> new Group(entry.getKey().toString(), entry.getValue()))
         .toList();
   }
@@ -41,20 +50,37 @@ record Group(String name, List<Outcome.Judged> members) {
     return new Group(
         name,
         members.stream()
-            .map(one -> new Outcome.Judged(one.problem(), one.family(), one.sampler(), one.reliable(), one.ends().stream().filter(end -> end.figure() == figure).toList()))
+            .map(
+                one ->
+                    new Outcome.Judged(
+                        one.problem(),
+                        one.family(),
+                        one.sampler(),
+                        one.reliable(),
+                        one.ends().stream().filter(end -> end.figure() == figure).toList()))
             .filter(one -> !one.ends().isEmpty())
             .toList());
   }
 
-  /** The ends that the product stands by: proofs, and the rest where it says that it is reliable. */
+  /**
+   * The ends that the product stands by: proofs, and the rest where it says that it is reliable.
+   */
   Score score(End.Side side) {
-    return Score.of(members.stream().filter(one -> one.reliable() || side == End.Side.PROVED).flatMap(one -> one.on(side)).toList());
+    return Score.of(
+        members.stream()
+            .filter(one -> one.reliable() || side == End.Side.PROVED)
+            .flatMap(one -> one.on(side))
+            .toList());
   }
 
   /** The Monte Carlo ends of certificates that say they are not reliable. */
   Score disowned() {
     return Score.of(
-        members.stream().filter(one -> !one.reliable()).flatMap(one -> one.ends().stream()).filter(end -> end.side() != End.Side.PROVED).toList());
+        members.stream()
+            .filter(one -> !one.reliable())
+            .flatMap(one -> one.ends().stream())
+            .filter(end -> end.side() != End.Side.PROVED)
+            .toList());
   }
 
   int size() {

@@ -1,8 +1,9 @@
 package io.driftbound.benchmark.coverage.internal;
 
+import io.driftbound.benchmark.oracle.internal.Likelihood;
 import java.util.List;
 import java.util.Locale;
-import io.driftbound.benchmark.oracle.internal.Likelihood;
+
 /** What is hard about a problem's data. */
 enum Kind {
   ORDINARY,
@@ -28,8 +29,8 @@ enum Kind {
   }
 
   /**
-   * How often the product chooses the number of draws. The control variate needs that, and at a wall
-   * it can choose hundreds of thousands.
+   * How often the product chooses the number of draws. The control variate needs that, and at a
+   * wall it can choose hundreds of thousands.
    */
   double shareOfDefaultDraws() {
     return switch (this) {

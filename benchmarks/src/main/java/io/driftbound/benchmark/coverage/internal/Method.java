@@ -1,17 +1,18 @@
 package io.driftbound.benchmark.coverage.internal;
 
+import io.driftbound.approximation.Approximation;
+import io.driftbound.benchmark.oracle.internal.GaussianLaw;
+import io.driftbound.benchmark.oracle.internal.Geometry;
+import io.driftbound.benchmark.oracle.internal.Laplace;
+import io.driftbound.benchmark.oracle.internal.Regression;
+import io.driftbound.linalg.Matrix;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
-import io.driftbound.approximation.Approximation;
-import io.driftbound.linalg.Matrix;
-import io.driftbound.benchmark.oracle.internal.Regression;
-import io.driftbound.benchmark.oracle.internal.Geometry;
-import io.driftbound.benchmark.oracle.internal.GaussianLaw;
-import io.driftbound.benchmark.oracle.internal.Laplace;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+
 /** The approximations that are judged. */
 enum Method {
   LAPLACE,
@@ -37,8 +38,16 @@ enum Method {
     Regression regression = design.regression();
     Laplace fit = Laplace.of(regression);
     return switch (this) {
-      case LAPLACE -> new Known(regression, new Approximation.Laplace(), new GaussianLaw(fit.mode(), fit.covariance()));
-      case CORRECTED -> new Known(regression, new Approximation.Corrected(), new GaussianLaw(fit.correctedMean(), fit.covariance()));
+      case LAPLACE ->
+          new Known(
+              regression,
+              new Approximation.Laplace(),
+              new GaussianLaw(fit.mode(), fit.covariance()));
+      case CORRECTED ->
+          new Known(
+              regression,
+              new Approximation.Corrected(),
+              new GaussianLaw(fit.correctedMean(), fit.covariance()));
       case GAUSSIAN_FIT -> gaussianFit(fit, design.geometry(), dice);
       case CORESET -> Coreset.of(regression, dice);
       case SUBSAMPLE -> Subsample.of(regression, dice);
@@ -48,13 +57,17 @@ enum Method {
     };
   }
 
-  /** A fit that is moved and stretched along the problem's axes. On coupled ones it is mean-field. */
+  /**
+   * A fit that is moved and stretched along the problem's axes. On coupled ones it is mean-field.
+   */
   private static StandIn gaussianFit(Laplace fit, Geometry geometry, Dice dice) {
     int d = fit.regression().dimension();
     List<RealVector> directions =
         geometry instanceof Geometry.Product product
             ? product.directions()
-            : IntStream.range(0, d).mapToObj(MatrixUtils.createRealIdentityMatrix(d)::getRowVector).toList();
+            : IntStream.range(0, d)
+                .mapToObj(MatrixUtils.createRealIdentityMatrix(d)::getRowVector)
+                .toList();
     RealVector mean = dice.chance(0.5) ? fit.mode() : fit.correctedMean();
     RealMatrix covariance = MatrixUtils.createRealMatrix(d, d);
     for (RealVector direction : directions) {

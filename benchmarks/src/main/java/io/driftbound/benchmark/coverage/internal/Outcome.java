@@ -2,6 +2,7 @@ package io.driftbound.benchmark.coverage.internal;
 
 import java.util.List;
 import java.util.stream.Stream;
+
 /** What came of one problem. */
 sealed interface Outcome {
   Problem problem();
@@ -12,7 +13,8 @@ sealed interface Outcome {
    * @param sampler the one finally used, in the product's words
    * @param reliable whether the certificate says that it passed its checks
    */
-  record Judged(Problem problem, String family, String sampler, boolean reliable, List<End> ends) implements Outcome {
+  record Judged(Problem problem, String family, String sampler, boolean reliable, List<End> ends)
+      implements Outcome {
     Stream<End> on(End.Side side) {
       return ends.stream().filter(end -> end.side() == side);
     }

@@ -1,9 +1,10 @@
 package io.driftbound.benchmark.coverage.internal;
 
+import io.driftbound.benchmark.oracle.internal.Geometry;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import io.driftbound.benchmark.oracle.internal.Geometry;
+
 /**
  * One certificate to ask for. Everything in it follows from its seed.
  *
@@ -17,19 +18,29 @@ record Problem(long seed, Kind kind, Shape shape, Method method, OptionalInt sam
 
   /** Many rows are slow to certify, so those kinds come up half as often. */
   private static final List<Kind> KINDS =
-      Stream.concat(Stream.of(Kind.values()), Stream.of(Kind.values()).filter(kind -> !kind.hasManyRows())).toList();
+      Stream.concat(
+              Stream.of(Kind.values()),
+              Stream.of(Kind.values()).filter(kind -> !kind.hasManyRows()))
+          .toList();
 
   /** The methods that lean hardest on the posterior's sample come up twice as often. */
   private static final List<Method> METHODS =
-      Stream.concat(Stream.of(Method.values()), Stream.of(Method.LAPLACE, Method.CORRECTED)).toList();
+      Stream.concat(Stream.of(Method.values()), Stream.of(Method.LAPLACE, Method.CORRECTED))
+          .toList();
 
   static Problem of(long seed) {
     Dice dice = new Dice(~seed);
     Kind kind = dice.oneOf(KINDS);
     Shape shape = dice.oneOf(SHAPES);
-    Method method = dice.oneOf(METHODS.stream().filter(one -> one.isSolvable(kind, shape)).toList());
+    Method method =
+        dice.oneOf(METHODS.stream().filter(one -> one.isSolvable(kind, shape)).toList());
     boolean byDefault = dice.chance(kind.shareOfDefaultDraws());
-    return new Problem(seed, kind, shape, method, byDefault ? OptionalInt.empty() : OptionalInt.of(dice.oneOf(FEW_DRAWS)));
+    return new Problem(
+        seed,
+        kind,
+        shape,
+        method,
+        byDefault ? OptionalInt.empty() : OptionalInt.of(dice.oneOf(FEW_DRAWS)));
   }
 
   /** The data and the approximation, with the structure that solves them. */

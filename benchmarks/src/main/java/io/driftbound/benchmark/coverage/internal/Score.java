@@ -2,6 +2,7 @@ package io.driftbound.benchmark.coverage.internal;
 
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+
 /**
  * How some ends fared.
  *

@@ -1,11 +1,12 @@
 package io.driftbound.benchmark.coverage.internal;
 
-import java.util.List;
-import java.util.ArrayList;
-import org.apache.commons.math3.linear.RealVector;
+import io.driftbound.benchmark.oracle.internal.Geometry;
 import io.driftbound.benchmark.oracle.internal.Regression;
 import io.driftbound.benchmark.oracle.internal.Row;
-import io.driftbound.benchmark.oracle.internal.Geometry;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.linear.RealVector;
+
 /** How many coefficients a problem has, and how they are joined. */
 enum Shape {
   LINE("one coefficient"),
@@ -34,7 +35,8 @@ enum Shape {
 
   /** The second axis is often ordinary, so that the trouble lies in one direction. */
   private static Design product(Kind kind, Regression model, Dice dice) {
-    Geometry.Product geometry = new Geometry.Product(dice.chance(0.2) ? 0 : dice.uniform(0, Math.PI));
+    Geometry.Product geometry =
+        new Geometry.Product(dice.chance(0.2) ? 0 : dice.uniform(0, Math.PI));
     Kind plain = kind.hasManyRows() ? Kind.MANY_ROWS : Kind.ORDINARY;
     List<Kind> kinds = List.of(kind, dice.chance(0.5) ? kind : plain);
     List<Row> rows = new ArrayList<>();

@@ -1,11 +1,14 @@
 package io.driftbound.benchmark.coverage.internal;
 
-import java.util.function.Supplier;
 import io.driftbound.approximation.Approximation;
-import io.driftbound.certify.Certificate;
-import io.driftbound.benchmark.oracle.internal.Regression;
 import io.driftbound.benchmark.oracle.internal.Law;
-/** One approximation to one posterior: as the product is asked for it, and as the oracle knows it. */
+import io.driftbound.benchmark.oracle.internal.Regression;
+import io.driftbound.certify.Certificate;
+import java.util.function.Supplier;
+
+/**
+ * One approximation to one posterior: as the product is asked for it, and as the oracle knows it.
+ */
 interface StandIn {
   /** The regression, with its rows laid out in lines as the method needs them. */
   Regression regression();

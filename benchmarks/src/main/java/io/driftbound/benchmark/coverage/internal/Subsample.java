@@ -1,21 +1,22 @@
 package io.driftbound.benchmark.coverage.internal;
 
-import java.util.List;
-import java.util.Arrays;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.linear.ArrayRealVector;
 import io.driftbound.approximation.Approximation;
-import io.driftbound.certify.Certificate;
-import io.driftbound.certificate.Coefficient;
-import io.driftbound.benchmark.oracle.internal.Tallies;
+import io.driftbound.benchmark.oracle.internal.Laplace;
+import io.driftbound.benchmark.oracle.internal.Law;
 import io.driftbound.benchmark.oracle.internal.PosteriorLaw;
-import io.driftbound.benchmark.oracle.internal.Unsolved;
 import io.driftbound.benchmark.oracle.internal.Regression;
 import io.driftbound.benchmark.oracle.internal.Row;
-import io.driftbound.benchmark.oracle.internal.Law;
-import io.driftbound.benchmark.oracle.internal.Laplace;
+import io.driftbound.benchmark.oracle.internal.Tallies;
+import io.driftbound.benchmark.oracle.internal.Unsolved;
+import io.driftbound.certificate.Coefficient;
+import io.driftbound.certify.Certificate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+
 /**
  * The posterior of lines that the product draws. A certificate without draws reports their mode and
  * sds, and only one tally of the distinct rows has those.
@@ -43,7 +44,10 @@ record Subsample(Regression regression, int size) implements StandIn {
     List<Coefficient> reported = withoutDraws.get().coefficients();
     int[] copies = regression.rows().stream().mapToInt(Row::copies).toArray();
     List<Regression> matches =
-        Tallies.of(size, copies).stream().map(this::kept).filter(kept -> matches(kept, reported)).toList();
+        Tallies.of(size, copies).stream()
+            .map(this::kept)
+            .filter(kept -> matches(kept, reported))
+            .toList();
     if (matches.size() != 1) {
       throw new Unsolved(matches.size() + " subsamples have the reported mode and sds");
     }
@@ -58,13 +62,20 @@ record Subsample(Regression regression, int size) implements StandIn {
   }
 
   private static boolean matches(Regression kept, List<Coefficient> reported) {
-    RealVector mode = new ArrayRealVector(reported.stream().mapToDouble(Coefficient::approximateMean).toArray());
+    RealVector mode =
+        new ArrayRealVector(reported.stream().mapToDouble(Coefficient::approximateMean).toArray());
     return Laplace.at(kept, mode)
         .filter(fit -> fit.distanceFromMode() < MATCH)
         .filter(
             fit ->
                 IntStream.range(0, reported.size())
-                    .allMatch(j -> Math.abs(Math.sqrt(fit.covariance().getEntry(j, j)) / reported.get(j).approximateSd() - 1) < MATCH))
+                    .allMatch(
+                        j ->
+                            Math.abs(
+                                    Math.sqrt(fit.covariance().getEntry(j, j))
+                                            / reported.get(j).approximateSd()
+                                        - 1)
+                                < MATCH))
         .isPresent();
   }
 }

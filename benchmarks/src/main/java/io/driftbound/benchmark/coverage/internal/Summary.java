@@ -1,16 +1,18 @@
 package io.driftbound.benchmark.coverage.internal;
 
-import java.util.List;
+import io.driftbound.benchmark.oracle.internal.Figure;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import io.driftbound.benchmark.oracle.internal.Figure;
+
 /** A run's results as Markdown. */
 final class Summary {
   private static final String COLUMNS =
-      " | Problems | Proved: misses | Estimated: misses | Lower: misses | Unreliable: misses | Absent: proved, estimated"
-          + " | Proved/truth: median, worst | Estimated/truth: median, worst |";
+      " | Problems | Proved: misses | Estimated: misses | Lower: misses | Unreliable: misses |"
+          + " Absent: proved, estimated | Proved/truth: median, worst | Estimated/truth: median,"
+          + " worst |";
 
   private Summary() {}
 
@@ -18,7 +20,12 @@ final class Summary {
     Group all = Group.of(outcomes);
     List<String> lines = new ArrayList<>(table("Problems", List.of(all)));
     all.divisions().forEach((heading, groups) -> lines.addAll(table(heading, groups)));
-    lines.addAll(table("Distance", Stream.of(Figure.values()).map(figure -> new Group(figure.toString(), all.only(figure).members())).toList()));
+    lines.addAll(
+        table(
+            "Distance",
+            Stream.of(Figure.values())
+                .map(figure -> new Group(figure.toString(), all.only(figure).members()))
+                .toList()));
     lines.addAll(tightness(all));
     outcomes.forEach(outcome -> lines.addAll(trouble(outcome)));
     return lines;
@@ -47,7 +54,8 @@ final class Summary {
   private static List<String> tightness(Group all) {
     Group line = all.where(one -> one.problem().shape() == Shape.LINE).only(Figure.WHITENED_W1);
     return framed(
-        "| Whitened W1, one coefficient | Problems | Lower/truth | Estimated/truth | Proved/truth |",
+        "| Whitened W1, one coefficient | Problems | Lower/truth | Estimated/truth | Proved/truth"
+            + " |",
         Stream.concat(Stream.of(line), line.by(one -> one.problem().method()).stream())
             .map(
                 group ->
@@ -70,14 +78,21 @@ final class Summary {
       List<End> missed = judged.on(side).filter(End::misses).toList();
       if (!missed.isEmpty()) {
         String label = judged.reliable() || side == End.Side.PROVED ? "MISS " : "UNRELIABLE ";
-        lines.add(label + outcome.problem() + " " + missed.get(0) + (missed.size() > 1 ? "; and " + (missed.size() - 1) + " more" : ""));
+        lines.add(
+            label
+                + outcome.problem()
+                + " "
+                + missed.get(0)
+                + (missed.size() > 1 ? "; and " + (missed.size() - 1) + " more" : ""));
       }
     }
     return lines;
   }
 
   private static List<String> framed(String header, Stream<String> rows) {
-    return Stream.of(Stream.of(header, header.replaceAll("[^|]+", "---")), rows, Stream.of("")).flatMap(Function.identity()).toList();
+    return Stream.of(Stream.of(header, header.replaceAll("[^|]+", "---")), rows, Stream.of(""))
+        .flatMap(Function.identity())
+        .toList();
   }
 
   private static String cells(String... cells) {

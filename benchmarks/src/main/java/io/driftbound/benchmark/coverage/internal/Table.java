@@ -1,18 +1,19 @@
 package io.driftbound.benchmark.coverage.internal;
 
-import java.util.List;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.driftbound.design.Model;
-import io.driftbound.glm.Family;
-import io.driftbound.glm.Prior;
 import io.driftbound.benchmark.oracle.internal.Likelihood;
 import io.driftbound.benchmark.oracle.internal.Regression;
 import io.driftbound.benchmark.oracle.internal.Row;
+import io.driftbound.design.Model;
+import io.driftbound.glm.Family;
+import io.driftbound.glm.Prior;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
 /** A problem's data as a CSV file, and the model that reads it. */
 final class Table {
   static final String WEIGHTS = "w";
@@ -24,7 +25,9 @@ final class Table {
   static Model write(Path file, Shape shape, StandIn standIn) throws IOException {
     Regression regression = standIn.regression();
     List<String> columns = shape == Shape.PRODUCT ? List.of("x1", "x2") : List.of("x");
-    StringBuilder text = new StringBuilder(String.join(",", "y", "o", WEIGHTS, CORESET_WEIGHTS, String.join(",", columns)) + "\n");
+    StringBuilder text =
+        new StringBuilder(
+            String.join(",", "y", "o", WEIGHTS, CORESET_WEIGHTS, String.join(",", columns)) + "\n");
     for (int i = 0; i < regression.rows().size(); i++) {
       Row row = regression.rows().get(i);
       String line =
@@ -40,7 +43,10 @@ final class Table {
     return Model.of(file.toString(), "y ~ " + terms + " + offset(o)")
         .withWeights(WEIGHTS)
         .withFamily(family(regression.likelihood()))
-        .withPrior(Double.isFinite(regression.priorSd()) ? new Prior.Normal(regression.priorSd()) : new Prior.Flat());
+        .withPrior(
+            Double.isFinite(regression.priorSd())
+                ? new Prior.Normal(regression.priorSd())
+                : new Prior.Flat());
   }
 
   static Family family(Likelihood likelihood) {

@@ -1,23 +1,24 @@
 package io.driftbound.benchmark.coverage.internal;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import io.driftbound.Driftbound;
+import io.driftbound.benchmark.oracle.internal.Laplace;
+import io.driftbound.benchmark.oracle.internal.Law;
+import io.driftbound.benchmark.oracle.internal.Unsolved;
+import io.driftbound.certificate.Diagnostics;
 import io.driftbound.certify.Certificate;
 import io.driftbound.certify.CertifyRequest;
-import io.driftbound.certificate.Diagnostics;
 import io.driftbound.failure.InputException;
-import io.driftbound.benchmark.oracle.internal.Unsolved;
-import io.driftbound.benchmark.oracle.internal.Law;
-import io.driftbound.benchmark.oracle.internal.Laplace;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Certifies problems and solves them, on one thread and in one folder. */
 final class Trials implements AutoCloseable {
   private final Driftbound driftbound = Driftbound.builder().set("threads", "1").build();
@@ -69,7 +70,8 @@ final class Trials implements AutoCloseable {
     } catch (Unsolved e) {
       return new Outcome.Skipped(problem, Outcome.Cause.UNSOLVED, String.valueOf(e.getMessage()));
     } catch (RuntimeException e) {
-      return new Outcome.Skipped(problem, Outcome.Cause.CRASHED, e + " " + Stream.of(e.getStackTrace()).limit(3).toList());
+      return new Outcome.Skipped(
+          problem, Outcome.Cause.CRASHED, e + " " + Stream.of(e.getStackTrace()).limit(3).toList());
     }
   }
 
@@ -81,8 +83,12 @@ final class Trials implements AutoCloseable {
 
   private CertifyRequest request(Problem problem, StandIn standIn) throws IOException {
     CertifyRequest request =
-        CertifyRequest.of(Table.write(data, problem.shape(), standIn)).withApproximation(standIn.approximation()).withSeed(problem.seed());
-    return problem.samples().isPresent() ? request.withSamples(problem.samples().getAsInt()) : request;
+        CertifyRequest.of(Table.write(data, problem.shape(), standIn))
+            .withApproximation(standIn.approximation())
+            .withSeed(problem.seed());
+    return problem.samples().isPresent()
+        ? request.withSamples(problem.samples().getAsInt())
+        : request;
   }
 
   @Override

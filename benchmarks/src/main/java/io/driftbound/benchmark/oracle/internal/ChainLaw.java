@@ -7,14 +7,16 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * The law of an unadjusted Langevin chain's last step, by iterating its kernel on a grid. The kernel
- * is a mixture of normal densities, on which the trapezoid rule converges geometrically.
+ * The law of an unadjusted Langevin chain's last step, by iterating its kernel on a grid. The
+ * kernel is a mixture of normal densities, on which the trapezoid rule converges geometrically.
  */
 public record ChainLaw(Regression regression, Gradient gradient, Steps steps) implements Law {
   /** A node with less mass than this is dropped. */
   private static final double NEGLIGIBLE = 1e-17;
 
-  /** On the coarse grid, the nodes for each sd of a step's noise, and for each unit of any row's η. */
+  /**
+   * On the coarse grid, the nodes for each sd of a step's noise, and for each unit of any row's η.
+   */
   private static final double NODES_PER_UNIT = 2.5;
 
   @Override
@@ -30,7 +32,8 @@ public record ChainLaw(Regression regression, Gradient gradient, Steps steps) im
       masses = kernel.advance(masses, whitened.size(i), 2 * whitened.size(i));
     }
     // Half of the last step's noise is kept back, to give a density between the nodes.
-    return smoothed(kernel.advance(masses, lastSize, lastSize), spacing, Math.sqrt(lastSize), resolution);
+    return smoothed(
+        kernel.advance(masses, lastSize, lastSize), spacing, Math.sqrt(lastSize), resolution);
   }
 
   @Override
@@ -38,7 +41,8 @@ public record ChainLaw(Regression regression, Gradient gradient, Steps steps) im
     throw new Unsolved("a chain is solved only on independent axes");
   }
 
-  private static Quantiles smoothed(Masses masses, double spacing, double sd, Resolution resolution) {
+  private static Quantiles smoothed(
+      Masses masses, double spacing, double sd, Resolution resolution) {
     double reach = Masses.SDS * sd;
     return Density.between(
             z -> {
@@ -83,7 +87,9 @@ public record ChainLaw(Regression regression, Gradient gradient, Steps steps) im
       Masses next = new Masses();
       for (int node = masses.first(); node <= masses.last(); node++) {
         if (masses.at(node) > NEGLIGIBLE) {
-          next.add(masses.at(node), moves.computeIfAbsent(node, from -> move(from * spacing, size, variance)));
+          next.add(
+              masses.at(node),
+              moves.computeIfAbsent(node, from -> move(from * spacing, size, variance)));
         }
       }
       return next;
@@ -98,7 +104,8 @@ public record ChainLaw(Regression regression, Gradient gradient, Steps steps) im
         for (int i = 0; i < slopes.length; i++) {
           slope += sum.here()[i] * slopes[i] + sum.atMode()[i] * slopesAtMode[i];
         }
-        landing.addNormal(sum.chance(), (z + size * axis.sd() * slope) / spacing, Math.sqrt(variance) / spacing);
+        landing.addNormal(
+            sum.chance(), (z + size * axis.sd() * slope) / spacing, Math.sqrt(variance) / spacing);
       }
       return landing;
     }
@@ -106,7 +113,8 @@ public record ChainLaw(Regression regression, Gradient gradient, Steps steps) im
     private double[] slopes(double coefficient) {
       RealVector point = new ArrayRealVector(1, coefficient);
       return line.rows().stream()
-          .mapToDouble(row -> row.total() * row.x().getEntry(0) * line.derivatives(row, point).first())
+          .mapToDouble(
+              row -> row.total() * row.x().getEntry(0) * line.derivatives(row, point).first())
           .toArray();
     }
   }

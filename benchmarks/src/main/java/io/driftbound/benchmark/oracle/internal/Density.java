@@ -20,7 +20,8 @@ final class Density {
   private final double logScale;
   private final Resolution resolution;
 
-  private Density(DoubleUnaryOperator scaled, double logScale, double[] edges, Resolution resolution) {
+  private Density(
+      DoubleUnaryOperator scaled, double logScale, double[] edges, Resolution resolution) {
     this.logScale = logScale;
     this.resolution = resolution;
     for (int i = 1; i < edges.length; i++) {
@@ -33,8 +34,11 @@ final class Density {
     }
   }
 
-  /** The law with a density of height near 1, and with no peak much narrower than the width given. */
-  static Density between(DoubleUnaryOperator density, double low, double high, double width, Resolution resolution) {
+  /**
+   * The law with a density of height near 1, and with no peak much narrower than the width given.
+   */
+  static Density between(
+      DoubleUnaryOperator density, double low, double high, double width, Resolution resolution) {
     int count = (int) Math.ceil((high - low) / width) * resolution.refinement();
     double[] edges = new double[count + 1];
     Arrays.setAll(edges, i -> low + (high - low) * i / count);

@@ -21,7 +21,9 @@ public record GaussianLaw(RealVector mean, RealMatrix covariance) implements Law
     for (int i = 1; i <= steps.count(); i++) {
       RealMatrix kept = identity.subtract(pull.scalarMultiply(steps.size(i)));
       covariance =
-          kept.multiply(covariance).multiply(kept.transpose()).add(preconditioner.scalarMultiply(2 * steps.size(i)));
+          kept.multiply(covariance)
+              .multiply(kept.transpose())
+              .add(preconditioner.scalarMultiply(2 * steps.size(i)));
     }
     return new GaussianLaw(fit.mode(), covariance);
   }
@@ -35,7 +37,8 @@ public record GaussianLaw(RealVector mean, RealMatrix covariance) implements Law
   public Distribution marginal(Axis axis, Resolution resolution) {
     double centre = axis.place(mean);
     double sd = sd(axis);
-    return new Distribution(x -> Normal.cdf((x - centre) / sd), centre - SDS * sd, centre + SDS * sd);
+    return new Distribution(
+        x -> Normal.cdf((x - centre) / sd), centre - SDS * sd, centre + SDS * sd);
   }
 
   private double sd(Axis axis) {

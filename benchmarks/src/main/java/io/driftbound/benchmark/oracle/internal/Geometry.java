@@ -45,14 +45,15 @@ public sealed interface Geometry {
   }
 
   /**
-   * Two coefficients, with both laws products along axes turned by an angle. W2² is the sum over the
-   * axes. W1 is at least the root of the sum of the axes' W1², since a unit combination of their
-   * test functions is 1-Lipschitz, and at most the cost of coupling each axis alone.
+   * Two coefficients, with both laws products along axes turned by an angle. W2² is the sum over
+   * the axes. W1 is at least the root of the sum of the axes' W1², since a unit combination of
+   * their test functions is 1-Lipschitz, and at most the cost of coupling each axis alone.
    */
   record Product(double angle) implements Geometry {
     /** The unit vectors of the two axes. */
     public List<RealVector> directions() {
-      return List.of(vector(Math.cos(angle), Math.sin(angle)), vector(-Math.sin(angle), Math.cos(angle)));
+      return List.of(
+          vector(Math.cos(angle), Math.sin(angle)), vector(-Math.sin(angle), Math.cos(angle)));
     }
 
     @Override
@@ -61,8 +62,12 @@ public sealed interface Geometry {
       Quantiles[] exact = factors(new PosteriorLaw(fit.regression()), axes, resolution);
       Quantiles[] approximate = factors(approximation, axes, resolution);
       Lattice lattice = new Lattice(exact, approximate, resolution);
-      double[] w1 = {exact[0].distanceTo(approximate[0], 1), exact[1].distanceTo(approximate[1], 1)};
-      double[] w2 = {exact[0].distanceTo(approximate[0], 2), exact[1].distanceTo(approximate[1], 2)};
+      double[] w1 = {
+        exact[0].distanceTo(approximate[0], 1), exact[1].distanceTo(approximate[1], 1)
+      };
+      double[] w2 = {
+        exact[0].distanceTo(approximate[0], 2), exact[1].distanceTo(approximate[1], 2)
+      };
       double[] sds = {axes.get(0).sd(), axes.get(1).sd()};
       double[] marginals = new double[2];
       for (int j = 0; j < 2; j++) {
@@ -74,7 +79,8 @@ public sealed interface Geometry {
       return Map.of(
           Figure.WHITENED_W1, between(Math.hypot(w1[0], w1[1]), lattice.cost(1, 1)),
           Figure.WHITENED_W2, Truth.exactly(Math.hypot(w2[0], w2[1])),
-          Figure.ORIGINAL_W1, between(Math.hypot(sds[0] * w1[0], sds[1] * w1[1]), lattice.cost(sds[0], sds[1])),
+          Figure.ORIGINAL_W1,
+              between(Math.hypot(sds[0] * w1[0], sds[1] * w1[1]), lattice.cost(sds[0], sds[1])),
           Figure.ORIGINAL_W2, Truth.exactly(Math.hypot(sds[0] * w2[0], sds[1] * w2[1])),
           Figure.FIRST_COEFFICIENT, Lattice.around(marginals[0]),
           Figure.SECOND_COEFFICIENT, Lattice.around(marginals[1]),
@@ -91,19 +97,27 @@ public sealed interface Geometry {
     }
   }
 
-  /** Any two coefficients. Their marginal distances are exact, and are floors for the joint ones. */
+  /**
+   * Any two coefficients. Their marginal distances are exact, and are floors for the joint ones.
+   */
   record Coupled() implements Geometry {
     @Override
     public Map<Figure, Truth> distances(Laplace fit, Law approximation, Resolution resolution) {
       Law exact = new PosteriorLaw(fit.regression());
-      List<Axis> axes = Stream.of(vector(1, 0), vector(0, 1)).map(direction -> Axis.of(fit, direction)).toList();
+      List<Axis> axes =
+          Stream.of(vector(1, 0), vector(0, 1)).map(direction -> Axis.of(fit, direction)).toList();
       double[] w1 =
           axes.stream()
-              .mapToDouble(axis -> exact.marginal(axis, resolution).distanceTo(approximation.marginal(axis, resolution), resolution))
+              .mapToDouble(
+                  axis ->
+                      exact
+                          .marginal(axis, resolution)
+                          .distanceTo(approximation.marginal(axis, resolution), resolution))
               .toArray();
       double worst = Math.max(w1[0], w1[1]);
       // The coefficients are at right angles in their own units, so their test functions combine.
-      Truth original = Truth.atLeast(Math.hypot(axes.get(0).sd() * w1[0], axes.get(1).sd() * w1[1]));
+      Truth original =
+          Truth.atLeast(Math.hypot(axes.get(0).sd() * w1[0], axes.get(1).sd() * w1[1]));
       return Map.of(
           Figure.WHITENED_W1, Truth.atLeast(worst),
           Figure.WHITENED_W2, Truth.atLeast(worst),

@@ -34,7 +34,8 @@ public sealed interface Gradient {
     @Override
     public List<Sum> sums(Regression regression) {
       double lines = regression.lines();
-      double[] shares = regression.rows().stream().mapToDouble(row -> row.copies() / lines).toArray();
+      double[] shares =
+          regression.rows().stream().mapToDouble(row -> row.copies() / lines).toArray();
       int[] limits = IntStream.range(0, shares.length).map(i -> size).toArray();
       return Tallies.of(size, limits).stream().map(tally -> sum(tally, shares)).toList();
     }
@@ -46,7 +47,10 @@ public sealed interface Gradient {
         logChance += tally[i] * Math.log(shares[i]) - CombinatoricsUtils.factorialLog(tally[i]);
         here[i] = tally[i] / (size * shares[i]);
       }
-      return new Sum(Math.exp(logChance), here, Arrays.stream(here).map(factor -> anchored ? 1 - factor : 0).toArray());
+      return new Sum(
+          Math.exp(logChance),
+          here,
+          Arrays.stream(here).map(factor -> anchored ? 1 - factor : 0).toArray());
     }
   }
 }

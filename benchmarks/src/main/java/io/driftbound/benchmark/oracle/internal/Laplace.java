@@ -1,11 +1,11 @@
 package io.driftbound.benchmark.oracle.internal;
 
-import org.apache.commons.math3.linear.MatrixUtils;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
@@ -28,20 +28,27 @@ public record Laplace(Regression regression, RealVector mode, RealMatrix covaria
     RealVector point = new ArrayRealVector(regression.dimension());
     RealMatrix identity = MatrixUtils.createRealIdentityMatrix(regression.dimension());
     for (int i = 0; i < MOST_STEPS; i++) {
-      Optional<Laplace> converged = at(regression, point).filter(fit -> fit.distanceFromMode() < CONVERGED);
+      Optional<Laplace> converged =
+          at(regression, point).filter(fit -> fit.distanceFromMode() < CONVERGED);
       if (converged.isPresent()) {
         return converged.get();
       }
       RealMatrix curvature = regression.curvature(point);
-      RealMatrix ridged = curvature.add(identity.scalarMultiply(SINGULAR * curvature.getTrace() + LEAST_RIDGE));
-      point = climb(regression, point, new LUDecomposition(ridged, 0).getSolver().solve(regression.gradient(point)));
+      RealMatrix ridged =
+          curvature.add(identity.scalarMultiply(SINGULAR * curvature.getTrace() + LEAST_RIDGE));
+      point =
+          climb(
+              regression,
+              point,
+              new LUDecomposition(ridged, 0).getSolver().solve(regression.gradient(point)));
     }
     throw new Unsolved("the mode was not found");
   }
 
   /** Goes most of the way to the highest point on a ray, and never past it. */
   private static RealVector climb(Regression regression, RealVector point, RealVector step) {
-    DoublePredicate rises = length -> regression.gradient(point.combine(1, length, step)).dotProduct(step) > 0;
+    DoublePredicate rises =
+        length -> regression.gradient(point.combine(1, length, step)).dotProduct(step) > 0;
     double low = 0;
     double high = 1;
     while (high < LONGEST_STEP && rises.test(high)) {
@@ -63,7 +70,8 @@ public record Laplace(Regression regression, RealVector mode, RealMatrix covaria
   public static Optional<Laplace> at(Regression regression, RealVector point) {
     RealMatrix curvature = regression.curvature(point);
     DecompositionSolver solver =
-        new LUDecomposition(curvature, SINGULAR * curvature.getTrace() + Double.MIN_NORMAL).getSolver();
+        new LUDecomposition(curvature, SINGULAR * curvature.getTrace() + Double.MIN_NORMAL)
+            .getSolver();
     return solver.isNonSingular()
         ? Optional.of(new Laplace(regression, point, solver.getInverse()))
         : Optional.empty();
@@ -101,8 +109,10 @@ public record Laplace(Regression regression, RealVector mode, RealMatrix covaria
 
   /** In two dimensions, the whitened unit step that leaves a combination unchanged. */
   RealVector stepAcross(RealVector combination) {
-    RealVector across = new ArrayRealVector(new double[] {-combination.getEntry(1), combination.getEntry(0)});
-    return across.mapDivide(Math.sqrt(across.dotProduct(regression.curvature(mode).operate(across))));
+    RealVector across =
+        new ArrayRealVector(new double[] {-combination.getEntry(1), combination.getEntry(0)});
+    return across.mapDivide(
+        Math.sqrt(across.dotProduct(regression.curvature(mode).operate(across))));
   }
 
   double third(RealVector u, RealVector v, RealVector w) {

@@ -27,11 +27,15 @@ final class Lattice {
     this.approximate = Arrays.stream(approximate).map(Lattice::thinned).toArray(double[][]::new);
     this.spacing = STRIDE * resolution.spacing();
     this.weights =
-        Arrays.stream(thinned(Quantiles.normal(0, 1, resolution))).map(score -> spacing * Normal.density(score)).toArray();
+        Arrays.stream(thinned(Quantiles.normal(0, 1, resolution)))
+            .map(score -> spacing * Normal.density(score))
+            .toArray();
   }
 
   private static double[] thinned(Quantiles law) {
-    return IntStream.rangeClosed(0, law.points().length / STRIDE).mapToDouble(k -> law.points()[STRIDE * k]).toArray();
+    return IntStream.rangeClosed(0, law.points().length / STRIDE)
+        .mapToDouble(k -> law.points()[STRIDE * k])
+        .toArray();
   }
 
   /** The coupling's mean cost when the axes have these lengths, which is at least W1. */
@@ -49,7 +53,8 @@ final class Lattice {
 
   /**
    * W1 between the two laws of a unit combination of the axes. Each point's mass is shared between
-   * its neighbours on a grid. Both laws have the same lattice, so the error shrinks with the distance.
+   * its neighbours on a grid. Both laws have the same lattice, so the error shrinks with the
+   * distance.
    */
   double projected(double first, double second) {
     double width = 2 * spacing;
@@ -59,7 +64,10 @@ final class Lattice {
       for (int j = 0; j < weights.length; j++) {
         double mass = weights[i] * weights[j];
         share(excess, (reach + first * exact[0][i] + second * exact[1][j]) / width, mass);
-        share(excess, (reach + first * approximate[0][i] + second * approximate[1][j]) / width, -mass);
+        share(
+            excess,
+            (reach + first * approximate[0][i] + second * approximate[1][j]) / width,
+            -mass);
       }
     }
     double gap = 0;
@@ -79,7 +87,8 @@ final class Lattice {
   private double extent(int axis) {
     int last = weights.length - 1;
     return Math.max(
-        Math.max(-exact[axis][0], exact[axis][last]), Math.max(-approximate[axis][0], approximate[axis][last]));
+        Math.max(-exact[axis][0], exact[axis][last]),
+        Math.max(-approximate[axis][0], approximate[axis][last]));
   }
 
   private static void share(double[] grid, double place, double mass) {

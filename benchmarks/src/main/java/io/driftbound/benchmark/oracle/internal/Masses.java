@@ -38,7 +38,9 @@ final class Masses {
     }
   }
 
-  /** Adds a normal density at the nodes. Each value is the last times a ratio that itself decays. */
+  /**
+   * Adds a normal density at the nodes. Each value is the last times a ratio that itself decays.
+   */
   void addNormal(double mass, double mean, double sd) {
     if (!(Math.abs(mean) < FARTHEST)) {
       throw new Unsolved("the chain leaves the grid");

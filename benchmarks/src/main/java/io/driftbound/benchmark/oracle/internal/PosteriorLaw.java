@@ -22,7 +22,8 @@ public record PosteriorLaw(Regression regression) implements Law {
   @Override
   public Distribution marginal(Axis axis, Resolution resolution) {
     Laplace fit = Laplace.of(regression);
-    RealVector along = fit.stepAlong(axis.direction()).mapMultiply(axis.sd() / fit.sd(axis.direction()));
+    RealVector along =
+        fit.stepAlong(axis.direction()).mapMultiply(axis.sd() / fit.sd(axis.direction()));
     RealVector across = fit.stepAcross(axis.direction());
     double floor = regression.logDensityOn(fit.mode(), across).applyAsDouble(0) - EMPTY_SLICE;
     DoubleUnaryOperator logMarginal =

@@ -30,7 +30,9 @@ public record Quantiles(double[] points, Resolution resolution) {
   double distanceTo(Quantiles other, int order) {
     double sum = 0;
     for (int k = 0; k < points.length; k++) {
-      sum += Math.pow(Math.abs(points[k] - other.points[k]), order) * Normal.density(resolution.score(k));
+      sum +=
+          Math.pow(Math.abs(points[k] - other.points[k]), order)
+              * Normal.density(resolution.score(k));
     }
     return Math.pow(sum * resolution.spacing(), 1.0 / order);
   }

@@ -15,7 +15,9 @@ import org.apache.commons.math3.linear.RealVector;
  * @param priorSd that of the centred normal prior on each coefficient; infinite for a flat prior
  */
 public record Regression(Likelihood likelihood, double priorSd, List<Row> rows) {
-  /** A row whose cosine with a direction is under this is at right angles to it, but for rounding. */
+  /**
+   * A row whose cosine with a direction is under this is at right angles to it, but for rounding.
+   */
   private static final double RIGHT_ANGLE = 1e-9;
 
   /** Copies the list. */
@@ -45,14 +47,16 @@ public record Regression(Likelihood likelihood, double priorSd, List<Row> rows) 
 
   /** The same model with each row's weight multiplied by its factor. */
   public Regression reweighted(double[] factors) {
-    return with(IntStream.range(0, rows.size()).mapToObj(i -> rows.get(i).times(factors[i])).toList());
+    return with(
+        IntStream.range(0, rows.size()).mapToObj(i -> rows.get(i).times(factors[i])).toList());
   }
 
   /** The factor along a unit vector, if every row is parallel or at right angles to it. */
   Regression factor(RealVector direction) {
     return with(
         rows.stream()
-            .filter(row -> Math.abs(row.x().dotProduct(direction)) > RIGHT_ANGLE * row.x().getNorm())
+            .filter(
+                row -> Math.abs(row.x().dotProduct(direction)) > RIGHT_ANGLE * row.x().getNorm())
             .map(row -> row.at(new ArrayRealVector(1, row.x().dotProduct(direction))))
             .toList());
   }
@@ -61,7 +65,9 @@ public record Regression(Likelihood likelihood, double priorSd, List<Row> rows) 
     return 1 / (priorSd * priorSd);
   }
 
-  /** The log posterior at origin + t step, as a function of t and up to one constant for all lines. */
+  /**
+   * The log posterior at origin + t step, as a function of t and up to one constant for all lines.
+   */
   DoubleUnaryOperator logDensityOn(RealVector origin, RealVector step) {
     double[] etas = rows.stream().mapToDouble(row -> row.eta(origin)).toArray();
     double[] rates = rows.stream().mapToDouble(row -> row.x().dotProduct(step)).toArray();
@@ -93,7 +99,8 @@ public record Regression(Likelihood likelihood, double priorSd, List<Row> rows) 
 
   /** Minus the Hessian of the log posterior. */
   RealMatrix curvature(RealVector point) {
-    RealMatrix sum = MatrixUtils.createRealIdentityMatrix(dimension()).scalarMultiply(priorPrecision());
+    RealMatrix sum =
+        MatrixUtils.createRealIdentityMatrix(dimension()).scalarMultiply(priorPrecision());
     for (Row row : rows) {
       double weight = -row.total() * derivatives(row, point).second();
       sum = sum.add(row.x().outerProduct(row.x()).scalarMultiply(weight));
@@ -106,7 +113,12 @@ public record Regression(Likelihood likelihood, double priorSd, List<Row> rows) 
     double sum = 0;
     for (Row row : rows) {
       RealVector x = row.x();
-      sum += row.total() * derivatives(row, point).third() * x.dotProduct(u) * x.dotProduct(v) * x.dotProduct(w);
+      sum +=
+          row.total()
+              * derivatives(row, point).third()
+              * x.dotProduct(u)
+              * x.dotProduct(v)
+              * x.dotProduct(w);
     }
     return sum;
   }

@@ -3,8 +3,9 @@ package io.driftbound.benchmark.oracle.internal;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * The law of G + φ(G) in whitened coordinates, where G is standard normal, T is the third derivative
- * at the mode, m = ½ tr T, and φ(z) = m + (½T[z, z] − m)/3. The map folds, and both sheets count.
+ * The law of G + φ(G) in whitened coordinates, where G is standard normal, T is the third
+ * derivative at the mode, m = ½ tr T, and φ(z) = m + (½T[z, z] − m)/3. The map folds, and both
+ * sheets count.
  */
 public record SkewLaw(Laplace fit) implements Law {
   private static final double SDS = 10;
@@ -20,7 +21,8 @@ public record SkewLaw(Laplace fit) implements Law {
     Quantiles unfolded =
         fold < -SDS
             ? Quantiles.normal(0, 1, resolution)
-            : Density.between(g -> Normal.density(g) + Normal.density(2 * fold - g), fold, SDS, 2, resolution)
+            : Density.between(
+                    g -> Normal.density(g) + Normal.density(2 * fold - g), fold, SDS, 2, resolution)
                 .quantiles();
     Quantiles rising = unfolded.map(g -> g + size / 3 + size * g * g / 6);
     return third < 0 ? rising.mirrored() : rising;
@@ -37,13 +39,17 @@ public record SkewLaw(Laplace fit) implements Law {
     double constant = 2 * (gg + hh);
     int nodes = COARSE_NODES_EACH_SIDE * resolution.refinement();
     double width = SDS / nodes;
-    double reach = Math.abs(constant) + SDS + SDS * SDS * (Math.abs(gg) + Math.abs(gh) + Math.abs(hh));
+    double reach =
+        Math.abs(constant) + SDS + SDS * SDS * (Math.abs(gg) + Math.abs(gh) + Math.abs(hh));
     return new Distribution(
         x -> {
           double sum = 0;
           for (int k = -nodes; k <= nodes; k++) {
             double h = k * width;
-            sum += width * Normal.density(h) * chanceNegative(gg, 1 + gh * h, constant + hh * h * h - x);
+            sum +=
+                width
+                    * Normal.density(h)
+                    * chanceNegative(gg, 1 + gh * h, constant + hh * h * h - x);
           }
           return sum;
         },

@@ -21,7 +21,9 @@ public final class Tallies {
       return;
     }
     int roomLater = Arrays.stream(limits, kind + 1, limits.length).sum();
-    for (int count = Math.max(0, left - roomLater); count <= Math.min(left, limits[kind]); count++) {
+    for (int count = Math.max(0, left - roomLater);
+        count <= Math.min(left, limits[kind]);
+        count++) {
       counts[kind] = count;
       extend(counts, kind + 1, left - count, limits, found);
     }

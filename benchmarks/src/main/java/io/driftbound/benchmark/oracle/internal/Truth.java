@@ -2,7 +2,9 @@ package io.driftbound.benchmark.oracle.internal;
 
 /** An interval that holds a true distance. Its high side is infinite if only a floor is known. */
 public record Truth(double low, double high) {
-  /** The error allowed for even when both resolutions agree: in sds, and as a share of the value. */
+  /**
+   * The error allowed for even when both resolutions agree: in sds, and as a share of the value.
+   */
   private static final double LEAST_ERROR = 1e-9;
 
   private static final double LEAST_SHARE = 1e-5;

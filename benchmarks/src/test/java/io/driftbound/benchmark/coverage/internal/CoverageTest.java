@@ -4,11 +4,15 @@ package io.driftbound.benchmark.coverage.internal;
 class CoverageTest {
   private static final int PROBLEMS = 200;
 
-  /** If every Monte Carlo end missed once in 100 runs, this would fail once in 1,000 sets of seeds. */
+  /**
+   * If every Monte Carlo end missed once in 100 runs, this would fail once in 1,000 sets of seeds.
+   */
   @Test
   void bracketsArePresentAndHoldTheTruth(@TempDir Path folder) {
     List<Outcome> outcomes = Trials.run(1, PROBLEMS, folder);
-    assertThat(Gate.failures(outcomes)).as(() -> String.join("\n", Summary.lines(outcomes))).isEmpty();
+    assertThat(Gate.failures(outcomes))
+        .as(() -> String.join("\n", Summary.lines(outcomes)))
+        .isEmpty();
     Group all = Group.of(outcomes);
     assertThat(all.by(one -> one.problem().kind())).hasSameSizeAs(Kind.values());
     assertThat(all.by(one -> one.problem().shape())).hasSameSizeAs(Shape.values());
@@ -21,7 +25,9 @@ class CoverageTest {
     for (long seed = 0; seed < 50; seed++) {
       Regression data = Shape.COUPLED.design(kind, new Dice(seed)).regression();
       assertThat(data.lines()).isBetween(10_081, 11_000);
-      assertThat(Laplace.of(data).greatestReach()).as("seed %d", seed).isStrictlyBetween(0.089, 0.1);
+      assertThat(Laplace.of(data).greatestReach())
+          .as("seed %d", seed)
+          .isStrictlyBetween(0.089, 0.1);
     }
   }
 }

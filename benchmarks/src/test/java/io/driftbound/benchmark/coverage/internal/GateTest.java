@@ -15,7 +15,10 @@ class GateTest {
   }
 
   private static Claim wrong(End.Side wrongSide, Predicate<Problem> where) {
-    return (problem, side) -> side == wrongSide && where.test(problem) ? OptionalDouble.of(2 - sound(side).orElseThrow()) : sound(side);
+    return (problem, side) ->
+        side == wrongSide && where.test(problem)
+            ? OptionalDouble.of(2 - sound(side).orElseThrow())
+            : sound(side);
   }
 
   private static List<Outcome> run(Claim claim) {
@@ -28,7 +31,10 @@ class GateTest {
       Problem problem = Problem.of(seed);
       List<End> ends =
           Stream.of(Figure.values())
-              .flatMap(figure -> Stream.of(End.Side.values()).map(side -> new End(figure, side, claim.of(problem, side), TRUTH)))
+              .flatMap(
+                  figure ->
+                      Stream.of(End.Side.values())
+                          .map(side -> new End(figure, side, claim.of(problem, side), TRUTH)))
               .toList();
       outcomes.add(new Outcome.Judged(problem, "logistic", sampler, reliable, ends));
     }
@@ -48,28 +54,40 @@ class GateTest {
   void allowsNoProvedBoundToMissEvenIfTheSamplerFailed() {
     Claim claim = wrong(End.Side.PROVED, problem -> problem.seed() == 7);
     assertThat(Gate.failures(run(claim))).containsExactly("7 proved bounds are under the truth.");
-    assertThat(Gate.failures(run(claim, false, "HMC"))).contains("7 proved bounds are under the truth.");
+    assertThat(Gate.failures(run(claim, false, "HMC")))
+        .contains("7 proved bounds are under the truth.");
     assertThat(Summary.lines(run(claim))).anyMatch(line -> line.startsWith("MISS seed 7 "));
   }
 
   @Test
   void findsOneKindThatFailsAmongManyThatPass() {
-    Claim claim = wrong(End.Side.ESTIMATED, problem -> problem.kind() == Kind.MANY_ROWS && problem.seed() % 5 == 0);
-    assertThat(Gate.failures(run(claim))).anyMatch(failure -> failure.startsWith("In 'many rows',"));
+    Claim claim =
+        wrong(
+            End.Side.ESTIMATED,
+            problem -> problem.kind() == Kind.MANY_ROWS && problem.seed() % 5 == 0);
+    assertThat(Gate.failures(run(claim)))
+        .anyMatch(failure -> failure.startsWith("In 'many rows',"));
   }
 
   @ParameterizedTest
   @EnumSource
   void failsIfOneMethodsEndsAreAbsent(End.Side absent) {
-    Claim claim = (problem, side) -> side == absent && problem.method() == Method.ULA ? OptionalDouble.empty() : sound(side);
-    assertThat(Gate.failures(run(claim))).isNotEmpty().allMatch(failure -> failure.startsWith("For ula,"));
+    Claim claim =
+        (problem, side) ->
+            side == absent && problem.method() == Method.ULA ? OptionalDouble.empty() : sound(side);
+    assertThat(Gate.failures(run(claim)))
+        .isNotEmpty()
+        .allMatch(failure -> failure.startsWith("For ula,"));
   }
 
   @Test
   void failsIfNothingIsVouchedForOrTheControlVariateIsNotUsed() {
     Claim claim = (problem, side) -> sound(side);
     assertThat(Gate.failures(run(claim, false, "a control variate"))).isNotEmpty();
-    assertThat(Gate.failures(run(claim, true, "HMC"))).singleElement().asString().contains("control variate");
+    assertThat(Gate.failures(run(claim, true, "HMC")))
+        .singleElement()
+        .asString()
+        .contains("control variate");
     assertThat(Gate.failures(List.of())).isNotEmpty();
   }
 

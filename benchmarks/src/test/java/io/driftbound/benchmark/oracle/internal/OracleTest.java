@@ -33,7 +33,10 @@ class OracleTest {
         Likelihood.Derivatives at = likelihood.derivatives(y, eta);
         Likelihood.Derivatives up = likelihood.derivatives(y, eta + h);
         Likelihood.Derivatives down = likelihood.derivatives(y, eta - h);
-        assertThat(at.first()).isCloseTo((likelihood.value(y, eta + h) - likelihood.value(y, eta - h)) / (2 * h), within(1e-6));
+        assertThat(at.first())
+            .isCloseTo(
+                (likelihood.value(y, eta + h) - likelihood.value(y, eta - h)) / (2 * h),
+                within(1e-6));
         assertThat(at.second()).isCloseTo((up.first() - down.first()) / (2 * h), within(1e-6));
         assertThat(at.third()).isCloseTo((up.second() - down.second()) / (2 * h), within(1e-6));
       }
@@ -43,8 +46,10 @@ class OracleTest {
   /** One success and one failure give the logistic law, whose quantiles are the log odds. */
   @Test
   void findsTheQuantilesOfALogisticPosterior() {
-    Regression regression = new Regression(new Likelihood.Logistic(), FLAT, List.of(row(0, 1, 1), row(1, 1, 1)));
-    double[] points = new PosteriorLaw(regression).factor(new Axis(vector(1), 0, 1), Resolution.FINE).points();
+    Regression regression =
+        new Regression(new Likelihood.Logistic(), FLAT, List.of(row(0, 1, 1), row(1, 1, 1)));
+    double[] points =
+        new PosteriorLaw(regression).factor(new Axis(vector(1), 0, 1), Resolution.FINE).points();
     for (int k = 250; k < points.length - 250; k++) {
       double score = Resolution.FINE.score(k);
       assertThat(points[k]).isCloseTo(Normal.logCdf(score) - Normal.logCdf(-score), within(1e-8));
@@ -56,14 +61,22 @@ class OracleTest {
   @ValueSource(doubles = {0.5, 3, 5})
   void resolvesAHardWall(double distance) {
     double reach = 1e7;
-    Laplace fit = Laplace.of(new Regression(new Likelihood.Logistic(), 1, List.of(new Row(vector(reach), 0, -reach * distance, 1, 1))));
-    assertHolds(LINE.solve(fit, laplace(fit)).get(Figure.WHITENED_W1), Normal.density(distance) / Normal.cdf(distance));
+    Laplace fit =
+        Laplace.of(
+            new Regression(
+                new Likelihood.Logistic(),
+                1,
+                List.of(new Row(vector(reach), 0, -reach * distance, 1, 1))));
+    assertHolds(
+        LINE.solve(fit, laplace(fit)).get(Figure.WHITENED_W1),
+        Normal.density(distance) / Normal.cdf(distance));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {1e-6, 1e-3, 0.5})
   void measuresAStretchedNormalLaw(double stretch) {
-    Laplace fit = Laplace.of(new Regression(new Likelihood.Gaussian(3), FLAT, List.of(row(5, 1, 1))));
+    Laplace fit =
+        Laplace.of(new Regression(new Likelihood.Gaussian(3), FLAT, List.of(row(5, 1, 1))));
     Map<Figure, Truth> truths = LINE.solve(fit, stretched(fit, 1 + stretch));
     assertHolds(truths.get(Figure.WHITENED_W1), stretch * MEAN_LENGTH);
     assertHolds(truths.get(Figure.ORIGINAL_W2), 3 * stretch);
@@ -78,8 +91,10 @@ class OracleTest {
     double stretch = Math.abs(factor - 1);
     assertHolds(truths.get(Figure.WHITENED_W2), stretch * Math.sqrt(2));
     assertHolds(truths.get(Figure.SECOND_COEFFICIENT), stretch * MEAN_LENGTH);
-    assertThat(truths.get(Figure.WHITENED_W1).low()).isCloseTo(stretch * MEAN_LENGTH * Math.sqrt(2), withinPercentage(0.01));
-    assertThat(truths.get(Figure.WHITENED_W1).high()).isCloseTo(stretch * Math.sqrt(Math.PI / 2), withinPercentage(0.01));
+    assertThat(truths.get(Figure.WHITENED_W1).low())
+        .isCloseTo(stretch * MEAN_LENGTH * Math.sqrt(2), withinPercentage(0.01));
+    assertThat(truths.get(Figure.WHITENED_W1).high())
+        .isCloseTo(stretch * Math.sqrt(Math.PI / 2), withinPercentage(0.01));
   }
 
   @ParameterizedTest
@@ -87,11 +102,14 @@ class OracleTest {
   void aProductHasTheSameMarginalsWhenItIsSolvedAsACoupledProblem(Likelihood likelihood) {
     Laplace fit = Laplace.of(product(likelihood));
     Law coreset = new PosteriorLaw(fit.regression().reweighted(new double[] {1.2, 0.9, 0.5, 1}));
-    for (Law law : List.of(new SkewLaw(fit), new GaussianLaw(fit.correctedMean(), fit.covariance()), coreset)) {
+    for (Law law :
+        List.of(
+            new SkewLaw(fit), new GaussianLaw(fit.correctedMean(), fit.covariance()), coreset)) {
       Map<Figure, Truth> byAxes = TURNED.solve(fit, law);
       Map<Figure, Truth> bySlices = new Geometry.Coupled().solve(fit, law);
       for (Figure figure : List.of(Figure.FIRST_COEFFICIENT, Figure.SECOND_COEFFICIENT)) {
-        assertThat(bySlices.get(figure).low()).isBetween(0.95 * byAxes.get(figure).low(), byAxes.get(figure).high());
+        assertThat(bySlices.get(figure).low())
+            .isBetween(0.95 * byAxes.get(figure).low(), byAxes.get(figure).high());
         assertThat(bySlices.get(figure).high()).isGreaterThanOrEqualTo(byAxes.get(figure).low());
       }
     }
@@ -101,30 +119,45 @@ class OracleTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 4, 400})
   void theSkewLawHasItsMoments(double events) {
-    Laplace fit = Laplace.of(new Regression(new Likelihood.Poisson(), FLAT, List.of(row(1, events, 1))));
+    Laplace fit =
+        Laplace.of(new Regression(new Likelihood.Poisson(), FLAT, List.of(row(1, events, 1))));
     Axis axis = Axis.of(fit, vector(1));
     double mean = -0.5 / Math.sqrt(events);
     assertThat(axis.place(fit.correctedMean())).isCloseTo(mean, within(1e-10));
-    assertThat(new SkewLaw(fit).factor(axis, Resolution.FINE).distanceTo(Quantiles.normal(mean, 0, Resolution.FINE), 2))
+    assertThat(
+            new SkewLaw(fit)
+                .factor(axis, Resolution.FINE)
+                .distanceTo(Quantiles.normal(mean, 0, Resolution.FINE), 2))
         .isCloseTo(Math.sqrt(1 + 1 / (18 * events)), within(1e-8));
   }
 
   @ParameterizedTest
   @CsvSource({"0.3, 0, true", "0.01, 0.4, false"})
-  void aChainOnANormalPosteriorFollowsTheLinearRecursion(double size, double decay, boolean preconditioned) {
+  void aChainOnANormalPosteriorFollowsTheLinearRecursion(
+      double size, double decay, boolean preconditioned) {
     Laplace fit = Laplace.of(product(new Likelihood.Gaussian(1)));
     Steps steps = new Steps(12, size, decay, preconditioned);
     Axis axis = Axis.of(fit, TURNED.directions().get(1));
-    Quantiles onGrid = new ChainLaw(fit.regression(), new Gradient.Exact(), steps).factor(axis, Resolution.FINE);
-    assertThat(onGrid.distanceTo(GaussianLaw.ofLinearChain(fit, steps).factor(axis, Resolution.FINE), 2)).isLessThan(1e-9);
+    Quantiles onGrid =
+        new ChainLaw(fit.regression(), new Gradient.Exact(), steps).factor(axis, Resolution.FINE);
+    assertThat(
+            onGrid.distanceTo(
+                GaussianLaw.ofLinearChain(fit, steps).factor(axis, Resolution.FINE), 2))
+        .isLessThan(1e-9);
   }
 
-  /** Here a batch of B adds the variance N/B to the whitened gradient, and an anchored one adds none. */
+  /**
+   * Here a batch of B adds the variance N/B to the whitened gradient, and an anchored one adds
+   * none.
+   */
   @ParameterizedTest
   @CsvSource({"false, 2", "true, 0"})
   void aMinibatchAddsItsVariance(boolean anchored, double noise) {
     Regression regression =
-        new Regression(new Likelihood.Gaussian(1), FLAT, List.of(row(-1, 4, 1).spread(4), row(1, 4, 1).spread(4)));
+        new Regression(
+            new Likelihood.Gaussian(1),
+            FLAT,
+            List.of(row(-1, 4, 1).spread(4), row(1, 4, 1).spread(4)));
     double h = 0.25;
     Quantiles law =
         new ChainLaw(regression, new Gradient.Batch(4, anchored), new Steps(100, h, 0, true))
@@ -149,7 +182,10 @@ class OracleTest {
   private static Regression product(Likelihood likelihood) {
     double[] first = TURNED.directions().get(0).toArray();
     double[] second = TURNED.directions().get(1).mapMultiply(1.5).toArray();
-    return new Regression(likelihood, 4, List.of(row(0, 9, first), row(1, 2, first), row(0, 3, second), row(1, 14, second)));
+    return new Regression(
+        likelihood,
+        4,
+        List.of(row(0, 9, first), row(1, 2, first), row(0, 3, second), row(1, 14, second)));
   }
 
   private static Row row(double y, double weight, double... x) {

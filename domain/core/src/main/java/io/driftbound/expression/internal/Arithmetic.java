@@ -34,12 +34,17 @@ final class Arithmetic {
           "tanh",
           "floor",
           "ceiling",
-          "round", "trunc", "min",
+          "round",
+          "trunc",
+          "min",
           "max",
           "pmin",
           "pmax",
           "ifelse",
-          "I", "is.na", "as.numeric", "as.integer");
+          "I",
+          "is.na",
+          "as.numeric",
+          "as.integer");
 
   private Arithmetic() {}
 

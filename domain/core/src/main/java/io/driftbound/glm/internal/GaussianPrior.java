@@ -1,12 +1,11 @@
 package io.driftbound.glm.internal;
 
-import io.driftbound.target.Target;
-
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.prior.internal.CoefficientPriors;
 import io.driftbound.prior.internal.PriorLaw;
+import io.driftbound.target.Target;
 import java.util.stream.IntStream;
 
 /** The log prior −½‖root · x − centre‖². A flat prior has a root of zeros. */

@@ -1,7 +1,5 @@
 package io.driftbound.glm.internal;
 
-import io.driftbound.target.internal.SecantAscent;
-
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.LinearAlgebra;
@@ -10,6 +8,7 @@ import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.progress.Progress;
 import io.driftbound.target.internal.DampedNewton;
+import io.driftbound.target.internal.SecantAscent;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -48,7 +47,7 @@ public final class LaplaceFit {
    */
   public WhitenedGlm whiten(Glm glm, List<String> names) {
     passes = 0;
- AffineMap laplace = laplace(glm, names);
+    AffineMap laplace = laplace(glm, names);
     WhitenedGlm whitened = expand(glm.convert(laplace), laplace);
     Expansion expansion = whitened.expansion();
     if (Vectors.norm(expansion.gradient()) + expansion.whiteningError() <= POLISH) {
@@ -75,14 +74,15 @@ public final class LaplaceFit {
     return new WhitenedGlm(
         glm,
         map,
-        glm.rows().run(new ExpansionPass(glm.likelihood(), d)).expansion(glm.prior(), skew), passes);
+        glm.rows().run(new ExpansionPass(glm.likelihood(), d)).expansion(glm.prior(), skew),
+        passes);
   }
 
   /** From N(0, I) to the Laplace approximation, with the rows left as they are. */
   AffineMap laplace(Glm glm, List<String> names) {
     boolean flat = glm.prior().isPartlyFlat();
     passes++;
- StartPass first = glm.rows().run(new StartPass(glm.likelihood(), glm.dimension(), flat));
+    StartPass first = glm.rows().run(new StartPass(glm.likelihood(), glm.dimension(), flat));
     if (flat) {
       Collinearity.refuse(glm.prior().fixing(first.design()), names);
     }
@@ -116,7 +116,7 @@ public final class LaplaceFit {
             x -> {
               progress.report("Finding the mode", 0, 0);
               passes++;
- return glm.curvature(x);
+              return glm.curvature(x);
             },
             start,
             hopeless);

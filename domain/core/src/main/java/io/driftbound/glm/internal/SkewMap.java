@@ -1,10 +1,10 @@
 package io.driftbound.glm.internal;
 
-import io.driftbound.linalg.internal.Images;
-import java.util.function.Supplier;
-import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.plugin.internal.Lazy;
+import java.util.function.Supplier;
 
 /**
  * The map z ↦ z + φ(z), with φ(z) = m + (Q(z) − m)/3, which takes N(0, I) to a posterior up to

@@ -1,9 +1,7 @@
 package io.driftbound.glm.internal;
 
-import io.driftbound.linalg.internal.Images;
-
 import io.driftbound.linalg.Matrix;
-import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.linalg.internal.Images;
 import java.util.List;
 
 /**
@@ -15,8 +13,10 @@ public record SkewTensor(List<Matrix> slices) {
   /** The points taken together, so that their coordinates stay in cache. */
   private static final int TILE = 256;
 
-/** Q(z) = ½ T[z, z], the leading term of the Taylor drift's error, at many points. Points and
-   * results are held with an array for each coordinate. */
+  /**
+   * Q(z) = ½ T[z, z], the leading term of the Taylor drift's error, at many points. Points and
+   * results are held with an array for each coordinate.
+   */
   public double[][] quadratics(double[][] coordinates) {
     int d = slices.size();
     int count = coordinates[0].length;
@@ -28,8 +28,7 @@ public record SkewTensor(List<Matrix> slices) {
         for (int l = 0; l <= k; l++) {
           multiply(coordinates[k], coordinates[l], product, from, to);
           for (int j = 0; j < d; j++) {
-            Images.addScaled(
-                q[j], slices.get(k).get(l, j) * (k == l ? 0.5 : 1), product, from, to);
+            Images.addScaled(q[j], slices.get(k).get(l, j) * (k == l ? 0.5 : 1), product, from, to);
           }
         }
       }
@@ -45,7 +44,8 @@ public record SkewTensor(List<Matrix> slices) {
 
   /** The matrix T[v, ·, ·]. */
   public Matrix along(double[] v) {
-    return Matrix.copyOf(slices.stream().map(slice -> slice.transposeTimes(v)).toArray(double[][]::new));
+    return Matrix.copyOf(
+        slices.stream().map(slice -> slice.transposeTimes(v)).toArray(double[][]::new));
   }
 
   /** T Tᵀ, with T as a d × d² matrix. */

@@ -1,14 +1,13 @@
 package io.driftbound.glm.internal;
 
-import java.util.Optional;
-import io.driftbound.linalg.internal.AffineMap;
-
 import io.driftbound.glm.Family;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowPass;
+import java.util.Optional;
 
 /**
  * The log-likelihood with each row expanded about its family's starting value, as a quadratic in

@@ -13,8 +13,8 @@ import io.driftbound.linalg.internal.AffineMap;
 public record WhitenedGlm(Glm glm, AffineMap map, Expansion expansion, int newtonPasses) {
   /** A regression whose mode was given, and not searched for. */
   public WhitenedGlm(Glm glm, AffineMap map, Expansion expansion) {
- this(glm, map, expansion, 0);
-}
+    this(glm, map, expansion, 0);
+  }
 
   /** The number of coefficients. */
   public int dimension() {

@@ -1,7 +1,5 @@
 package io.driftbound.posterior.internal;
 
-import java.util.stream.Stream;
-
 import io.driftbound.certificate.Basis;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.AffineMap;
@@ -11,6 +9,7 @@ import io.driftbound.target.internal.MappedTarget;
 import io.driftbound.target.internal.NumericalLaplace;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A posterior that is known only through its density. Whoever gave that remains its owner. */
 public record DensityPosterior(Frame frame, List<String> names, List<Object> capabilities)
@@ -23,7 +22,10 @@ public record DensityPosterior(Frame frame, List<String> names, List<Object> cap
     return new DensityPosterior(
         new Frame(whitened, laplace, counted::count),
         IntStream.rangeClosed(1, target.dimension()).mapToObj(j -> "x" + j).toList(),
-        Stream.<Object>concat(Stream.of(new LogConcavity(Basis.ASSUMED)), Skewness.byDifferences(whitened).stream()).toList());
+        Stream.<Object>concat(
+                Stream.of(new LogConcavity(Basis.ASSUMED)),
+                Skewness.byDifferences(whitened).stream())
+            .toList());
   }
 
   @Override

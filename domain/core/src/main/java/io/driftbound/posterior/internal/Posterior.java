@@ -11,7 +11,8 @@ import java.util.Optional;
  *
  * <p>A step asks for a capability by its type, and never for the posterior's class. The
  * capabilities are {@link LogConcavity}, {@link WhitenedGlm} (rows with concave log-likelihoods),
- * {@link Expansion} (their sums at the mode), {@link Skewness}, {@link Modes} and {@link OwnCoordinates}.
+ * {@link Expansion} (their sums at the mode), {@link Skewness}, {@link Modes} and {@link
+ * OwnCoordinates}.
  */
 public interface Posterior extends AutoCloseable {
   /** The density, in the coordinates in which it is sampled. */

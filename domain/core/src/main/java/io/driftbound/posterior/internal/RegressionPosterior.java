@@ -1,12 +1,11 @@
 package io.driftbound.posterior.internal;
 
-import java.util.stream.Stream;
-
 import io.driftbound.certificate.Basis;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.target.internal.CountedTarget;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The posterior of a regression with concave rows, whitened by its Laplace approximation. */
 public final class RegressionPosterior implements Posterior {

@@ -1,18 +1,18 @@
 package io.driftbound.posterior.internal;
 
-import java.util.stream.IntStream;
-import io.driftbound.target.Target;
-import java.util.function.Supplier;
-import java.util.ArrayList;
 import io.driftbound.failure.InputException;
-import io.driftbound.glm.internal.SkewTensor;
 import io.driftbound.glm.internal.Expansion;
-import java.util.Optional;
 import io.driftbound.glm.internal.SkewMap;
+import io.driftbound.glm.internal.SkewTensor;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
-import java.util.List;
 import io.driftbound.plugin.internal.Lazy;
+import io.driftbound.target.Target;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * The capability of a posterior whose frame is at a mode, and whose third derivatives T there are
@@ -111,10 +111,13 @@ public final class Skewness {
                 .mapToObj(j -> Matrix.of(d, d, (k, l) -> entry(slopes, j, k, l)))
                 .toList());
     return Optional.of(tensor)
-        .filter(found -> found.slices().stream().allMatch(one -> Double.isFinite(one.frobeniusNorm())));
+        .filter(
+            found -> found.slices().stream().allMatch(one -> Double.isFinite(one.frobeniusNorm())));
   }
 
-  /** An entry with a repeated index has a central difference. Any other has three one-sided ones. */
+  /**
+   * An entry with a repeated index has a central difference. Any other has three one-sided ones.
+   */
   private static double entry(List<double[]> slopes, int j, int k, int l) {
     int high = Math.max(j, Math.max(k, l));
     int low = Math.min(j, Math.min(k, l));

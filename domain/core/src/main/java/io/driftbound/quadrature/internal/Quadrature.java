@@ -57,7 +57,8 @@ public final class Quadrature {
     return pieces(function, edges, 0);
   }
 
-  private static List<Piece> pieces(DoubleUnaryOperator function, double[] edges, double negligible) {
+  private static List<Piece> pieces(
+      DoubleUnaryOperator function, double[] edges, double negligible) {
     Queue<Piece> open = new PriorityQueue<>(Comparator.comparingDouble(p -> -p.error()));
     double size = 0;
     for (int i = 1; i < edges.length; i++) {

@@ -1,16 +1,16 @@
 package io.driftbound.target.internal;
 
-import io.driftbound.target.Target;
-import io.driftbound.linalg.internal.Vectors;
-import java.util.List;
-import java.util.ArrayList;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.target.Target;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * The method of Broyden, Fletcher, Goldfarb and Shanno, which nears the maximum of a concave function
- * on gradients alone. It gives Newton's method a start where Hessians are dear, and promises only
- * not to go downhill.
+ * The method of Broyden, Fletcher, Goldfarb and Shanno, which nears the maximum of a concave
+ * function on gradients alone. It gives Newton's method a start where Hessians are dear, and
+ * promises only not to go downhill.
  */
 public final class SecantAscent {
   private static final int MOST_GRADIENTS = 60;
@@ -31,7 +31,9 @@ public final class SecantAscent {
     this.axes = axes;
   }
 
-  /** The best point that is reached from a Gaussian's mean, with its covariance as a first guess. */
+  /**
+   * The best point that is reached from a Gaussian's mean, with its covariance as a first guess.
+   */
   public static double[] climb(Target target, AffineMap guess) {
     SecantAscent ascent = new SecantAscent(guess.axes());
     double[] point = guess.origin();

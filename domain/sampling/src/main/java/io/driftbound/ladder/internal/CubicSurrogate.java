@@ -1,8 +1,7 @@
 package io.driftbound.ladder.internal;
 
-import io.driftbound.linalg.internal.Images;
-
 import io.driftbound.glm.internal.SkewTensor;
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.target.Target;
 

@@ -1,9 +1,8 @@
 package io.driftbound.ladder.internal;
 
-import io.driftbound.glm.internal.WhitenedGlm;
-
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.failure.InputException;
+import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.posterior.internal.Frame;

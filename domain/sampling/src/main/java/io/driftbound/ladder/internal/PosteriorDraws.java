@@ -1,8 +1,7 @@
 package io.driftbound.ladder.internal;
 
-import io.driftbound.glm.internal.WhitenedGlm;
-
 import io.driftbound.certificate.Diagnostics;
+import io.driftbound.glm.internal.WhitenedGlm;
 import java.util.List;
 
 /**

@@ -28,7 +28,9 @@ record StudentProposal(double[] centre) implements Proposal {
       }
       points[s] =
           Vectors.plus(
-              centre, Math.sqrt(degrees() / (-2 * Math.log(product))), random.normals(centre.length));
+              centre,
+              Math.sqrt(degrees() / (-2 * Math.log(product))),
+              random.normals(centre.length));
     }
     return points;
   }

@@ -1,8 +1,8 @@
 package io.driftbound.ladder.internal;
 
-import io.driftbound.rows.RowPass;
 import io.driftbound.glm.Family;
 import io.driftbound.rows.RowBlock;
+import io.driftbound.rows.RowPass;
 
 /**
  * Sums, without sampling, the drift error that each steep row holds in its rarest region.

@@ -1,7 +1,5 @@
 package io.driftbound.modes.internal;
 
-import io.driftbound.posterior.internal.Skewness;
-
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.ladder.internal.Weights;
@@ -14,6 +12,7 @@ import io.driftbound.posterior.internal.Frame;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.posterior.internal.Skewness;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.NamedDensity;

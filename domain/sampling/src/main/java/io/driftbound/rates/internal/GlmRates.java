@@ -28,7 +28,8 @@ public final class GlmRates {
 
   /**
    * The exact gradient, at one pass over the rows for each proposal. With M ⪰ −∇²log π everywhere,
-   * each rate grows along θ no faster than (Mᵢᵢ θᵀMθ)^½. Where there is no such M, a second pass bounds the growth a short way ahead.
+   * each rate grows along θ no faster than (Mᵢᵢ θᵀMθ)^½. Where there is no such M, a second pass
+   * bounds the growth a short way ahead.
    */
   public static SwitchingRates exact(WhitenedGlm posterior) {
     Glm glm = posterior.glm();

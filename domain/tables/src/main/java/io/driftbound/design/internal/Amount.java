@@ -21,7 +21,7 @@ record Amount(boolean negative, String unit, String digits) {
   private static final Pattern FORM =
       Pattern.compile(
           ("(?<sign>[-+−–]?)\\h*+(?<before>CURRENCY)?\\h*+(?<inner>[-−–(]?)"
-                  + "(?<digits>[.,]?\\d(?:[\\d.,'’\\h]{0,40}\\d)?)(?<close>\\)?)\\h*+(?<after>CURRENCY|[%％])?")
+               + "(?<digits>[.,]?\\d(?:[\\d.,'’\\h]{0,40}\\d)?)(?<close>\\)?)\\h*+(?<after>CURRENCY|[%％])?")
               .replace("CURRENCY", CURRENCY));
   private static final Pattern WITH_POINT = digits("\\.", ",");
   private static final Pattern WITH_COMMA = digits(",", "\\.");
@@ -29,7 +29,8 @@ record Amount(boolean negative, String unit, String digits) {
   /** Groups may be of two before the last, as in India. */
   private static Pattern digits(String decimal, String group) {
     return Pattern.compile(
-        "(?:\\d*+|[1-9]\\d{0,2}([%s'’\\h])(?:\\d{2,3}\\1)*\\d{3})(?:%s\\d++)?".formatted(group, decimal));
+        "(?:\\d*+|[1-9]\\d{0,2}([%s'’\\h])(?:\\d{2,3}\\1)*\\d{3})(?:%s\\d++)?"
+            .formatted(group, decimal));
   }
 
   /** The amount that a text is, with or without a unit. As in accounts, brackets negate it. */
@@ -49,7 +50,9 @@ record Amount(boolean negative, String unit, String digits) {
         ? Optional.empty()
         : Optional.of(
                 new Amount(
-                    negations == 1, String.join("", units).replace("％", PERCENT), form.group("digits")))
+                    negations == 1,
+                    String.join("", units).replace("％", PERCENT),
+                    form.group("digits")))
             .filter(amount -> amount.allows('.') || amount.allows(','));
   }
 

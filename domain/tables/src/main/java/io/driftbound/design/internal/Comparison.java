@@ -47,7 +47,10 @@ record Comparison(Frame frame, Syntax.Operation operation) {
     List<Level> listed = new Constants(frame).levels(choices);
     Level missing = Level.of(Double.NaN);
     Set<String> members =
-        listed.stream().filter(level -> !level.equals(missing)).map(key).collect(Collectors.toSet());
+        listed.stream()
+            .filter(level -> !level.equals(missing))
+            .map(key)
+            .collect(Collectors.toSet());
     String operator = operation.operators().get(0);
     double ifMissing = !operator.equals("%in%") ? Double.NaN : listed.contains(missing) ? 1 : 0;
     IntFunction<Optional<Level>> levels = frame.levels(tested, block);

@@ -112,7 +112,10 @@ record Constants(Frame frame) {
     labels.replaceAll(label -> label.equals("from") ? "" : label);
     CallArguments arguments =
         CallArguments.of(
-            new Syntax.Call(call.prefix(), "seq", call.arguments(), labels), "to", "by", "length.out");
+            new Syntax.Call(call.prefix(), "seq", call.arguments(), labels),
+            "to",
+            "by",
+            "length.out");
     double from = number(arguments.first());
     double to = number(arguments.get("to").orElseThrow(() -> arguments.fault("it needs an end")));
     Optional<Syntax> length = arguments.get("length.out");

@@ -116,12 +116,15 @@ final class Dates {
         part = ++i < spelt.length() ? CODES.get(spelt.charAt(i)) : null;
       }
       if (part == null) {
-        throw arguments.fault("its format may only have the codes %Y %y %m %b %B %d %a %A %H %M %S");
+        throw arguments.fault(
+            "its format may only have the codes %Y %y %m %b %B %d %a %A %H %M %S");
       }
       pattern.append(part);
     }
     if (!Stream.of("<year>", "<month>", "<day>")
-        .allMatch(part -> pattern.indexOf(part) >= 0 && pattern.indexOf(part) == pattern.lastIndexOf(part))) {
+        .allMatch(
+            part ->
+                pattern.indexOf(part) >= 0 && pattern.indexOf(part) == pattern.lastIndexOf(part))) {
       throw arguments.fault("its format needs one year, one month and one day");
     }
     return Pattern.compile(pattern + "(?!\\d)");
@@ -138,7 +141,9 @@ final class Dates {
     return Optional.of(
             new Day(
                 date.group("year").length() > 2 ? year : year + (year < PIVOT ? 2000 : 1900),
-                month.length() > 2 ? MONTHS.indexOf(month.substring(0, 3)) + 1 : Integer.parseInt(month),
+                month.length() > 2
+                    ? MONTHS.indexOf(month.substring(0, 3)) + 1
+                    : Integer.parseInt(month),
                 Integer.parseInt(date.group("day"))))
         .filter(Day::exists);
   }

@@ -5,7 +5,9 @@ import java.util.Optional;
 
 /** A day of the Gregorian calendar. */
 record Day(int year, int month, int day) {
-  private static final int[] DAYS_BEFORE = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
+  private static final int[] DAYS_BEFORE = {
+    0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365
+  };
   private static final int EPOCH = 1970;
   private static final int LAST_YEAR = 9999;
 

@@ -53,7 +53,9 @@ public final class Designer {
     Formula formula = Formula.parse(model.formula());
     List<PriorStatement> statements = model.priorsOn().stream().map(PriorStatement::parse).toList();
     List<String> reserved =
-        Stream.concat(model.weights().stream(), model.extraColumns().stream()).map(Spacing::plain).toList();
+        Stream.concat(model.weights().stream(), model.extraColumns().stream())
+            .map(Spacing::plain)
+            .toList();
     List<String> header = new ArrayList<>();
     DataTable read =
         engine.read(
@@ -106,9 +108,12 @@ public final class Designer {
             .distinct()
             .filter(frame::isFactor)
             .toList();
-    Stream<Syntax> outcome = Stream.of(terms.response()).filter(one -> Response.hasLevels(one, family));
+    Stream<Syntax> outcome =
+        Stream.of(terms.response()).filter(one -> Response.hasLevels(one, family));
     LevelPass levels =
-        table.blocks().run(new LevelPass(selection, Stream.concat(outcome, factors.stream()).toList()));
+        table
+            .blocks()
+            .run(new LevelPass(selection, Stream.concat(outcome, factors.stream()).toList()));
     requireKeptRows(levels, selection);
     Response response = response(terms.response(), family, levels, selection, warnings);
     Map<Syntax, Coding> codings = new LinkedHashMap<>();
@@ -121,7 +126,12 @@ public final class Designer {
             : GroupReader.read(
                 terms.bars(), selection, codings, levels.kept(), table.blocks(), warnings);
     Encoder encoder =
-        new Encoder(selection, matrix, response, terms.offsets(), model.extraColumns().stream().map(Spacing::plain).toList());
+        new Encoder(
+            selection,
+            matrix,
+            response,
+            terms.offsets(),
+            model.extraColumns().stream().map(Spacing::plain).toList());
     try (Blocks<Encoder.Encoded> raw = table.blocks().convert(encoder)) {
       ScalePass moments = raw.run(new ScalePass(matrix.names().size(), true));
       requireVariation(terms.response(), family, moments, levels.kept());
@@ -156,7 +166,11 @@ public final class Designer {
           List.copyOf(warnings),
           priors,
           groups,
-          new Design.Response(moments.response().sd(), moments.response().rootMeanSquareAbout(0), response.success(), response instanceof Response.Proportion));
+          new Design.Response(
+              moments.response().sd(),
+              moments.response().rootMeanSquareAbout(0),
+              response.success(),
+              response instanceof Response.Proportion));
     }
   }
 

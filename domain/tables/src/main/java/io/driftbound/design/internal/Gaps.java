@@ -9,7 +9,10 @@ final class Gaps {
       Set.of(".", "?", "n/a", "null", "na", "nan", "#n/a", "<na>", "(null)", "\\n");
 
   /** Among numbers these could also mean zero, or be a fault to put right. */
-  private static final Set<String> DOUBTFUL = Set.of("-", "--", "–", "—", "n.a.", "nat", "#null!", "#div/0!", "#value!", "#ref!", "#name?", "#num!");
+  private static final Set<String> DOUBTFUL =
+      Set.of(
+          "-", "--", "–", "—", "n.a.", "nat", "#null!", "#div/0!", "#value!", "#ref!", "#name?",
+          "#num!");
 
   private Gaps() {}
 

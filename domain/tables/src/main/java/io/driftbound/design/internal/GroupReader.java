@@ -42,7 +42,9 @@ record GroupReader(Selection selection, List<ModelMatrix> matrices, List<Syntax>
       Blocks<CellBlock> cells,
       List<String> warnings) {
     List<ModelMatrix> matrices =
-        bars.stream().map(bar -> new ModelMatrix(bar.columns(), codings, selection.frame(), rows)).toList();
+        bars.stream()
+            .map(bar -> new ModelMatrix(bar.columns(), codings, selection.frame(), rows))
+            .toList();
     List<Syntax> written = bars.stream().flatMap(bar -> bar.by().stream()).distinct().toList();
     List<Syntax> sources = written.stream().map(Bar::source).toList();
     try (Blocks<Piece> blocks = cells.map(new GroupReader(selection, matrices, sources))) {

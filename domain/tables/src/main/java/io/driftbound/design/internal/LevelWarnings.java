@@ -46,10 +46,12 @@ final class LevelWarnings {
     Set<String> own =
         written
             .pieces()
-            .flatMap(piece -> piece instanceof Syntax.Quoted text ? Stream.of(text.text()) : Stream.of())
+            .flatMap(
+                piece -> piece instanceof Syntax.Quoted text ? Stream.of(text.text()) : Stream.of())
             .collect(Collectors.toSet());
     List<String> found = labels.stream().filter(label -> !own.contains(label)).toList();
-    boolean declared = frame.columns(written).stream().anyMatch(name -> frame.census(name).isDeclared());
+    boolean declared =
+        frame.columns(written).stream().anyMatch(name -> frame.census(name).isDeclared());
     return Stream.of(twins(written, labels), gaps(written, found, declared), totals(written, found))
         .flatMap(Optional::stream)
         .toList();

@@ -127,7 +127,12 @@ final class ModelMatrix implements Serializable {
       contrasts.computeIfAbsent(variable, key -> Polynomials.contrasts(levels));
       return IntStream.range(1, levels)
           .mapToObj(
-              k -> new Part(variable, Kind.CONTRAST, k, name + (k < DEGREES.size() ? DEGREES.get(k) : "^" + k)))
+              k ->
+                  new Part(
+                      variable,
+                      Kind.CONTRAST,
+                      k,
+                      name + (k < DEGREES.size() ? DEGREES.get(k) : "^" + k)))
           .toList();
     }
     return IntStream.range(contrast ? 1 : 0, levels)
@@ -148,7 +153,7 @@ final class ModelMatrix implements Serializable {
   static InputException tooMany(Syntax factor, int levels, String advice) {
     return new InputException(
         ("The model has more than the limit of %1$s coefficients: '%2$s' has %3$s levels. If it is"
-                + " an ID, leave it out with '- %2$s'; otherwise merge levels or use fewer terms.%4$s")
+             + " an ID, leave it out with '- %2$s'; otherwise merge levels or use fewer terms.%4$s")
             .formatted(
                 Formula.MOST_COEFFICIENTS,
                 factor.source(),

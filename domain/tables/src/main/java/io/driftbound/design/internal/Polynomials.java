@@ -50,7 +50,9 @@ record Polynomials(double centre, double spread, double[] shifts, double[] squar
     return new Meaning.Basis(
         columns,
         powers.stream()
-            .map(one -> Arrays.stream(one).mapToObj(Integer::toString).collect(Collectors.joining(".")))
+            .map(
+                one ->
+                    Arrays.stream(one).mapToObj(Integer::toString).collect(Collectors.joining(".")))
             .toList(),
         x -> products(each, powers, x));
   }
@@ -91,7 +93,8 @@ record Polynomials(double centre, double spread, double[] shifts, double[] squar
     try (Blocks<double[]> values = resolver.values(column)) {
       Moments moments = Resolver.summary(column, values).moments();
       Standardisation.requireModerate(column.source(), moments);
-      Polynomials known = new Polynomials(moments.mean(), moments.sd(), new double[0], new double[0]);
+      Polynomials known =
+          new Polynomials(moments.mean(), moments.sd(), new double[0], new double[0]);
       for (int k = 0; k <= degree; k++) {
         double[] sums = values.run(new SumPass(known, new double[2])).sums();
         if (k > 0 && !(sums[0] > VANISHING * known.squares[k - 1])) {

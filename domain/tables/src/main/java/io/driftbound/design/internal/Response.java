@@ -151,7 +151,8 @@ sealed interface Response extends Serializable {
                     ? "Correct the data, or say what success is, as in I(%s == \"%s\")."
                         .formatted(written.source(), labels.get(1))
                     : "Use --family poisson or negative-binomial for counts, --family gaussian for"
-                        + " measurements, and cbind(successes, failures), or the trials as --weights, for proportions."));
+                        + " measurements, and cbind(successes, failures), or the trials as"
+                        + " --weights, for proportions."));
       }
     }
 
@@ -168,7 +169,7 @@ sealed interface Response extends Serializable {
           ? Optional.empty()
           : Optional.of(
               ("The response '%1$s' takes the values %2$s and %3$s, so %3$s is taken as success and"
-                      + " %2$s as failure. If they count successes, write cbind(%1$s, trials - %1$s).")
+                   + " %2$s as failure. If they count successes, write cbind(%1$s, trials - %1$s).")
                   .formatted(coding.written().source(), labels.get(0), labels.get(1)));
     }
 

@@ -11,7 +11,9 @@ import java.util.regex.Pattern;
 
 /** Keeps the row numbers that programs write beside a table from being fitted by a {@code .}. */
 final class RowNumbers {
-  /** The names that pandas gives to its index and to columns with no name, also as R rewrites them. */
+  /**
+   * The names that pandas gives to its index and to columns with no name, also as R rewrites them.
+   */
   private static final Pattern UNNAMED =
       Pattern.compile("Unnamed(: |\\.\\.)\\d+(\\.\\d+)*|__index_level_\\d+__");
 

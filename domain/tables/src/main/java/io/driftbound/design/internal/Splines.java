@@ -52,7 +52,8 @@ final class Splines {
               .orElseGet(() -> new double[] {range.least(), range.greatest()});
       Arrays.sort(ends);
       if (ends.length != 2 || !(ends[0] < ends[1] && Double.isFinite(ends[1] - ends[0]))) {
-        throw arguments.fault("it needs a column that varies, between two different boundary knots");
+        throw arguments.fault(
+            "it needs a column that varies, between two different boundary knots");
       }
       double[] knots =
           arguments

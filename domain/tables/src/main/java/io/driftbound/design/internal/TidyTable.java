@@ -29,7 +29,9 @@ final class TidyTable implements AutoCloseable {
   private Blocks<CellBlock> blocks;
   private CensusPass census;
 
-  /** Takes over a table's blocks, and has seen none of them until it is {@linkplain #tidy told to}. */
+  /**
+   * Takes over a table's blocks, and has seen none of them until it is {@linkplain #tidy told to}.
+   */
   TidyTable(DataTable table) {
     this.table = table;
     names = table.names().stream().map(Spacing::plain).toList();

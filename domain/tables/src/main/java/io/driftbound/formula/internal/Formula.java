@@ -21,7 +21,6 @@ public final class Formula {
 
   static final Syntax DOT = new Syntax.Name(".");
 
-  
   private final Syntax left;
   private final Syntax right;
 
@@ -111,7 +110,8 @@ public final class Formula {
         requireColumn(name.name(), known, header);
       }
     }
-    List<String> groups = terms.bars().stream().flatMap(bar -> bar.by().stream()).flatMap(Terms::names).toList();
+    List<String> groups =
+        terms.bars().stream().flatMap(bar -> bar.by().stream()).flatMap(Terms::names).toList();
     return others.removeAll(groups)
         ? new TermAlgebra(List.copyOf(others)).expand(left, right, written)
         : terms;

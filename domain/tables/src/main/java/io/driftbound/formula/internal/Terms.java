@@ -32,7 +32,10 @@ public record Terms(
 
   /** The columns that are terms, or parts of them, only because a {@code .} brought them. */
   public List<String> unasked() {
-    return variables().stream().flatMap(Terms::names).filter(name -> !written.contains(name)).toList();
+    return variables().stream()
+        .flatMap(Terms::names)
+        .filter(name -> !written.contains(name))
+        .toList();
   }
 
   /** The variables of all the terms, each once. */
@@ -47,7 +50,12 @@ public record Terms(
   public List<Syntax> computed() {
     return Stream.concat(
             Stream.of(List.of(response), variables(), offsets),
-            bars.stream().flatMap(bar -> Stream.of(bar.columns().variables(), bar.by().stream().map(Bar::source).toList())))
+            bars.stream()
+                .flatMap(
+                    bar ->
+                        Stream.of(
+                            bar.columns().variables(),
+                            bar.by().stream().map(Bar::source).toList())))
         .flatMap(List::stream)
         .toList();
   }
@@ -70,7 +78,8 @@ public record Terms(
         .flatMap(Terms::quantities)
         .forEach(labels::remove);
     bars.forEach(
-        bar -> bar.columns().variables().stream().flatMap(Terms::quantities).forEach(labels::remove));
+        bar ->
+            bar.columns().variables().stream().flatMap(Terms::quantities).forEach(labels::remove));
     return labels;
   }
 

@@ -25,7 +25,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What people's tables hold besides plain numbers, and the formulas that they get slightly wrong. */
+/**
+ * What people's tables hold besides plain numbers, and the formulas that they get slightly wrong.
+ */
 class EverydayTablesTest {
   @TempDir private Path folder;
 
@@ -80,7 +82,8 @@ class EverydayTablesTest {
     Built built = Built.of(model);
     assertThat(built.column(1))
         .containsExactly(
-            Arrays.stream(values.split(" ")).mapToDouble(Double::parseDouble).toArray(), within(1e-9));
+            Arrays.stream(values.split(" ")).mapToDouble(Double::parseDouble).toArray(),
+            within(1e-9));
     if (words == null) {
       assertThat(warnings(built)).isEmpty();
     } else {
@@ -91,7 +94,8 @@ class EverydayTablesTest {
   @Test
   void theUserOrAnotherColumnSettlesADoubtfulMark() throws IOException {
     Model model = model("y;x;z\n0;1.250 €;1,5%\n1;2.500 €;7%\n0;3 €;2%\n", "y ~ x + z");
-    assertThat(Built.of(model).column(1)).containsExactly(new double[] {1250, 2500, 3}, within(1e-9));
+    assertThat(Built.of(model).column(1))
+        .containsExactly(new double[] {1250, 2500, 3}, within(1e-9));
     assertThat(Built.of(Model.of(model.data().withDecimalMark('.'), "y ~ x")).column(1))
         .containsExactly(new double[] {1.25, 2.5, 3}, within(1e-12));
   }
@@ -190,7 +194,11 @@ class EverydayTablesTest {
     Random random = new Random(1);
     for (int trial = 0; trial < 300; trial++) {
       int count = 6 + random.nextInt(20);
-      String table = "y,x" + rows(count, i -> (i < 2 ? i : random.nextInt(3)) + "," + (i < 2 ? i : random.nextInt(5) - 2));
+      String table =
+          "y,x"
+              + rows(
+                  count,
+                  i -> (i < 2 ? i : random.nextInt(3)) + "," + (i < 2 ? i : random.nextInt(5) - 2));
       Built built = Built.of(model(table, "y ~ x").withFamily(Family.poisson()));
       assertThat(built.design().glm().rowCount()).as(table).isEqualTo(count);
     }
@@ -259,7 +267,9 @@ class EverydayTablesTest {
 
   @Test
   void daysAreCountedAsTheJdkCountsThem() {
-    for (long days = -719_162; days < 2_932_897; days += days > -30_000 && days < 50_000 ? 7 : 997) {
+    for (long days = -719_162;
+        days < 2_932_897;
+        days += days > -30_000 && days < 50_000 ? 7 : 997) {
       Day day = Day.after(days).orElseThrow();
       assertThat(day).hasToString(LocalDate.ofEpochDay(days).toString());
       assertThat(day.count()).isEqualTo(days);

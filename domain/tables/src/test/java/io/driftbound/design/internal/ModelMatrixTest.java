@@ -89,7 +89,20 @@ class ModelMatrixTest {
       "max(@)",
       "offset(@)",
       "cbind(@, @)",
-      "c(@, @)", "poly(@, @)", "ns(@, @)", "bs(@, knots = @)", "cut(@, @)", "ordered(@)", "interaction(@, @)", "quantile(@, @)", "ifelse(@, @, @)", "is.na(@)", "as.Date(@)", "as.integer(@)", "factor(@, labels = @)", "seq(@, @)",
+      "c(@, @)",
+      "poly(@, @)",
+      "ns(@, @)",
+      "bs(@, knots = @)",
+      "cut(@, @)",
+      "ordered(@)",
+      "interaction(@, @)",
+      "quantile(@, @)",
+      "ifelse(@, @, @)",
+      "is.na(@)",
+      "as.Date(@)",
+      "as.integer(@)",
+      "factor(@, labels = @)",
+      "seq(@, @)",
       "!@"
     };
     if (depth == 0 || random.nextInt(4) == 0) {

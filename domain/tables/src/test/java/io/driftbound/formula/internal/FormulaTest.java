@@ -66,7 +66,12 @@ class FormulaTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"x + x^2, I(x^2)", "z:log(x)**3, I(log(x)^3)", "(x - z)^2, I((x - z)^2)", "(x^2 | n), I(x^2)"})
+  @CsvSource({
+    "x + x^2, I(x^2)",
+    "z:log(x)**3, I(log(x)^3)",
+    "(x - z)^2, I((x - z)^2)",
+    "(x^2 | n), I(x^2)"
+  })
   void warnsOfAPowerThatCrossesNothing(String right, String cure) {
     assertThat(Formula.parse("y ~ " + right).warnings()).singleElement().asString().contains(cure);
   }

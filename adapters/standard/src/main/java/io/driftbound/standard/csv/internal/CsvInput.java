@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** An open table of delimited text, gzipped or not, whose header has been read. */
 public final class CsvInput implements AutoCloseable {
   private static final int CHUNK_RECORDS = 4 * Engine.BLOCK_ROWS;
-  
+
   /** The last chunk may hold only part of a footer, so the one before it is held back too. */
   private static final int CHUNKS_HELD = 2;
 
@@ -54,7 +54,11 @@ public final class CsvInput implements AutoCloseable {
   private boolean ended;
 
   private CsvInput(
-      DataSource source, Meter meter, long size, boolean grid, Function<List<String>, Set<String>> wanted)
+      DataSource source,
+      Meter meter,
+      long size,
+      boolean grid,
+      Function<List<String>, Set<String>> wanted)
       throws IOException {
     this.source = source;
     this.meter = meter;
@@ -66,13 +70,15 @@ public final class CsvInput implements AutoCloseable {
     Decoding.requireDelimited(start, source);
     Sniffer sniffer = new Sniffer(source, start, cutter.endsWithin(start.length));
     header = sniffer.header();
-    
+
     cutter.skipLines(header.dataLine() - 1 - skipped);
     List<String> named = header.names().stream().filter(name -> !name.isEmpty()).toList();
     names = named.stream().filter(wanted.apply(named)::contains).toList();
     int[] places = places();
     dialect = sniffer.dialect(places);
-    parser = new BlockParser(source.toString(), dialect, places, grid ? places.length : header.required());
+    parser =
+        new BlockParser(
+            source.toString(), dialect, places, grid ? places.length : header.required());
     warnings = sniffer.warnings();
   }
 
@@ -103,7 +109,7 @@ public final class CsvInput implements AutoCloseable {
    */
   public static CsvInput open(
       DataSource source, InputStream bytes, long size, Function<List<String>, Set<String>> wanted) {
-    
+
     return open(source, new Meter(bytes, source), size, false, wanted);
   }
 
@@ -119,7 +125,11 @@ public final class CsvInput implements AutoCloseable {
   }
 
   private static CsvInput open(
-      DataSource source, Meter meter, long size, boolean grid, Function<List<String>, Set<String>> wanted) {
+      DataSource source,
+      Meter meter,
+      long size,
+      boolean grid,
+      Function<List<String>, Set<String>> wanted) {
     try {
       return new CsvInput(source, meter, size, grid, wanted);
     } catch (IOException e) {
@@ -204,7 +214,8 @@ public final class CsvInput implements AutoCloseable {
     ByteArrayOutputStream joined = new ByteArrayOutputStream();
     last.forEach(chunk -> joined.writeBytes(chunk.bytes()));
     Footer footer =
-        Footer.of(new Chunk(joined.toByteArray(), last.get(0).firstLine()), dialect, header.required());
+        Footer.of(
+            new Chunk(joined.toByteArray(), last.get(0).firstLine()), dialect, header.required());
     warnings.addAll(footer.warnings());
     ahead.clear();
     int left = footer.start();

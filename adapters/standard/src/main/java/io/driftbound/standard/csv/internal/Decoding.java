@@ -35,7 +35,8 @@ final class Decoding {
           Map.entry("feff", "UTF-16BE"));
 
   private static final String UNPACKED =
-      "Only the local engine reads it, and only if it is not gzipped. For Spark, save it as CSV or Parquet.";
+      "Only the local engine reads it, and only if it is not gzipped. For Spark, save it as CSV or"
+          + " Parquet.";
   private static final String AS_CSV = "Save it as CSV, plain or gzipped.";
 
   /** What a file is and what to do about it, by its first bytes. */
@@ -46,7 +47,9 @@ final class Decoding {
               "d0cf11e0",
               "an Excel workbook in the old .xls format, or with a password. Save it as .xlsx with"
                   + " none, or as CSV."),
-          Map.entry("5041523115", "a Parquet file, gzipped or among other files. Give it alone, unpacked."),
+          Map.entry(
+              "5041523115",
+              "a Parquet file, gzipped or among other files. Give it alone, unpacked."),
           Map.entry("5041524515", "an encrypted Parquet file. Save it without encryption."),
           Map.entry("fd377a585a", "compressed with xz. " + AS_CSV),
           Map.entry("425a6839314159", "compressed with bzip2. " + AS_CSV),
@@ -60,8 +63,10 @@ final class Decoding {
           Map.entry("3c73746174615f6474613e", "a Stata file. " + AS_CSV));
 
   private static final Pattern JSON =
-      Pattern.compile("\\s*+(?:\\[?\\s*+\\{\\s*+\"[^\"\\n]*+\"\\s*+:|\\[\\s*+\\[\\s*+[-\"\\d]|\\[\\s*\\n)");
-  private static final Pattern MARKUP = Pattern.compile("(?i)\\s*+<(\\?xml|!doctype|html|table)\\b");
+      Pattern.compile(
+          "\\s*+(?:\\[?\\s*+\\{\\s*+\"[^\"\\n]*+\"\\s*+:|\\[\\s*+\\[\\s*+[-\"\\d]|\\[\\s*\\n)");
+  private static final Pattern MARKUP =
+      Pattern.compile("(?i)\\s*+<(\\?xml|!doctype|html|table)\\b");
 
   private Decoding() {}
 
@@ -108,7 +113,8 @@ final class Decoding {
       return Optional.empty();
     }
     if (Math.abs(zeros[0] - zeros[1]) < head.length / 5.0) {
-      long controls = IntStream.range(0, head.length).filter(i -> head[i] > 0 && head[i] < '\t').count();
+      long controls =
+          IntStream.range(0, head.length).filter(i -> head[i] > 0 && head[i] < '\t').count();
       if (controls > 1 || 2 * (zeros[0] + zeros[1]) > head.length) {
         throw notText(source, "binary. " + AS_CSV);
       }

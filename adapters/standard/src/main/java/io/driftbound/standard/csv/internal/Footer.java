@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
  */
 record Footer(int start, List<String> warnings) {
   private static final String WORDS =
-      "(?iuU)(?:grand |overall )?(?:totals?|sum|summe|gesamt(?:summe|ergebnis)?|totale|totaal|suma|somme|итого|合計|合计|总计)";
+      "(?iuU)(?:grand |overall"
+          + " )?(?:totals?|sum|summe|gesamt(?:summe|ergebnis)?|totale|totaal|suma|somme|итого|合計|合计|总计)";
   private static final Pattern TOTAL = Pattern.compile(WORDS + "\\h*+(?::|\\(.*\\))?");
   private static final Pattern LIKE_TOTAL = Pattern.compile(WORDS + "\\b.*");
   private static final Pattern SUBTOTAL = Pattern.compile("(?i)(?:.*\\h|sub-?)?totals?:?");
@@ -34,7 +35,10 @@ record Footer(int start, List<String> warnings) {
   private record Row(int start, long line, List<String> fields, boolean apart) {
     /** The place of the first field that is not empty. */
     int first() {
-      return IntStream.range(0, fields.size()).filter(j -> !field(j).isEmpty()).findFirst().orElse(0);
+      return IntStream.range(0, fields.size())
+          .filter(j -> !field(j).isEmpty())
+          .findFirst()
+          .orElse(0);
     }
 
     String field(int column) {
@@ -52,7 +56,9 @@ record Footer(int start, List<String> warnings) {
     }
 
     boolean mayBeFooter() {
-      return LIKE_TOTAL.matcher(label()).matches() || SUBTOTAL.matcher(label()).matches() || isNote();
+      return LIKE_TOTAL.matcher(label()).matches()
+          || SUBTOTAL.matcher(label()).matches()
+          || isNote();
     }
   }
 
@@ -85,7 +91,8 @@ record Footer(int start, List<String> warnings) {
     if (end < rows.size()) {
       warnings.add(
           "line %d %s, and is left out%s."
-              .formatted(rows.get(end).line(), what, end + 1 < rows.size() ? " with those below it" : ""));
+              .formatted(
+                  rows.get(end).line(), what, end + 1 < rows.size() ? " with those below it" : ""));
     }
     rows.subList(0, end).stream()
         .filter(row -> SUBTOTAL.matcher(row.label()).matches())
@@ -98,7 +105,9 @@ record Footer(int start, List<String> warnings) {
     return new Footer(end < rows.size() ? rows.get(end).start() : bytes.length, warnings);
   }
 
-  /** A glance at the last lines, which spares most files the splitting of all their last records. */
+  /**
+   * A glance at the last lines, which spares most files the splitting of all their last records.
+   */
   private static boolean mayHaveOne(byte[] bytes, byte delimiter) {
     int end = bytes.length;
     int seen = 0;

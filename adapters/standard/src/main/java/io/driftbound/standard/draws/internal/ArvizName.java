@@ -30,7 +30,8 @@ record ArvizName(String group, String indexed, List<String> labels) {
 
   /** A text in either kind of quotes, or a number, either of which NumPy may have wrapped. */
   private static final Pattern ITEM =
-      Pattern.compile("\\G\\s*+(?:np\\.\\w++\\()?(?:'([^']*+)'|\"([^\"]*+)\"|([^,'\"()]++))\\)?\\s*+(?:,|$)");
+      Pattern.compile(
+          "\\G\\s*+(?:np\\.\\w++\\()?(?:'([^']*+)'|\"([^\"]*+)\"|([^,'\"()]++))\\)?\\s*+(?:,|$)");
 
   private static final Pattern PLACE = Pattern.compile("(.*)\\[(\\d{1,9}(?:, ?\\d{1,9})*+)]");
 
@@ -43,7 +44,11 @@ record ArvizName(String group, String indexed, List<String> labels) {
     Matcher item = ITEM.matcher(name.substring(1, name.length() - 1));
     int end = 0;
     while (item.find()) {
-      items.add(Stream.of(item.group(1), item.group(2), item.group(3)).filter(Objects::nonNull).findFirst().orElseThrow());
+      items.add(
+          Stream.of(item.group(1), item.group(2), item.group(3))
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElseThrow());
       end = item.end();
     }
     if (end < name.length() - 2 || items.size() < 2) {
@@ -86,18 +91,22 @@ record ArvizName(String group, String indexed, List<String> labels) {
   static Map<String, String> plain(List<String> variables, Set<String> names) {
     Map<String, List<String>> arrays =
         variables.stream()
-            .collect(Collectors.groupingBy(one -> of(one).base(), LinkedHashMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(
+                    one -> of(one).base(), LinkedHashMap::new, Collectors.toList()));
     Map<String, String> plain = new LinkedHashMap<>();
     for (List<String> array : arrays.values()) {
       List<ArvizName> elements = array.stream().map(ArvizName::of).toList();
-      List<Function<ArvizName, String>> forms = new ArrayList<>(List.of(ArvizName::labelled, ArvizName::indexed));
+      List<Function<ArvizName, String>> forms =
+          new ArrayList<>(List.of(ArvizName::labelled, ArvizName::indexed));
       if (elements.stream().anyMatch(element -> element.indexed.matches(".*\\[0(, ?0)*+]"))) {
         forms.add(ArvizName::fromOne);
       }
       Function<ArvizName, String> best =
           Collections.max(
               forms,
-              Comparator.comparingLong(form -> elements.stream().map(form).filter(names::contains).distinct().count()));
+              Comparator.comparingLong(
+                  form -> elements.stream().map(form).filter(names::contains).distinct().count()));
       for (int i = 0; i < array.size(); i++) {
         plain.putIfAbsent(best.apply(elements.get(i)), array.get(i));
       }

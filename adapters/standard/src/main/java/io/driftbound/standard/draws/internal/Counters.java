@@ -20,11 +20,21 @@ import java.util.stream.Stream;
  */
 record Counters(List<String> columns) {
   /** Those of posterior, CmdStanPy, ArviZ, Turing, coda and emcee, in lower case. */
-  private static final Set<String> CHAINS = Set.of(".chain", "chain__", "chain", "chains", "chain_id", "walker");
+  private static final Set<String> CHAINS =
+      Set.of(".chain", "chain__", "chain", "chains", "chain_id", "walker");
 
   /** A count within each chain comes before one that may run through them all. */
   private static final List<String> STEPS =
-      List.of(".iteration", "iter__", "iteration", "iterations", "iter", "step", "draw", ".draw", "draw__");
+      List.of(
+          ".iteration",
+          "iter__",
+          "iteration",
+          "iterations",
+          "iter",
+          "step",
+          "draw",
+          ".draw",
+          "draw__");
 
   private static final Pattern ROWS = Pattern.compile("Unnamed: \\d+(\\.\\d+)*|X|\\.\\.\\.1|index");
 
@@ -77,8 +87,10 @@ record Counters(List<String> columns) {
     }
     List<String> key = Stream.concat(chains.stream(), Stream.of(name)).toList();
     return ROWS.matcher(name).matches()
-        || IntStream.range(1, values.length).allMatch(i -> values[i] >= values[i - 1] || values[i] == values[0])
-        || rows.stream().map(row -> key.stream().map(row::value).toList()).distinct().count() == rows.size();
+        || IntStream.range(1, values.length)
+            .allMatch(i -> values[i] >= values[i - 1] || values[i] == values[0])
+        || rows.stream().map(row -> key.stream().map(row::value).toList()).distinct().count()
+            == rows.size();
   }
 
   /**
@@ -102,7 +114,9 @@ record Counters(List<String> columns) {
     }
     Comparator<Row> bySteps = Comparator.comparingDouble(row -> step.map(row::number).orElse(0.0));
     return byChain.values().stream()
-        .sorted(Comparator.comparingDouble(chain -> chains.isEmpty() ? 0 : chain.get(0).number(chains.get(0))))
+        .sorted(
+            Comparator.comparingDouble(
+                chain -> chains.isEmpty() ? 0 : chain.get(0).number(chains.get(0))))
         .flatMap(chain -> chain.stream().sorted(bySteps))
         .toList();
   }

@@ -41,7 +41,9 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
     static Choice of(List<String> header, Counters counters, UnaryOperator<List<String>> wanted) {
       Covariances offered =
           new Covariances(
-              header.stream().filter(name -> isVariable(name) && !counters.columns().contains(name)).toList());
+              header.stream()
+                  .filter(name -> isVariable(name) && !counters.columns().contains(name))
+                  .toList());
       return new Choice(offered, List.copyOf(wanted.apply(offered.offered())));
     }
 
@@ -63,7 +65,10 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
     return this;
   }
 
-  /** Only its values tell a column of steps from a parameter called "step", so such a file is read whole. */
+  /**
+   * Only its values tell a column of steps from a parameter called "step", so such a file is read
+   * whole.
+   */
   @Override
   public DrawFile read(DataSource source, UnaryOperator<List<String>> wanted) {
     AtomicReference<Choice> early = new AtomicReference<>();
@@ -80,17 +85,22 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
     List<String> names = file.names();
     List<Row> rows =
         file.blocks().stream()
-            .flatMap(block -> IntStream.range(0, block.size()).mapToObj(i -> new Row(names, block, i)))
+            .flatMap(
+                block -> IntStream.range(0, block.size()).mapToObj(i -> new Row(names, block, i)))
             .toList();
     Counters counters = Counters.among(names, rows);
-    Choice choice = Optional.ofNullable(early.get()).orElseGet(() -> Choice.of(names, counters, wanted));
+    Choice choice =
+        Optional.ofNullable(early.get()).orElseGet(() -> Choice.of(names, counters, wanted));
     StanComments comments = new StanComments(file.comments());
     List<Row> draws = counters.inOrder(draws(rows, comments));
     requireUsable(draws, rows.size(), source);
     return new DrawFile(
         choice.kept(),
         values(draws, names, choice, source),
-        comments.isVariational() || comments.isLaplace() || names.contains(LOG_G) || names.contains(LOG_Q),
+        comments.isVariational()
+            || comments.isLaplace()
+            || names.contains(LOG_G)
+            || names.contains(LOG_Q),
         file.sha256(),
         file.warnings());
   }
@@ -99,14 +109,19 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
     return input.chunks().flatMap(chunk -> input.parser().parse(chunk).stream()).toList();
   }
 
-  private static double[][] values(List<Row> draws, List<String> names, Choice choice, DataSource source) {
+  private static double[][] values(
+      List<Row> draws, List<String> names, Choice choice, DataSource source) {
     List<String> kept = choice.kept();
     List<int[]> places =
         kept.stream()
             .map(name -> choice.offered().columns(name).stream().mapToInt(names::indexOf).toArray())
             .toList();
     return draws.stream()
-        .map(row -> Vectors.of(kept.size(), j -> value(row, choice.offered(), kept.get(j), places.get(j), source)))
+        .map(
+            row ->
+                Vectors.of(
+                    kept.size(),
+                    j -> value(row, choice.offered(), kept.get(j), places.get(j), source)))
         .toArray(double[][]::new);
   }
 

@@ -20,7 +20,8 @@ final class PythonSpellings {
   private static final String INTERCEPT = "(Intercept)";
   private static final int MOST_PARTS = 6;
   private static final Pattern WRAPPED = Pattern.compile("(?:C|T|Q|factor|as\\.factor|relevel)\\(");
-  private static final Pattern LEVELLED = Pattern.compile("([^\\[]++)\\[(?:T\\.)?(.*)]", Pattern.DOTALL);
+  private static final Pattern LEVELLED =
+      Pattern.compile("([^\\[]++)\\[(?:T\\.)?(.*)]", Pattern.DOTALL);
   private static final Pattern BASIS = Pattern.compile("(?:poly|bs)\\(.*");
   private static final Pattern SD = Pattern.compile("sd\\[([^:]++):(.*)]");
   private static final Pattern EFFECT = Pattern.compile("b\\[(\\S++) ([^:]++):(.*)]");
@@ -84,7 +85,8 @@ final class PythonSpellings {
           Iterator<String> level = levels.iterator();
           List<String> reading = new ArrayList<>();
           for (int j = 0; j < bare.size(); j++) {
-            reading.add((factors >> j & 1) == 0 ? bare.get(j) : joined(bare.get(j), level.next().strip()));
+            reading.add(
+                (factors >> j & 1) == 0 ? bare.get(j) : joined(bare.get(j), level.next().strip()));
           }
           readings.add(reading);
         }
@@ -104,7 +106,9 @@ final class PythonSpellings {
       return variable + (Integer.parseInt(level) + 1);
     }
     return variable
-        + (level.matches("True|False") ? level.toUpperCase(Locale.ROOT) : level.replaceFirst("^(-?\\d+)\\.0$", "$1"));
+        + (level.matches("True|False")
+            ? level.toUpperCase(Locale.ROOT)
+            : level.replaceFirst("^(-?\\d+)\\.0$", "$1"));
   }
 
   private static String key(List<String> parts) {
@@ -123,7 +127,8 @@ final class PythonSpellings {
     }
     List<String> arguments = split(part.substring(call.end(), end), ',');
     boolean otherContrasts =
-        part.startsWith("C") && arguments.stream().skip(1).anyMatch(one -> !one.matches(".*(Treatment|levels).*"));
+        part.startsWith("C")
+            && arguments.stream().skip(1).anyMatch(one -> !one.matches(".*(Treatment|levels).*"));
     return otherContrasts ? part : unwrapped(arguments.get(0)) + part.substring(end + 1);
   }
 

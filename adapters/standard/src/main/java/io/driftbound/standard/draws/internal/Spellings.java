@@ -81,7 +81,10 @@ final class Spellings {
     }
     String plain = dotted(ArvizName.of(name).labelled());
     return Stream.<Function<ArvizName, String>>of(ArvizName::labelled, ArvizName::indexed)
-        .flatMap(form -> variables.stream().filter(other -> dotted(form.apply(ArvizName.of(other))).equals(plain)))
+        .flatMap(
+            form ->
+                variables.stream()
+                    .filter(other -> dotted(form.apply(ArvizName.of(other))).equals(plain)))
         .findFirst();
   }
 

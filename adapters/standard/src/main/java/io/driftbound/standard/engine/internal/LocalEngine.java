@@ -67,7 +67,10 @@ public final class LocalEngine implements Engine {
     List<CellBlock> blocks = new ArrayList<>();
     BlockParser parser = input.parser();
     workers.<List<CellBlock>>inOrder(
-        input.chunks().<Callable<List<CellBlock>>>map(chunk -> () -> parser.parse(chunk)).iterator(),
+        input
+            .chunks()
+            .<Callable<List<CellBlock>>>map(chunk -> () -> parser.parse(chunk))
+            .iterator(),
         parsed -> {
           blocks.addAll(parsed);
           progress.report("Reading", input.bytesRead(), input.size());

@@ -10,4 +10,8 @@ import java.util.List;
  * @param warnings what the user should know about how it was read
  */
 public record Contents(
-    List<String> names, List<CellBlock> blocks, String sha256, List<String> warnings, List<Comment> comments) {}
+    List<String> names,
+    List<CellBlock> blocks,
+    String sha256,
+    List<String> warnings,
+    List<Comment> comments) {}

@@ -37,7 +37,9 @@ import java.util.stream.Stream;
  * @param parser parses all the chunks of delimited text, in order
  */
 public record TableFile(
-    DataSource source, Function<List<String>, Set<String>> wanted, Function<CsvInput, List<CellBlock>> parser) {
+    DataSource source,
+    Function<List<String>, Set<String>> wanted,
+    Function<CsvInput, List<CellBlock>> parser) {
   private static final int HEAD = 5;
 
   private enum Format {
@@ -101,7 +103,8 @@ public record TableFile(
     requireNoSheet();
     try (CsvInput input = CsvInput.open(source, bytes, size, wanted)) {
       List<CellBlock> blocks = parser.apply(input);
-      return new Contents(input.names(), blocks, input.sha256(), input.warnings(), input.comments());
+      return new Contents(
+          input.names(), blocks, input.sha256(), input.warnings(), input.comments());
     }
   }
 
@@ -127,7 +130,8 @@ public record TableFile(
   private Contents parquet(Path root, List<Path> files) throws IOException {
     requireNoSheet();
     ParquetFiles table = new ParquetFiles(source, root, files);
-    List<String> kept = table.names().stream().filter(wanted.apply(table.names())::contains).toList();
+    List<String> kept =
+        table.names().stream().filter(wanted.apply(table.names())::contains).toList();
     StringBuilder hashes = new StringBuilder();
     for (Path file : files) {
       hashes.append(sha256(Files.newInputStream(file)));
@@ -137,20 +141,25 @@ public record TableFile(
         table.blocks(kept),
         files.size() == 1
             ? hashes.toString()
-            : sha256(new ByteArrayInputStream(hashes.toString().getBytes(StandardCharsets.US_ASCII))),
+            : sha256(
+                new ByteArrayInputStream(hashes.toString().getBytes(StandardCharsets.US_ASCII))),
         List.of(),
         List.of());
   }
 
-  /** A folder's files in order of name, less those that Hadoop's tools leave beside their output. */
+  /**
+   * A folder's files in order of name, less those that Hadoop's tools leave beside their output.
+   */
   private static List<Path> parts(Path folder) throws IOException {
     List<Path> parts = new ArrayList<>();
     try (Stream<Path> all = Files.walk(folder)) {
-      for (Iterator<Path> paths = all.filter(path -> isPart(folder, path)).iterator(); paths.hasNext(); ) {
+      for (Iterator<Path> paths = all.filter(path -> isPart(folder, path)).iterator();
+          paths.hasNext(); ) {
         Path path = paths.next();
         try (InputStream bytes = Files.newInputStream(path)) {
           if (Format.of(bytes.readNBytes(HEAD)) != Format.PARQUET) {
-            throw new IOException("it is a folder, and its file " + folder.relativize(path) + " is not Parquet");
+            throw new IOException(
+                "it is a folder, and its file " + folder.relativize(path) + " is not Parquet");
           }
         }
         parts.add(path);
@@ -179,7 +188,8 @@ public record TableFile(
 
   /** The hash of a stream, which this closes. */
   private static String sha256(InputStream source) throws IOException {
-    try (DigestInputStream bytes = new DigestInputStream(source, MessageDigest.getInstance("SHA-256"))) {
+    try (DigestInputStream bytes =
+        new DigestInputStream(source, MessageDigest.getInstance("SHA-256"))) {
       bytes.transferTo(OutputStream.nullOutputStream());
       return HexFormat.of().formatHex(bytes.getMessageDigest().digest());
     } catch (NoSuchAlgorithmException e) {

@@ -1,4 +1,7 @@
-/** Tells a file's format from its first bytes, and reads it. Only that format's libraries are loaded. */
+/**
+ * Tells a file's format from its first bytes, and reads it. Only that format's libraries are
+ * loaded.
+ */
 @NullMarked
 package io.driftbound.standard.files.internal;
 

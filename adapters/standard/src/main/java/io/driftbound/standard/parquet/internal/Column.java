@@ -28,8 +28,10 @@ final class Column {
   /** Parquet has nulls of its own, so only markers that the user chose mean a missing cell. */
   Column(DataSource source) {
     List<String> markers = source.missingMarkers();
-    missingTexts = markers.equals(new DataSource("").missingMarkers()) ? Set.of() : Set.copyOf(markers);
-    missingNumbers = missingTexts.stream().filter(Column::isNumber).mapToDouble(Double::parseDouble).toArray();
+    missingTexts =
+        markers.equals(new DataSource("").missingMarkers()) ? Set.of() : Set.copyOf(markers);
+    missingNumbers =
+        missingTexts.stream().filter(Column::isNumber).mapToDouble(Double::parseDouble).toArray();
   }
 
   static boolean isNumber(String text) {
@@ -59,7 +61,8 @@ final class Column {
         shared.clear();
       }
       texts = texts.length == 0 ? new String[Engine.BLOCK_ROWS] : texts;
-      texts[count] = shared.computeIfAbsent(text, key -> Normalizer.normalize(key, Normalizer.Form.NFC));
+      texts[count] =
+          shared.computeIfAbsent(text, key -> Normalizer.normalize(key, Normalizer.Form.NFC));
     }
     append(Double.NaN);
   }
@@ -78,7 +81,9 @@ final class Column {
   List<Cells> blocks() {
     List<Cells> all = new ArrayList<>(blocks);
     if (count > 0) {
-      all.add(new Cells(Arrays.copyOf(numbers, count), Arrays.copyOf(texts, Math.min(count, texts.length))));
+      all.add(
+          new Cells(
+              Arrays.copyOf(numbers, count), Arrays.copyOf(texts, Math.min(count, texts.length))));
     }
     return all;
   }

@@ -46,7 +46,8 @@ record Field(SchemaElement element, int leaf) {
 
   /** Whether it has at most one value in each row. */
   boolean isFlat() {
-    return element.getNum_children() == 0 && element.getRepetition_type() != FieldRepetitionType.REPEATED;
+    return element.getNum_children() == 0
+        && element.getRepetition_type() != FieldRepetitionType.REPEATED;
   }
 
   /** Adds the cells in some pages to a column. */
@@ -87,7 +88,8 @@ record Field(SchemaElement element, int leaf) {
               : reader -> whole(reader.getInteger(), column);
       case INT64 -> reader -> whole(reader.getLong(), column);
       case INT96 -> reader -> column.add(julian(reader.getBinary().toByteBuffer()));
-      case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> reader -> bytes(reader.getBinary().getBytes(), column);
+      case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY ->
+          reader -> bytes(reader.getBinary().getBytes(), column);
     };
   }
 
@@ -99,7 +101,9 @@ record Field(SchemaElement element, int leaf) {
 
   private boolean isUnsigned() {
     return is(
-        type -> type.isSetINTEGER() && !type.getINTEGER().isIsSigned(), ConvertedType.UINT_32, ConvertedType.UINT_64);
+        type -> type.isSetINTEGER() && !type.getINTEGER().isIsSigned(),
+        ConvertedType.UINT_32,
+        ConvertedType.UINT_64);
   }
 
   private boolean isDecimal() {
@@ -107,7 +111,10 @@ record Field(SchemaElement element, int leaf) {
   }
 
   private double decimal(BigInteger unscaled) {
-    int scale = element.isSetLogicalType() ? element.getLogicalType().getDECIMAL().getScale() : element.getScale();
+    int scale =
+        element.isSetLogicalType()
+            ? element.getLogicalType().getDECIMAL().getScale()
+            : element.getScale();
     return new BigDecimal(unscaled, scale).doubleValue();
   }
 
@@ -116,9 +123,13 @@ record Field(SchemaElement element, int leaf) {
       column.add(decimal(BigInteger.valueOf(value)));
     } else if (is(LogicalType::isSetDATE, ConvertedType.DATE)) {
       column.add(LocalDate.ofEpochDay(value).toString());
-    } else if (is(LogicalType::isSetTIMESTAMP, ConvertedType.TIMESTAMP_MILLIS, ConvertedType.TIMESTAMP_MICROS)) {
+    } else if (is(
+        LogicalType::isSetTIMESTAMP,
+        ConvertedType.TIMESTAMP_MILLIS,
+        ConvertedType.TIMESTAMP_MICROS)) {
       long ticks = ticksPerSecond();
-      column.add(moment(Math.floorDiv(value, ticks), Math.floorMod(value, ticks) * (NANOS / ticks)));
+      column.add(
+          moment(Math.floorDiv(value, ticks), Math.floorMod(value, ticks) * (NANOS / ticks)));
     } else {
       column.add(value < 0 && isUnsigned() ? value + 0x1p64 : (double) value);
     }
@@ -139,7 +150,8 @@ record Field(SchemaElement element, int leaf) {
   }
 
   private static String moment(long seconds, long nanos) {
-    LocalDateTime moment = LocalDateTime.ofInstant(Instant.ofEpochSecond(seconds, nanos), ZoneOffset.UTC);
+    LocalDateTime moment =
+        LocalDateTime.ofInstant(Instant.ofEpochSecond(seconds, nanos), ZoneOffset.UTC);
     return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
         ? moment.toLocalDate().toString()
         : moment.toString();

@@ -76,7 +76,8 @@ final class Pages implements PageReader {
         byte[] body = body(header);
         if (header.isSetData_page_header() && header.getData_page_header().getNum_values() > 0) {
           return firstVersion(header, body);
-        } else if (header.isSetData_page_header_v2() && header.getData_page_header_v2().getNum_values() > 0) {
+        } else if (header.isSetData_page_header_v2()
+            && header.getData_page_header_v2().getNum_values() > 0) {
           return secondVersion(header, body);
         }
       }
@@ -146,7 +147,9 @@ final class Pages implements PageReader {
           case BROTLI -> unpacked(new BrotliInputStream(new ByteArrayInputStream(packed)), size);
           case LZO, LZ4 ->
               throw new InputException(
-                  "it is compressed with Hadoop's " + chunk.getCodec() + ". Write it with Snappy or zstd");
+                  "it is compressed with Hadoop's "
+                      + chunk.getCodec()
+                      + ". Write it with Snappy or zstd");
         };
     if (bytes.length != size) {
       throw new IOException("a page does not unpack to its stated size");

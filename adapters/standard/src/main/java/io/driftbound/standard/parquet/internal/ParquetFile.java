@@ -28,13 +28,15 @@ record ParquetFile(Path path, List<Field> fields, List<RowGroup> groups) {
       InputStream input = Channels.newInputStream(file);
       long end = file.size() - TRAILER;
       file.position(end);
-      ByteBuffer trailer = ByteBuffer.wrap(input.readNBytes(TRAILER)).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer trailer =
+          ByteBuffer.wrap(input.readNBytes(TRAILER)).order(ByteOrder.LITTLE_ENDIAN);
       int length = trailer.getInt();
       if (trailer.getInt() != MAGIC || length < 0 || length > end) {
         throw new IOException("the file has no footer");
       }
       file.position(end - length);
-      FileMetaData footer = Util.readFileMetaData(new ByteArrayInputStream(input.readNBytes(length)));
+      FileMetaData footer =
+          Util.readFileMetaData(new ByteArrayInputStream(input.readNBytes(length)));
       return new ParquetFile(path, fields(footer.getSchema()), footer.getRow_groups());
     }
   }

@@ -50,7 +50,8 @@ public final class ParquetFiles {
       throw new InputException("Cannot read " + source + ": " + e.getMessage() + ".", e);
     } catch (IOException | RuntimeException e) { // The library has no one exception for bad bytes.
       throw new InputException(
-          "Cannot read " + source + ": its Parquet data are cut short or damaged. Write it again.", e);
+          "Cannot read " + source + ": its Parquet data are cut short or damaged. Write it again.",
+          e);
     }
   }
 
@@ -58,7 +59,8 @@ public final class ParquetFiles {
   public List<String> names() {
     List<String> own = files.get(0).fields().stream().map(Field::name).toList();
     return Stream.concat(
-            own.stream(), partition(files.get(0)).keySet().stream().filter(name -> !own.contains(name)))
+            own.stream(),
+            partition(files.get(0)).keySet().stream().filter(name -> !own.contains(name)))
         .filter(name -> !name.isEmpty())
         .toList();
   }
@@ -110,7 +112,9 @@ public final class ParquetFiles {
       file.read(fields.get(0), column);
     } else {
       throw new InputException(
-          "column '" + name + "' has several values in each row. Leave it out, or make a column of each");
+          "column '"
+              + name
+              + "' has several values in each row. Leave it out, or make a column of each");
     }
   }
 
@@ -118,7 +122,10 @@ public final class ParquetFiles {
     String value = partition(file).get(name);
     if (value == null) {
       throw new InputException(
-          root.relativize(file.path()) + " has no column '" + name + "'. Every file in a folder needs the same ones");
+          root.relativize(file.path())
+              + " has no column '"
+              + name
+              + "'. Every file in a folder needs the same ones");
     }
     boolean number = Column.isNumber(value);
     for (long left = file.rows(); left > 0; left--) {

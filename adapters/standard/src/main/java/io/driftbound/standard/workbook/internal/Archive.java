@@ -38,7 +38,8 @@ record Archive(Path file, long limit, boolean styled, boolean unusual) {
   private static final int BUFFER = 1 << 16;
   private static final String ISO_DATE = " t=\"d\"";
   private static final String STRICT = "http://purl.oclc.org/ooxml/officeDocument/relationships";
-  private static final String USUAL = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  private static final String USUAL =
+      "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
   /** Checks the sizes that an archive declares, and then that no part is larger than it says. */
   static Archive inspect(Path file, DataSource source) throws IOException {
@@ -56,7 +57,10 @@ record Archive(Path file, long limit, boolean styled, boolean unusual) {
         }
       }
       return new Archive(
-          file, limit, parts.stream().anyMatch(part -> part.getName().endsWith("styles.xml")), unusual);
+          file,
+          limit,
+          parts.stream().anyMatch(part -> part.getName().endsWith("styles.xml")),
+          unusual);
     }
   }
 
@@ -101,7 +105,8 @@ record Archive(Path file, long limit, boolean styled, boolean unusual) {
   /** Writes the same workbook with the usual names, and with its ISO dates as texts. */
   void rewrite(Path copy) throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1);
-        ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {
+        ZipOutputStream out =
+            new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {
       out.setLevel(Deflater.BEST_SPEED);
       Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.ISO_8859_1));
       for (ZipEntry part : zip.stream().toList()) {
@@ -111,7 +116,8 @@ record Archive(Path file, long limit, boolean styled, boolean unusual) {
           while (pieces.hasNext()) {
             String piece = pieces.next();
             int tag = piece.indexOf('>') + 1;
-            text.write(piece.substring(0, tag).replace(ISO_DATE, " t=\"str\"").replace(STRICT, USUAL));
+            text.write(
+                piece.substring(0, tag).replace(ISO_DATE, " t=\"str\"").replace(STRICT, USUAL));
             text.write(piece.substring(tag));
           }
         }

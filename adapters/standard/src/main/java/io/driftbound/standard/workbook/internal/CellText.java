@@ -24,11 +24,13 @@ final class CellText {
   private static final int YEAR_10000 = 2_958_466;
 
   /** What a number format shows as it is, and its colours, conditions and locales. */
-  private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^\\]]*]|general");
+  private static final Pattern LITERAL =
+      Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^\\]]*]|general");
 
   private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
   private static final Pattern BREAKS = Pattern.compile("[\\t\\r\\n]+");
-  private static final Pattern MIDNIGHT = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)T00:00:00(?:\\.0+)?Z?");
+  private static final Pattern MIDNIGHT =
+      Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)T00:00:00(?:\\.0+)?Z?");
 
   private final LocalDateTime dayZero;
   private final Map<Integer, Boolean> dateFormats = new HashMap<>();
@@ -52,7 +54,9 @@ final class CellText {
           ESCAPE
               .matcher(text)
               .replaceAll(
-                  code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+                  code ->
+                      Matcher.quoteReplacement(
+                          Character.toString(Integer.parseInt(code.group(1), 16))));
     }
     Matcher midnight = MIDNIGHT.matcher(text);
     text = midnight.matches() ? midnight.group(1) : BREAKS.matcher(text).replaceAll(" ");
@@ -66,7 +70,8 @@ final class CellText {
 
   private String date(double days) {
     double counted = dayZero.equals(DAY_ZERO) && days < MARCH_1900 - 1 ? days + 1 : days;
-    LocalDateTime moment = dayZero.plusSeconds(Math.round(counted * Duration.ofDays(1).toSeconds()));
+    LocalDateTime moment =
+        dayZero.plusSeconds(Math.round(counted * Duration.ofDays(1).toSeconds()));
     return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
         ? moment.toLocalDate().toString()
         : moment.toString();
@@ -74,13 +79,20 @@ final class CellText {
 
   private boolean showsDate(Cell cell) {
     Integer id = cell.getDataFormatId();
-    return id != null && dateFormats.computeIfAbsent(id, key -> showsDate(key, cell.getDataFormatString()));
+    return id != null
+        && dateFormats.computeIfAbsent(id, key -> showsDate(key, cell.getDataFormatString()));
   }
 
   /** A time of day or a duration is no date, and stays a number of days. */
   private static boolean showsDate(int id, @Nullable String format) {
     if (format == null) {
-      return (id >= 27 && id <= 31) || id == 36 || id == 50 || id == 51 || id == 54 || id == 57 || id == 58;
+      return (id >= 27 && id <= 31)
+          || id == 36
+          || id == 50
+          || id == 51
+          || id == 54
+          || id == 57
+          || id == 58;
     }
     String codes = LITERAL.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
     return codes.contains("y")

@@ -63,7 +63,8 @@ public final class Workbook {
       List<Sheet> all = book.getSheets().toList();
       List<Sheet> shown =
           all.stream().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE).toList();
-      List<Sheet> candidates = source.sheet().map(name -> List.of(named(name, all, source))).orElse(shown);
+      List<Sheet> candidates =
+          source.sheet().map(name -> List.of(named(name, all, source))).orElse(shown);
       for (Sheet sheet : candidates) {
         Grid grid = grid(sheet, new CellText(book.isDate1904()), archive.limit(), source);
         if (!grid.isEmpty()) {
@@ -105,7 +106,8 @@ public final class Workbook {
         .orElseThrow(
             () ->
                 new InputException(
-                    "%s has no sheet '%s'. %s".formatted(source, name, Words.suggestion(name, names(sheets)))));
+                    "%s has no sheet '%s'. %s"
+                        .formatted(source, name, Words.suggestion(name, names(sheets)))));
   }
 
   private static String choice(DataSource source, Sheet sheet, List<Sheet> others) {

@@ -196,7 +196,7 @@ class CsvInputTest {
         .singleElement()
         .asString()
         .contains("column 2");
-    }
+  }
 
   @ParameterizedTest
   @ValueSource(
@@ -218,16 +218,23 @@ class CsvInputTest {
   void findsTotalsWhereverTheLastChunkEnds(int rows) {
     Table table = Table.read("id,x\n" + "a,1\n".repeat(rows) + "Total,7\nCount,9\n");
     assertThat(table.rows()).hasSize(rows).containsOnly(List.of("a", 1.0));
-    assertThat(table.warnings()).singleElement().asString().contains("line " + (rows + 2) + " holds totals");
+    assertThat(table.warnings())
+        .singleElement()
+        .asString()
+        .contains("line " + (rows + 2) + " holds totals");
   }
 
   @Test
   void keepsARowWhoseLabelIsACategoryOrAName() {
     Table repeated = Table.read("knee,x\n" + "Partial,1\nTotal,2\n".repeat(20));
     assertThat(repeated.rows()).hasSize(40);
-    assertThat(repeated.warnings()).singleElement().asString().contains("line 3 is labelled 'Total'");
+    assertThat(repeated.warnings())
+        .singleElement()
+        .asString()
+        .contains("line 3 is labelled 'Total'");
     assertThat(Table.read("knee,well,ill\nPartial,10,30\nTotal,20,5\n").rows()).hasSize(2);
-    assertThat(Table.read("firm,x\n" + "BP,1\n".repeat(20) + "Total Energies,2\n").rows()).hasSize(21);
+    assertThat(Table.read("firm,x\n" + "BP,1\n".repeat(20) + "Total Energies,2\n").rows())
+        .hasSize(21);
   }
 
   static Stream<Arguments> faults() {

@@ -113,7 +113,8 @@ class CsvDrawReaderTest {
     "CHAIN, ITER", ".chain, .iteration", "chain, lp__", "lp__, step", "lp__, .iteration"
   })
   void putsChainsThatTakeTurnsOneAfterAnother(String chain, String step) throws IOException {
-    for (String rows : List.of("1,0,1/2,0,4/1,5,2/2,5,5/1,10,3/2,10,6", "1,0,1/1,5,2/1,10,3/2,0,4/2,5,5/2,10,6")) {
+    for (String rows :
+        List.of("1,0,1/2,0,4/1,5,2/2,5,5/1,10,3/2,10,6", "1,0,1/1,5,2/1,10,3/2,0,4/2,5,5/2,10,6")) {
       DrawFile file = read(chain + "," + step + ",a\n" + rows.replace('/', '\n'));
       assertThat(file.names()).containsExactly("a");
       assertThat(file.draws()).isDeepEqualTo(new double[][] {{1}, {2}, {3}, {4}, {5}, {6}});
@@ -122,12 +123,14 @@ class CsvDrawReaderTest {
 
   @Test
   void ordersShuffledRowsOfChainsWithNames() throws IOException {
-    assertThat(read("Unnamed: 0,chain,draw,a\n7,chain:1,2,2\n3,chain:2,1,3\n5,chain:1,1,1\n").draws())
+    assertThat(
+            read("Unnamed: 0,chain,draw,a\n7,chain:1,2,2\n3,chain:2,1,3\n5,chain:1,1,1\n").draws())
         .isDeepEqualTo(new double[][] {{1}, {2}, {3}});
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"step,a/2.5,0/1.5,0", "step,a/2,0/5,0/3,0/5,0", "X,a/1,0/2,0/3,0", "draw/1/2/3"})
+  @ValueSource(
+      strings = {"step,a/2.5,0/1.5,0", "step,a/2,0/5,0/3,0/5,0", "X,a/1,0/2,0/3,0", "draw/1/2/3"})
   void aParameterMayHaveACountersName(String rows) throws IOException {
     DrawFile file = read(rows.replace('/', '\n'));
     assertThat(file.names()).containsExactly(rows.split("/")[0].split(","));
@@ -136,7 +139,11 @@ class CsvDrawReaderTest {
 
   @Test
   void onlyArvizsPosteriorHoldsVariables() throws IOException {
-    assertThat(read(",chain,draw,\"('posterior', 'a')\",\"('sample_stats', 'lp')\",\"('log_likelihood', 'y[0]', 0)\"\n0,0,0,1.5,2,3\n").names())
+    assertThat(
+            read(",chain,draw,\"('posterior', 'a')\",\"('sample_stats',"
+                    + " 'lp')\",\"('log_likelihood', 'y[0]', 0)\"\n"
+                    + "0,0,0,1.5,2,3\n")
+                .names())
         .containsExactly("('posterior', 'a')");
   }
 
@@ -172,7 +179,9 @@ class CsvDrawReaderTest {
 
   @Test
   void otherContrastsAreNotTakenForTreatments() {
-    assertThat(new CsvDrawReader().match(List.of("glo"), List.of("C(g, Sum)[lo]", "C(g, Sum)[S.lo]"))).isEmpty();
+    assertThat(
+            new CsvDrawReader().match(List.of("glo"), List.of("C(g, Sum)[lo]", "C(g, Sum)[S.lo]")))
+        .isEmpty();
   }
 
   @Test

@@ -41,9 +41,13 @@ class ParquetTest {
     Read read = Read.of(source(fixture(name)));
     List<Integer> rows = IntStream.range(0, 1000).boxed().toList();
     assertThat(read.column("n")).isEqualTo(rows.stream().map(Integer::doubleValue).toList());
-    assertThat(read.column("x")).isEqualTo(rows.stream().map(i -> i % 7 == 0 ? null : i % 10 / 4.0).toList());
+    assertThat(read.column("x"))
+        .isEqualTo(rows.stream().map(i -> i % 7 == 0 ? null : i % 10 / 4.0).toList());
     assertThat(read.column("g"))
-        .isEqualTo(rows.stream().map(i -> i % 11 == 0 ? null : List.of("Zürich", "Bern", "NA").get(i % 3)).toList());
+        .isEqualTo(
+            rows.stream()
+                .map(i -> i % 11 == 0 ? null : List.of("Zürich", "Bern", "NA").get(i % 3))
+                .toList());
     assertThat(read.contents().blocks()).extracting(CellBlock::size).containsExactly(480, 480, 40);
     assertThat(read.lines()).isEqualTo(LongStream.rangeClosed(1, 1000).toArray());
   }
@@ -65,15 +69,18 @@ class ParquetTest {
     "kinds, text, a,",
     "kinds, nothing,,"
   })
-  void readsEachType(String file, String column, @Nullable String first, @Nullable String second) throws Exception {
-    Function<String, Object> cell = text -> text != null && text.matches("-?\\d+\\.[\\dE-]+") ? Double.valueOf(text) : text;
+  void readsEachType(String file, String column, @Nullable String first, @Nullable String second)
+      throws Exception {
+    Function<String, Object> cell =
+        text -> text != null && text.matches("-?\\d+\\.[\\dE-]+") ? Double.valueOf(text) : text;
     assertThat(Read.of(source(fixture(file)), column).column(column))
         .containsExactly(cell.apply(first), cell.apply(second), null);
   }
 
   @Test
   void aNestedColumnIsRefusedByName() {
-    assertThatThrownBy(() -> Read.of(source(fixture("kinds")))).hasMessageContaining("'nested' has several values in each row");
+    assertThatThrownBy(() -> Read.of(source(fixture("kinds"))))
+        .hasMessageContaining("'nested' has several values in each row");
   }
 
   @Test
@@ -85,17 +92,23 @@ class ParquetTest {
 
   @Test
   void readsAFolderWithItsPartitions() throws Exception {
-    Files.copy(fixture("zstd"), Files.createDirectories(folder.resolve("year=2020/site=a%2Fb")).resolve("part-0"));
-    Files.copy(fixture("lz4"), Files.createDirectories(folder.resolve("year=2021/site=c")).resolve("part-0"));
+    Files.copy(
+        fixture("zstd"),
+        Files.createDirectories(folder.resolve("year=2020/site=a%2Fb")).resolve("part-0"));
+    Files.copy(
+        fixture("lz4"),
+        Files.createDirectories(folder.resolve("year=2021/site=c")).resolve("part-0"));
     Files.writeString(folder.resolve("_SUCCESS"), "done");
     Read read = Read.of(source(folder));
     assertThat(read.column("n").subList(999, 1001)).containsExactly(999.0, 0.0);
     assertThat(read.column("year").subList(999, 1001)).containsExactly(2020.0, 2021.0);
     assertThat(read.column("site").subList(999, 1001)).containsExactly("a/b", "c");
     Files.copy(fixture("int96"), folder.resolve("z.parquet"));
-    assertThatThrownBy(() -> Read.of(source(folder))).hasMessageContaining("z.parquet has no column 'n'");
+    assertThatThrownBy(() -> Read.of(source(folder)))
+        .hasMessageContaining("z.parquet has no column 'n'");
     Files.writeString(folder.resolve("notes.txt"), "words");
-    assertThatThrownBy(() -> Read.of(source(folder))).hasMessageContaining("notes.txt is not Parquet");
+    assertThatThrownBy(() -> Read.of(source(folder)))
+        .hasMessageContaining("notes.txt is not Parquet");
   }
 
   @Test
@@ -111,11 +124,17 @@ class ParquetTest {
     for (int trial = 0; trial < 400; trial++) {
       byte[] bytes = Files.readAllBytes(fixture(trial % 2 == 0 ? "zstd" : "kinds"));
       bytes[5 + random.nextInt(bytes.length - 5)] = (byte) random.nextInt();
-      Path file = Files.write(folder.resolve("data"), trial % 10 == 0 ? Arrays.copyOf(bytes, 5 + trial) : bytes);
+      Path file =
+          Files.write(
+              folder.resolve("data"), trial % 10 == 0 ? Arrays.copyOf(bytes, 5 + trial) : bytes);
       try {
-        Contents read = Read.of(source(file), "n", "x", "g", "truth", "money", "nanos", "text").contents();
+        Contents read =
+            Read.of(source(file), "n", "x", "g", "truth", "money", "nanos", "text").contents();
         assertThat(read.blocks())
-            .allMatch(block -> block.columns().stream().allMatch(cells -> cells.numbers().length == block.size()));
+            .allMatch(
+                block ->
+                    block.columns().stream()
+                        .allMatch(cells -> cells.numbers().length == block.size()));
       } catch (InputException e) {
         assertThat(e.getMessage()).contains(file.toString()).doesNotContain("Exception");
         refused++;

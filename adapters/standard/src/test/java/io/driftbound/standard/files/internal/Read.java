@@ -16,7 +16,8 @@ record Read(Contents contents) {
         new TableFile(
                 source,
                 names -> Set.copyOf(columns.length == 0 ? names : List.of(columns)),
-                input -> input.chunks().flatMap(chunk -> input.parser().parse(chunk).stream()).toList())
+                input ->
+                    input.chunks().flatMap(chunk -> input.parser().parse(chunk).stream()).toList())
             .read());
   }
 
@@ -32,6 +33,8 @@ record Read(Contents contents) {
   }
 
   long[] lines() {
-    return contents.blocks().stream().flatMapToLong(block -> Arrays.stream(block.lines())).toArray();
+    return contents.blocks().stream()
+        .flatMapToLong(block -> Arrays.stream(block.lines()))
+        .toArray();
   }
 }

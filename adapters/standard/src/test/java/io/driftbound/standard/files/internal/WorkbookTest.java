@@ -29,14 +29,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class WorkbookTest {
-  private static final String MAIN = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
-  private static final String RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  private static final String MAIN =
+      "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
+  private static final String RELATIONS =
+      "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   private static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
   private static final String PLAIN = rows(1, "y|x", "1|2.5", "0|-3");
 
   @TempDir private Path folder;
 
-  /** The parts of a workbook, whose styles are: none, a date, a custom date, a percentage, a time, "days". */
+  /**
+   * The parts of a workbook, whose styles are: none, a date, a custom date, a percentage, a time,
+   * "days".
+   */
   private final Map<String, String> parts = new LinkedHashMap<>();
 
   /** Rows from some line on. Bars separate cells: numbers, texts, or XML whose place is @. */
@@ -66,7 +71,9 @@ class WorkbookTest {
     for (int k = 0; k < sheets.length; k++) {
       list.append("<sheet name='%c' sheetId='%d' r:id='r%d'/>".formatted('A' + k, k + 1, k));
       links.append("<Relationship Id='r%d' Target='s%d.xml'/>".formatted(k, k));
-      parts.put("xl/s" + k + ".xml", "<worksheet " + MAIN + "><sheetData>" + sheets[k] + "</sheetData></worksheet>");
+      parts.put(
+          "xl/s" + k + ".xml",
+          "<worksheet " + MAIN + "><sheetData>" + sheets[k] + "</sheetData></worksheet>");
     }
     parts.put(
         "[Content_Types].xml",
@@ -74,14 +81,17 @@ class WorkbookTest {
             .formatted(TYPE));
     parts.put(
         "xl/workbook.xml",
-        "<workbook %s xmlns:r='%s'><workbookPr/><sheets>%s</sheets></workbook>".formatted(MAIN, RELATIONS, list));
+        "<workbook %s xmlns:r='%s'><workbookPr/><sheets>%s</sheets></workbook>"
+            .formatted(MAIN, RELATIONS, list));
     parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
     parts.put("xl/strings.xml", "<sst><si><r><t>Zü</t></r><r><t>rich</t></r></si></sst>");
     parts.put(
         "xl/styles.xml",
         "<styleSheet><numFmt numFmtId='164' formatCode='[$-407]d\\. mmmm yyyy hh:mm'/>"
             + "<numFmt numFmtId='165' formatCode='0 \"days\";[Red]General'/><cellXfs>"
-            + IntStream.of(0, 14, 164, 9, 21, 165).mapToObj(id -> "<xf numFmtId='" + id + "'/>").collect(Collectors.joining())
+            + IntStream.of(0, 14, 164, 9, 21, 165)
+                .mapToObj(id -> "<xf numFmtId='" + id + "'/>")
+                .collect(Collectors.joining())
             + "</cellXfs></styleSheet>");
   }
 
@@ -120,7 +130,8 @@ class WorkbookTest {
     assertThat(read.column("dose in mg")).containsExactly(0.5, 1.255, 2.0);
     assertThat(read.column("town")).containsExactly("Zürich", "\"Bern\"", "#1");
     assertThat(read.lines()).containsExactly(4, 6, 7);
-    assertThat(String.join(" ", read.contents().warnings())).contains("line 3", "line 8 holds totals");
+    assertThat(String.join(" ", read.contents().warnings()))
+        .contains("line 3", "line 8 holds totals");
   }
 
   @ParameterizedTest
@@ -178,7 +189,8 @@ class WorkbookTest {
     String none = "<c @><f>A2</f><v></v></c>";
     book(rows(1, "y|x|z", "1|" + none + "|<c @><f>A2</f><v>1</v></c>", "0|" + none + "|" + none));
     assertThat(Read.of(saved(), "y", "z").column("z")).containsExactly(1.0, null);
-    assertThatThrownBy(() -> Read.of(saved())).hasMessageContaining("'x' has a formula with no stored value on line 2");
+    assertThatThrownBy(() -> Read.of(saved()))
+        .hasMessageContaining("'x' has a formula with no stored value on line 2");
   }
 
   @Test
@@ -186,14 +198,20 @@ class WorkbookTest {
     book(rows(1, "old", "1"), "", PLAIN, rows(1, "other", "7"));
     edit("xl/workbook.xml", "name='A'", "name='A' state='hidden'");
     DataSource source = saved();
-    assertThat(Read.of(source).contents().warnings()).singleElement().asString().contains("'C' was read, and not 'D'", "--sheet");
+    assertThat(Read.of(source).contents().warnings())
+        .singleElement()
+        .asString()
+        .contains("'C' was read, and not 'D'", "--sheet");
     for (String name : List.of("d", "4")) {
       assertThat(Read.of(source.withSheet(name)).column("other")).containsExactly(7.0);
       assertThat(Read.of(source.withSheet(name)).contents().warnings()).isEmpty();
     }
-    assertThatThrownBy(() -> Read.of(source.withSheet("Z"))).hasMessageContaining("no sheet 'Z'. The choices are 'A', 'B'");
-    assertThatThrownBy(() -> Read.of(source.withSheet("B"))).hasMessageContaining("no cells in 'B'");
-    assertThatThrownBy(() -> Read.of(saved("y\n1\n".getBytes(StandardCharsets.UTF_8)).withSheet("A")))
+    assertThatThrownBy(() -> Read.of(source.withSheet("Z")))
+        .hasMessageContaining("no sheet 'Z'. The choices are 'A', 'B'");
+    assertThatThrownBy(() -> Read.of(source.withSheet("B")))
+        .hasMessageContaining("no cells in 'B'");
+    assertThatThrownBy(
+            () -> Read.of(saved("y\n1\n".getBytes(StandardCharsets.UTF_8)).withSheet("A")))
         .hasMessageContaining("is no Excel workbook");
   }
 
@@ -202,10 +220,12 @@ class WorkbookTest {
     book(PLAIN);
     parts.put("xl/padding.xml", " ".repeat(65 << 20));
     byte[] bytes = zipped();
-    assertThatThrownBy(() -> Read.of(saved(bytes))).hasMessageContaining("more than the limit of 64 MiB");
+    assertThatThrownBy(() -> Read.of(saved(bytes)))
+        .hasMessageContaining("more than the limit of 64 MiB");
     int entry = new String(bytes, StandardCharsets.ISO_8859_1).lastIndexOf("PK\1\2");
     ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(entry + 24, 100);
-    assertThatThrownBy(() -> Read.of(saved(bytes))).hasMessageContaining("more than its stated size");
+    assertThatThrownBy(() -> Read.of(saved(bytes)))
+        .hasMessageContaining("more than its stated size");
   }
 
   @Test
@@ -218,9 +238,12 @@ class WorkbookTest {
   @Test
   void namesWhatIsDamagedOrIsAnotherKindOfArchive() throws IOException {
     book(PLAIN);
-    assertThatThrownBy(() -> Read.of(saved(Arrays.copyOf(zipped(), 400)))).hasMessageContaining("cut short");
+    assertThatThrownBy(() -> Read.of(saved(Arrays.copyOf(zipped(), 400))))
+        .hasMessageContaining("cut short");
     edit("xl/s0.xml", "</row></sheetData>", "");
-    assertThatThrownBy(() -> Read.of(saved())).isInstanceOf(InputException.class).hasMessageContaining("damaged");
+    assertThatThrownBy(() -> Read.of(saved()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("damaged");
     parts.clear();
     parts.put("data.csv", "y\n1\n");
     assertThatThrownBy(() -> Read.of(saved())).hasMessageContaining("no Excel workbook. Unpack it");
