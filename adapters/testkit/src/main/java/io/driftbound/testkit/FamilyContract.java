@@ -101,6 +101,30 @@ public abstract class FamilyContract {
     }
   }
 
+  /** Each row's weight moves by no more than its L times the change in its slope. */
+  @Test
+  public void keepsToItsLocalLogSlope() {
+    Family family = family();
+    for (Envelope envelope : family.envelope().stream().toList()) {
+      for (double y : responses()) {
+        for (double eta : grid(-8, 8)) {
+          double limit =
+              IntStream.range(0, envelope.shapes().size())
+                  .filter(p -> envelope.share(p, y) > 0)
+                  .mapToDouble(p -> envelope.shapes().get(p).logSlopeFrom(eta - 0.01, eta + 0.01))
+                  .reduce(0, Math::max);
+          for (double end : Double.isFinite(limit) ? grid(eta - 6, eta + 6) : new double[0]) {
+            assertAtMost(
+                "logSlopeFrom",
+                Math.abs(family.weight(y, end) - family.weight(y, eta)),
+                (1 + 1e-9) * limit * Math.abs(family.slope(y, end) - family.slope(y, eta)) + 1e-12,
+                () -> "y = " + y + ", from eta = " + eta + " to " + end);
+          }
+        }
+      }
+    }
+  }
+
   private static void assertEnvelope(
       Family family, Envelope envelope, double y, double from, double to) {
     double least = mixed(envelope, y, shape -> shape.least(from, to));

@@ -3,6 +3,7 @@ package io.driftbound.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.driftbound.glm.Family;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.rows.Engine;
 import io.driftbound.rows.RowKernel;
@@ -98,6 +99,27 @@ public abstract class RowKernelContract {
             (i, u) -> sign[i] * Math.exp(logSigmoid(-sign[i] * u)));
       }
     }
+  }
+
+  /** The probit likelihood holds far into both tails, for single trials and for counts. */
+  @Test
+  public void evaluatesProbitRows() {
+    RowKernel kernel = kernel();
+    Family probit = Family.probit();
+    for (int rows : LENGTHS) {
+      double[] count = padded(rows, i -> random.nextInt(7) - 3);
+      for (double reach : new double[] {3, 12, 1000}) {
+        assertLink(
+            rows,
+            reach,
+            (offset, t) -> kernel.probit(count, offset, rows, t),
+            (i, u) -> Math.abs(count[i]) * probit.logLikelihood(count[i] > 0 ? 1 : 0, u),
+            (i, u) -> Math.abs(count[i]) * probit.slope(count[i] > 0 ? 1 : 0, u));
+      }
+    }
+    // Φ(−8) = 6.22096057427178e-16, which is lost if 1 − Φ(−8) is rounded first.
+    assertThat(kernel.probit(new double[] {1e15}, new double[1], 1, new double[] {8}))
+        .isCloseTo(-0.622096057427178, within(1e-12));
   }
 
   /** The Poisson likelihood is accurate, and stays finite at a hopeless point. */

@@ -47,7 +47,7 @@ final class ChainTuner {
   private static final double PILOT_WORK = 2e6;
 
   private static final int FEWEST_PILOT_COPIES = 6;
-  private static final int MOST_PILOT_COPIES = 20;
+  private static final int MOST_PILOT_COPIES = 128;
   private static final int FEWEST_COPIES = 24;
   private static final int MOST_COPIES = 256;
   private static final int FEWEST_STEPS = 60;

@@ -42,6 +42,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Certificates of arbitrary densities, against exact answers. */
 class AnyDensityTest {
@@ -60,6 +61,36 @@ class AnyDensityTest {
   /** The most misses of a 99% bracket that chance explains, at a false-alarm rate of 1e-3. */
   private static int allowedMisses(int runs) {
     return new BinomialDistribution(runs, 0.01).inverseCumulativeProbability(0.999);
+  }
+
+  /**
+   * For the log of a gamma variable, T = −1/√shape, and the skew map does not fold within 20 sds.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"corrected", "skew"})
+  void takesTheThirdDerivativeOfAnyDensityFromItsGradients(String name) {
+    double shape = 50;
+    double third = -1 / Math.sqrt(shape);
+    boolean skew = name.equals("skew");
+    GammaDistribution gamma = new GammaDistribution(shape, 1);
+    DoubleUnaryOperator law =
+        mass -> {
+          double g = NORMAL.inverseCumulativeProbability(mass);
+          return Math.log(shape) + (g + third * (skew ? (2 + g * g) / 6 : 0.5)) / Math.sqrt(shape);
+        };
+    double truth =
+        Densities.w1(mass -> Math.log(gamma.inverseCumulativeProbability(mass)), law)
+            / Math.sqrt(Gamma.trigamma(shape));
+    Bracket w1 =
+        DRIFTBOUND
+            .run(
+                DensityRequest.of(Densities.gammas(1, shape))
+                    .withApproximation(
+                        skew ? new Approximation.Skew() : new Approximation.Corrected()))
+            .whitened()
+            .w1();
+    assertThat(truth).isBetween(w1.lower().orElseThrow(), w1.upper().orInfinity());
+    assertThat(w1.upper().orInfinity()).isLessThan(skew ? 0.02 : 1.6 * truth);
   }
 
   /** A small shape needs the refitted proposal. Both verdicts' brackets and the means are tried. */

@@ -274,7 +274,7 @@ class ApproximationsTest {
     assertThat(corrected.whitened().w1().estimated().orInfinity())
         .isLessThan(plain.whitened().w1().lower().orElseThrow());
     assertThat(corrected.whitened().w1().proved().orInfinity())
-        .isGreaterThan(plain.whitened().w1().proved().orInfinity());
+        .isLessThan(plain.whitened().w1().proved().orInfinity());
   }
 
   @ParameterizedTest

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -39,6 +40,9 @@ public final class Benchmarks {
     all.put("transport", Benchmarks::transport);
     all.put("randhie", Benchmarks::randhie);
     all.put("million", Benchmarks::million);
+    all.put("wide", Benchmarks::wide);
+    all.put("probit", Benchmarks::probit);
+    all.put("plan", Benchmarks::plan);
     all.put("scaling", Benchmarks::scaling);
     all.put("groups", GroupBenchmark::againstPeers);
     all.put("scales", GroupBenchmark::againstOurselves);
@@ -141,6 +145,59 @@ public final class Benchmarks {
         "y");
   }
 
+  private static void wide() {
+    for (int columns : new int[] {100, 400}) {
+      String data = Samples.csv(20_000, columns).toString();
+      compare(
+          "certify 20,000 x " + columns + ", seconds",
+          () -> certify(data, "y ~ .").seconds(),
+          5,
+          "mle",
+          data,
+          "y");
+    }
+  }
+
+  private static void probit() {
+    String data = Samples.csv(MILLION).toString();
+    against(
+        "probit against logistic on 1,000,000 x 20",
+        4,
+        () -> certify(data, "y ~ .", "--family", "probit"),
+        () -> certify(data, "y ~ ."));
+  }
+
+  private static void plan() {
+    String folder = System.getenv("DRIFTBOUND_DATA");
+    if (folder == null) {
+      print("plan: not run, since DRIFTBOUND_DATA is not set");
+      return;
+    }
+    String data = Path.of(folder, "wells.csv").toString();
+    against(
+        "plan against certify on wells",
+        5,
+        () ->
+            Run.of(
+                List.of(
+                    "bin/driftbound",
+                    "plan",
+                    data,
+                    "--formula",
+                    "switch ~ .",
+                    "--tolerance",
+                    "0.1")),
+        () -> certify(data, "switch ~ ."));
+  }
+
+  private static void against(String what, int rounds, Supplier<Run> first, Supplier<Run> second) {
+    double[] least =
+        Stopwatch.leastInTurns(rounds, () -> first.get().seconds(), () -> second.get().seconds());
+    print(
+        "%s, seconds: %.2f against %.2f, %.2f times as long",
+        what, least[0], least[1], least[0] / least[1]);
+  }
+
   private static void scaling() {
     double[] seconds = new double[2];
     for (int step = 0; step < seconds.length; step++) {
@@ -159,15 +216,14 @@ public final class Benchmarks {
   }
 
   private static void spark() {
-    double few =
-        Stopwatch.least(
-            2,
-            () ->
-                certify(Samples.csv(MILLION).toString(), "y ~ .", "--set", "engine=spark")
-                    .seconds());
-    double many =
-        certify(Samples.csv(10 * MILLION).toString(), "y ~ .", "--set", "engine=spark").seconds();
-    print("certify on embedded Spark: %.1f s for 1,000,000 rows, %.1f s for 10,000,000", few, many);
+    for (int rows : new int[] {MILLION, 10 * MILLION}) {
+      String data = Samples.csv(rows).toString();
+      against(
+          "embedded Spark against the local engine on " + Words.count(rows) + " x 20",
+          2,
+          () -> certify(data, "y ~ .", "--set", "engine=spark"),
+          () -> certify(data, "y ~ ."));
+    }
   }
 
   static Run certify(String data, String formula, String... options) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * One finished process.
@@ -49,7 +50,15 @@ record Run(double seconds, double peakMegabytes, String output) {
     }
   }
 
+  /** The launcher's child is the JVM. */
   private static double peakMegabytes(Process process) {
+    return Stream.concat(Stream.of(process.toHandle()), process.children())
+        .mapToDouble(Run::peakMegabytes)
+        .max()
+        .orElse(0);
+  }
+
+  private static double peakMegabytes(ProcessHandle process) {
     try {
       Matcher line =
           Pattern.compile("VmHWM:\\s*(\\d+)")

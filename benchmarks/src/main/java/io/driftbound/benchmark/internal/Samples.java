@@ -60,14 +60,19 @@ final class Samples {
 
   /** A CSV file with a response y, written once, whose numbers have five significant digits. */
   static Path csv(int rows) {
+    return csv(rows, COLUMNS);
+  }
+
+  /** The same with so many other columns. */
+  static Path csv(int rows, int columns) {
     SplittableRandom random = new SplittableRandom(0);
-    double[] slopes = normals(1, COLUMNS, 1 / Math.sqrt(COLUMNS), random)[0];
+    double[] slopes = normals(1, columns, 1 / Math.sqrt(columns), random)[0];
     return written(
-        "rows-" + rows + ".csv",
-        header(COLUMNS) + ",y",
+        "rows-" + rows + "-by-" + columns + ".csv",
+        header(columns) + ",y",
         rows,
         () -> {
-          double[] x = Vectors.of(COLUMNS, j -> random.nextGaussian());
+          double[] x = Vectors.of(columns, j -> random.nextGaussian());
           return record(x)
               + (random.nextDouble() < 1 / (1 + Math.exp(1 - Vectors.dot(x, slopes)))
                   ? ",1"

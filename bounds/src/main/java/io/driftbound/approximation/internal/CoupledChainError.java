@@ -54,7 +54,7 @@ public final class CoupledChainError implements ApproximationError {
 
   private final Reference reference;
   private final LangevinChains chains;
-  private final Approximation.Langevin run;
+
   private final Optional<Ensemble> ensemble;
   private final Optional<TaylorLaw> taylor;
   private final Detour detour;
@@ -69,7 +69,7 @@ public final class CoupledChainError implements ApproximationError {
       Optional<Ensemble> ensemble) {
     this.reference = reference;
     this.chains = chains;
-    this.run = run;
+
     this.ensemble = ensemble;
     StepSizes sizes = run.scheme().sizes();
     this.taylor =

@@ -41,9 +41,12 @@ record Linearised(WeightedSample sample, double value, double[] influence) {
     return new Linearised(sample, value * value, Vectors.scaled(2 * value, influence));
   }
 
-  /** How far the upper end of the 99% interval is above the value. */
-  double margin() {
-    Estimate mean = sample.mean(influence);
-    return mean.upper() - mean.value();
+  /** How far the upper end of the 99% interval is above the value, with its quantile multiplied. */
+  double margin(double widening) {
+    Estimate seen = sample.mean(influence).widened(widening);
+    Estimate mean =
+        new Estimate(
+            0, seen.error(), Math.max(seen.skewness(), sample.leastSkewness()), seen.quantile());
+    return mean.upper();
   }
 }

@@ -98,7 +98,7 @@ public final class TransportBracket {
   /** The bound on W1 from N(centre, I), or else from the skew approximation, before its margin. */
   public Estimate w1(Optional<double[]> centre) {
     Linearised bound = centre.map(found -> gaussian(found, 1)).orElseGet(() -> skew(1));
-    return new Estimate(bound.value(), bound.margin(), 0, 1);
+    return new Estimate(bound.value(), bound.margin(1), 0, 1);
   }
 
   private Distances distances(double lower, Linearised first, Linearised second, double widening) {
@@ -111,7 +111,7 @@ public final class TransportBracket {
   }
 
   private double upper(Linearised bound, int p, double widening) {
-    return bound.value() + widening * bound.margin() + unseen(p);
+    return bound.value() + bound.margin(widening) + unseen(p);
   }
 
   private double unseen(int p) {

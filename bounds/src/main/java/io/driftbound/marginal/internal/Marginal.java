@@ -189,7 +189,7 @@ public final class Marginal implements MarginalLaw {
         sweep.shift(),
         sweep.noise(),
         MarginalGap.MEAN_ABSOLUTE * sweep.noise(),
-        0,
+        own.sample().leastSkewness(),
         degreesOfFreedom);
   }
 

@@ -27,6 +27,9 @@ record RowMarginal(Family family, double y, double eta, double reach, double tau
   /** Allows for the kink in the Huber function, to which halving the step may be blind. */
   private static final double MARGIN = 1e-4;
 
+  /** The same for a centred row, whose two further kinks can hide each other's errors. */
+  private static final double CENTRED_MARGIN = 1e-3;
+
   private static final int MOST_NODES = 1_000_000;
   private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
@@ -53,7 +56,10 @@ record RowMarginal(Family family, double y, double eta, double reach, double tau
     double step = STEP / Math.max(1, Math.max(tau, reach));
     double[] fine = integrate(choices, step);
     double[] coarse = integrate(choices, 2 * step);
-    return Vectors.of(fine.length, n -> fine[n] + Math.abs(fine[n] - coarse[n]) + MARGIN);
+    double margin = centre == 0 ? MARGIN : CENTRED_MARGIN;
+    return Vectors.of(
+        fine.length,
+        n -> fine[n] + Math.abs(fine[n] - coarse[n]) + (n < choices.size() ? margin : MARGIN));
   }
 
   private double[] integrate(List<Choice> choices, double step) {

@@ -53,15 +53,16 @@ record GaussianDetour(Reference reference, Chart near, Claim leg) implements The
                 .times(inverse.transpose())
                 .symmetrised(),
             reference.algebra());
-    return (known, view) -> {
-      Matrix axes = view.axes().times(near.map().axes());
-      Distances second =
-          leg.sharpen(Distances.unknown("no theorem gives one"), view.widened(Estimates.STRICTER));
-      Distances upper = Triangle.sum(law.fromStandard(axes), second);
-      return Triangle.tighter(
-          known,
-          Triangle.withLower(
-              upper, law.fromStandardAtLeast(axes) - second.w1().upper().orInfinity()));
-    };
+    return Claim.taking(
+        leg.shares(),
+        (known, view) -> {
+          Matrix axes = view.axes().times(near.map().axes());
+          Distances second = leg.sharpen(Distances.unknown("no theorem gives one"), view);
+          Distances upper = Triangle.sum(law.fromStandard(axes), second);
+          return Triangle.tighter(
+              known,
+              Triangle.withLower(
+                  upper, law.fromStandardAtLeast(axes) - second.w1().upper().orInfinity()));
+        });
   }
 }

@@ -27,19 +27,28 @@ public record Projections(Reference reference) implements Theorem {
 
   @Override
   public Claim about(GaussianPartner partner) {
-    return (known, view) -> {
-      if (reference.isNearLaplace(partner) || view.row().isPresent()) {
-        return known;
-      }
-      GaussianMarginals laws = reference.marginalsOf(partner);
-      double lower = atLeast(view.axes(), laws::along);
-      return Triangle.tighter(
-          known, Triangle.withLower(Distances.unknown("no theorem gives one"), lower));
-    };
+    if (reference.isNearLaplace(partner)) {
+      return (known, view) -> known;
+    }
+    return Claim.taking(
+        1,
+        (known, view) -> {
+          if (view.row().isPresent()) {
+            return known;
+          }
+          double lower =
+              atLeast(view.axes(), reference.marginalsOf(partner)::along, view.widening());
+          return Triangle.tighter(
+              known, Triangle.withLower(Distances.unknown("no theorem gives one"), lower));
+        });
   }
 
   /** The bound in an image, given the other law of the inner product with each of its rows. */
   public double atLeast(Matrix axes, Function<double[], MarginalLaw> laws) {
+    return atLeast(axes, laws, 1);
+  }
+
+  private double atLeast(Matrix axes, Function<double[], MarginalLaw> laws, double widening) {
     WeightedSample sample = reference.draws().orElseThrow().sample();
     double[][] exact =
         Images.of(
@@ -51,6 +60,7 @@ public record Projections(Reference reference) implements Theorem {
                 laws.apply(axes.row(j))
                     .gapFrom(Marginal.weighted(sample, exact[j]))
                     .orElseThrow()
+                    .widened(widening)
                     .missing(sample.unseen().displaced() * Vectors.norm(axes.row(j)))
                     .atLeast(RISK / axes.rows())));
   }

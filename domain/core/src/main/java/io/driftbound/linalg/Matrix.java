@@ -136,7 +136,9 @@ public final class Matrix implements Serializable {
     requireEqual(rows(), vector.length);
     double[] product = new double[columns];
     for (int i = 0; i < vector.length; i++) {
-      Vectors.addScaled(product, vector[i], entries[i]);
+      if (vector[i] != 0) {
+        Vectors.addScaled(product, vector[i], entries[i]);
+      }
     }
     return product;
   }

@@ -1,5 +1,6 @@
 package io.driftbound.rows;
 
+import io.driftbound.hazard.internal.NormalHazard;
 import java.io.Serializable;
 
 /**
@@ -26,6 +27,21 @@ public interface RowKernel extends Serializable {
 
   /** As {@link #binomial}, for rows of one trial each. The sign is 1 for a success, −1 if not. */
   double bernoulli(double[] sign, double[] offset, int rows, double[] t);
+
+  /**
+   * The probit log-likelihood Σ |count| · log Φ(±u), at u = offset + t. A row of successes has a
+   * positive count and takes u, and a row of failures a negative count and −u. Each t is replaced
+   * by the derivative of its term.
+   */
+  default double probit(double[] count, double[] offset, int rows, double[] t) {
+    double sum = 0;
+    for (int i = 0; i < rows; i++) {
+      double against = -Math.signum(count[i]) * (offset[i] + t[i]);
+      sum += Math.abs(count[i]) * NormalHazard.logTail(against);
+      t[i] = count[i] * NormalHazard.at(against).value();
+    }
+    return sum;
+  }
 
   /**
    * The Poisson log-likelihood Σ excess · u − scale · (eᵘ − 1 − u), at u = offset + t, which stays

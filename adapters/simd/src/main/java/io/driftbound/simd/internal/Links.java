@@ -10,13 +10,13 @@ import jdk.incubator.vector.VectorMask;
 /** The families' log-likelihoods and slopes, each as a few short loops over scratch arrays. */
 final class Links {
   /** Below this an exponential is taken as constant, which keeps every number normal and fast. */
-  private static final double LEAST_EXPONENT = -690;
+  static final double LEAST_EXPONENT = -690;
 
   /** A product of this many factors of at most 2 cannot overflow. */
   private static final int LONGEST_RUN = 960;
 
   private static final ThreadLocal<double[][]> SCRATCH =
-      ThreadLocal.withInitial(() -> new double[3][LONGEST_RUN]);
+      ThreadLocal.withInitial(() -> new double[4][LONGEST_RUN]);
 
   /** A link on rows that fill whole vectors and are at most one run long. */
   private interface Link {
@@ -38,6 +38,17 @@ final class Links {
   static double binomial(
       double[] successes, double[] failures, double[] offset, int rows, double[] t) {
     return inRuns(Links::binomialRun, successes, failures, offset, rows, t);
+  }
+
+  static double probit(double[] count, double[] offset, int rows, double[] t) {
+    return inRuns(
+        (counts, unused, offsets, length, values) ->
+            ProbitLink.run(counts, offsets, length, values, SCRATCH.get()),
+        count,
+        count,
+        offset,
+        rows,
+        t);
   }
 
   static double poisson(double[] excess, double[] scale, double[] offset, int rows, double[] t) {

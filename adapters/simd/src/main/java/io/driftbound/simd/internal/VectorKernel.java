@@ -43,6 +43,12 @@ public final class VectorKernel implements RowKernel {
   }
 
   @Override
+  public double probit(double[] count, double[] offset, int rows, double[] t) {
+    requireRows(rows, count, offset, t);
+    return Links.probit(count, offset, rows, t);
+  }
+
+  @Override
   public double poisson(double[] excess, double[] scale, double[] offset, int rows, double[] t) {
     requireRows(rows, excess, scale, offset, t);
     return Links.poisson(excess, scale, offset, rows, t);

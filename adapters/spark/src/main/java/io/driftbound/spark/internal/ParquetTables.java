@@ -98,7 +98,7 @@ final class ParquetTables {
         .mapPartitions(some -> maker.value().fragments(some))
         .mapToPair(fragment -> new Tuple2<>(fragment.lines()[0] - 1, fragment))
         .repartitionAndSortWithinPartitions(
-            new Runs(blocks, Engine.BLOCK_ROWS, Double.BYTES * fields.size() * count, context))
+            new Runs(blocks, Engine.BLOCK_ROWS, count * Double.BYTES * fields.size(), context))
         .values()
         .mapPartitions(fragments -> maker.value().whole(fragments));
   }

@@ -16,6 +16,9 @@ final class Gate {
   /** The chance that {@link #failures} raises an alarm if each end misses just that often. */
   private static final double FALSE_ALARM = 0.001;
 
+  /** The median of estimated over truth, for the Laplace approximation by default on a line. */
+  private static final double LOOSEST_MEDIAN = 1.15;
+
   private static final double MOST_SKIPPED = 0.05;
   private static final List<End.Side> SAMPLED = List.of(End.Side.ESTIMATED, End.Side.LOWER);
 
@@ -40,6 +43,11 @@ final class Gate {
     }
     failures.addAll(absences(all));
     failures.addAll(excesses(all));
+    Group plain =
+        all.onALine().withDefaultDraws().where(one -> one.problem().method() == Method.LAPLACE);
+    if (plain.score(End.Side.ESTIMATED).median() >= LOOSEST_MEDIAN) {
+      failures.add("The estimated bound for one coefficient is too loose.");
+    }
     return failures;
   }
 

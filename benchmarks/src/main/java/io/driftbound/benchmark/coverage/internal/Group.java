@@ -45,6 +45,15 @@ record Group(String name, List<Outcome.Judged> members) {
     return new Group(name, members.stream().filter(test).toList());
   }
 
+  /** The problems with one coefficient, and their whitened W1 alone. */
+  Group onALine() {
+    return where(one -> one.problem().shape() == Shape.LINE).only(Figure.WHITENED_W1);
+  }
+
+  Group withDefaultDraws() {
+    return where(one -> one.problem().samples().isEmpty());
+  }
+
   /** The same problems, with the ends of one figure alone. */
   Group only(Figure figure) {
     return new Group(

@@ -5,6 +5,7 @@ import io.driftbound.benchmark.oracle.internal.GaussianLaw;
 import io.driftbound.benchmark.oracle.internal.Geometry;
 import io.driftbound.benchmark.oracle.internal.Laplace;
 import io.driftbound.benchmark.oracle.internal.Regression;
+import io.driftbound.benchmark.oracle.internal.SkewLaw;
 import io.driftbound.linalg.Matrix;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,7 @@ import org.apache.commons.math3.linear.RealVector;
 enum Method {
   LAPLACE,
   CORRECTED,
+  SKEW,
   GAUSSIAN_FIT,
   CORESET,
   SUBSAMPLE,
@@ -48,6 +50,7 @@ enum Method {
               regression,
               new Approximation.Corrected(),
               new GaussianLaw(fit.correctedMean(), fit.covariance()));
+      case SKEW -> new Known(regression, new Approximation.Skew(), new SkewLaw(fit));
       case GAUSSIAN_FIT -> gaussianFit(fit, design.geometry(), dice);
       case CORESET -> Coreset.of(regression, dice);
       case SUBSAMPLE -> Subsample.of(regression, dice);

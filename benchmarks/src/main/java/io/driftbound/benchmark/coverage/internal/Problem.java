@@ -25,7 +25,8 @@ record Problem(long seed, Kind kind, Shape shape, Method method, OptionalInt sam
 
   /** The methods that lean hardest on the posterior's sample come up twice as often. */
   private static final List<Method> METHODS =
-      Stream.concat(Stream.of(Method.values()), Stream.of(Method.LAPLACE, Method.CORRECTED))
+      Stream.concat(
+              Stream.of(Method.values()), Stream.of(Method.LAPLACE, Method.CORRECTED, Method.SKEW))
           .toList();
 
   static Problem of(long seed) {

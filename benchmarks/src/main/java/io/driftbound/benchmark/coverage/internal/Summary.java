@@ -26,7 +26,8 @@ final class Summary {
             Stream.of(Figure.values())
                 .map(figure -> new Group(figure.toString(), all.only(figure).members()))
                 .toList()));
-    lines.addAll(tightness(all));
+    lines.addAll(tightness("default draws", all.onALine().withDefaultDraws()));
+    lines.addAll(tightness("any draws", all.onALine()));
     outcomes.forEach(outcome -> lines.addAll(trouble(outcome)));
     return lines;
   }
@@ -51,11 +52,11 @@ final class Summary {
   }
 
   /** The median of each end over the true whitened W1, in one dimension. */
-  private static List<String> tightness(Group all) {
-    Group line = all.where(one -> one.problem().shape() == Shape.LINE).only(Figure.WHITENED_W1);
+  private static List<String> tightness(String draws, Group line) {
     return framed(
-        "| Whitened W1, one coefficient | Problems | Lower/truth | Estimated/truth | Proved/truth"
-            + " |",
+        "| Whitened W1, one coefficient, "
+            + draws
+            + " | Problems | Lower/truth | Estimated/truth | Proved/truth |",
         Stream.concat(Stream.of(line), line.by(one -> one.problem().method()).stream())
             .map(
                 group ->

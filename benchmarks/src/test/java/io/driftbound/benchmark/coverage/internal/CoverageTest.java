@@ -1,5 +1,16 @@
 package io.driftbound.benchmark.coverage.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.driftbound.benchmark.oracle.internal.Laplace;
+import io.driftbound.benchmark.oracle.internal.Regression;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /** The quick part of the benchmark: its first seeds. */
 class CoverageTest {
   private static final int PROBLEMS = 200;

@@ -1,5 +1,18 @@
 package io.driftbound.benchmark.coverage.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.driftbound.benchmark.oracle.internal.Figure;
+import io.driftbound.benchmark.oracle.internal.Truth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /** The gate passes sound results, and fails each way in which results can be unsound or empty. */
 class GateTest {
   private static final int PROBLEMS = 1000;

@@ -8,7 +8,6 @@ import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowKernel;
 import io.driftbound.target.Target;
 import io.driftbound.target.internal.Curvature;
-import java.util.Arrays;
 
 /** The posterior of a generalised linear model, in whatever coordinates its rows are in. */
 public record Glm(Blocks<RowBlock> rows, long rowCount, Likelihood likelihood, GaussianPrior prior)
@@ -48,19 +47,8 @@ public record Glm(Blocks<RowBlock> rows, long rowCount, Likelihood likelihood, G
 
   /** The same posterior as a function of z, where x = map(z). This one's rows are closed. */
   public Glm convert(AffineMap map) {
-    RowKernel kernel = kernel();
-    double[][] coefficients = Arrays.copyOf(map.axes().transpose().toArray(), dimension() + 1);
-    coefficients[dimension()] = map.origin();
-    Blocks<RowBlock> converted =
-        rows.convert(
-            block -> {
-              double[][] images = new double[coefficients.length][block.size()];
-              kernel.combine(block.columns(), coefficients, block.size(), images);
-              double[] offset = images[images.length - 1];
-              Vectors.add(offset, block.offset());
-              return block.withPredictors(Arrays.copyOf(images, images.length - 1), offset);
-            });
-    return new Glm(converted, rowCount, likelihood, prior.through(map));
+    return new Glm(
+        rows.convert(new Substitution(kernel(), map)), rowCount, likelihood, prior.through(map));
   }
 
   /** The same rows and prior with another family. */

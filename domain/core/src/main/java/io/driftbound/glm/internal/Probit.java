@@ -2,8 +2,10 @@ package io.driftbound.glm.internal;
 
 import io.driftbound.glm.Envelope;
 import io.driftbound.glm.Family;
+import io.driftbound.hazard.internal.NormalHazard;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowKernel;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -23,7 +25,8 @@ public record Probit() implements Family, Envelope {
 
   @Override
   public double logLikelihood(double y, double eta) {
-    return mix(y, eta, 1, NormalHazard::logTail);
+    double successes = y == 0 ? 0 : y * NormalHazard.logTail(-eta);
+    return y == 1 ? successes : successes + (1 - y) * NormalHazard.logTail(eta);
   }
 
   @Override
@@ -65,19 +68,27 @@ public record Probit() implements Family, Envelope {
 
   @Override
   public BlockLikelihood likelihood(RowBlock block, RowKernel kernel) {
+    int rows = block.size();
+    double[] counts = new double[rows];
+    double[] alsoFailures = new double[rows];
+    boolean mixed = false;
+    for (int i = 0; i < rows; i++) {
+      double y = block.response()[i];
+      double failures = block.weight()[i] * (1 - y);
+      counts[i] = y > 0 ? block.weight()[i] * y : -failures;
+      alsoFailures[i] = y > 0 ? -failures : 0;
+      mixed |= alsoFailures[i] != 0;
+    }
+    if (!mixed) {
+      return t -> kernel.probit(counts, block.offset(), rows, t);
+    }
     return t -> {
-      double sum = 0;
-      for (int i = 0; i < block.size(); i++) {
-        double eta = block.offset()[i] + t[i];
-        t[i] = 0;
-        for (int sign = -1; sign <= 1; sign += 2) {
-          double count = block.weight()[i] * share(sign < 0 ? 0 : 1, block.response()[i]);
-          if (count > 0) {
-            NormalHazard hazard = NormalHazard.at(sign * eta);
-            sum += count * hazard.logTail();
-            t[i] -= sign * count * hazard.value();
-          }
-        }
+      double[] slopes = Arrays.copyOf(t, rows);
+      double sum =
+          kernel.probit(alsoFailures, block.offset(), rows, slopes)
+              + kernel.probit(counts, block.offset(), rows, t);
+      for (int i = 0; i < rows; i++) {
+        t[i] += slopes[i];
       }
       return sum;
     };

@@ -1,6 +1,7 @@
 package io.driftbound.glm.internal;
 
 import io.driftbound.glm.Envelope;
+import io.driftbound.hazard.internal.NormalHazard;
 import java.util.function.ToDoubleFunction;
 
 /**

@@ -17,6 +17,8 @@ import java.util.function.ToDoubleFunction;
  * or a whole chain, whose autocorrelation is then part of that spread.
  */
 public final class WeightedSample {
+  private static final double TAIL_SKEWNESS = 15;
+
   private final List<Draw> draws;
   private final double[] weights;
   private final List<Stratum> strata;
@@ -128,6 +130,15 @@ public final class WeightedSample {
 
   WeightedSample missing(Unseen other) {
     return new WeightedSample(this, quantile, other);
+  }
+
+  /**
+   * The skewness to allow for in a mean whose terms grow like z⁴ or faster, whatever the draws
+   * show: a sample that misses their tail looks symmetric. That of z⁴ itself is 10 over the same
+   * root.
+   */
+  public double leastSkewness() {
+    return TAIL_SKEWNESS / Math.sqrt(draws.size());
   }
 
   /** The degrees of freedom of a Monte Carlo error. */

@@ -166,12 +166,16 @@ public final class Designer {
           List.copyOf(warnings),
           priors,
           groups,
-          new Design.Response(
-              moments.response().sd(),
-              moments.response().rootMeanSquareAbout(0),
-              response.success(),
-              response instanceof Response.Proportion));
+          summary(response, moments.response()));
     }
+  }
+
+  private static Design.Response summary(Response response, Moments moments) {
+    return new Design.Response(
+        moments.sd(),
+        moments.rootMeanSquareAbout(0),
+        response.success(),
+        response instanceof Response.Proportion);
   }
 
   private static void requireGroupsFit(Model model, Terms terms, Blocks<CellBlock> cells) {

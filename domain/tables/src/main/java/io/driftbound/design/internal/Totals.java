@@ -54,19 +54,24 @@ final class Totals implements Serializable {
     first = first == null ? Row.of(block, 0) : first;
     last = Row.of(block, block.size() - 1);
     for (int j = 0; j < sums.length; j++) {
-      add(j, block.columns().get(j));
+      Cells cells = block.columns().get(j);
+      add(
+          j,
+          cells.texts().length == 0
+              ? cells.numbers()
+              : Vectors.of(block.size(), i -> number(cells, i)));
     }
   }
 
-  private void add(int column, Cells cells) {
+  private void add(int column, double[] numbers) {
     double sum = 0;
     double size = 0;
     int count = 0;
-    for (int i = 0; i < cells.numbers().length; i++) {
-      double number = number(cells, i);
-      if (Math.abs(number) > 0) {
+    for (double number : numbers) {
+      double magnitude = Math.abs(number);
+      if (magnitude > 0) {
         sum += number;
-        size += Math.abs(number);
+        size += magnitude;
         count++;
       }
     }

@@ -1,4 +1,4 @@
-package io.driftbound.glm.internal;
+package io.driftbound.hazard.internal;
 
 /**
  * The hazard h(x) = ϕ(x)/Φ(−x) of the standard normal law, whose derivatives are probit's weights.
@@ -10,14 +10,22 @@ package io.driftbound.glm.internal;
  * @param first h′, which rises from 0 to 1
  * @param second h″
  * @param third h‴
- * @param logTail log Φ(−x)
  */
-record NormalHazard(double value, double first, double second, double third, double logTail) {
+public record NormalHazard(double value, double first, double second, double third) {
   private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
   private static final double FAR = 3;
 
-  static NormalHazard at(double x) {
+  /** The hazard at x. */
+  public static NormalHazard at(double x) {
     return x > FAR ? fromContinuedFraction(x) : fromTail(x);
+  }
+
+  /** log Φ(−x). */
+  public static double logTail(double x) {
+    double logDensity = -x * x / 2 - LOG_ROOT_TWO_PI;
+    return x > 0
+        ? logDensity + Math.log(MillsRatio.at(x))
+        : Math.log1p(-Math.exp(logDensity) * MillsRatio.at(-x));
   }
 
   private static NormalHazard fromTail(double x) {
@@ -28,8 +36,7 @@ record NormalHazard(double value, double first, double second, double third, dou
     double first = h * gap;
     double second = first * (gap + h) - h;
     double third = second * (gap + h) + 2 * first * (first - 1);
-    return new NormalHazard(
-        h, first, second, third, x > 0 ? Math.log(lesser) : Math.log1p(-lesser));
+    return new NormalHazard(h, first, second, third);
   }
 
   /**
@@ -53,12 +60,6 @@ record NormalHazard(double value, double first, double second, double third, dou
     double thirdCumulant = m3 - 3 * m2 * m1 + 2 * m1 * m1 * m1;
     double fourthCumulant =
         m4 - 4 * m3 * m1 - 3 * m2 * m2 + 12 * m2 * m1 * m1 - 6 * m1 * m1 * m1 * m1;
-    double h = x + m1;
-    return new NormalHazard(
-        h,
-        1 - variance,
-        thirdCumulant,
-        -fourthCumulant,
-        -x * x / 2 - LOG_ROOT_TWO_PI - Math.log(h));
+    return new NormalHazard(x + m1, 1 - variance, thirdCumulant, -fourthCumulant);
   }
 }

@@ -1,4 +1,4 @@
-package io.driftbound.glm.internal;
+package io.driftbound.hazard.internal;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
