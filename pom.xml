@@ -46,7 +46,7 @@
     <!-- Tests that need CmdStan or Python run in the profile of this name. -->
     <excludedGroups>programs</excludedGroups>
     <forkCount>2</forkCount>
-    <argLine>--add-modules jdk.incubator.vector -Xmx2g</argLine>
+    <argLine>--add-modules jdk.incubator.vector -Xms512m -Xmx2g -Xmn128m -XX:+UseSerialGC -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000</argLine>
   </properties>
 
   <dependencyManagement>

@@ -24,6 +24,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A study or configuration file. People share these, so whatever makes one mean different things on
@@ -110,8 +111,8 @@ public final class HoconFile {
   private static InputException explained(Path path, ConfigException problem) {
     ConfigOrigin origin = problem.origin();
     String message =
-        origin != null && mayQuoteASecret(problem, origin)
-            ? Secrets.hiddenInAddresses(origin.description())
+        mayQuoteASecret(problem, origin == null ? path.toString() : origin.filename())
+            ? (origin == null ? path : Secrets.hiddenInAddresses(origin.description()))
                 + ": this is not valid HOCON. Put double quotes round any value with punctuation."
                 + " The text is not shown, since it may hold a secret."
             : Secrets.hiddenInAddresses(String.valueOf(problem.getMessage()));
@@ -120,13 +121,14 @@ public final class HoconFile {
   }
 
   /** A pipe or an address cannot be read again to see. */
-  private static boolean mayQuoteASecret(ConfigException problem, ConfigOrigin origin) {
-    if (!(problem instanceof ConfigException.Parse
-        || problem instanceof ConfigException.WrongType)) {
+  private static boolean mayQuoteASecret(ConfigException problem, @Nullable String file) {
+    if (problem instanceof ConfigException.UnresolvedSubstitution
+        || problem instanceof ConfigException.IO) {
       return false;
     }
-    return origin.filename() == null
-        || Secrets.areNamedIn(text(contents(Path.of(origin.filename()))));
+    return file == null
+        || !Files.isRegularFile(Path.of(file))
+        || Secrets.areNamedIn(text(contents(Path.of(file))));
   }
 
   private static String text(byte[] bytes) {

@@ -1,7 +1,9 @@
 package io.driftbound.wiring.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.driftbound.failure.InputException;
 import io.driftbound.plugin.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,7 +45,8 @@ class OpenKeysTest {
         "cluster { auth = false, auth { secret = ```a=b``` }, auth = true }",
         "{`cluster`: {`auth`: true, `auth.secret`: `a=b`}}",
         "`cluster.auth` = true;`cluster.auth.secret` = `a=b`",
-        "sigma = true;cluster.auth = ${sigma};cluster.auth.secret = `a=`;cluster.auth.secret ="
+        "sigma = true;cluster.auth = ${sigma};cluster.auth.secret = `a=b`",
+        "cluster.auth = true;cluster.auth.secret = `a=`;cluster.auth.secret ="
             + " ${cluster.auth.secret}b",
         "cluster.auth = true;cluster.auth = ${?DRIFTBOUND_UNSET};cluster.auth.secret = `a=b`",
         "include `absent.conf`;include `outer.conf`",
@@ -72,5 +75,21 @@ class OpenKeysTest {
     Path first = write("a.conf", "cluster { auth = false, old.a = 1, old.b = 2 }");
     Path second = write("b.conf", "cluster { auth.secret = `a=b`, old = null }");
     assertThat(properties(Map.of("cluster.auth", "true"), first, second)).isEqualTo(BOTH);
+  }
+
+  /**
+   * The library cannot resolve a key that refers to itself beneath a substitution, and quotes it.
+   */
+  @Test
+  void whatCannotBeResolvedIsRefusedWithoutItsSecret() throws IOException {
+    Path file =
+        write(
+            "a.conf",
+            "sigma = 1;cluster.auth = ${sigma};cluster.auth.secret = hush;cluster.auth.secret ="
+                + " ${cluster.auth.secret}b");
+    assertThatThrownBy(() -> properties(Map.of(), file))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("a.conf")
+        .hasMessageNotContaining("hush");
   }
 }

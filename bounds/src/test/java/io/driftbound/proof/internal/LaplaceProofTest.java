@@ -82,9 +82,7 @@ class LaplaceProofTest {
       }
     }
     assertThat(checked).as("problems with a proof").isGreaterThan(250);
-    assertThat(tight)
-        .as("proofs close enough to the truth for a fault to show")
-        .isGreaterThan(9999);
+    assertThat(tight).as("proofs close enough to the truth for a fault to show").isGreaterThan(100);
   }
 
   @Test

@@ -18,6 +18,7 @@ public final class DataSource implements Serializable {
   public static final String STANDARD_INPUT = "-";
 
   private static final long serialVersionUID = 1L;
+  private static final List<String> USUAL_MARKERS = List.of("NA", "NaN", "nan", "#N/A");
 
   private final String location;
   private @Nullable Character delimiter;
@@ -25,7 +26,7 @@ public final class DataSource implements Serializable {
   private @Nullable String encoding;
   private @Nullable Integer skippedLines;
   private @Nullable String sheet;
-  private List<String> missingMarkers = List.of("NA", "NaN", "nan", "#N/A");
+  private List<String> missingMarkers = USUAL_MARKERS;
 
   /**
    * A table whose layout is to be detected.
@@ -121,6 +122,13 @@ public final class DataSource implements Serializable {
   /** The texts that stand for a missing cell. */
   public List<String> missingMarkers() {
     return missingMarkers;
+  }
+
+  /**
+   * The markers for a format that has nulls of its own, which are none unless they were changed.
+   */
+  public List<String> chosenMarkers() {
+    return missingMarkers.equals(USUAL_MARKERS) ? List.of() : missingMarkers;
   }
 
   /** The source's name in a sentence. */

@@ -100,7 +100,7 @@ class ChainCommandsTest {
             .distinct()
             .toList();
     assertThat(commands)
-        .hasSize(6)
+        .hasSize(7)
         .allMatch(command -> command.contains("--prior-sd 3") && command.endsWith("--seed=7"));
     for (String command : commands) {
       assertThat(main(command.replace("'", "").split(" "))).as(command).isZero();

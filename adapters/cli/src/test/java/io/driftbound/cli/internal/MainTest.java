@@ -30,7 +30,7 @@ class MainTest {
         .isZero();
     assertThat(out.toString())
         .containsPattern(
-            "^The Laplace approximation is within 0\\.03\\d posterior standard deviations")
+            "^The Laplace approximation is within 0\\.02[6-9] posterior standard deviations")
         .contains("lncoins");
     assertThat(err.toString()).isEmpty();
   }

@@ -141,7 +141,7 @@ class MarginalsCommandTest {
                     "--formula",
                     "y ~ x - 1",
                     "--prior-sd",
-                    300,
+                    30,
                     "--samples",
                     100,
                     "--tolerance",

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.driftbound.line.LawPair;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -81,10 +83,17 @@ class StudyW2Test {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"3", "2.8", "3.1"})
-  void isAbsentWhereTheTailsAreTooHeavy(String power) throws IOException {
-    JsonNode result = study("drift=`-x`;approximate-drift=`-" + power + "*x/(2 + x^2)`");
-    assertThat(result.at("/w1/exact").asDouble()).isPositive();
+  @ValueSource(doubles = {3, 2.8, 3.1})
+  void isAbsentWhereTheTailsAreTooHeavy(double power) {
+    LawPair laws = LawPair.of(x -> -x, x -> -power * x / (2 + x * x));
+    assertThat(laws.distance()).isPositive();
+    assertThat(laws.w2()).isEmpty();
+  }
+
+  @Test
+  void isNullForAMixtureWithNoise() throws IOException {
+    JsonNode result = study("target{type=mixture,separation=1};perturbation.noise{alpha=1,v=1}");
+    assertThat(result.at("/w1/upper").asDouble()).isPositive();
     assertThat(result.at("/w2/exact").isNull()).isTrue();
   }
 }

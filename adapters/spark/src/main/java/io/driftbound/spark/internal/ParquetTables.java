@@ -92,7 +92,7 @@ final class ParquetTables {
     }
     Broadcast<ParquetBlocks> maker =
         context.broadcast(
-            new ParquetBlocks(fields.size(), rowsBefore, files.source().missingMarkers()));
+            new ParquetBlocks(fields.size(), rowsBefore, files.source().chosenMarkers()));
     long blocks = (count + Engine.BLOCK_ROWS - 1) / Engine.BLOCK_ROWS;
     return rows.toJavaRDD()
         .mapPartitions(some -> maker.value().fragments(some))

@@ -108,6 +108,7 @@ final class LoopbackCluster implements AutoCloseable {
                 "@" + Path.of("src/main/config/jvm.options").toAbsolutePath(),
                 "--add-modules=jdk.incubator.vector",
                 "-XX:+UseSerialGC",
+                "-Xms300m",
                 "-Xmx700m",
                 "-Dspark.master.rest.enabled=false",
                 "-Dspark.local.dir=" + home.resolve("scratch"),

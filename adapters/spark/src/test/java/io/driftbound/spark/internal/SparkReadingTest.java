@@ -216,5 +216,7 @@ class SparkReadingTest {
     Path file = parquet("a.parquet", 0, 2, "id - 99 as n", "if(id = 0, 'NA', '?') as t");
     DataSource source = new DataSource(file.toString()).withMissingMarkers(List.of("-99", "?"));
     assertThat(read(spark, source).rows()).containsExactly("1:NaN|NA", "2:-98.0|NaN");
+    assertThat(read(spark, new DataSource(file.toString())).rows())
+        .containsExactly("1:-99.0|NA", "2:-98.0|?");
   }
 }

@@ -16,6 +16,12 @@ public final class Quantiles {
   /** The error of a quantile, relative to the law's width, under which W2 is not resolved. */
   private static final double RESOLUTION = 1e-9;
 
+  /** No mass under this matters, even at the end of a law's range. */
+  private static final double LEAST_MASS = 1e-120;
+
+  /** The integral goes this far, in the log of the mass, past its first cut. */
+  private static final double DEPTH = 40;
+
   private final Half lower;
   private final Half upper;
 
@@ -54,18 +60,27 @@ public final class Quantiles {
       masses = Arrays.stream(points).map(cumulative).toArray();
     }
 
-    /** A quantile leaps across a valley, so the integral is cut at the mass of every point. */
+    /**
+     * A quantile leaps across a valley, so the integral is cut at the mass of every point. It is
+     * taken over the log of the mass, in which a tail is smooth.
+     */
     double squaredDistance(Half other, double noise) {
-      double[] edges =
+      double[] cuts =
           DoubleStream.concat(
-                  DoubleStream.of(0, 0.5),
+                  DoubleStream.of(0.5),
                   DoubleStream.concat(Arrays.stream(masses), Arrays.stream(other.masses)))
-              .filter(mass -> mass <= 0.5)
+              .filter(mass -> mass > LEAST_MASS && mass <= 0.5)
+              .map(Math::log)
               .sorted()
               .distinct()
               .toArray();
       return Quadrature.integral(
-          mass -> Math.pow(quantile(mass) - other.quantile(mass), 2), edges, noise * noise);
+          log -> {
+            double mass = Math.exp(log);
+            return mass * Math.pow(quantile(mass) - other.quantile(mass), 2);
+          },
+          DoubleStream.concat(DoubleStream.of(cuts[0] - DEPTH), Arrays.stream(cuts)).toArray(),
+          noise * noise);
     }
 
     double quantile(double mass) {
@@ -76,8 +91,13 @@ public final class Quantiles {
       }
       double from = points[above - 1];
       double to = points[above];
+      // A ratio's log is nearly linear in a tail, where a difference would also underflow.
       return new BrentSolver(0x1p-53, 0x1p-50 * (to - from), 0)
-          .solve(MOST_EVALUATIONS, x -> cumulative.applyAsDouble(x) - mass, from, to);
+          .solve(
+              MOST_EVALUATIONS,
+              x -> Math.log(Math.max(LEAST_MASS, cumulative.applyAsDouble(x) / mass)),
+              from,
+              to);
     }
   }
 }

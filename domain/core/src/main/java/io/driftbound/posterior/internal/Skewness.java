@@ -66,7 +66,8 @@ public final class Skewness {
                             : "They are found for up to 100 coefficients of a regression with a"
                                 + " known scale (while N d^3 is under 4e11), for up to "
                                 + MOST_COORDINATES
-                                + " coordinates of another model, and not with group terms.")));
+                                + " coordinates of another model, and not for one that has group"
+                                + " terms.")));
   }
 
   /** The posterior's mean to first order, which a regression's rows give without T. */

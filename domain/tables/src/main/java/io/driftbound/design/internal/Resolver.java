@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Resolver {
   private static final double[] QUARTILES = {0, 0.25, 0.5, 0.75, 1};
 
+  private static final int FIRST_DAY_OF_2050 = 29_220;
+
   private final Frame frame;
   private final Blocks<CellBlock> blocks;
   private final List<String> warnings;
@@ -58,6 +60,10 @@ final class Resolver {
       case "cut" -> Intervals.of(call, this);
       case "poly" -> Polynomials.of(call, this);
       case "ns", "bs" -> Splines.of(call, this);
+      case "as.Date" -> {
+        doubtSerialNumbers(call);
+        yield null;
+      }
       case "as.integer", "as.numeric" ->
           frame
               .meaning(CallArguments.of(call).first().bare(), Meaning.Categories.class)
@@ -65,6 +71,24 @@ final class Resolver {
               .orElse(null);
       default -> null;
     };
+  }
+
+  /** A spreadsheet counts its days from 1899, which puts them 70 years late. */
+  private void doubtSerialNumbers(Syntax.Call call) {
+    CallArguments arguments = CallArguments.of(call, "format", "origin");
+    if (arguments.get("format").isPresent()
+        || arguments.get("origin").isPresent()
+        || frame.isFactor(arguments.first())) {
+      return;
+    }
+    try (Blocks<double[]> days = values(call)) {
+      if (summary(call, days).least() > FIRST_DAY_OF_2050) {
+        warn(
+            call.source()
+                + " counts days from 1970, which puts every date after 2050. If the numbers are a"
+                + " spreadsheet's, add origin = '1899-12-30'.");
+      }
+    }
   }
 
   Frame frame() {

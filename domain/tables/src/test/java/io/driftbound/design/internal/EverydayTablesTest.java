@@ -131,6 +131,7 @@ class EverydayTablesTest {
           a|Total|b|Total|a; y ~ x; 'Total' as a level
           a b|a  b|c|c; y ~ x; both 'a  b' and 'a b'
           2021-04-01|2021-05-01T09:00|2021-04-01; y ~ x; write as.Date(x).
+          44256|44300|44257; y ~ as.Date(x); 1899-12-30
           1/4/2021|3 May 2021|1/4/2021; y ~ x; as.Date(x, format =
           1|2|3|9; y ~ cut(x, c(1, 2, 5)); no level to 2 of the rows
           1|3|3|1; x ~ 1; 3 is taken as success and 1 as failure. If they count successes, write cbind(x,

@@ -25,11 +25,8 @@ final class Column {
   private @Nullable String[] texts = NO_TEXTS;
   private int count;
 
-  /** Parquet has nulls of its own, so only markers that the user chose mean a missing cell. */
   Column(DataSource source) {
-    List<String> markers = source.missingMarkers();
-    missingTexts =
-        markers.equals(new DataSource("").missingMarkers()) ? Set.of() : Set.copyOf(markers);
+    missingTexts = Set.copyOf(source.chosenMarkers());
     missingNumbers =
         missingTexts.stream().filter(Column::isNumber).mapToDouble(Double::parseDouble).toArray();
   }

@@ -61,4 +61,6 @@ kinds = pa.table(
 )
 PLAIN = {"compression": "none", "write_statistics": False, "store_schema": False}
 pq.write_table(kinds, "kinds.parquet", store_decimal_as_integer=True, **PLAIN)
-pq.write_table(kinds.select(["nanos"]), "int96.parquet", use_deprecated_int96_timestamps=True, **PLAIN)
+pq.write_table(
+    kinds.select(["nanos"]), "int96.parquet", use_deprecated_int96_timestamps=True, **PLAIN
+)
