@@ -1,6 +1,5 @@
 package io.driftbound.marginal.internal;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -11,24 +10,44 @@ import java.util.function.IntToDoubleFunction;
  */
 record Steps(double[] values, double[] cumulative) implements MarginalLaw {
   private static final int INDEX_BITS = 24;
+  private static final int DIGIT_BITS = 10;
 
   /**
    * The places of the values in ascending order, to a part in 2²⁸ of their distance from a centre.
    */
   static int[] order(double[] values, double centre) {
-    // Sorting keys that carry their index is several times as fast as sorting boxed indices.
+    // A radix sort of keys that carry their index. Unlike Arrays.sort, it is quick in a cold JVM.
     long[] keys = new long[values.length];
     for (int s = 0; s < keys.length; s++) {
       long bits = Double.doubleToLongBits(values[s] - centre);
-      long ordered = bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+      long ordered = bits < 0 ? ~bits : bits ^ Long.MIN_VALUE;
       keys[s] = (ordered >> INDEX_BITS << INDEX_BITS) | s;
     }
-    Arrays.sort(keys);
+    long[] spare = new long[keys.length];
+    for (int shift = INDEX_BITS; shift < Long.SIZE; shift += 2 * DIGIT_BITS) {
+      sortByDigit(keys, shift, spare);
+      sortByDigit(spare, shift + DIGIT_BITS, keys);
+    }
     int[] order = new int[keys.length];
     for (int i = 0; i < keys.length; i++) {
       order[i] = (int) (keys[i] & ((1 << INDEX_BITS) - 1));
     }
     return order;
+  }
+
+  /** Copies keys in the order of one digit, and keeps the order of those that share it. */
+  private static void sortByDigit(long[] keys, int shift, long[] sorted) {
+    int mask = (1 << DIGIT_BITS) - 1;
+    int[] starts = new int[mask + 2];
+    for (long key : keys) {
+      starts[((int) (key >>> shift) & mask) + 1]++;
+    }
+    for (int digit = 0; digit < mask; digit++) {
+      starts[digit + 1] += starts[digit];
+    }
+    for (long key : keys) {
+      sorted[starts[(int) (key >>> shift) & mask]++] = key;
+    }
   }
 
   /** The steps at sorted values, given the weights in the order in which those were drawn. */

@@ -1,5 +1,6 @@
 package io.driftbound.rows;
 
+import io.driftbound.linalg.internal.Images;
 import java.io.Serializable;
 
 /**
@@ -39,9 +40,7 @@ public record RowBlock(
   public double[] rowNorms() {
     double[] norms = new double[size()];
     for (double[] column : columns) {
-      for (int i = 0; i < norms.length; i++) {
-        norms[i] += column[i] * column[i];
-      }
+      Images.addProducts(norms, column, column);
     }
     for (int i = 0; i < norms.length; i++) {
       norms[i] = Math.sqrt(norms[i]);

@@ -6,11 +6,13 @@ import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * Runs a regression and a model in another process, so that the launcher can record the classes
+ * Runs two regressions and a model in another process, so that the launcher can record the classes
  * that each loads. With no argument, it is that other process.
  */
 public final class Rehearsal {
@@ -24,7 +26,6 @@ public final class Rehearsal {
       serve();
       return;
     }
-    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     String self =
         "\"%s/bin/java\" -cp \"%s\" %s"
             .formatted(
@@ -32,13 +33,21 @@ public final class Rehearsal {
                 System.getProperty("java.class.path"),
                 Rehearsal.class.getName());
     System.exit(
-        Main.run(new String[] {"certify", args[0], "--formula", "vote ~ ."}, nowhere, nowhere)
-            + Main.run(
-                new String[] {
-                  "certify", "--model", self, "--model-timeout", "60", "--format", "json"
-                },
-                nowhere,
-                nowhere));
+        run("certify", args[0], "--formula", "vote ~ .")
+            + run("certify", counts().toString(), "--formula", "y ~ x", "--family", "poisson")
+            + run("certify", "--model", self, "--model-timeout", "60", "--format", "json"));
+  }
+
+  private static int run(String... arguments) {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    return Main.run(arguments, nowhere, nowhere);
+  }
+
+  /** A table with enough rows for the control variate and the transport bound. */
+  private static Path counts() throws IOException {
+    Path file = Files.createTempFile("driftbound-", ".csv");
+    file.toFile().deleteOnExit();
+    return Files.writeString(file, "x,y\n" + "0.5,0\n1.5,3\n2.5,2\n".repeat(4000));
   }
 
   /** The log of a Gamma(0.5) variable, which is skewed enough to need a refitted proposal. */

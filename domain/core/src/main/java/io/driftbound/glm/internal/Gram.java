@@ -21,7 +21,11 @@ public final class Gram implements Serializable {
 
   /** Adds as many rows as there are weights, using the first columns if there are more. */
   public void add(RowKernel kernel, double[][] columns, double[] weights) {
-    double[][] weighted = new double[Math.min(TILE, sums.length)][weights.length];
+    add(kernel, columns, weights, room(weights.length));
+  }
+
+  /** The same, in a {@link #room} that many sums over one block can share. */
+  void add(RowKernel kernel, double[][] columns, double[] weights, double[][] weighted) {
     for (int from = 0; from < sums.length; from += TILE) {
       int to = Math.min(sums.length, from + TILE);
       for (int j = from; j < to; j++) {
@@ -37,6 +41,11 @@ public final class Gram implements Serializable {
     for (int j = 0; j < sums.length; j++) {
       Vectors.addScaled(sums[j], factor, other.sums[j]);
     }
+  }
+
+  /** Space in which to add so many rows. */
+  static double[][] room(int rows) {
+    return new double[TILE][rows];
   }
 
   /** One entry. */

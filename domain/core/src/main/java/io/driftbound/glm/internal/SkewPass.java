@@ -32,9 +32,10 @@ public final class SkewPass implements RowPass<RowBlock, SkewPass> {
   public void add(RowBlock block) {
     double[] third = likelihood.thirdDerivatives(block);
     double[] weights = new double[block.size()];
+    double[][] room = Gram.room(block.size());
     for (int j = 0; j < slices.length; j++) {
       Vectors.multiplyInto(third, block.columns()[j], weights);
-      slices[j].add(likelihood.kernel(), block.columns(), weights);
+      slices[j].add(likelihood.kernel(), block.columns(), weights, room);
     }
   }
 

@@ -28,7 +28,8 @@ public final class Images {
     return sums;
   }
 
-  private static void addProducts(double[] total, double[] a, double[] b) {
+  /** Adds the entrywise product of two arrays to a third. */
+  public static void addProducts(double[] total, double[] a, double[] b) {
     for (int s = 0; s < total.length; s++) {
       total[s] += a[s] * b[s];
     }
