@@ -72,22 +72,34 @@ final class ProbitLink {
     }
   }
 
-  /** Writes S(|u|). */
+  /** Writes S(|u|), for two vectors at a time, since each step of the series waits for the last. */
   private static void scaledTailLoop(double[] u, int rows, double[] out) {
     DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
     DoubleVector pivot = DoubleVector.broadcast(SPECIES, PIVOT);
-    for (int i = 0; i < rows; i += COUNT) {
+    for (int i = 0; i < rows; i += 2 * COUNT) {
+      int j = Math.min(i + COUNT, rows - COUNT);
       DoubleVector x = DoubleVector.fromArray(SPECIES, u, i).abs();
       DoubleVector inverse = one.div(x.add(pivot));
       DoubleVector s = x.sub(pivot).mul(inverse);
       DoubleVector square = s.mul(s);
+      DoubleVector x2 = DoubleVector.fromArray(SPECIES, u, j).abs();
+      DoubleVector inverse2 = one.div(x2.add(pivot));
+      DoubleVector s2 = x2.sub(pivot).mul(inverse2);
+      DoubleVector square2 = s2.mul(s2);
       DoubleVector even = DoubleVector.zero(SPECIES);
       DoubleVector odd = DoubleVector.zero(SPECIES);
+      DoubleVector even2 = DoubleVector.zero(SPECIES);
+      DoubleVector odd2 = DoubleVector.zero(SPECIES);
       for (int k = SERIES.length - 2; k >= 0; k -= 2) {
-        even = square.fma(even, DoubleVector.broadcast(SPECIES, SERIES[k]));
-        odd = square.fma(odd, DoubleVector.broadcast(SPECIES, SERIES[k + 1]));
+        DoubleVector c = DoubleVector.broadcast(SPECIES, SERIES[k]);
+        even = square.fma(even, c);
+        even2 = square2.fma(even2, c);
+        c = DoubleVector.broadcast(SPECIES, SERIES[k + 1]);
+        odd = square.fma(odd, c);
+        odd2 = square2.fma(odd2, c);
       }
       Lanes.store(s.fma(odd, even).mul(inverse), out, i);
+      Lanes.store(s2.fma(odd2, even2).mul(inverse2), out, j);
     }
   }
 

@@ -24,24 +24,28 @@ final class SparkBlocks<B extends Serializable> implements Blocks<B> {
   /** The most summaries merged in one place, and so the most that reach the driver. */
   private static final int FAN_IN = 32;
 
-  private final JavaRDD<Attempt<B>> blocks;
+  private final JavaRDD<List<Attempt<B>>> batches;
   private boolean closed;
 
-  private SparkBlocks(JavaRDD<Attempt<B>> blocks) {
-    this.blocks = blocks;
+  private SparkBlocks(JavaRDD<List<Attempt<B>>> batches) {
+    this.batches = batches;
   }
 
   /** Computes and caches the blocks, and raises the first failure among them. */
   static <B extends Serializable> Blocks<B> cache(JavaRDD<Attempt<B>> blocks) {
-    blocks.persist(StorageLevel.MEMORY_AND_DISK());
+    SparkBlocks<B> cached =
+        new SparkBlocks<>(
+            blocks
+                .<List<Attempt<B>>>mapPartitions(Batches::new)
+                .persist(StorageLevel.MEMORY_AND_DISK()));
     List<Attempt<B>> failures =
         StorageFailure.explained(
-            blocks.<Attempt<B>>mapPartitions(SparkBlocks::firstFailure)::collect);
+            cached.open().<Attempt<B>>mapPartitions(SparkBlocks::firstFailure)::collect);
     if (!failures.isEmpty()) {
-      blocks.unpersist(false);
+      cached.close();
       throw new InputException(String.valueOf(failures.get(0).failure()));
     }
-    return new SparkBlocks<>(blocks);
+    return cached;
   }
 
   private static <B extends Serializable> Iterator<Attempt<B>> firstFailure(
@@ -66,7 +70,7 @@ final class SparkBlocks<B extends Serializable> implements Blocks<B> {
                         List.of(new Tuple2<>(index, Attempt.to(() -> summarise(pass, partition))))
                             .iterator(),
                     false));
-    for (int count = blocks.getNumPartitions(); count > FAN_IN; ) {
+    for (int count = batches.getNumPartitions(); count > FAN_IN; ) {
       count = (count + FAN_IN - 1) / FAN_IN;
       level =
           level
@@ -116,13 +120,13 @@ final class SparkBlocks<B extends Serializable> implements Blocks<B> {
     if (closed) {
       throw new IllegalStateException("these blocks are closed");
     }
-    return blocks;
+    return batches.flatMap(List::iterator);
   }
 
   @Override
   public void close() {
-    if (!closed && !blocks.context().isStopped()) {
-      blocks.unpersist(false);
+    if (!closed && !batches.context().isStopped()) {
+      batches.unpersist(false);
     }
     closed = true;
   }
