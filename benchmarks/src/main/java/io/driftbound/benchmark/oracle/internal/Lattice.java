@@ -2,6 +2,7 @@ package io.driftbound.benchmark.oracle.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Two product laws in the plane, coupled axis by axis on a lattice of normal scores. Each array has
@@ -84,11 +85,13 @@ final class Lattice {
     return new Truth(projected * (1 - CELL_ERROR), projected * (1 + CELL_ERROR));
   }
 
+  /** Rounding can put the furthest quantiles out of order, so all are looked at. */
   private double extent(int axis) {
-    int last = weights.length - 1;
-    return Math.max(
-        Math.max(-exact[axis][0], exact[axis][last]),
-        Math.max(-approximate[axis][0], approximate[axis][last]));
+    return Stream.of(exact[axis], approximate[axis])
+        .flatMapToDouble(Arrays::stream)
+        .map(Math::abs)
+        .max()
+        .orElseThrow();
   }
 
   private static void share(double[] grid, double place, double mass) {

@@ -1,13 +1,18 @@
 package io.driftbound.ladder.internal;
 
 import io.driftbound.certificate.Basis;
+import io.driftbound.certificate.Diagnostics;
 import io.driftbound.glm.internal.Expansion;
+import io.driftbound.linalg.internal.Vectors;
 import java.util.List;
 import java.util.Optional;
 
 /** Self-normalised importance sampling from a Student t about a log-concave posterior's mode. */
 record ImportanceSampler(ImportanceDraws draws, Basis basis, Schedule schedule) implements Sampler {
   private static final int PILOT = 1024;
+
+  /** This makes a 99% end one of about four standard errors. */
+  private static final double CAUTION = 1.5;
 
   /** Serves any log-concave posterior, and uses what its expansion tells of its shape. */
   static Optional<Sampler> on(Climb climb) {
@@ -37,11 +42,29 @@ record ImportanceSampler(ImportanceDraws draws, Basis basis, Schedule schedule) 
   @Override
   public PosteriorDraws extendTo(int size) {
     WeightedSample sample = WeightedSample.importance(draws.upTo(size), basis);
+    Diagnostics weights =
+        Weights.diagnose("importance sampling", sample.draws().size(), sample.weights());
     return new PosteriorDraws(
         sample,
-        Weights.diagnose("importance sampling", sample.draws().size(), sample.weights()),
+        new Diagnostics(
+            weights.sampler(),
+            weights.samples(),
+            weights.effectiveSize(),
+            weights.paretoK(),
+            weights.reliable() && !missesTheCore(sample)),
         0,
         0,
         List.of());
+  }
+
+  /**
+   * Whether the draws lie in a flank of the posterior, where their weights can look even. The pull
+   * −z·∇log π has mean d, and grows along each ray from the mode. A missed wall only lowers its
+   * mean, so one that is clearly too high means that the draws near the mode are missing.
+   */
+  private static boolean missesTheCore(WeightedSample sample) {
+    int d = sample.draws().get(0).z().length;
+    return sample.mean(draw -> -Vectors.dot(draw.z(), draw.gradient())).widened(CAUTION).lower()
+        > d;
   }
 }
