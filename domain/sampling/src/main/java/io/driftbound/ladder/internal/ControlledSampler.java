@@ -1,7 +1,6 @@
 package io.driftbound.ladder.internal;
 
 import io.driftbound.certificate.Basis;
-import io.driftbound.certificate.Diagnostics;
 import io.driftbound.glm.internal.SkewTensor;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.linalg.internal.Vectors;
@@ -89,18 +88,12 @@ final class ControlledSampler implements Sampler {
               / few.size();
     }
     WeightedSample alone = WeightedSample.importance(many, basis);
-    Diagnostics weights =
-        Weights.diagnose("importance sampling with a control variate", few.size(), alone.weights());
     boolean agrees =
         disagreement <= AGREEMENT * alone.mean(draw -> Vectors.norm(draw.driftError())).value();
     return new PosteriorDraws(
         WeightedSample.controlled(many, few, twins, basis),
-        new Diagnostics(
-            weights.sampler(),
-            few.size(),
-            weights.effectiveSize(),
-            weights.paretoK(),
-            weights.reliable() && agrees),
+        Weights.diagnose(
+            "importance sampling with a control variate", few.size(), alone.weights(), agrees),
         many.size(),
         0,
         List.of());

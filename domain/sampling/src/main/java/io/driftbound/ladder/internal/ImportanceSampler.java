@@ -1,7 +1,6 @@
 package io.driftbound.ladder.internal;
 
 import io.driftbound.certificate.Basis;
-import io.driftbound.certificate.Diagnostics;
 import io.driftbound.glm.internal.Expansion;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.List;
@@ -42,16 +41,10 @@ record ImportanceSampler(ImportanceDraws draws, Basis basis, Schedule schedule) 
   @Override
   public PosteriorDraws extendTo(int size) {
     WeightedSample sample = WeightedSample.importance(draws.upTo(size), basis);
-    Diagnostics weights =
-        Weights.diagnose("importance sampling", sample.draws().size(), sample.weights());
     return new PosteriorDraws(
         sample,
-        new Diagnostics(
-            weights.sampler(),
-            weights.samples(),
-            weights.effectiveSize(),
-            weights.paretoK(),
-            weights.reliable() && !missesTheCore(sample)),
+        Weights.diagnose(
+            "importance sampling", sample.draws().size(), sample.weights(), !missesTheCore(sample)),
         0,
         0,
         List.of());

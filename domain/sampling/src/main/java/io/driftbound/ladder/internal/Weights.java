@@ -51,10 +51,15 @@ public final class Weights {
 
   /** Judges weights by their tail and their effective size. */
   static Diagnostics diagnose(String sampler, int samples, double[] weights) {
+    return diagnose(sampler, samples, weights, true);
+  }
+
+  /** The same, for a sample that is reliable only if it has also passed a check of its own. */
+  static Diagnostics diagnose(String sampler, int samples, double[] weights, boolean passed) {
     double effectiveSize = effectiveSize(weights);
     OptionalDouble k = ParetoTail.shape(weights);
     boolean reliable =
         k.orElse(0) <= ParetoTail.limit(weights.length) && effectiveSize >= weights.length / 10.0;
-    return new Diagnostics(sampler, samples, effectiveSize, k, reliable);
+    return new Diagnostics(sampler, samples, effectiveSize, k, reliable && passed);
   }
 }
