@@ -10,7 +10,7 @@ run_command <- function(arguments, folder, density) {
   writeBin(unlist(lapply(arguments, function(word) c(utf8_bytes(word), as.raw(0)))), words)
   java <- find_java()
   process <- processx::process$new(
-    java, c(java_options(java), java_entry(), "run", words),
+    java, c(java_options(java), java_entry(), "run", "r", words),
     stdin = "|", stdout = "|", stderr = "|", encoding = "UTF-8"
   )
   on.exit(end_process(process))
@@ -56,8 +56,7 @@ progress_relay <- function() {
 }
 
 last_words <- function(said, status) {
-  said <- sub("WARNING: Using incubator[^\n]*\n", "", said)
-  said <- trimws(sub("Try 'driftbound certify --help'.", "", said, fixed = TRUE))
+  said <- trimws(sub("WARNING: Using incubator[^\n]*\n", "", said))
   if (nzchar(said)) sub("^Error: ", "", said) else paste0("Java ended with exit code ", status, ".")
 }
 

@@ -27,7 +27,7 @@ def run(arguments: list[str], folder: Path, density: Density | None, env: dict[s
     (folder / "arguments").write_bytes("".join(word + "\0" for word in arguments).encode())
     # A Stan program has a process on every core, which the optimising compiler would compete with.
     options = ["-XX:TieredStopAtLevel=1"] if "--stan" in arguments else []
-    words = [*_java.command(*options), "run", str(folder / "arguments")]
+    words = [*_java.command(*options), "run", "python", str(folder / "arguments")]
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with _java.started(words, env={**os.environ, **env}, **pipes) as process:
         assert process.stdin and process.stdout and process.stderr
@@ -46,8 +46,7 @@ def run(arguments: list[str], folder: Path, density: Density | None, env: dict[s
                     pipe.close()
     relay.join()
     if code != 0:
-        said = relay.last_words.strip().removeprefix("Error: ")
-        message = said.removesuffix("Try 'driftbound certify --help'.").strip()
+        message = relay.last_words.strip().removeprefix("Error: ")
         raise DriftboundError(message or f"Java ended with exit code {code}.")
 
 

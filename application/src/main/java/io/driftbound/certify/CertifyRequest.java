@@ -4,6 +4,7 @@ import io.driftbound.approximation.Approximation;
 import io.driftbound.certify.internal.Certify;
 import io.driftbound.design.Model;
 import io.driftbound.failure.internal.Require;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.usecase.Request;
 import io.driftbound.usecase.UseCase;
 import java.util.OptionalInt;
@@ -55,7 +56,7 @@ public final class CertifyRequest implements Request<CertifyRequest, Certificate
 
   /** This request with the whitened W1 that the verdict compares with. */
   public CertifyRequest withTolerance(double sds) {
-    return changed(copy -> copy.tolerance = Require.positive("--tolerance", sds));
+    return changed(copy -> copy.tolerance = Require.positive(Argument.TOLERANCE, sds));
   }
 
   /**
@@ -77,7 +78,7 @@ public final class CertifyRequest implements Request<CertifyRequest, Certificate
 
   /** This request with central credible intervals of another mass, between 0 and 1. */
   public CertifyRequest withInterval(double mass) {
-    return changed(copy -> copy.interval = Require.share("--interval", mass));
+    return changed(copy -> copy.interval = Require.share(Argument.INTERVAL, mass));
   }
 
   /**

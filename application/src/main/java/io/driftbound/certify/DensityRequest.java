@@ -3,6 +3,7 @@ package io.driftbound.certify;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.certify.internal.Certify;
 import io.driftbound.failure.internal.Require;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.target.LogDensity;
 import io.driftbound.target.NamedDensity;
 import io.driftbound.target.internal.Pointwise;
@@ -78,7 +79,7 @@ public final class DensityRequest implements Request<DensityRequest, Certificate
 
   /** This request with the whitened W1 that the verdict compares with. */
   public DensityRequest withTolerance(double sds) {
-    return changed(copy -> copy.tolerance = Require.positive("--tolerance", sds));
+    return changed(copy -> copy.tolerance = Require.positive(Argument.TOLERANCE, sds));
   }
 
   /** This request with a fixed number of draws. */
@@ -98,7 +99,7 @@ public final class DensityRequest implements Request<DensityRequest, Certificate
 
   /** This request with central credible intervals of another mass, between 0 and 1. */
   public DensityRequest withInterval(double mass) {
-    return changed(copy -> copy.interval = Require.share("--interval", mass));
+    return changed(copy -> copy.interval = Require.share(Argument.INTERVAL, mass));
   }
 
   /**

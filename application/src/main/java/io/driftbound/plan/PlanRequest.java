@@ -3,6 +3,7 @@ package io.driftbound.plan;
 import io.driftbound.design.Model;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.plan.internal.Planner;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.usecase.Request;
 import io.driftbound.usecase.UseCase;
 
@@ -18,7 +19,7 @@ public final class PlanRequest implements Request<PlanRequest, Plan> {
   public record InnerProducts(double count) implements Goal {
     /** Refuses a budget of nothing. */
     public InnerProducts {
-      Require.positive("--budget", count);
+      Require.positive(Argument.BUDGET, count);
     }
   }
 
@@ -26,7 +27,7 @@ public final class PlanRequest implements Request<PlanRequest, Plan> {
   public record Seconds(double count) implements Goal {
     /** Refuses a budget of nothing. */
     public Seconds {
-      Require.positive("--budget", count);
+      Require.positive(Argument.BUDGET, count);
     }
   }
 
@@ -34,7 +35,7 @@ public final class PlanRequest implements Request<PlanRequest, Plan> {
   public record Tolerance(double sds) implements Goal {
     /** Refuses a tolerance of nothing. */
     public Tolerance {
-      Require.positive("--tolerance", sds);
+      Require.positive(Argument.TOLERANCE, sds);
     }
   }
 

@@ -2,6 +2,7 @@ package io.driftbound.sample;
 
 import io.driftbound.design.Model;
 import io.driftbound.failure.internal.Require;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.sample.internal.Sampling;
 import io.driftbound.target.NamedDensity;
 import io.driftbound.usecase.Request;
@@ -57,25 +58,25 @@ public final class SampleRequest implements Request<SampleRequest, Sample> {
 
   /** This request with another number of chains. */
   public SampleRequest withChains(int count) {
-    Require.positive("--chains", count);
+    Require.positive(Argument.CHAINS, count);
     return changed(copy -> copy.chains = count);
   }
 
   /** This request with another number of steps after each chain's warm-up. */
   public SampleRequest withSteps(long count) {
-    Require.positive("--steps", (double) count);
+    Require.positive(Argument.STEPS, (double) count);
     return changed(copy -> copy.steps = count);
   }
 
   /** This request with another number of steps that each chain takes first and does not keep. */
   public SampleRequest withWarmUp(long count) {
-    Require.nonNegative("--warmup", (double) count);
+    Require.nonNegative(Argument.WARMUP, (double) count);
     return changed(copy -> copy.warmUp = count);
   }
 
   /** This request keeping only one step in so many. */
   public SampleRequest withThin(long spacing) {
-    Require.positive("--thin", (double) spacing);
+    Require.positive(Argument.THIN, (double) spacing);
     return changed(copy -> copy.thin = spacing);
   }
 

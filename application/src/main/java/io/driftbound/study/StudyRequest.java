@@ -1,6 +1,7 @@
 package io.driftbound.study;
 
 import io.driftbound.failure.internal.Require;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.study.internal.RunStudy;
 import io.driftbound.usecase.Request;
 import io.driftbound.usecase.UseCase;
@@ -28,7 +29,7 @@ public final class StudyRequest implements Request<StudyRequest, Study> {
 
   /** This request with about so many steps of each process; 0 leaves out the simulation. */
   public StudyRequest withSteps(long count) {
-    Require.nonNegative("--steps", (double) count);
+    Require.nonNegative(Argument.STEPS, (double) count);
     return new StudyRequest(file, count, seed);
   }
 

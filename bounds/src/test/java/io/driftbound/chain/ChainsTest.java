@@ -135,7 +135,7 @@ class ChainsTest {
             () -> end(new UnadjustedLangevin(drift, StepSizes.constant(2.75), stability), 100))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("diverged at step 6")
-        .hasMessageContaining("--step-size 0.25 ");
+        .hasMessageContaining("step size 0.25 ");
     assertThat(stability.holds(new double[] {Double.NaN, 0})).isFalse();
   }
 

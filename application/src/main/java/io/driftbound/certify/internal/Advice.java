@@ -4,6 +4,8 @@ import io.driftbound.certificate.Verdict;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.pipeline.internal.BoundData;
 import io.driftbound.reference.internal.Alternative;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Remedy;
 import io.driftbound.report.Datum;
 import java.util.Optional;
 
@@ -24,7 +26,9 @@ record Advice(String remedy, Optional<Alternative> alternative) {
     }
     if (findings.diagnostics().isEmpty()) {
       return Optional.of(
-          "What to try: leave out --samples 0, for an estimated bracket and corrected means.");
+          "What to try: leave out "
+              + Argument.SAMPLES.of(0)
+              + ", for an estimated bracket and corrected means.");
     }
     return Optional.of(
         "What to try: "
@@ -32,17 +36,17 @@ record Advice(String remedy, Optional<Alternative> alternative) {
             + (findings.diagnostics().get().reliable()
                 ? " The corrected means and sds above are the exact posterior's up to Monte Carlo"
                     + " error."
-                    + (findings.exactDraws().isPresent() || remedy.contains("--exact-draws")
+                    + (findings.exactDraws().isPresent()
+                            || remedy.contains(Remedy.Action.TAKE_EXACT_DRAWS.toString())
                         ? ""
-                        : " --exact-draws FILE writes draws of it.")
+                        : " " + Remedy.Action.TAKE_EXACT_DRAWS + " draws of it.")
                 : ""));
   }
 
   private String choices(Findings findings) {
     Optional<Alternative> passing = passing(findings.tolerance());
     if (passing.isPresent()) {
-      return "--approximation "
-          + passing.get().name()
+      return Argument.APPROXIMATION.of(passing.get().name())
           + " is the cheapest that would pass: the same sample puts it "
           + figure(passing.get())
           + ". Otherwise, "
@@ -53,9 +57,8 @@ record Advice(String remedy, Optional<Alternative> alternative) {
             .filter(nearest -> !nearest.name().equals(findings.question().approximation().name()))
             .map(
                 nearest ->
-                    " No approximation about the mode is shown to pass. The nearest is"
-                        + " --approximation "
-                        + nearest.name()
+                    " No approximation about the mode is shown to pass. The nearest is "
+                        + Argument.APPROXIMATION.of(nearest.name())
                         + ", "
                         + figure(nearest)
                         + ".")

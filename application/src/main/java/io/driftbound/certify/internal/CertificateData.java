@@ -39,7 +39,7 @@ final class CertificateData {
         .with("interval", findings.question().interval())
         .with("approximation", approximation.name())
         .with("approximation_options", Methods.of(approximation).options())
-        .with("warnings", Datum.each(findings.warnings(), Datum::of))
+        .with("warnings", Datum.each(findings.draftWarnings(), Datum::of))
         .with("notes", Datum.each(notes, Datum::of))
         .with("provenance", findings.provenance().data())
         .with("model", findings.subject().data())

@@ -50,7 +50,9 @@ final class CertificateText {
     blocks.addAll(CertificatePlots.coefficients(findings));
     blocks.addAll(CertificatePlots.marginals(findings));
     blocks.addAll(CertificatePlots.effects(findings));
-    findings.warnings().forEach(warning -> blocks.add(new Block.Paragraph("Warning: " + warning)));
+    findings
+        .draftWarnings()
+        .forEach(warning -> blocks.add(new Block.Paragraph("Warning: " + warning)));
     findings.advice().on(findings).ifPresent(text -> blocks.add(new Block.Paragraph(text)));
     findings
         .subject()

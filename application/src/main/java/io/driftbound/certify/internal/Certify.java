@@ -23,6 +23,7 @@ import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Alternative;
 import io.driftbound.reference.internal.Reference;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.source.internal.DensitySource;
 import io.driftbound.source.internal.LogConcaveSource;
 import io.driftbound.source.internal.RegressionSource;
@@ -79,7 +80,10 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
   final Certificate certify(Source source, Question question) {
     if (question.exactDraws() && question.samples().orElse(-1) == 0) {
       throw new InputException(
-          "--exact-draws come from a sample of the posterior. Leave out --samples 0.");
+          Argument.EXACT_DRAWS
+              + " come from a sample of the posterior. Leave out "
+              + Argument.SAMPLES.of(0)
+              + ".");
     }
     Pipeline pipeline = backends.pipeline(question.seed());
     Method method = Methods.of(question.approximation());

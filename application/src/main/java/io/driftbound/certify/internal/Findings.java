@@ -11,7 +11,9 @@ import io.driftbound.certificate.Marginals;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.certify.Certificate;
 import io.driftbound.pipeline.internal.Subject;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.report.Report;
+import io.driftbound.report.internal.Draft;
 import io.driftbound.sample.Sample;
 import io.driftbound.usecase.Provenance;
 import java.util.List;
@@ -31,9 +33,9 @@ record Findings(
     Effort effort,
     Extras extras,
     Advice advice,
-    List<String> warnings,
+    List<String> draftWarnings,
     Provenance provenance)
-    implements Certificate {
+    implements Certificate, Draft {
   /** What only some certificates have. */
   record Extras(
       Optional<DrawsFindings> draws,
@@ -120,7 +122,17 @@ record Findings(
   }
 
   @Override
+  public List<String> warnings() {
+    return warnings(Wording.PLAIN);
+  }
+
+  @Override
   public Report report() {
+    return report(Wording.PLAIN);
+  }
+
+  @Override
+  public Report draftReport() {
     return new Report(
         "Driftbound certificate",
         CertificateText.blocks(this),

@@ -6,6 +6,7 @@ import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.proof.internal.GlobalBias;
 import io.driftbound.reference.internal.Reference;
+import io.driftbound.remedy.internal.Wording;
 import java.util.Optional;
 
 /** The paper's global bound on the Laplace approximation's W1 in original units, beside ours. */
@@ -25,7 +26,7 @@ record PaperBound(UpperBound theirs, Bracket ours) {
   String sentence() {
     String gives =
         theirs instanceof UpperBound.Absent absent
-            ? "gives no bound, because " + absent.reason()
+            ? "gives no bound, because " + absent.reason(Wording.DRAFT)
             : "gives " + Words.roundedUp(theirs.orInfinity(), 3);
     return "For the Laplace approximation's W1 in original units, the paper's global theorem "
         + gives

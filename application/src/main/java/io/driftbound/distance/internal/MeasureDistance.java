@@ -7,9 +7,11 @@ import io.driftbound.draws.DrawReader;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.progress.Progress;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.report.Block;
 import io.driftbound.report.Datum;
 import io.driftbound.report.Report;
+import io.driftbound.report.internal.Draft;
 import io.driftbound.transport.internal.Transport;
 import io.driftbound.usecase.UseCase;
 import jakarta.inject.Inject;
@@ -26,8 +28,18 @@ public final class MeasureDistance implements UseCase<DistanceRequest, SampleDis
   private final DrawReader reader;
   private final Progress progress;
 
-  private record Result(double w1, double w2, List<String> warnings, Report report)
-      implements SampleDistance {}
+  private record Result(double w1, double w2, List<String> draftWarnings, Report draftReport)
+      implements SampleDistance, Draft {
+    @Override
+    public List<String> warnings() {
+      return warnings(Wording.PLAIN);
+    }
+
+    @Override
+    public Report report() {
+      return report(Wording.PLAIN);
+    }
+  }
 
   @Inject
   MeasureDistance(DrawReader reader, Progress progress) {

@@ -6,6 +6,8 @@ import io.driftbound.draws.DrawReader;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.table.DataSource;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +33,7 @@ record SamplePair(List<String> names, DrawFile first, DrawFile second, List<Stri
     DrawFile first =
         reader.read(
             request.first(), names -> chosen(reader, names, request.columns(), request.first()));
-    List<String> warnings = new ArrayList<>(first.warnings());
+    List<String> warnings = new ArrayList<>(first.warnings(Wording.DRAFT));
     List<String> shared = new ArrayList<>(first.names());
     DrawFile second =
         reader.read(
@@ -42,7 +44,7 @@ record SamplePair(List<String> names, DrawFile first, DrawFile second, List<Stri
                     shared,
                     chosen(reader, names, request.columns(), request.second()),
                     warnings));
-    warnings.addAll(second.warnings());
+    warnings.addAll(second.warnings(Wording.DRAFT));
     int[] places = shared.stream().mapToInt(first.names()::indexOf).toArray();
     double[][] draws =
         Arrays.stream(first.draws())
@@ -51,7 +53,11 @@ record SamplePair(List<String> names, DrawFile first, DrawFile second, List<Stri
     return new SamplePair(
         List.copyOf(shared),
         new DrawFile(
-            List.copyOf(shared), draws, first.gaussian(), first.sha256(), first.warnings()),
+            List.copyOf(shared),
+            draws,
+            first.gaussian(),
+            first.sha256(),
+            first.warnings(Wording.DRAFT)),
         second,
         List.copyOf(warnings));
   }
@@ -71,7 +77,7 @@ record SamplePair(List<String> names, DrawFile first, DrawFile second, List<Stri
                         .orElseThrow(
                             () ->
                                 new InputException(
-                                    "--columns names '%s', which is not in %s. %s"
+                                    (Argument.COLUMNS + " names '%s', which is not in %s. %s")
                                         .formatted(name, source, Words.suggestion(name, names)))))
             .distinct()
             .toList();

@@ -13,6 +13,8 @@ import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.internal.Streams;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Remedy;
 import io.driftbound.report.Datum;
 import java.util.Collections;
 import java.util.Comparator;
@@ -86,18 +88,32 @@ abstract class ChainMethod implements Method {
         + BoundData.label(largest)
         + ", which calls for "
         + cure(largest.name())
-        + ". 'driftbound plan' tunes these for a budget.";
+        + "."
+        + Remedy.aside(" " + Remedy.Action.RUN_PLAN + " tunes these for a budget.");
   }
 
   /** What lowers the error from one source. */
   String cure(String source) {
     return switch (source) {
-      case "discretisation" -> "a smaller --step-size, with more --steps to cover the same time";
+      case "discretisation" ->
+          "a smaller "
+              + Argument.STEP_SIZE
+              + ", with more "
+              + Argument.STEPS
+              + " to cover the same time";
       case "unfinished_mixing" ->
           run.scheme().preconditioned()
-              ? "more --steps, a larger --step-size or less --decay"
-              : "more --steps, or leaving out --no-precondition";
-      default -> "--approximation ula with small steps, or --approximation skew";
+              ? "more "
+                  + Argument.STEPS
+                  + ", a larger "
+                  + Argument.STEP_SIZE
+                  + " or less "
+                  + Argument.DECAY
+              : "more " + Argument.STEPS + ", or leaving out " + Argument.NO_PRECONDITION;
+      default ->
+          Argument.APPROXIMATION.of("ula")
+              + " with small steps, or "
+              + Argument.APPROXIMATION.of("skew");
     };
   }
 }

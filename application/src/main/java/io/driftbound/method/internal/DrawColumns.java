@@ -7,6 +7,8 @@ import io.driftbound.draws.internal.Interleaving;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.pipeline.internal.ImportedDraws;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.table.DataSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +43,10 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
               });
       if (files.stream().anyMatch(earlier -> earlier.sha256().equals(file.sha256()))) {
         throw new InputException(
-            source + " has the same draws as an earlier file of --draws. Give each chain once.");
+            source
+                + " has the same draws as an earlier file of "
+                + Argument.DRAWS
+                + ". Give each chain once.");
       }
       files.add(chainAfterChain(file, source));
     }
@@ -74,7 +79,7 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
         Interleaving.separated(file.draws(), chains),
         file.gaussian(),
         file.sha256(),
-        Stream.concat(file.warnings().stream(), Stream.of(warning)).toList());
+        Stream.concat(file.warnings(Wording.DRAFT).stream(), Stream.of(warning)).toList());
   }
 
   /**
@@ -110,7 +115,9 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
             + (variables.isEmpty()
                 ? "It has no variables at all"
                 : "Its variables are " + Words.list(variables))
-            + ". Give --draw-columns with one name for each of "
+            + ". Give "
+            + Argument.DRAW_COLUMNS
+            + " with one name for each of "
             + Words.list(names)
             + ", in that order.");
   }
@@ -118,7 +125,8 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
   private List<String> asGiven(List<String> variables, String file) {
     if (given.size() != names.size()) {
       throw new InputException(
-          "--draw-columns must have "
+          Argument.DRAW_COLUMNS
+              + " must have "
               + names.size()
               + " names, one for each of "
               + Words.list(names)
@@ -134,7 +142,8 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
               .orElseThrow(
                   () ->
                       new InputException(
-                          "--draw-columns names '"
+                          Argument.DRAW_COLUMNS
+                              + " names '"
                               + name
                               + "', which is not a variable of "
                               + file
@@ -142,7 +151,10 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
                               + Words.suggestion(name, variables)));
       if (found.contains(variable)) {
         throw new InputException(
-            "--draw-columns names '" + name + "' twice. Each coefficient needs its own column.");
+            Argument.DRAW_COLUMNS
+                + " names '"
+                + name
+                + "' twice. Each coefficient needs its own column.");
       }
       found.add(variable);
     }

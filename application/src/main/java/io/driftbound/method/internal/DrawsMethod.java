@@ -17,6 +17,7 @@ import io.driftbound.posterior.internal.LogConcavity;
 import io.driftbound.posterior.internal.NotConcave;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.reference.internal.Reference;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.report.Datum;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +36,11 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
   private static final String SAME_PRIOR =
       "The draws are compared with the posterior of this formula, family and prior. The prior must"
           + " be the one that you fitted, or the difference between priors will show as error. The"
-          + " default is rstanarm's; brms's is --prior brms. See also --prior-on.";
+          + " default is rstanarm's; brms's is "
+          + Argument.PRIOR.of("brms")
+          + ". See also "
+          + Argument.PRIOR_ON
+          + ".";
   private static final String SAME_MODEL =
       "The draws are compared with the posterior of this model and its data, and only the values"
           + " that they hold are judged. Any other difference from what you fitted will show as"
@@ -124,7 +129,10 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
       OptionalInt asked, Posterior posterior, double effectiveSize) {
     if (asked.orElse(-1) == 0) {
       throw new InputException(
-          "--draws are compared with a sample of the posterior. Leave out --samples 0.");
+          Argument.DRAWS
+              + " are compared with a sample of the posterior. Leave out "
+              + Argument.SAMPLES.of(0)
+              + ".");
     }
     long rows =
         posterior.capability(WhitenedGlm.class).map(model -> model.glm().rowCount()).orElse(1L);

@@ -16,6 +16,7 @@ import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.report.Datum;
 import java.util.Arrays;
 import java.util.List;
@@ -52,8 +53,11 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
   public Approximated approximate(Posterior posterior, Pipeline pipeline) {
     if (posterior.capability(Nested.class).isPresent()) {
       throw new InputException(
-          "--gaussian-fit does not apply to group terms, whose unconstrained coordinates differ"
-              + " from program to program; give draws of the fit with --draws.");
+          Argument.GAUSSIAN_FIT
+              + " does not apply to group terms, whose unconstrained coordinates differ"
+              + " from program to program; give draws of the fit with "
+              + Argument.DRAWS
+              + ".");
     }
     int d = posterior.frame().dimension();
     if (fit.mean().length != d) {

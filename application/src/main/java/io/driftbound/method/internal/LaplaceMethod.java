@@ -12,6 +12,7 @@ import io.driftbound.pipeline.internal.Work;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.internal.Streams;
+import io.driftbound.remedy.internal.Remedy;
 import java.util.List;
 import java.util.Optional;
 
@@ -39,7 +40,9 @@ record LaplaceMethod() implements Method {
 
   /** What to try where no approximation about the mode will do. */
   static String remedy(Posterior posterior) {
-    return "use draws of the exact posterior, which --exact-draws FILE writes."
+    return "use draws of the exact posterior, which "
+        + Remedy.Action.TAKE_EXACT_DRAWS
+        + "."
         + (posterior.capability(Expansion.class).isPresent()
             ? " A tighter prior, fewer columns or merging rare levels brings a posterior nearer to"
                 + " normal."

@@ -3,6 +3,7 @@ package io.driftbound.method.internal;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.LangevinScheme;
 import io.driftbound.pipeline.internal.Work;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.report.Datum;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +46,12 @@ final class SgldMethod extends ChainMethod {
       return super.cure(source);
     }
     return batch.controlVariates()
-        ? "a larger --batch, or a smaller --step-size with more --steps"
-        : "--control-variates or a larger --batch";
+        ? "a larger "
+            + Argument.BATCH
+            + ", or a smaller "
+            + Argument.STEP_SIZE
+            + " with more "
+            + Argument.STEPS
+        : Argument.CONTROL_VARIATES + " or a larger " + Argument.BATCH;
   }
 }

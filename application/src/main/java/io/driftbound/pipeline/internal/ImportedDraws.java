@@ -2,6 +2,8 @@ package io.driftbound.pipeline.internal;
 
 import io.driftbound.draws.DrawFile;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -51,13 +53,15 @@ public record ImportedDraws(
   /** What the user should know about how the files were read. */
   public List<String> warnings() {
     return Stream.concat(
-            files.stream().flatMap(file -> file.warnings().stream()),
+            files.stream().flatMap(file -> file.warnings(Wording.DRAFT).stream()),
             absent.isEmpty()
                 ? Stream.empty()
                 : Stream.of(
                     "The draws have no column for "
                         + Words.list(absent)
-                        + ", so the verdicts leave that out. See --draw-columns."))
+                        + ", so the verdicts leave that out. See "
+                        + Argument.DRAW_COLUMNS
+                        + "."))
         .toList();
   }
 }

@@ -19,6 +19,7 @@ import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Seed;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Reference;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.usecase.Provenance;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,7 +86,7 @@ public record Pipeline(Backends backends, Seed seed) {
     int most = Ladder.mostDraws(posterior);
     Require.that(
         count >= Ladder.FEWEST_DRAWS && count <= most,
-        "--samples",
+        Argument.SAMPLES,
         "from "
             + Ladder.FEWEST_DRAWS
             + " to "
@@ -98,11 +99,14 @@ public record Pipeline(Backends backends, Seed seed) {
     if (draws.isEmpty() && posterior.capability(WhitenedGlm.class).isEmpty()) {
       throw posterior
           .capability(NotConcave.class)
-          .map(why -> why.refuse("The proof, which is all that --samples 0 leaves,"))
+          .map(
+              why ->
+                  why.refuse("The proof, which is all that " + Argument.SAMPLES.of(0) + " leaves,"))
           .orElseGet(
               () ->
                   new InputException(
-                      "--samples 0 leaves only the proof, which needs the rows of a regression."
+                      Argument.SAMPLES.of(0)
+                          + " leaves only the proof, which needs the rows of a regression."
                           + " Leave it out."));
     }
     return new Reference(posterior, draws, algebra(), seed, progress());
@@ -126,7 +130,7 @@ public record Pipeline(Backends backends, Seed seed) {
                 warnings.add(
                     "The sampler did not pass its checks, so the estimated figures may be wrong"
                         + (draws.doubts().isEmpty()
-                            ? ". Try a larger --samples or a tighter prior."
+                            ? ". Try a larger " + Argument.SAMPLES + " or a tighter prior."
                             : ": "
                                 + String.join("; ", draws.doubts())
                                 + ". Other coordinates, such as uncentred effects, or a tighter"

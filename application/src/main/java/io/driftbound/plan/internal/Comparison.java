@@ -4,7 +4,9 @@ import io.driftbound.method.internal.Methods;
 import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.plan.Plan;
 import io.driftbound.plan.PlanRequest;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.report.Report;
+import io.driftbound.report.internal.Draft;
 import io.driftbound.usecase.Provenance;
 import java.util.Collections;
 import java.util.Comparator;
@@ -27,9 +29,9 @@ record Comparison(
     int newtonPasses,
     Subject model,
     List<String> arguments,
-    List<String> warnings,
+    List<String> draftWarnings,
     Provenance provenance)
-    implements Plan {
+    implements Plan, Draft {
   /** Bounds within this ratio are as good as equal, and the cheaper method is then preferred. */
   private static final double TIE = 1.02;
 
@@ -81,7 +83,17 @@ record Comparison(
   }
 
   @Override
+  public List<String> warnings() {
+    return warnings(Wording.PLAIN);
+  }
+
+  @Override
   public Report report() {
+    return report(Wording.PLAIN);
+  }
+
+  @Override
+  public Report draftReport() {
     return new Report(
         "Driftbound plan", PlanText.blocks(this), PlanData.fields(this), PlanData.table(this));
   }

@@ -7,6 +7,7 @@ import io.driftbound.pipeline.internal.BoundData;
 import io.driftbound.pipeline.internal.Method;
 import io.driftbound.plan.Plan;
 import io.driftbound.plan.PlanRequest;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.report.Block;
 import io.driftbound.report.Datum;
 import java.util.List;
@@ -34,7 +35,7 @@ final class PlanData {
         .with("budget_seconds", goal instanceof PlanRequest.Seconds ? limit : Datum.ABSENT)
         .with("tolerance", goal instanceof PlanRequest.Tolerance ? limit : Datum.ABSENT)
         .with("mode_cost", number(plan.modeCost()))
-        .with("warnings", Datum.each(plan.warnings(), Datum::of))
+        .with("warnings", Datum.each(plan.draftWarnings(), Datum::of))
         .with("provenance", plan.provenance().data())
         .with("model", plan.model().data())
         .with(
@@ -111,7 +112,7 @@ final class PlanData {
   static Optional<String> reason(Plan.Option option) {
     return option.approximation().isEmpty()
             && option.w1().estimated() instanceof UpperBound.Absent absent
-        ? Optional.of(absent.reason())
+        ? Optional.of(absent.reason(Wording.DRAFT))
         : Optional.empty();
   }
 

@@ -7,6 +7,8 @@ import io.driftbound.method.internal.Methods;
 import io.driftbound.pipeline.internal.BoundData;
 import io.driftbound.plan.Plan;
 import io.driftbound.plan.PlanRequest;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Remedy;
 import io.driftbound.report.Block;
 import io.driftbound.report.Datum;
 import java.util.ArrayList;
@@ -32,7 +34,9 @@ final class PlanText {
               blocks.add(
                   new Block.Paragraph(
                       (Methods.of(approximation).chain().isPresent()
-                              ? "Each chain costs that much and gives one draw; raise --chains for"
+                              ? "Each chain costs that much and gives one draw; raise "
+                                  + Argument.CHAINS
+                                  + " for"
                                   + " more. "
                               : "")
                           + "For its full certificate:"));
@@ -53,7 +57,7 @@ final class PlanText {
     for (Plan.Option option : plan.options()) {
       note(plan, option).ifPresent(text -> blocks.add(new Block.Paragraph(text)));
     }
-    plan.warnings().forEach(warning -> blocks.add(new Block.Paragraph("Warning: " + warning)));
+    plan.draftWarnings().forEach(warning -> blocks.add(new Block.Paragraph("Warning: " + warning)));
     blocks.add(new Block.Paragraph(plan.model().sentence() + " " + plan.provenance().sentence()));
     return blocks;
   }
@@ -71,7 +75,9 @@ final class PlanText {
                       + tolerance
                       + ". The nearest is "
                       + outcome(plan, plan.mostAccurate())
-                      + " For exact draws, use 'driftbound sample --sampler hmc'.");
+                      + " For exact draws, use "
+                      + Remedy.Action.RUN_HMC
+                      + ".");
     }
     String budget = "a budget of " + amount(plan, limit);
     return best.map(option -> "For " + budget + ", use " + outcome(plan, option))
@@ -150,8 +156,9 @@ final class PlanText {
           "The figure for "
               + option.name()
               + " is assumed, not estimated: the chain is too long to run many times, so fewer and"
-              + " larger steps over the same time stood in for it. 'driftbound certify' runs the"
-              + " chain itself.");
+              + " larger steps over the same time stood in for it. "
+              + Remedy.Action.RUN_CERTIFY
+              + " runs the chain itself.");
     }
     return PlanData.reason(option)
         .map(

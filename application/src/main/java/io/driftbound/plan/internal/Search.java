@@ -5,6 +5,7 @@ import io.driftbound.certificate.Bracket;
 import io.driftbound.failure.InputException;
 import io.driftbound.method.internal.Methods;
 import io.driftbound.plan.Plan;
+import io.driftbound.remedy.internal.Wording;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -119,7 +120,7 @@ final class Search {
           .orElseGet(
               () -> new Plan.Option(method.label(), Optional.of(sized), cost, assess.apply(sized)));
     } catch (InputException e) {
-      return unavailable(method, String.valueOf(e.getMessage()));
+      return unavailable(method, e.getMessage(Wording.DRAFT));
     }
   }
 

@@ -16,6 +16,7 @@ import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.RandomStream;
+import io.driftbound.remedy.internal.Remedy;
 import io.driftbound.sample.SampleRequest;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -118,7 +119,9 @@ record Chains(
       warnings.add(
           Words.count(divergences.get())
               + " of HMC's paths diverged, warm-up included, so the draws may miss a narrow region."
-              + " 'driftbound certify --exact-draws' shortens its steps and checks the result.");
+              + " "
+              + Remedy.Action.RUN_CERTIFY_FOR_DRAWS
+              + " shortens its steps and checks the result.");
     }
     return draws;
   }

@@ -7,9 +7,12 @@ import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.random.SampleMean;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.report.Block;
 import io.driftbound.report.Datum;
 import io.driftbound.report.Report;
+import io.driftbound.report.internal.Draft;
 import io.driftbound.sample.Sample;
 import io.driftbound.usecase.Provenance;
 import java.util.AbstractList;
@@ -28,9 +31,9 @@ public record Draws(
     Subject model,
     List<Matrix> chains,
     List<Sample.Summary> summaries,
-    List<String> warnings,
+    List<String> draftWarnings,
     Provenance provenance)
-    implements Sample {
+    implements Sample, Draft {
   /** The columns that tell each draw's place, as the posterior package names them. */
   private static final List<String> INDEX_COLUMNS = List.of(".chain", ".iteration", ".draw");
 
@@ -86,8 +89,13 @@ public record Draws(
               + Words.list(unmixed)
               + ": R-hat is over "
               + R_HAT_LIMIT
-              + ", or the effective sample size is small. Take more --steps, or another --step-size"
-              + " or --sampler.");
+              + ", or the effective sample size is small. Take more "
+              + Argument.STEPS
+              + ", or another "
+              + Argument.STEP_SIZE
+              + " or "
+              + Argument.SAMPLER
+              + ".");
     }
     return new Draws(run, subject, chains, summaries, List.copyOf(warnings), provenance);
   }
@@ -114,7 +122,17 @@ public record Draws(
   }
 
   @Override
+  public List<String> warnings() {
+    return warnings(Wording.PLAIN);
+  }
+
+  @Override
   public Report report() {
+    return report(Wording.PLAIN);
+  }
+
+  @Override
+  public Report draftReport() {
     String sampler = run.sampler();
     Block.Table table = table();
     List<Datum.Fields> rows =
@@ -140,7 +158,7 @@ public record Draws(
         new Block.Table(
             List.of("Coefficient", "mean", "sd", "effective sample size", "R-hat"),
             rows.stream().map(row -> List.copyOf(row.values().values())).toList()));
-    warnings.forEach(warning -> blocks.add(new Block.Paragraph("Warning: " + warning)));
+    draftWarnings.forEach(warning -> blocks.add(new Block.Paragraph("Warning: " + warning)));
     model
         .regression()
         .map(Subject.Regression::priors)
@@ -154,7 +172,7 @@ public record Draws(
             .with("steps", run.steps())
             .with("warmup", run.warmUp())
             .with("thin", run.thin())
-            .with("warnings", Datum.each(warnings, Datum::of))
+            .with("warnings", Datum.each(draftWarnings, Datum::of))
             .with("provenance", provenance.data())
             .with("model", model.data())
             .with("coefficients", Datum.each(rows, row -> row))

@@ -21,6 +21,7 @@ import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.posterior.internal.Skewness;
 import io.driftbound.process.SampledProcess;
 import io.driftbound.rates.internal.GlmRates;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.sample.Sampler;
 import io.driftbound.target.internal.MappedTarget;
 import java.util.List;
@@ -79,8 +80,9 @@ final class Recipes {
       throw new InputException(
           "'"
               + sampler
-              + "' is scaled at a joint mode, which is of no use with group terms; use --sampler"
-              + " hmc.");
+              + "' is scaled at a joint mode, which is of no use with group terms; use "
+              + Argument.SAMPLER.of("hmc")
+              + ".");
     }
     return posterior;
   }

@@ -10,6 +10,7 @@ import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Source;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.internal.Streams;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.sample.Sample;
 import io.driftbound.sample.SampleRequest;
 import io.driftbound.source.internal.DensitySource;
@@ -37,8 +38,8 @@ public final class Sampling implements UseCase<SampleRequest, Sample> {
   public Sample run(SampleRequest request) {
     Require.that(
         request.thin() <= request.steps(),
-        "--thin",
-        "at most --steps, " + Words.count(request.steps()),
+        Argument.THIN,
+        "at most " + Argument.STEPS + ", " + Words.count(request.steps()),
         (double) request.thin());
     Pipeline pipeline = backends.pipeline(request.seed());
     Recipes.Recipe recipe = Recipes.of(request.sampler());
@@ -76,7 +77,13 @@ public final class Sampling implements UseCase<SampleRequest, Sample> {
               + Words.count(kept)
               + " draws are more than the "
               + Words.count(MOST_NUMBERS)
-              + " numbers that can be kept. Raise --thin, or lower --steps or --chains.");
+              + " numbers that can be kept. Raise "
+              + Argument.THIN
+              + ", or lower "
+              + Argument.STEPS
+              + " or "
+              + Argument.CHAINS
+              + ".");
     }
   }
 }

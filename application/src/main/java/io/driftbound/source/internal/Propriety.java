@@ -5,6 +5,7 @@ import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.internal.GroupTerm;
 import io.driftbound.glm.internal.UnknownSigma;
+import io.driftbound.remedy.internal.Argument;
 
 /** The checks that a regression's data can fix its sigma. */
 final class Propriety {
@@ -42,7 +43,9 @@ final class Propriety {
             "Each level of '"
                 + term.group()
                 + "' has only one row, so a Gaussian model cannot tell that"
-                + " group's effects from the errors. Remove the term, or give --sigma.");
+                + " group's effects from the errors. Remove the term, or give "
+                + Argument.SIGMA
+                + ".");
       }
     }
   }

@@ -8,6 +8,7 @@ import io.driftbound.glm.Prior;
 import io.driftbound.glm.internal.UnknownDispersion;
 import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.posterior.internal.NotConcave;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.report.Datum;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +50,9 @@ final class RegressionSubject {
     return model.prior() instanceof Prior.WeaklyInformative
             && (covariances || (model.weights().isPresent() && !design.response().proportion()))
         ? List.of(
-            "If these draws are rstanarm's, give --prior rstanarm: "
+            "If these draws are rstanarm's, give "
+                + Argument.PRIOR.of("rstanarm")
+                + ": "
                 + (covariances
                     ? "its code gives this model's group terms another prior than its manual does."
                     : "it scales its priors by sds that ignore the weights."))

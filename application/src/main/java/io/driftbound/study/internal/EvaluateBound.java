@@ -3,6 +3,7 @@ package io.driftbound.study.internal;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.report.Block;
 import io.driftbound.report.Datum;
 import io.driftbound.report.Report;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Gives a theorem's value from declared constants. */
 public final class EvaluateBound implements UseCase<BoundRequest, DeclaredBound> {
@@ -41,7 +43,8 @@ public final class EvaluateBound implements UseCase<BoundRequest, DeclaredBound>
       w1 = theorem.w1(values);
     } catch (InputException e) {
       // The message starts with the name of the constant, which is that of its option.
-      throw new InputException("--" + e.getMessage(), e);
+      String[] parts = e.getMessage().split(" ", 2);
+      throw new InputException(Argument.CONSTANT.of(parts[0]) + " " + parts[1], e);
     }
     return new DeclaredBound(w1, report(theorem, values, w1));
   }
@@ -49,8 +52,13 @@ public final class EvaluateBound implements UseCase<BoundRequest, DeclaredBound>
   private static InputException misuse(DeclaredTheorem theorem, String verb, String constant) {
     return new InputException(
         String.format(
-            "'bound %s' %s --%s. It takes --%s.",
-            theorem.label(), verb, constant, String.join(", --", theorem.constants())));
+            "'bound %s' %s %s. It takes %s.",
+            theorem.label(),
+            verb,
+            Argument.CONSTANT.of(constant),
+            theorem.constants().stream()
+                .map(name -> Argument.CONSTANT.of(name).toString())
+                .collect(Collectors.joining(", "))));
   }
 
   private static Report report(DeclaredTheorem theorem, double[] values, UpperBound w1) {

@@ -2,6 +2,7 @@ package io.driftbound.study.internal;
 
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.report.Datum;
 import java.util.OptionalDouble;
 
@@ -30,7 +31,7 @@ final class Headline {
 
   static String sentence(UpperBound upper) {
     if (upper instanceof UpperBound.Absent absent) {
-      return "There is no bound on W1: " + absent.reason() + ".";
+      return "There is no bound on W1: " + absent.reason(Wording.DRAFT) + ".";
     }
     return "W1 is at most "
         + Words.roundedUp(upper.orInfinity(), DIGITS)
@@ -44,6 +45,8 @@ final class Headline {
   }
 
   static Datum reason(UpperBound bound) {
-    return bound instanceof UpperBound.Absent absent ? Datum.of(absent.reason()) : Datum.ABSENT;
+    return bound instanceof UpperBound.Absent absent
+        ? Datum.of(absent.reason(Wording.DRAFT))
+        : Datum.ABSENT;
   }
 }

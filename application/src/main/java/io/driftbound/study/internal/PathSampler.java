@@ -7,6 +7,8 @@ import io.driftbound.process.MarkovProcess;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.RandomStreams;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Wording;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,7 +40,8 @@ record PathSampler(RandomStreams streams, long seed, Progress progress) {
       return SimulatedDistance.absent(
           "The process mixes too slowly, or has too many dimensions, for the steps allowed"
               + (needed < 1e12
-                  ? "; it needs --steps " + (long) Double.parseDouble(Words.roundedUp(needed, 2))
+                  ? "; it needs "
+                      + Argument.STEPS.of((long) Double.parseDouble(Words.roundedUp(needed, 2)))
                   : "")
               + ".",
           false);
@@ -54,7 +57,7 @@ record PathSampler(RandomStreams streams, long seed, Progress progress) {
           note(simulation, first.length, dimension),
           false);
     } catch (InputException e) {
-      return SimulatedDistance.absent(String.valueOf(e.getMessage()), true);
+      return SimulatedDistance.absent(e.getMessage(Wording.DRAFT), true);
     }
   }
 

@@ -6,7 +6,9 @@ import io.driftbound.perturbation.Analysis;
 import io.driftbound.perturbation.NamedBound;
 import io.driftbound.perturbation.Perturbation;
 import io.driftbound.random.SampleMean;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.report.Report;
+import io.driftbound.report.internal.Draft;
 import io.driftbound.study.Study;
 import io.driftbound.usecase.Provenance;
 import java.util.ArrayList;
@@ -16,7 +18,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The result of a study, with every bound held against the exact distance. */
-final class StudyFindings implements Study {
+final class StudyFindings implements Study, Draft {
   /** Figures this close, relatively or absolutely, differ only by quadrature and rounding. */
   private static final double RELATIVE = 1e-6;
 
@@ -80,11 +82,11 @@ final class StudyFindings implements Study {
   }
 
   @Override
-  public List<String> warnings() {
+  public List<String> draftWarnings() {
     List<String> warnings = new ArrayList<>(fileWarnings);
     for (NamedBound bound : bounds) {
       if (bound.refuted() && bound.w1() instanceof UpperBound.Absent absent) {
-        warnings.add("The bound '" + bound.name() + "' is " + absent.reason() + ".");
+        warnings.add("The bound '" + bound.name() + "' is " + absent.reason(Wording.DRAFT) + ".");
       }
     }
     if (simulation.failed()) {
@@ -94,7 +96,17 @@ final class StudyFindings implements Study {
   }
 
   @Override
+  public List<String> warnings() {
+    return warnings(Wording.PLAIN);
+  }
+
+  @Override
   public Report report() {
+    return report(Wording.PLAIN);
+  }
+
+  @Override
+  public Report draftReport() {
     return new StudyReport(process, this, perturbation, simulation.note(), provenance).build();
   }
 

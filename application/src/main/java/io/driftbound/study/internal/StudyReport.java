@@ -5,10 +5,10 @@ import io.driftbound.failure.internal.Words;
 import io.driftbound.perturbation.NamedBound;
 import io.driftbound.perturbation.Perturbation;
 import io.driftbound.random.SampleMean;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.report.Block;
 import io.driftbound.report.Datum;
 import io.driftbound.report.Report;
-import io.driftbound.study.Study;
 import io.driftbound.usecase.Provenance;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.function.ToDoubleFunction;
 /** A study for people, programs and spreadsheets. */
 record StudyReport(
     String process,
-    Study study,
+    StudyFindings study,
     Perturbation perturbation,
     String simulationNote,
     Provenance provenance) {
@@ -36,7 +36,8 @@ record StudyReport(
     for (NamedBound bound : study.bounds()) {
       if (bound.w1() instanceof UpperBound.Absent absent) {
         absences.add(
-            new Block.Paragraph("No bound from " + bound.name() + ": " + absent.reason() + "."));
+            new Block.Paragraph(
+                "No bound from " + bound.name() + ": " + absent.reason(Wording.DRAFT) + "."));
       } else {
         Datum figure = Datum.of(Words.roundedUp(bound.w1().orInfinity(), Headline.DIGITS));
         rows.add(List.of(Datum.of(bound.name()), figure, Headline.basis(bound.w1())));
@@ -93,7 +94,7 @@ record StudyReport(
             Datum.fields()
                 .with("standard_error", simulated(SampleMean::standardError))
                 .with("note", simulationNote))
-        .with("warnings", Datum.each(study.warnings(), Datum::of))
+        .with("warnings", Datum.each(study.draftWarnings(), Datum::of))
         .with("provenance", provenance.data());
   }
 

@@ -8,6 +8,7 @@ import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.plugin.Settings;
+import io.driftbound.remedy.internal.Argument;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -34,7 +35,11 @@ final class ConfigSettings implements Settings {
     try {
       return lookUp.get();
     } catch (ConfigException e) {
-      throw new InputException(String.valueOf(e.getMessage()), e);
+      String draft = String.valueOf(e.getMessage());
+      // The origin of a single key is a remedy, which a cause would show unworded.
+      throw draft.contains(Argument.SET.toString())
+          ? new InputException(draft)
+          : new InputException(draft, e);
     }
   }
 

@@ -10,6 +10,7 @@ import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.plugin.Settings;
 import io.driftbound.plugin.internal.Secrets;
+import io.driftbound.remedy.internal.Argument;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -73,7 +74,7 @@ public final class Configuration {
   }
 
   private void set(String key, String text) {
-    ConfigValue value = ConfigValueFactory.fromAnyRef(text, "--set");
+    ConfigValue value = ConfigValueFactory.fromAnyRef(text, Argument.SET.toString());
     try {
       add(ConfigSettings.explained(() -> value.atPath(key)));
     } catch (InputException e) {

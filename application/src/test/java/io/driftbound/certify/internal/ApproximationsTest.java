@@ -297,7 +297,7 @@ class ApproximationsTest {
                 assertThat(
                         run.apply(
                                 Double.valueOf(
-                                    e.getMessage().replaceAll(".*--step-size (\\S+) .*", "$1")))
+                                    e.getMessage().replaceAll(".*; step size (\\S+) .*", "$1")))
                             .whitened()
                             .w1()
                             .estimated()

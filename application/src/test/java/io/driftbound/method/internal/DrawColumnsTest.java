@@ -43,7 +43,7 @@ class DrawColumnsTest {
   void refusesWhatItCannotMatch(String given, String variables, String message) {
     assertThatThrownBy(() -> match(given, variables))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("--draw-columns")
+        .hasMessageFindingMatch("[Dd]raw columns")
         .hasMessageContaining(message);
   }
 }

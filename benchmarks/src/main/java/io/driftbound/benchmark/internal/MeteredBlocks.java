@@ -1,6 +1,7 @@
 package io.driftbound.benchmark.internal;
 
 import io.driftbound.progress.Progress;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.rows.BlockMap;
 import io.driftbound.rows.Blocks;
 import io.driftbound.rows.Engine;
@@ -45,7 +46,7 @@ record MeteredBlocks<B extends Serializable>(Blocks<B> blocks, Meter meter) impl
           table.names(),
           new MeteredBlocks<>(table.blocks(), meter),
           table.sha256(),
-          table.warnings());
+          table.warnings(Wording.DRAFT));
     }
 
     @Override

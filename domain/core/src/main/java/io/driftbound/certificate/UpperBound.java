@@ -1,5 +1,6 @@
 package io.driftbound.certificate;
 
+import io.driftbound.remedy.internal.Wording;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 
@@ -17,7 +18,22 @@ public sealed interface UpperBound {
   }
 
   /** No bound, with the reason in words. */
-  record Absent(String reason) implements UpperBound {}
+  record Absent(String reason) implements UpperBound {
+    @Override
+    public String reason() {
+      return reason(Wording.PLAIN);
+    }
+
+    /** The reason in the words of one of Driftbound's front ends. It is not for other callers. */
+    public String reason(Wording wording) {
+      return wording.finish(reason);
+    }
+
+    @Override
+    public String toString() {
+      return "Absent[reason=" + reason() + "]";
+    }
+  }
 
   /** A bound of the given basis, which is absent if the value has overflowed. */
   static UpperBound of(double value, Basis basis) {

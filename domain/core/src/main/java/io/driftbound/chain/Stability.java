@@ -3,6 +3,7 @@ package io.driftbound.chain;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.remedy.internal.Argument;
 
 /**
  * Tells when a chain has diverged, and what would have kept it stable.
@@ -37,8 +38,8 @@ public record Stability(double[] mode, double[] sds, double stableStep) {
             + Words.count(step)
             + ": it is over a million standard deviations from the mode. A step size of "
             + Words.number(sizes.first())
-            + " is too large for this posterior; --step-size "
-            + Words.roundedDown(Math.min(stableStep, sizes.first() / 2), 2)
+            + " is too large for this posterior; "
+            + Argument.STEP_SIZE.of(Words.roundedDown(Math.min(stableStep, sizes.first() / 2), 2))
             + " would be stable.");
   }
 }

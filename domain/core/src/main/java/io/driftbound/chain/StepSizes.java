@@ -1,6 +1,7 @@
 package io.driftbound.chain;
 
 import io.driftbound.failure.internal.Require;
+import io.driftbound.remedy.internal.Argument;
 
 /**
  * The step sizes γᵢ = γ₁ · i^(−α), for i = 1, 2, …
@@ -11,8 +12,8 @@ import io.driftbound.failure.internal.Require;
 public record StepSizes(double first, double decay) {
   /** Refuses sizes with which no chain could reach its target. */
   public StepSizes {
-    Require.positive("--step-size", first);
-    Require.that(decay >= 0 && decay <= 1, "--decay", "from 0 to 1", decay);
+    Require.positive(Argument.STEP_SIZE, first);
+    Require.that(decay >= 0 && decay <= 1, Argument.DECAY, "from 0 to 1", decay);
   }
 
   /** Steps of one size. */

@@ -1,5 +1,6 @@
 package io.driftbound.draws;
 
+import io.driftbound.remedy.internal.Wording;
 import java.util.List;
 
 /**
@@ -11,4 +12,20 @@ import java.util.List;
  * @param warnings what the user should know about how the file was read
  */
 public record DrawFile(
-    List<String> names, double[][] draws, boolean gaussian, String sha256, List<String> warnings) {}
+    List<String> names, double[][] draws, boolean gaussian, String sha256, List<String> warnings) {
+  @Override
+  public List<String> warnings() {
+    return warnings(Wording.PLAIN);
+  }
+
+  /** The warnings in the words of one of Driftbound's front ends. It is not for other callers. */
+  public List<String> warnings(Wording wording) {
+    return wording.finish(warnings);
+  }
+
+  @Override
+  public String toString() {
+    return "DrawFile[names=%s, gaussian=%s, sha256=%s, warnings=%s]"
+        .formatted(names, gaussian, sha256, warnings());
+  }
+}

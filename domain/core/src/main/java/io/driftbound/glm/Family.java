@@ -8,6 +8,7 @@ import io.driftbound.glm.internal.Poisson;
 import io.driftbound.glm.internal.Probit;
 import io.driftbound.glm.internal.UnknownDispersion;
 import io.driftbound.glm.internal.UnknownSigma;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowKernel;
 import java.io.Serializable;
@@ -100,7 +101,7 @@ public interface Family extends Serializable {
 
   /** Counts with the log link and variance μ + μ²/dispersion. */
   static Family negativeBinomial(double dispersion) {
-    return new NegativeBinomial(Require.positive("--dispersion", dispersion));
+    return new NegativeBinomial(Require.positive(Argument.DISPERSION, dispersion));
   }
 
   /**
@@ -112,7 +113,7 @@ public interface Family extends Serializable {
 
   /** Measurements with normal errors of a known sd. */
   static Family gaussian(double sigma) {
-    return new KnownVariance(Require.positive("--sigma", sigma));
+    return new KnownVariance(Require.positive(Argument.SIGMA, sigma));
   }
 
   /** Measurements with normal errors, whose sd is a parameter. */

@@ -1,6 +1,7 @@
 package io.driftbound.glm;
 
 import io.driftbound.failure.internal.Require;
+import io.driftbound.remedy.internal.Argument;
 
 /** The priors of a regression, except those that {@code Model.withPriorOn} sets. */
 public sealed interface Prior {
@@ -16,7 +17,7 @@ public sealed interface Prior {
   record Normal(double sd) implements Prior {
     /** Refuses an sd that is not positive. */
     public Normal {
-      Require.positive("--prior-sd", sd);
+      Require.positive(Argument.PRIOR_SD, sd);
     }
   }
 

@@ -2,6 +2,7 @@ package io.driftbound.rows;
 
 import io.driftbound.failure.InputException;
 import io.driftbound.random.RandomStream;
+import io.driftbound.remedy.internal.Argument;
 import java.util.Arrays;
 import java.util.List;
 
@@ -41,7 +42,8 @@ public interface RandomRows {
                 () ->
                     new InputException(
                         method
-                            + " draws single rows at random, which this engine cannot do. Use --set"
-                            + " engine=local, or a method that passes over all the rows.")));
+                            + " draws single rows at random, which this engine cannot do. Use "
+                            + Argument.SET.of("engine=local")
+                            + ", or a method that passes over all the rows.")));
   }
 }

@@ -2,6 +2,7 @@ package io.driftbound.table;
 
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
+import io.driftbound.remedy.internal.Argument;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +56,8 @@ public final class DataSource implements Serializable {
         || Character.isLetterOrDigit(character)
         || "\"\r\n".indexOf(character) >= 0) {
       throw new InputException(
-          "--delimiter must be a tab, a space or an ASCII punctuation mark other than '\"'.");
+          Argument.DELIMITER
+              + " must be a tab, a space or an ASCII punctuation mark other than '\"'.");
     }
     return changed(copy -> copy.delimiter = character);
   }
@@ -63,7 +65,7 @@ public final class DataSource implements Serializable {
   /** This source with its decimal mark. The other of point and comma may then mark thousands. */
   public DataSource withDecimalMark(char mark) {
     if (mark != '.' && mark != ',') {
-      throw new InputException("--decimal must be '.' or ',', but is '" + mark + "'.");
+      throw new InputException(Argument.DECIMAL + " must be '.' or ',', but is '" + mark + "'.");
     }
     return changed(copy -> copy.decimalMark = mark);
   }
@@ -75,7 +77,7 @@ public final class DataSource implements Serializable {
 
   /** This source with the number of lines above its header. */
   public DataSource withSkippedLines(int lines) {
-    Require.nonNegative("--skip", lines);
+    Require.nonNegative(Argument.SKIP, lines);
     return changed(copy -> copy.skippedLines = lines);
   }
 

@@ -1,5 +1,6 @@
 package io.driftbound.table;
 
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.rows.Blocks;
 import java.util.List;
 
@@ -15,4 +16,20 @@ public record DataTable(
     List<String> names,
     Blocks<CellBlock> blocks,
     String sha256,
-    List<String> warnings) {}
+    List<String> warnings) {
+  @Override
+  public List<String> warnings() {
+    return warnings(Wording.PLAIN);
+  }
+
+  /** The warnings in the words of one of Driftbound's front ends. It is not for other callers. */
+  public List<String> warnings(Wording wording) {
+    return wording.finish(warnings);
+  }
+
+  @Override
+  public String toString() {
+    return "DataTable[source=%s, names=%s, sha256=%s, warnings=%s]"
+        .formatted(source, names, sha256, warnings());
+  }
+}

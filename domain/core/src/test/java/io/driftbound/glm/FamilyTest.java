@@ -77,7 +77,7 @@ class FamilyTest {
 
   @Test
   void anImpossibleConstantIsRefusedByItsOption() {
-    assertThatThrownBy(() -> Family.negativeBinomial(0)).hasMessageContaining("--dispersion");
-    assertThatThrownBy(() -> Family.gaussian(Double.NaN)).hasMessageContaining("--sigma");
+    assertThatThrownBy(() -> Family.negativeBinomial(0)).hasMessageContaining("Dispersion");
+    assertThatThrownBy(() -> Family.gaussian(Double.NaN)).hasMessageContaining("Sigma");
   }
 }

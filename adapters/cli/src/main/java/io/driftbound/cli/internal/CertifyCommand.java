@@ -11,6 +11,7 @@ import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.fit.internal.FitReader;
 import io.driftbound.program.ModelProgram;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.report.Report;
 import io.driftbound.report.Sink;
 import io.driftbound.table.DataSource;
@@ -158,7 +159,8 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
         && (draws.contains("-")
             || Path.of("-").equals(exactDraws)
             || also.contains(Path.of("-")))) {
-      throw new InputException("--model - takes standard input and output, so draws need files.");
+      throw new InputException(
+          Argument.MODEL.of("-") + " takes standard input and output, so draws need files.");
     }
     List<String> inputs =
         Stream.of(model.inputs(), program.inputs(), draws, Stream.ofNullable(gaussianFit).toList())
@@ -166,8 +168,10 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
             .toList();
     List<String> taken = new ArrayList<>(inputs);
     Optional<Output> drawsFile =
-        Optional.ofNullable(exactDraws).map(file -> output(file, "--exact-draws", "csv", taken));
-    List<Output> copies = also.stream().map(file -> output(file, "--also", "text", taken)).toList();
+        Optional.ofNullable(exactDraws)
+            .map(file -> output(file, Argument.EXACT_DRAWS, "csv", taken));
+    List<Output> copies =
+        also.stream().map(file -> output(file, Argument.ALSO, "text", taken)).toList();
     Certificate certificate =
         common.run(
             inputs,
@@ -179,12 +183,13 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
                       ? certifyProgram(driftbound, wanted)
                       : driftbound.run(request(driftbound).withApproximation(wanted));
               drawsFile.ifPresent(
-                  file -> file.write(found.exactDraws().orElseThrow().report(), driftbound));
-              copies.forEach(file -> file.write(found.report(), driftbound));
+                  file ->
+                      file.write(common.reportOf(found.exactDraws().orElseThrow()), driftbound));
+              copies.forEach(file -> file.write(common.reportOf(found), driftbound));
               return found;
             },
-            Certificate::report);
-    Warnings.print(certificate.warnings(), Objects.requireNonNull(spec), "text");
+            common::reportOf);
+    Warnings.print(common.warningsOf(certificate), Objects.requireNonNull(spec), "text");
     boolean failed =
         (check && certificate.verdict() != Verdict.WITHIN)
             || (checkMarginals && certificate.marginals().verdict() != Verdict.WITHIN);
@@ -200,8 +205,8 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
   }
 
   /** Claims a file that no input or earlier output has taken. */
-  private Output output(Path file, String option, String usualFormat, List<String> taken) {
-    Destination destination = common.alongside(file, option, List.copyOf(taken));
+  private Output output(Path file, Argument option, String usualFormat, List<String> taken) {
+    Destination destination = common.alongside(file, option.toString(), List.copyOf(taken));
     taken.add(file.toString());
     return new Output(destination, CommonOptions.formatOf(file).orElse(usualFormat));
   }
@@ -219,8 +224,8 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
 
   private Certificate certifyProgram(Driftbound driftbound, Approximation wanted) {
     // A build takes minutes, so what can be refused at once is.
-    Require.positive("--tolerance", tolerance);
-    Require.share("--interval", interval);
+    Require.positive(Argument.TOLERANCE, tolerance);
+    Require.share(Argument.INTERVAL, interval);
     try (ModelProgram running = program.start(driftbound, common)) {
       DensityRequest request =
           DensityRequest.of(running)
@@ -237,13 +242,18 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
     String file = gaussianFit;
     if (file != null && (approximation != null || !draws.isEmpty())) {
       throw new InputException(
-          "--gaussian-fit is the approximation, so it takes no --approximation or --draws.");
+          Argument.GAUSSIAN_FIT
+              + " is the approximation, so it takes no "
+              + Argument.APPROXIMATION
+              + " or "
+              + Argument.DRAWS
+              + ".");
     }
     Approximation named = namedApproximation();
     if (file == null) {
       return driftbound -> named;
     }
-    method.requireFor("--approximation", "gaussian-fit");
+    method.requireFor(Argument.APPROXIMATION, "gaussian-fit");
     return driftbound -> {
       FitReader.Fit fit = driftbound.adapter(FitReader.class, "json").read(file);
       return new Approximation.GaussianFit(fit.mean(), fit.covariance());
@@ -254,24 +264,29 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
     boolean imported = !draws.isEmpty();
     if (imported && approximation != null) {
       throw new InputException(
-          "Give --approximation or --draws, not both: the draws are the approximation.");
+          "Give "
+              + Argument.APPROXIMATION
+              + " or "
+              + Argument.DRAWS
+              + ", not both: the draws are the approximation.");
     }
     String name =
         imported
             ? "draws"
             : MethodOptions.chosen(
-                "--approximation",
+                Argument.APPROXIMATION,
                 approximation == null ? method.implied() : approximation,
                 MethodOptions.APPROXIMATIONS);
-    method.requireFor("--approximation", name);
+    method.requireFor(Argument.APPROXIMATION, name);
     MethodOptions.allow(
-        "--steps",
+        Argument.STEPS,
         steps != null,
         MethodOptions.isLangevin(name),
-        "--approximation ula, agula or sgld");
-    MethodOptions.allow("--draw-columns", !drawColumns.isEmpty(), imported, "--draws");
-    MethodOptions.allow("--gaussian-draws", gaussianDraws, imported, "--draws");
-    MethodOptions.allow("--draws-sheet", drawsSheet != null, imported, "--draws");
+        Argument.APPROXIMATION.of("ula", "agula", "sgld"));
+    MethodOptions.allow(
+        Argument.DRAW_COLUMNS, !drawColumns.isEmpty(), imported, Argument.DRAWS.of());
+    MethodOptions.allow(Argument.GAUSSIAN_DRAWS, gaussianDraws, imported, Argument.DRAWS.of());
+    MethodOptions.allow(Argument.DRAWS_SHEET, drawsSheet != null, imported, Argument.DRAWS.of());
     return imported
         ? new Approximation.Draws(
             draws.stream()

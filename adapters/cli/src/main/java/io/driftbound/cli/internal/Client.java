@@ -7,6 +7,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * The entry point of the Python and R packages. Arguments come in a file, so that no locale or
@@ -16,17 +17,19 @@ public final class Client {
   private Client() {}
 
   /**
-   * Takes {@code run FILE}, where the file holds the arguments in UTF-8, each ended by a NUL; or
-   * {@code prepare FOLDER ARCHIVE}, to record the classes that a run loads from the package's
-   * folder.
+   * Takes {@code run CLIENT FILE}, where the client is {@code python} or {@code r}, and the file
+   * holds the arguments in UTF-8, each ended by a NUL; or {@code prepare FOLDER ARCHIVE}, to record
+   * the classes that a run loads from the package's folder.
    */
   public static void main(String[] args) throws IOException, InterruptedException {
     Caller.follow();
     if (args[0].equals("prepare")) {
       prepare(Path.of(args[1]), Path.of(args[2]));
     } else {
-      String[] words = Files.readString(Path.of(args[1])).split("\0", -1);
-      Main.main(Arrays.copyOf(words, words.length - 1));
+      String[] words = Files.readString(Path.of(args[2])).split("\0", -1);
+      Main.runAndExit(
+          Arrays.copyOf(words, words.length - 1),
+          ClientWording.valueOf(args[1].toUpperCase(Locale.ROOT)));
     }
   }
 

@@ -3,7 +3,9 @@ package io.driftbound.cli.internal;
 import io.driftbound.Driftbound;
 import io.driftbound.failure.InputException;
 import io.driftbound.progress.Progress;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.report.Report;
+import io.driftbound.report.internal.Draft;
 import io.driftbound.usecase.UseCase;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -87,6 +89,21 @@ final class CommonOptions {
   /** Standard error, for warnings and diagnostics. */
   PrintWriter err() {
     return Objects.requireNonNull(spec).commandLine().getErr();
+  }
+
+  /** The words of the front end that started the run. */
+  Wording wording() {
+    return Main.frontEndOf(Objects.requireNonNull(spec));
+  }
+
+  /** The report of a result that is a {@link Draft}, in the front end's words. */
+  Report reportOf(Object result) {
+    return ((Draft) result).report(wording());
+  }
+
+  /** Its warnings, in the same words. */
+  List<String> warningsOf(Object result) {
+    return ((Draft) result).warnings(wording());
   }
 
   /** Prints a warning, unless this run already has. */

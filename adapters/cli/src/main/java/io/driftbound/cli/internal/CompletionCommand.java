@@ -20,6 +20,6 @@ public final class CompletionCommand implements Subcommand, Runnable {
     Objects.requireNonNull(spec)
         .commandLine()
         .getOut()
-        .print(AutoComplete.bash("driftbound", Main.commandLine()));
+        .print(AutoComplete.bash("driftbound", Main.commandLine(new CommandWording())));
   }
 }

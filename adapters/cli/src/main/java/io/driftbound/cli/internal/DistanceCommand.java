@@ -41,14 +41,13 @@ public final class DistanceCommand implements Subcommand, Callable<Integer> {
   public Integer call() {
     DistanceRequest request =
         DistanceRequest.of(reading.source(first), reading.source(second)).withColumns(columns);
-    common
-        .run(
+    SampleDistance distance =
+        common.run(
             List.of(first, second),
             Map.of(),
             driftbound -> driftbound.run(request),
-            SampleDistance::report)
-        .warnings()
-        .forEach(warning -> common.err().println("Warning: " + warning));
+            common::reportOf);
+    common.warningsOf(distance).forEach(warning -> common.err().println("Warning: " + warning));
     return 0;
   }
 }

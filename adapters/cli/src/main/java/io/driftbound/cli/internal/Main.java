@@ -3,7 +3,7 @@ package io.driftbound.cli.internal;
 import io.driftbound.Driftbound;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
-import io.driftbound.plugin.internal.Secrets;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.rows.RowKernel;
 import io.driftbound.wiring.internal.Adapters;
 import io.driftbound.wiring.internal.Configuration;
@@ -36,10 +36,23 @@ public final class Main {
   /** The exit code for a bug of ours. */
   static final int BUG = 70;
 
-  private Main() {}
+  private final FrontEnd frontEnd;
+
+  private Main(FrontEnd frontEnd) {
+    this.frontEnd = frontEnd;
+  }
+
+  /** The front end that a subcommand speaks for. */
+  static FrontEnd frontEndOf(CommandLine.Model.CommandSpec command) {
+    return ((Main) command.root().userObject()).frontEnd;
+  }
 
   /** Runs the command and exits with its code. */
   public static void main(String[] args) {
+    runAndExit(args, new CommandWording());
+  }
+
+  static void runAndExit(String[] args, FrontEnd frontEnd) {
     boolean rows = Arrays.stream(args).anyMatch(argument -> argument.startsWith("--formula"));
     if (rows
         || Arrays.stream(args)
@@ -57,7 +70,7 @@ public final class Main {
             false,
             StandardCharsets.UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-    System.exit(Caller.exitCode(run(args, out, err)));
+    System.exit(Caller.exitCode(run(args, frontEnd, out, err)));
   }
 
   private static void inBackground(String name, Runnable work) {
@@ -80,33 +93,37 @@ public final class Main {
 
   /** Runs the command and returns its exit code. */
   public static int run(String[] args, PrintWriter out, PrintWriter err) {
+    return run(args, new CommandWording(), out, err);
+  }
+
+  static int run(String[] args, FrontEnd frontEnd, PrintWriter out, PrintWriter err) {
     boolean verbose = List.of(args).contains("--verbose");
     try {
-      return commandLine(args)
+      return commandLine(frontEnd, args)
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
-          .setParameterExceptionHandler((problem, given) -> refuse(problem, err))
-          .setExecutionExceptionHandler((problem, where, parsed) -> explain(problem, verbose, err))
+          .setParameterExceptionHandler((problem, given) -> refuse(problem, frontEnd, err))
+          .setExecutionExceptionHandler(
+              (problem, where, parsed) -> explain(problem, frontEnd, verbose, err))
           .setExitCodeExceptionMapper(problem -> BUG)
           .execute(args);
     } catch (RuntimeException | Error problem) { // Uncaught, it would exit as a failed check does.
-      return explain(problem, verbose, err);
+      return explain(problem, frontEnd, verbose, err);
     } finally {
       out.flush();
       err.flush();
     }
   }
 
-  private static int refuse(CommandLine.ParameterException problem, PrintWriter err) {
-    err.println("Error: " + Secrets.hidden(String.valueOf(problem.getMessage())));
-    CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
-    err.println("Try '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+  private static int refuse(
+      CommandLine.ParameterException problem, FrontEnd frontEnd, PrintWriter err) {
+    err.println("Error: " + frontEnd.refusal(problem));
     return BAD_INPUT;
   }
 
   /** The parser. Reading a subcommand's options takes time, so only the one named is added. */
-  static CommandLine commandLine(String... args) {
+  static CommandLine commandLine(FrontEnd frontEnd, String... args) {
     Map<String, Class<? extends Subcommand>> subcommands = new TreeMap<>();
     ServiceLoader.load(Subcommand.class).stream()
         .forEach(
@@ -115,17 +132,18 @@ public final class Main {
     if (args.length > 0 && subcommands.containsKey(args[0])) {
       subcommands.keySet().retainAll(Set.of(args[0]));
     }
-    CommandLine command = new CommandLine(new Main());
+    CommandLine command = new CommandLine(new Main(frontEnd));
     subcommands.values().forEach(command::addSubcommand);
     return command;
   }
 
-  private static int explain(Throwable problem, boolean verbose, PrintWriter err) {
+  private static int explain(
+      Throwable problem, FrontEnd frontEnd, boolean verbose, PrintWriter err) {
     if (verbose) {
       problem.printStackTrace(err);
     }
-    if (problem instanceof InputException) {
-      err.println("Error: " + problem.getMessage());
+    if (problem instanceof InputException refused) {
+      err.println("Error: " + refused.getMessage(frontEnd));
       return BAD_INPUT;
     }
     if (problem instanceof OutOfMemoryError) {
@@ -139,7 +157,9 @@ public final class Main {
     err.println(
         "Driftbound has hit a bug of its own: "
             + problem
-            + ". Run again with --verbose, and report what it prints.");
+            + ". Run again with "
+            + frontEnd.words(Argument.VERBOSE.of())
+            + ", and report what it prints.");
     return BUG;
   }
 

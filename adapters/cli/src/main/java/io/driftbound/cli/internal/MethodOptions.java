@@ -5,9 +5,13 @@ import io.driftbound.approximation.LangevinScheme;
 import io.driftbound.chain.StepSizes;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Remedy;
+import io.driftbound.remedy.internal.Wording;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -72,7 +76,7 @@ final class MethodOptions {
   }
 
   /** Refuses a name that is not among the choices of an option. */
-  static String chosen(String option, String name, List<String> choices) {
+  static String chosen(Argument option, String name, List<String> choices) {
     String method = name.toLowerCase(Locale.ROOT);
     if (!choices.contains(method)) {
       throw new InputException(
@@ -97,24 +101,33 @@ final class MethodOptions {
    *
    * @param option the option that chooses the method, for messages
    */
-  void requireFor(String option, String method) {
+  void requireFor(Argument option, String method) {
     boolean steps = isLangevin(method) || method.equals("mala");
-    String chains =
-        option + (option.equals("--sampler") ? " ula, agula, sgld or mala" : " ula, agula or sgld");
-    allow("--size", size != null, method.equals("subsample"), option + " subsample");
+    Remedy chains =
+        option == Argument.SAMPLER
+            ? option.of("ula", "agula", "sgld", "mala")
+            : option.of("ula", "agula", "sgld");
+    allow(Argument.SIZE, size != null, method.equals("subsample"), option.of("subsample"));
     allow(
-        "--coreset-weights", coresetWeights != null, method.equals("coreset"), option + " coreset");
-    allow("--step-size", stepSize != null, steps, chains);
-    allow("--decay", decay != null, steps, chains);
-    allow("--no-precondition", raw, steps, chains);
-    allow("--batch", batch != null, method.equals("sgld"), option + " sgld");
-    allow("--control-variates", controlVariates, method.equals("sgld"), option + " sgld");
+        Argument.CORESET_WEIGHTS,
+        coresetWeights != null,
+        method.equals("coreset"),
+        option.of("coreset"));
+    allow(Argument.STEP_SIZE, stepSize != null, steps, chains);
+    allow(Argument.DECAY, decay != null, steps, chains);
+    allow(Argument.NO_PRECONDITION, raw, steps, chains);
+    allow(Argument.BATCH, batch != null, method.equals("sgld"), option.of("sgld"));
+    allow(Argument.CONTROL_VARIATES, controlVariates, method.equals("sgld"), option.of("sgld"));
   }
 
   /** Refuses an option that was given where it is not allowed. */
-  static void allow(String name, boolean given, boolean allowed, String owner) {
+  static void allow(Argument name, boolean given, boolean allowed, Remedy... owners) {
     if (given && !allowed) {
-      throw new InputException(name + " goes with " + owner + ".");
+      throw new InputException(
+          name
+              + " goes with "
+              + Wording.anyOf(Stream.of(owners).map(Remedy::toString).toList())
+              + ".");
     }
   }
 
@@ -126,11 +139,12 @@ final class MethodOptions {
       case "skew" -> new Approximation.Skew();
       case "subsample" ->
           new Approximation.Subsample(
-              needed(size, "A subsample needs --size, its number of rows."));
+              needed(size, "A subsample needs " + Argument.SIZE + ", its number of rows."));
       case "coreset" ->
           new Approximation.Coreset(
               needed(
-                  coresetWeights, "A coreset needs --coreset-weights, the column of its weights."));
+                  coresetWeights,
+                  "A coreset needs " + Argument.CORESET_WEIGHTS + ", the column of its weights."));
       default -> new Approximation.Langevin(scheme(method), steps);
     };
   }

@@ -6,6 +6,8 @@ import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.Prior;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Remedy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -101,15 +103,19 @@ final class ModelOptions {
   }
 
   /** Refuses these options beside one that names another kind of model. */
-  void requireNone(String other) {
+  void requireNone(Argument other) {
     if (Stream.of(data, formula, family, dispersion, sigma, prior, priorSd, weights)
             .anyMatch(Objects::nonNull)
         || effects
         || !priorsOn.isEmpty()) {
       throw new InputException(
           other
-              + " gives the whole model, so it takes no DATA, --formula, --family, --effects, prior"
-              + " or weights."
+              + " gives the whole model, so it takes no "
+              + Remedy.aside(Argument.DATA + ", " + Argument.FORMULA + ", ")
+              + Argument.FAMILY
+              + ", "
+              + Argument.EFFECTS
+              + ", prior or weights."
               + (data == null
                   ? ""
                   : " If '" + data + "' is part of a command, put the whole command in quotes."));
@@ -119,13 +125,13 @@ final class ModelOptions {
   /** The configuration that these options stand for. */
   Map<String, String> settings() {
     Map<String, String> settings = new HashMap<>();
-    parameter(settings, "dispersion", dispersion, "negative-binomial");
-    parameter(settings, "sigma", sigma, "gaussian");
+    parameter(settings, Argument.DISPERSION, dispersion, "negative-binomial");
+    parameter(settings, Argument.SIGMA, sigma, "gaussian");
     return settings;
   }
 
   private void parameter(
-      Map<String, String> settings, String key, @Nullable Double value, String owner) {
+      Map<String, String> settings, Argument option, @Nullable Double value, String owner) {
     if (value == null) {
       return;
     }
@@ -134,17 +140,19 @@ final class ModelOptions {
             || Set.of("logistic", "binomial", "probit", "poisson", "negative-binomial", "gaussian")
                 .contains(family);
     if (builtIn && !owner.equals(family)) {
-      throw new InputException("--" + key + " goes with --family " + owner + ".");
+      throw new InputException(option + " goes with " + Argument.FAMILY.of(owner) + ".");
     }
-    settings.put(key, Double.toString(Require.positive("--" + key, value)));
+    settings.put(option.keyword(), Double.toString(Require.positive(option, value)));
   }
 
   Model model(Driftbound driftbound) {
     if (data == null || formula == null) {
       throw new InputException(
           "A regression needs "
-              + (data == null ? "a DATA file and " : "")
-              + "--formula, such as 'y ~ x + z'. See --help.");
+              + (data == null ? "a " + Argument.DATA + " file and " : "")
+              + Argument.FORMULA
+              + ", such as 'y ~ x + z'."
+              + Remedy.aside(" See " + Argument.HELP + "."));
     }
     Model model = Model.of(reading.source(data), formula).withPrior(prior()).withEffects(effects);
     for (String statement : priorsOn) {
@@ -159,7 +167,8 @@ final class ModelOptions {
   private Prior prior() {
     if (priorSd != null) {
       if (prior != null) {
-        throw new InputException("Give --prior or --prior-sd, not both.");
+        throw new InputException(
+            "Give " + Argument.PRIOR + " or " + Argument.PRIOR_SD + ", not both.");
       }
       return new Prior.Normal(priorSd);
     }
@@ -170,9 +179,14 @@ final class ModelOptions {
       case "flat" -> new Prior.Flat();
       default ->
           throw new InputException(
-              "--prior must be 'default', 'rstanarm', 'brms' or 'flat', but is '"
+              Argument.PRIOR
+                  + " must be 'default', 'rstanarm', 'brms' or 'flat', but is '"
                   + prior
-                  + "'. For others, use --prior-sd or --prior-on.");
+                  + "'. For others, use "
+                  + Argument.PRIOR_SD
+                  + " or "
+                  + Argument.PRIOR_ON
+                  + ".");
     };
   }
 }

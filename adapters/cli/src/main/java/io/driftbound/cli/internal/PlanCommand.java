@@ -58,8 +58,8 @@ public final class PlanCommand implements Subcommand, Callable<Integer> {
             driftbound ->
                 driftbound.run(
                     PlanRequest.of(model.model(driftbound), goal).withSeed(common.seed())),
-            Plan::report);
-    Warnings.print(plan.warnings(), Objects.requireNonNull(spec), "text");
+            common::reportOf);
+    Warnings.print(common.warningsOf(plan), Objects.requireNonNull(spec), "text");
     return 0;
   }
 

@@ -5,6 +5,8 @@ import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.program.ModelProgram;
 import io.driftbound.program.ModelPrograms;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Wording;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -52,13 +54,14 @@ final class ProgramOptions {
   /** Whether the model is another program's. Options that do not go with the answer are refused. */
   boolean isChosen(ModelOptions regression, CommonOptions common) {
     boolean chosen = command != null || stan != null;
-    MethodOptions.allow("--stan-data", stanData != null, stan != null, "--stan");
-    MethodOptions.allow("--model-timeout", timeout != null, chosen, "--model or --stan");
+    MethodOptions.allow(Argument.STAN_DATA, stanData != null, stan != null, Argument.STAN.of());
+    MethodOptions.allow(
+        Argument.MODEL_TIMEOUT, timeout != null, chosen, Argument.MODEL.of(), Argument.STAN.of());
     if (command != null && stan != null) {
-      throw new InputException("Give --model or --stan, not both.");
+      throw new InputException("Give " + Argument.MODEL + " or " + Argument.STAN + ", not both.");
     }
     if (chosen) {
-      regression.requireNone(command != null ? "--model" : "--stan");
+      regression.requireNone(command != null ? Argument.MODEL : Argument.STAN);
     }
     if (usesOwnStreams() && !common.hasOutFile()) {
       throw new InputException(
@@ -89,9 +92,9 @@ final class ProgramOptions {
                 .map(
                     seconds ->
                         Duration.ofNanos(
-                            (long) (1e9 * Require.positive("--model-timeout", seconds)))),
+                            (long) (1e9 * Require.positive(Argument.MODEL_TIMEOUT, seconds)))),
             common.progress(),
-            err::println);
+            new Wording.Listener(common.wording(), err::println));
     ModelPrograms programs = driftbound.adapter(ModelPrograms.class, ModelPrograms.ADAPTER);
     if (command == null) {
       return programs.stan(
@@ -131,8 +134,8 @@ final class ProgramOptions {
     if (quote != 0 || words.isEmpty()) {
       throw new InputException(
           words.isEmpty()
-              ? "--model needs a command, such as 'python3 model.py'."
-              : "--model has a " + quote + " that is never closed.");
+              ? Argument.MODEL + " needs a command, such as 'python3 model.py'."
+              : Argument.MODEL + " has a " + quote + " that is never closed.");
     }
     return words;
   }

@@ -1,6 +1,7 @@
 package io.driftbound.cli.internal;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.table.DataSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +80,10 @@ final class ReadingOptions {
       default -> {
         if (delimiter.length() != 1) {
           throw new InputException(
-              "--delimiter must be one character, tab or space, but is '" + delimiter + "'.");
+              Argument.DELIMITER
+                  + " must be one character, tab or space, but is '"
+                  + delimiter
+                  + "'.");
         }
         yield delimiter.charAt(0);
       }

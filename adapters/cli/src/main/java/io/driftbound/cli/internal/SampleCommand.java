@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import io.driftbound.Driftbound;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.program.ModelProgram;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.sample.Sample;
 import io.driftbound.sample.SampleRequest;
 import io.driftbound.sample.Sampler;
@@ -106,9 +107,9 @@ public final class SampleCommand implements Subcommand, Callable<Integer> {
                 external
                     ? sampleProgram(driftbound, chosen)
                     : driftbound.run(sized(SampleRequest.of(model.model(driftbound), chosen))),
-            Sample::report);
+            common::reportOf);
     printDiagnostics(sample.summaries());
-    Warnings.print(sample.warnings(), command, "csv");
+    Warnings.print(common.warningsOf(sample), command, "csv");
     return 0;
   }
 
@@ -137,8 +138,9 @@ public final class SampleCommand implements Subcommand, Callable<Integer> {
 
   private Sampler sampler() {
     String name =
-        MethodOptions.chosen("--sampler", OTHER_SPELLINGS.getOrDefault(sampler, sampler), SAMPLERS);
-    method.requireFor("--sampler", name);
+        MethodOptions.chosen(
+            Argument.SAMPLER, OTHER_SPELLINGS.getOrDefault(sampler, sampler), SAMPLERS);
+    method.requireFor(Argument.SAMPLER, name);
     return switch (name) {
       case "ula", "agula", "sgld" -> new Sampler.Unadjusted(method.scheme(name));
       case "mala" ->

@@ -47,8 +47,8 @@ public final class StudyCommand implements Subcommand, Callable<Integer> {
             List.of(file.toString()),
             Map.of(),
             driftbound -> driftbound.run(request),
-            Study::report);
-    study.warnings().forEach(common::warn);
+            common::reportOf);
+    common.warningsOf(study).forEach(common::warn);
     return 0;
   }
 }

@@ -14,11 +14,15 @@ import java.util.Arrays;
 record Invocation(int exit, String out, String err) {
 
   static Invocation of(Object... args) {
+    return through(new CommandWording(), args);
+  }
+
+  static Invocation through(FrontEnd frontEnd, Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
     return new Invocation(
-        Main.run(words, new PrintWriter(out), new PrintWriter(err)),
+        Main.run(words, frontEnd, new PrintWriter(out), new PrintWriter(err)),
         out.toString(),
         err.toString());
   }

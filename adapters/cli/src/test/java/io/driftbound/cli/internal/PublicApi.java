@@ -79,7 +79,10 @@ final class PublicApi {
   private static void describe(Member member, String signature, List<String> facts) {
     int modifiers =
         member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED | Modifier.STATIC);
-    if (isExposed(modifiers) && !member.isSynthetic()) {
+    // What only an internal type can call is outside the promise, as that type is.
+    if (isExposed(modifiers)
+        && !member.isSynthetic()
+        && !signature.matches(".*\\(.*\\.internal\\..*")) {
       facts.add(Modifier.toString(modifiers) + " " + signature);
     }
   }

@@ -3,6 +3,8 @@ package io.driftbound.external.internal;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.program.ModelPrograms;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -127,7 +129,9 @@ final class Channel implements AutoCloseable {
       listener.end();
     } else if (supervision.timeout().filter(limit -> waited.compareTo(limit) > 0).isPresent()) {
       throw new InputException(
-          "The model gave no reply within the --model-timeout of "
+          "The model gave no reply within the "
+              + Argument.MODEL_TIMEOUT
+              + " of "
               + Words.number(supervision.timeout().get().toMillis() / 1e3)
               + " seconds. Check that it ends each reply with a newline and flushes its output."
               + listener.lastWords());
@@ -137,12 +141,13 @@ final class Channel implements AutoCloseable {
           .report("Waiting for the model's reply, " + waited.toSeconds() + " s", 0, 0);
       if (!warned && waited.compareTo(LONG) > 0) {
         warned = true;
-        supervision
-            .chatter()
-            .accept(
-                "The model has not replied for "
-                    + LONG.toSeconds()
-                    + " seconds. Does it flush its output? --model-timeout sets a limit.");
+        Wording.Listener.tell(
+            supervision.chatter(),
+            "The model has not replied for "
+                + LONG.toSeconds()
+                + " seconds. Does it flush its output? "
+                + Argument.MODEL_TIMEOUT
+                + " sets a limit.");
       }
     }
   }

@@ -1,6 +1,7 @@
 package io.driftbound.external.internal;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.remedy.internal.Argument;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +42,7 @@ record CmdStan(Path home) {
   }
 
   private static InputException none() {
-    return new InputException("--stan needs CmdStan, and none was found." + ADVICE);
+    return new InputException(Argument.STAN + " needs CmdStan, and none was found." + ADVICE);
   }
 
   private static boolean isOne(Path folder) {

@@ -3,6 +3,7 @@ package io.driftbound.external.internal;
 import io.driftbound.failure.InputException;
 import io.driftbound.program.ModelProgram;
 import io.driftbound.program.ModelPrograms;
+import io.driftbound.remedy.internal.Argument;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.nio.file.Path;
@@ -44,9 +45,9 @@ record Launcher(int processes, Map<String, String> environment) implements Model
 
   @Override
   public ModelProgram stan(String program, Optional<String> data, Supervision supervision) {
-    Path source = StanFiles.existing("--stan", program);
+    Path source = StanFiles.existing(Argument.STAN, program);
     Optional<byte[]> bytes =
-        data.map(file -> StanFiles.read(StanFiles.existing("--stan-data", file)));
+        data.map(file -> StanFiles.read(StanFiles.existing(Argument.STAN_DATA, file)));
     Path executable =
         new StanBuild(CmdStan.find(environment), StanFiles.cache(environment), supervision)
             .executable(source);

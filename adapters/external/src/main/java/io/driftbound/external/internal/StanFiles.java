@@ -1,6 +1,7 @@
 package io.driftbound.external.internal;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.remedy.internal.Argument;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
 final class StanFiles {
   private StanFiles() {}
 
-  static Path existing(String option, String name) {
+  static Path existing(Argument option, String name) {
     try {
       Path file = Path.of(name).toAbsolutePath();
       if (!Files.exists(file) || Files.isDirectory(file)) {

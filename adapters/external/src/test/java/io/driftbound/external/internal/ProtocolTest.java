@@ -147,7 +147,7 @@ class ProtocolTest {
     try (ModelProgram model =
         new Launcher(1, Map.of()).command(Served.command("hangs"), watching(5))) {
       assertThatThrownBy(() -> model.evaluate(new double[1][1]))
-          .hasMessageContaining("--model-timeout of 5 seconds");
+          .hasMessageContaining("model timeout of 5 seconds");
     }
     assertThat(progress).anyMatch(task -> task.startsWith("Waiting for the model"));
     awaitEnd(

@@ -1,6 +1,7 @@
 package io.driftbound.spark.internal;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.remedy.internal.Wording;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -19,7 +20,7 @@ record Attempt<T extends Serializable>(@Nullable T value, @Nullable String failu
   }
 
   static <T extends Serializable> Attempt<T> failed(InputException cause) {
-    return new Attempt<>(null, String.valueOf(cause.getMessage()));
+    return new Attempt<>(null, cause.getMessage(Wording.DRAFT));
   }
 
   static <T extends Serializable> Attempt<T> to(Supplier<T> work) {

@@ -4,6 +4,7 @@ import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.remedy.internal.Argument;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -49,6 +50,8 @@ final class Collinearity {
         + "' "
         + fault
         + ". With a flat prior there is then no posterior. Remove it from the formula, or give a"
-        + " proper prior in place of --prior flat or brms.";
+        + " proper prior in place of "
+        + Argument.PRIOR.of("flat", "brms")
+        + ".";
   }
 }

@@ -7,6 +7,7 @@ import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.progress.Progress;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.target.internal.DampedNewton;
 import io.driftbound.target.internal.SecantAscent;
 import java.util.List;
@@ -140,15 +141,18 @@ public final class LaplaceFit {
         "The data are separated by "
             + Words.list(culprits.isEmpty() ? names : culprits)
             + ": some responses are predicted perfectly, so the likelihood rises without end and a"
-            + " flat prior gives no posterior. Give a proper prior in place of --prior flat or"
-            + " brms, or remove or merge the columns named.");
+            + " flat prior gives no posterior. Give a proper prior in place of "
+            + Argument.PRIOR.of("flat", "brms")
+            + ", or remove or merge the columns named.");
   }
 
   private static InputException notFound() {
     return new InputException(
         "The posterior's mode could not be found: its curvature is singular to rounding. This"
             + " happens when columns are nearly collinear or separate the responses, and the prior"
-            + " is too weak to matter. Use the default prior or a smaller --prior-sd, or remove a"
+            + " is too weak to matter. Use the default prior or a smaller "
+            + Argument.PRIOR_SD
+            + ", or remove a"
             + " column.");
   }
 }

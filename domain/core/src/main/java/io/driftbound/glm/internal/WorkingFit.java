@@ -4,6 +4,7 @@ import io.driftbound.failure.InputException;
 import io.driftbound.glm.Family;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.target.internal.Curvature;
 import java.util.List;
 import java.util.Optional;
@@ -71,6 +72,8 @@ public record WorkingFit(AffineMap chart, double scale, Optional<Curvature> squa
     return new InputException(
         "The model is a perfect fit: it leaves no residuals, so the likelihood rises without end as"
             + " sigma falls to 0 and there is no posterior. Remove the column or group that"
-            + " determines the response, or give --sigma.");
+            + " determines the response, or give "
+            + Argument.SIGMA
+            + ".");
   }
 }

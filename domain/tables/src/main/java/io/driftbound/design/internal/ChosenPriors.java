@@ -9,6 +9,7 @@ import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.prior.internal.CoefficientPriors;
 import io.driftbound.prior.internal.PriorLaw;
 import io.driftbound.prior.internal.Priors;
+import io.driftbound.remedy.internal.Argument;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,9 +31,15 @@ final class ChosenPriors {
           SD,
           "the formula has no group terms",
           "sigma",
-          "that is a parameter only of --family gaussian without --sigma",
+          "that is a parameter only of "
+              + Argument.FAMILY.of("gaussian")
+              + " without "
+              + Argument.SIGMA,
           "dispersion",
-          "that is a parameter only of --family negative-binomial without --dispersion");
+          "that is a parameter only of "
+              + Argument.FAMILY.of("negative-binomial")
+              + " without "
+              + Argument.DISPERSION);
 
   private final Standardisation columns;
   private final List<String> names;
@@ -65,7 +72,8 @@ final class ChosenPriors {
     statements.forEach(this::take);
     if (byClass.containsKey(INTERCEPT) && byName.containsKey(names.get(0))) {
       throw new InputException(
-          "--prior-on gives the intercept two priors: 'intercept' is its value at the column means,"
+          Argument.PRIOR_ON
+              + " gives the intercept two priors: 'intercept' is its value at the column means,"
               + " and '(Intercept)' its value at 0. Keep one.");
     }
   }
@@ -86,7 +94,8 @@ final class ChosenPriors {
     Optional<String> name = isClass ? Optional.of(target) : coefficient(target);
     if (name.isEmpty()) {
       throw new InputException(
-          "--prior-on names '"
+          Argument.PRIOR_ON
+              + " names '"
               + target
               + "', "
               + (WHEN.containsKey(target)
@@ -96,7 +105,7 @@ final class ChosenPriors {
                           target, Stream.concat(classes().stream(), names.stream()).toList())));
     }
     if ((isClass ? byClass : byName).put(name.get(), statement.law()) != null) {
-      throw new InputException("--prior-on gives '" + target + "' two priors. Keep one.");
+      throw new InputException(Argument.PRIOR_ON + " gives '" + target + "' two priors. Keep one.");
     }
   }
 

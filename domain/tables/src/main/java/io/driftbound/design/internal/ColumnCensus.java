@@ -4,6 +4,7 @@ import io.driftbound.expression.internal.Syntax;
 import io.driftbound.failure.InputException;
 import io.driftbound.formula.internal.Formula;
 import io.driftbound.formula.internal.Spacing;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.table.Cells;
 import java.io.Serializable;
 import java.util.HashSet;
@@ -150,11 +151,17 @@ final class ColumnCensus implements Serializable {
       cure = "It holds categories, which can be a term or be compared with '=='.";
     } else if (DRESSED_NUMBER.matcher(firstText).matches()) {
       cure =
-          "If it is one, give the decimal mark with --decimal . or --decimal , and store the column"
+          "If it is one, give the decimal mark with "
+              + Argument.DECIMAL.of(".")
+              + " or "
+              + Argument.DECIMAL.of(",")
+              + " and store the column"
               + " as numbers in one notation. If it holds categories, write factor(%s).";
     } else {
       cure =
-          "Correct the cell, or list it in --na if it means missing. If the column holds"
+          "Correct the cell, or list it in "
+              + Argument.NA
+              + " if it means missing. If the column holds"
               + " categories, write factor(%s).";
     }
     return new InputException(

@@ -17,6 +17,7 @@ import io.driftbound.glm.internal.Likelihood;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.prior.internal.Priors;
 import io.driftbound.progress.Progress;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.rows.Blocks;
 import io.driftbound.rows.Engine;
 import io.driftbound.rows.RowKernel;
@@ -181,7 +182,8 @@ public final class Designer {
   private static void requireGroupsFit(Model model, Terms terms, Blocks<CellBlock> cells) {
     if (model.effects() && terms.bars().isEmpty()) {
       throw new InputException(
-          "--effects reports each group's own effects, but the formula has no group term such as (1"
+          Argument.EFFECTS
+              + " reports each group's own effects, but the formula has no group term such as (1"
               + " | g).");
     }
     if (!terms.bars().isEmpty() && cells.inMemory().isEmpty()) {
@@ -229,7 +231,9 @@ public final class Designer {
           ? Optional.empty()
           : Optional.of(
               ("In %s of the rows, '%s' times the weight is not a whole number of successes, and is"
-                      + " fitted as it is. Check that --weights holds the trials.")
+                      + " fitted as it is. Check that "
+                      + Argument.WEIGHTS
+                      + " holds the trials.")
                   .formatted(Words.count(rows), written.source()));
     }
   }
@@ -277,7 +281,9 @@ public final class Designer {
       throw new InputException(
           "The weights sum to "
               + Words.rounded(response.count(), 4)
-              + ", but --weights counts the repeats of each row. Scale them to the sample's size.");
+              + ", but "
+              + Argument.WEIGHTS
+              + " counts the repeats of each row. Scale them to the sample's size.");
     }
   }
 }

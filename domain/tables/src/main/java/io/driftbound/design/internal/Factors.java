@@ -4,6 +4,7 @@ import io.driftbound.expression.internal.Syntax;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.formula.internal.Formula;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.rows.RowPass;
 import io.driftbound.table.CellBlock;
 import java.util.HashMap;
@@ -39,7 +40,9 @@ record Factors(Resolver resolver) {
           call.source()
               + " leaves out "
               + Words.list(unlisted)
-              + ". List every level, or make those cells missing with --na.");
+              + ". List every level, or make those cells missing with "
+              + Argument.NA
+              + ".");
     }
     List<String> labels =
         arguments.get("labels").map(given -> labels(arguments, given, levels)).orElse(levels);

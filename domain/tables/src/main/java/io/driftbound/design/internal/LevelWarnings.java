@@ -2,6 +2,7 @@ package io.driftbound.design.internal;
 
 import io.driftbound.expression.internal.Syntax;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.remedy.internal.Argument;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -84,7 +85,7 @@ final class LevelWarnings {
                     Words.list(gaps),
                     declared
                         ? "make it so in the data frame"
-                        : "list it in --na, with any other text that does"));
+                        : "list it in " + Argument.NA + ", with any other text that does"));
   }
 
   private static Optional<String> totals(Syntax written, List<String> labels) {
@@ -93,7 +94,10 @@ final class LevelWarnings {
         .findFirst()
         .map(
             label ->
-                "'%1$s' has '%2$s' as a level. If its rows add up others, remove them, or list '%2$s' in --na."
+                ("'%1$s' has '%2$s' as a level. If its rows add up others, remove them, or list"
+                        + " '%2$s' in "
+                        + Argument.NA
+                        + ".")
                     .formatted(written.source(), label));
   }
 }

@@ -4,6 +4,7 @@ import io.driftbound.expression.internal.Syntax;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.formula.internal.Spacing;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.rows.RowPass;
 import io.driftbound.table.CellBlock;
 import io.driftbound.table.Cells;
@@ -150,7 +151,8 @@ final class NotationPass implements RowPass<CellBlock, NotationPass> {
     char mark =
         doubtful == null ? known.orElse('.') : nearby.orElseGet(() -> usual(name, unit, doubtful));
     if (doubtful != null) {
-      warnings.add(reading(name, doubtful, mark) + " If that is wrong, set --decimal.");
+      warnings.add(
+          reading(name, doubtful, mark) + " If that is wrong, set " + Argument.DECIMAL + ".");
     } else if (unit.equals(Amount.PERCENT)) {
       warnings.add(reading(name, kinds.get(0), mark));
     }
@@ -162,7 +164,10 @@ final class NotationPass implements RowPass<CellBlock, NotationPass> {
       return '.';
     }
     throw new InputException(
-        "Column '%s' has %s, whose mark could be decimal or could mark thousands. Give --decimal . or --decimal ,"
+        ("Column '%s' has %s, whose mark could be decimal or could mark thousands. Give "
+                + Argument.DECIMAL.of(".")
+                + " or "
+                + Argument.DECIMAL.of(","))
             .formatted(name, doubtful));
   }
 

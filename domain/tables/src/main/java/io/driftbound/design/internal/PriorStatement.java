@@ -7,6 +7,7 @@ import io.driftbound.failure.internal.Require;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.prior.internal.PriorLaw;
+import io.driftbound.remedy.internal.Argument;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,7 @@ import java.util.TreeMap;
  * @param quoted whether the target was in backticks, which makes it a coefficient's name
  */
 record PriorStatement(String target, boolean quoted, PriorLaw law) {
-  private static final String OPTION = "--prior-on";
+  private static final String OPTION = Argument.PRIOR_ON.toString();
   private static final Map<String, List<String>> ARGUMENTS =
       new TreeMap<>(
           Map.of(

@@ -5,6 +5,7 @@ import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.Family;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.remedy.internal.Argument;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +56,9 @@ sealed interface Response extends Serializable {
       throw new InputException(
           "The response "
               + written.source()
-              + " must be cbind(successes, failures), with --family logistic or probit.");
+              + " must be cbind(successes, failures), with "
+              + Argument.FAMILY.of("logistic", "probit")
+              + ".");
     }
     return new Pair(written.parts().get(0), written.parts().get(1));
   }
@@ -85,7 +88,9 @@ sealed interface Response extends Serializable {
   record Numeric(Syntax written, boolean whole) implements Response {
     private static final String CURE =
         "If it is a rate, make the count itself the response, and add offset(log(exposure)) to the"
-            + " formula. Otherwise choose another --family.";
+            + " formula. Otherwise choose another "
+            + Argument.FAMILY
+            + ".";
 
     @Override
     public double[] values(Rows rows) {
@@ -121,7 +126,9 @@ sealed interface Response extends Serializable {
               "The response '" + written.source() + "' must be a proportion from 0 to 1",
               i,
               values[i],
-              "Divide percentages by 100, or use --family gaussian for measurements.");
+              "Divide percentages by 100, or use "
+                  + Argument.FAMILY.of("gaussian")
+                  + " for measurements.");
         }
       }
       return values;
@@ -150,9 +157,15 @@ sealed interface Response extends Serializable {
                 + (text
                     ? "Correct the data, or say what success is, as in I(%s == \"%s\")."
                         .formatted(written.source(), labels.get(1))
-                    : "Use --family poisson or negative-binomial for counts, --family gaussian for"
+                    : "Use "
+                        + Argument.FAMILY.of("poisson", "negative-binomial")
+                        + " for counts, "
+                        + Argument.FAMILY.of("gaussian")
+                        + " for"
                         + " measurements, and cbind(successes, failures), or the trials as"
-                        + " --weights, for proportions."));
+                        + " "
+                        + Argument.WEIGHTS
+                        + ", for proportions."));
       }
     }
 

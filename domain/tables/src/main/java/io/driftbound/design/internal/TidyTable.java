@@ -3,6 +3,7 @@ package io.driftbound.design.internal;
 import io.driftbound.failure.InputException;
 import io.driftbound.formula.internal.Formula;
 import io.driftbound.formula.internal.Spacing;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.rows.BlockMap;
 import io.driftbound.rows.Blocks;
 import io.driftbound.table.CellBlock;
@@ -35,7 +36,7 @@ final class TidyTable implements AutoCloseable {
   TidyTable(DataTable table) {
     this.table = table;
     names = table.names().stream().map(Spacing::plain).toList();
-    warnings = new ArrayList<>(table.warnings());
+    warnings = new ArrayList<>(table.warnings(Wording.DRAFT));
     blocks = table.blocks();
     census = CensusPass.of(names.size());
   }

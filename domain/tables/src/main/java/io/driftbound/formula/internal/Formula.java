@@ -3,6 +3,8 @@ package io.driftbound.formula.internal;
 import io.driftbound.expression.internal.Syntax;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Remedy;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashSet;
@@ -14,7 +16,7 @@ import java.util.stream.Stream;
 /** A model formula that has been parsed, and whose functions are known to be supported. */
 public final class Formula {
   /** What an error calls the formula. */
-  public static final String SUBJECT = "--formula";
+  public static final String SUBJECT = Argument.FORMULA.toString();
 
   /** The most columns that a design matrix may have. */
   public static final int MOST_COEFFICIENTS = 500;
@@ -46,7 +48,9 @@ public final class Formula {
       throw new InputException(
           SUBJECT
               + " adds terms to its response with '|', which is not supported. Write"
-              + " cbind(successes, failures) for trials, and use --weights for weights.");
+              + " cbind(successes, failures) for trials, and use "
+              + Argument.WEIGHTS
+              + " for weights.");
     }
     Vocabulary.requireKnown(sides);
     return new Formula(left, sides.operands().get(1));
@@ -133,7 +137,12 @@ public final class Formula {
               + (unquoted ? " Put `backticks` round a name with spaces or punctuation." : "")
               + (advice.endsWith("?")
                   ? ""
-                  : " If that is not the header, set --skip or --delimiter."));
+                  : Remedy.aside(
+                      " If that is not the header, set "
+                          + Argument.SKIP
+                          + " or "
+                          + Argument.DELIMITER
+                          + ".")));
     }
   }
 }

@@ -133,7 +133,7 @@ class DesignerTest {
           y,x | y ~ x | no rows under the header
           y,x/0,1/1,oops/0,3 | y ~ x | Column 'x' has 'oops' on line 3
           y,x/0,1/1,Inf/0,3 | y ~ log(x) | 'Inf' on line 3, which is not a finite number
-          y,x/0,"1,250"/1,"2,500" | y ~ x | --decimal
+          y,x/0,"1,250"/1,"2,500" | y ~ x | decimal mark ','
           y,x/0,15%/1,20 | y ~ x | not in the same unit
           y,x/0,a/1,b | y ~ log(x) | holds categories
           y,x/0,1/1,0 | y ~ log(x) | log(x) is not a finite number on line 3, where 'x' is 0
@@ -143,7 +143,7 @@ class DesignerTest {
           y,x/0,1e-200/1,3e-200 | y ~ x | Rescale
           y,x/1,1/1,2 | y ~ x | 'y' takes only one value
           y,x/0,1/0,2 | cbind(y, x) ~ 1 | takes only one value, failure
-          y,x/0,1/1,2/2,3 | y ~ x | --family poisson
+          y,x/0,1/1,2/2,3 | y ~ x | Use family 'poisson'
           y,x/0,1/0.5,2 | y ~ x | cbind(successes, failures)
           y,x/a,1/b,2/c,3 | y ~ x | I(y == "b")
           y,x/2,1/1,2 | cbind(y, x - y) ~ 1 | 'x - y' must be a count, but line 2 has -1

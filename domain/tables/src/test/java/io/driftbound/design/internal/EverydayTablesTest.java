@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.driftbound.design.Model;
 import io.driftbound.failure.InputException;
 import io.driftbound.glm.Family;
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.table.DataSource;
 import java.io.IOException;
@@ -46,7 +47,7 @@ class EverydayTablesTest {
   }
 
   private static String warnings(Built built) {
-    return String.join("\n", built.design().warnings());
+    return Wording.PLAIN.finish(String.join("\n", built.design().warnings()));
   }
 
   @ParameterizedTest
@@ -64,7 +65,7 @@ class EverydayTablesTest {
           55%|7.5 %|0|-110%; 0.55 0.075 0 -1.1; '55%' is read as 0.55
           12,5%|7%|N/A|3%|4%; 0.125 0.07 0.03 0.04; 'N/A' is taken as missing
           1|.|?|4|NULL|n/a|7|8; 1 4 7 8; in 4 of its cells
-          1.250 €|2.500 €; ; --decimal
+          1.250 €|2.500 €; ; Give decimal mark
           $5|6 €; ; '$5' on line 2 and '6 €' on line 3
           $1.5|$2,5; ; different decimal marks
           $1|$2|free|$4; ; 'free' on line 4
@@ -125,7 +126,7 @@ class EverydayTablesTest {
       quoteCharacter = '"',
       textBlock =
           """
-          a|N/A|b|a; y ~ x; 'N/A' as a level. If that means missing, list it in --na
+          a|N/A|b|a; y ~ x; 'N/A' as a level. If that means missing, list it in the missing markers
           yes|no|NULL|no; y ~ factor(x); 'NULL' as a level
           a|?|b|a; y ~ (1 | x); '?' as a level
           a|Total|b|Total|a; y ~ x; 'Total' as a level

@@ -1,6 +1,7 @@
 package io.driftbound.standard.csv.internal;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.rows.Engine;
 import io.driftbound.table.CellBlock;
 import io.driftbound.table.Cells;
@@ -185,7 +186,7 @@ public final class BlockParser implements Serializable {
                   count < required
                       ? "Complete the row, or remove it."
                       : "Put quotes round a field that holds the delimiter.",
-                  "--delimiter or --skip"));
+                  Argument.DELIMITER + " or " + Argument.SKIP));
     }
   }
 }

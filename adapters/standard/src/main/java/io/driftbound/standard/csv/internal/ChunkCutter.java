@@ -1,6 +1,7 @@
 package io.driftbound.standard.csv.internal;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.remedy.internal.Argument;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
@@ -159,7 +160,9 @@ final class ChunkCutter {
     if (passed == 0) {
       throw new InputException(
           ("In %s, line %d has a NUL character, so the file is damaged or is not plain text. Remove"
-                  + " it or, if the file is UTF-16, give --encoding UTF-16LE.")
+                  + " it or, if the file is UTF-16, give "
+                  + Argument.ENCODING.of("UTF-16LE")
+                  + ".")
               .formatted(source, line));
     }
   }

@@ -1,6 +1,7 @@
 package io.driftbound.standard.csv.internal;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.rows.Engine;
 import io.driftbound.table.DataSource;
 import java.io.ByteArrayInputStream;
@@ -263,7 +264,10 @@ public final class CsvInput implements AutoCloseable {
   public List<String> warnings() {
     List<String> all = new ArrayList<>(warnings);
     if (legacy) {
-      all.add("text that is not UTF-8 was read as Windows-1252. If that is wrong, set --encoding.");
+      all.add(
+          "text that is not UTF-8 was read as Windows-1252. If that is wrong, set "
+              + Argument.ENCODING
+              + ".");
     }
     return all.stream().map(warning -> "In " + source + ", " + warning).toList();
   }

@@ -1,6 +1,7 @@
 package io.driftbound.standard.csv.internal;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.table.DataSource;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
@@ -142,7 +143,8 @@ final class Decoding {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
       throw new InputException(
-          "--encoding '" + name + "' is unknown. Try UTF-8, UTF-16LE or windows-1252.", e);
+          Argument.ENCODING + " '" + name + "' is unknown. Try UTF-8, UTF-16LE or windows-1252.",
+          e);
     }
   }
 
@@ -200,7 +202,9 @@ final class Decoding {
                 + source
                 + " as "
                 + charset
-                + ". Give its character set with --encoding.",
+                + ". Give its character set with "
+                + Argument.ENCODING
+                + ".",
             e);
       }
     }

@@ -1,5 +1,6 @@
 package io.driftbound.standard.csv.internal;
 
+import io.driftbound.remedy.internal.Argument;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -61,7 +62,11 @@ record Header(
     List<String> warnings = new ArrayList<>();
     if (index > 0) {
       warnings.add(
-          "the header was taken from line " + row.line() + ". If that is wrong, set --skip.");
+          "the header was taken from line "
+              + row.line()
+              + ". If that is wrong, set "
+              + Argument.SKIP
+              + ".");
     }
     int unnamed = names.subList(1, required).indexOf("");
     if (unnamed >= 0) {

@@ -1,6 +1,7 @@
 package io.driftbound.standard.csv.internal;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.table.DataSource;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -131,7 +132,8 @@ final class Sniffer {
     boolean certain = (seen.points == 0) != (seen.commas == 0) && comma == (seen.commas > 0);
     if (comma && seen.example != null && (!certain || delimiter() == ',')) {
       warnings.add(
-          "the comma in '%s' was read as a decimal mark. If that is wrong, set --decimal ."
+          ("the comma in '%s' was read as a decimal mark. If that is wrong, set "
+                  + Argument.DECIMAL.of("."))
               .formatted(seen.example));
     }
     return dialect(comma ? ',' : '.', certain);

@@ -11,6 +11,7 @@ import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.plugin.Adapter;
 import io.driftbound.plugin.Settings;
+import io.driftbound.remedy.internal.Argument;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -43,7 +44,7 @@ public final class JsonFitReader extends Adapter<FitReader> implements FitReader
 
   @Override
   public Fit read(String path) {
-    String subject = "--gaussian-fit " + path;
+    String subject = Argument.GAUSSIAN_FIT.of(path).toString();
     try (InputStream file = Files.newInputStream(Path.of(path));
         JsonParser json = new JsonFactory().createParser(file)) {
       json.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);

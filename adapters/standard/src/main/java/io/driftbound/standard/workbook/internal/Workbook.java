@@ -2,6 +2,7 @@ package io.driftbound.standard.workbook.internal;
 
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.standard.csv.internal.CsvInput;
 import io.driftbound.table.CellBlock;
 import io.driftbound.table.DataSource;
@@ -113,7 +114,13 @@ public final class Workbook {
   private static String choice(DataSource source, Sheet sheet, List<Sheet> others) {
     return others.isEmpty()
         ? ""
-        : "In %s, the sheet '%s' was read, and not %s. Choose with --sheet, or for --draws with --draws-sheet."
+        : ("In %s, the sheet '%s' was read, and not %s. Choose with "
+                + Argument.SHEET
+                + ", or for "
+                + Argument.DRAWS
+                + " with "
+                + Argument.DRAWS_SHEET
+                + ".")
             .formatted(source, sheet.getName(), Words.list(names(others)));
   }
 

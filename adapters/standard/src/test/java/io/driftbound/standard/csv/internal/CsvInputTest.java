@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.table.DataSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -110,12 +111,12 @@ class CsvInputTest {
     assertClean(Table.read(Table.FILE, CLEAN.getBytes(StandardCharsets.UTF_16LE)));
     Table legacy = Table.read(Table.FILE, CLEAN.getBytes(Charset.forName("windows-1252")));
     assertClean(legacy);
-    assertThat(legacy.warnings()).singleElement().asString().contains("--encoding");
+    assertThat(legacy.warnings()).singleElement().asString().contains(Argument.ENCODING.toString());
     byte[] polish = "y,town\n1,Łódź\n".getBytes(Charset.forName("windows-1250"));
     assertThat(Table.read(Table.FILE.withEncoding("windows-1250"), polish).column(1))
         .containsExactly("Łódź");
     assertThatThrownBy(() -> Table.read(Table.FILE.withEncoding("UTF-8"), polish))
-        .hasMessageContaining("--encoding");
+        .hasMessageContaining("encoding");
     assertThatThrownBy(() -> Table.read(Table.FILE.withEncoding("klingon"), polish))
         .hasMessageContaining("unknown");
   }
@@ -153,7 +154,10 @@ class CsvInputTest {
     assertThat(Table.read("y;x\n1;1.250\n0;7\n").column(1)).containsExactly("1.250", 7.0);
     Table continental = Table.read("y;x\n1;1,250\n0;7\n");
     assertThat(continental.column(1)).containsExactly(1.25, 7.0);
-    assertThat(continental.warnings()).singleElement().asString().contains("--decimal");
+    assertThat(continental.warnings())
+        .singleElement()
+        .asString()
+        .contains(Argument.DECIMAL.of(".").toString());
   }
 
   @Test
@@ -191,7 +195,7 @@ class CsvInputTest {
     assertThat(Table.read("Title\n" + CLEAN).warnings())
         .singleElement()
         .asString()
-        .contains("line 2", "--skip");
+        .contains("line 2", Argument.SKIP.toString());
     assertThat(Table.read("y,,x\n1,2,3\n0,5,6\n").warnings())
         .singleElement()
         .asString()
@@ -244,7 +248,7 @@ class CsvInputTest {
         Arguments.of(CLEAN + "1,2\n", "line 6 has 2 fields, but the header has 3"),
         Arguments.of(CLEAN + "1,2,a,b\n", "line 6 has 4 fields"),
         Arguments.of("y,x\n1,2,5\n0,3,5\n", "line 2 has 3 fields"),
-        Arguments.of("y\n1,5\n2,5\n7,25\n", "--delimiter"),
+        Arguments.of("y\n1,5\n2,5\n7,25\n", "set delimiter"),
         Arguments.of(CLEAN + "1,2,\"a\n1,2,b\n", "line 6 opens a quote"),
         Arguments.of(
             "y,x,x\n1,2,3\n", "'x' is repeated in the header of data.csv: columns 2 and 3"),

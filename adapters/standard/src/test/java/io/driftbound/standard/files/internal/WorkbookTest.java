@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.driftbound.failure.InputException;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.table.DataSource;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -201,7 +202,7 @@ class WorkbookTest {
     assertThat(Read.of(source).contents().warnings())
         .singleElement()
         .asString()
-        .contains("'C' was read, and not 'D'", "--sheet");
+        .contains("'C' was read, and not 'D'", Argument.SHEET.toString());
     for (String name : List.of("d", "4")) {
       assertThat(Read.of(source.withSheet(name)).column("other")).containsExactly(7.0);
       assertThat(Read.of(source.withSheet(name)).contents().warnings()).isEmpty();
