@@ -6,7 +6,18 @@ import java.util.function.Consumer;
 /** How one front end puts remedies to its users. */
 public interface Wording {
   /** Neutral words, for a Java caller. */
-  Wording PLAIN = new PlainWording();
+  Wording PLAIN =
+      new Wording() {
+        @Override
+        public String words(Remedy remedy) {
+          return PlainWords.of(remedy);
+        }
+
+        @Override
+        public String opening(String words) {
+          return Character.toUpperCase(words.charAt(0)) + words.substring(1);
+        }
+      };
 
   /** Leaves a draft as it is, for code that passes a message on towards a front end. */
   Wording DRAFT =

@@ -3,9 +3,10 @@ package io.driftbound.remedy.internal;
 import java.util.List;
 
 /** Words that name no flag, keyword or command. */
-final class PlainWording implements Wording {
-  @Override
-  public String words(Remedy remedy) {
+final class PlainWords {
+  private PlainWords() {}
+
+  static String of(Remedy remedy) {
     if (remedy instanceof Remedy.Give give) {
       Argument argument = give.argument();
       String quote = argument.kind() == Argument.Kind.TEXT ? "'" : "";
@@ -22,10 +23,5 @@ final class PlainWording implements Wording {
       case RUN_CERTIFY_FOR_DRAWS -> "a certificate with exact draws";
       case RUN_HMC -> "a sample by HMC";
     };
-  }
-
-  @Override
-  public String opening(String words) {
-    return Character.toUpperCase(words.charAt(0)) + words.substring(1);
   }
 }
