@@ -9,7 +9,7 @@ import io.driftbound.certify.CertifyRequest;
 import io.driftbound.certify.DensityRequest;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
-import io.driftbound.fit.internal.FitReader;
+import io.driftbound.fit.FitReader;
 import io.driftbound.program.ModelProgram;
 import io.driftbound.remedy.internal.Argument;
 import io.driftbound.report.Report;

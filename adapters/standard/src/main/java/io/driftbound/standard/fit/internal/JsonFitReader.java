@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.google.auto.service.AutoService;
 import io.driftbound.failure.InputException;
-import io.driftbound.fit.internal.FitReader;
+import io.driftbound.fit.FitReader;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.plugin.Adapter;

@@ -1,4 +1,4 @@
-package io.driftbound.fit.internal;
+package io.driftbound.fit;
 
 import io.driftbound.linalg.Matrix;
 

@@ -1,5 +1,5 @@
 /** A Gaussian that another program fitted, and the port that reads it. */
 @NullMarked
-package io.driftbound.fit.internal;
+package io.driftbound.fit;
 
 import org.jspecify.annotations.NullMarked;
