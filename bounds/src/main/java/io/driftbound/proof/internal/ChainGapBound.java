@@ -26,16 +26,16 @@ final class ChainGapBound {
   private ChainGapBound() {}
 
   /** The best bound over R₁. */
-  static double of(Ground ground, double step, long steps) {
-    int d = ground.model().dimension();
+  static double of(RadialComparison radial, double step, long steps) {
+    int d = radial.model().dimension();
     double sd = 1 / Math.sqrt(1 - step / 2);
-    double l2 = ground.driftError(sd).second();
+    double l2 = radial.driftError(sd).second();
     double adrift = step * steps * l2;
     double furthest = sd * (Math.sqrt(d) + FURTHEST);
     Optional<DriftCeiling> ceiling =
-        ground.model().expansion().skew().map(skew -> new DriftCeiling(ground, skew, furthest));
-    double[] grid = ground.grid();
-    double[] floor = ground.floor();
+        radial.model().expansion().skew().map(skew -> new DriftCeiling(radial, skew, furthest));
+    double[] grid = radial.grid();
+    double[] floor = radial.floor();
     double best = adrift;
     int outer = 0;
     for (int inner = 0; ceiling.isPresent() && grid[inner] <= furthest; inner += STRIDE) {

@@ -25,12 +25,12 @@ final class DriftCeiling {
   private final double[] bends;
 
   /** The ceiling as far as a radius. */
-  DriftCeiling(Ground ground, SkewTensor skew, double furthest) {
-    Bins bins = ground.bins();
+  DriftCeiling(RadialComparison radial, SkewTensor skew, double furthest) {
+    Bins bins = radial.bins();
     double nearest = Math.min(furthest / 2, Math.sqrt(bins.dimension()));
-    this.gradient = ground.gradient();
-    this.whiteningError = ground.whiteningError();
-    this.sigma = Math.sqrt(ground.spectrum().greatest(skew.gram()));
+    this.gradient = radial.gradient();
+    this.whiteningError = radial.whiteningError();
+    this.sigma = Math.sqrt(radial.spectrum().greatest(skew.gram()));
     this.radii =
         Vectors.of(RADII, n -> furthest * Math.pow(nearest / furthest, 1 - n / (RADII - 1.0)));
     this.bends = new double[RADII];
@@ -42,8 +42,8 @@ final class DriftCeiling {
           Math.max(
               n == 0 ? 0 : bends[n - 1],
               Math.max(
-                  ground.spectrum().greatest(bins.gram(convex)),
-                  ground.spectrum().greatest(bins.gram(concave))));
+                  radial.spectrum().greatest(bins.gram(convex)),
+                  radial.spectrum().greatest(bins.gram(concave))));
     }
   }
 

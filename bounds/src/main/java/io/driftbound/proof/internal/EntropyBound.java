@@ -31,21 +31,21 @@ final class EntropyBound {
 
   private static final int TANGENTS = 400;
 
-  private final Ground ground;
+  private final RadialComparison radial;
   private final boolean centred;
   private final double knee;
   private final double typicalTau;
   private final double greatestTau;
 
   /** The bound for the Laplace approximation, or if centred for the corrected one. */
-  EntropyBound(Ground ground, boolean centred) {
-    this.ground = ground;
+  EntropyBound(RadialComparison radial, boolean centred) {
+    this.radial = radial;
     this.centred = centred;
-    this.greatestTau = ground.bins().greatestTau();
+    this.greatestTau = radial.bins().greatestTau();
     double leverage = 0;
     double reach = 0;
     double error = 0;
-    for (Bin bin : ground.bins().all()) {
+    for (Bin bin : radial.bins().all()) {
       double weight = Math.max(Double.MIN_NORMAL, bin.shape().peak(bin.from(), bin.to()));
       double slope = bin.shape().steepest(bin.from(), bin.to());
       leverage += weight * bin.moment(1);
@@ -63,9 +63,9 @@ final class EntropyBound {
   }
 
   /** The bounds, from one pass over the rows. */
-  Apart bounds() {
+  WassersteinBounds bounds() {
     if (prospect() == Double.POSITIVE_INFINITY) {
-      return Apart.UNKNOWN;
+      return WassersteinBounds.UNKNOWN;
     }
     double greatestTilt = 0.9 / greatestTau;
     List<RowMarginal.Choice> choices =
@@ -79,14 +79,14 @@ final class EntropyBound {
                                     Math.min(greatestTilt, tilt / typicalTau), factor * knee)))
             .distinct()
             .toList();
-    Glm glm = ground.model().glm();
+    Glm glm = radial.model().glm();
     MarginalPass sums = glm.rows().run(new MarginalPass(glm.family(), centred, choices));
-    Apart best = Apart.UNKNOWN;
+    WassersteinBounds best = WassersteinBounds.UNKNOWN;
     for (int n = 0; n < choices.size(); n++) {
       RowMarginal.Choice choice = choices.get(n);
       best =
           best.min(
-              new Apart(
+              new WassersteinBounds(
                   w1(choice, sums.tilted(n), sums.gaussian()),
                   w2(choice, sums.tilted(n), sums.gaussian())));
     }
@@ -94,39 +94,39 @@ final class EntropyBound {
   }
 
   private double w1(RowMarginal.Choice choice, double tilted, double gaussian) {
-    RadialLaw radius = ground.posterior();
+    RadialLaw radius = radial.posterior();
     double k = exponent(tilted, gaussian, radius.mean(), radius.meanSquare());
-    return (1 + ground.whiteningError()) * (start(choice, radius.mean()) + k) / choice.tilt();
+    return (1 + radial.whiteningError()) * (start(choice, radius.mean()) + k) / choice.tilt();
   }
 
   private double w2(RowMarginal.Choice choice, double tilted, double gaussian) {
-    OptionalInt cut = ground.posterior().cut(TAIL);
+    OptionalInt cut = radial.posterior().cut(TAIL);
     if (cut.isEmpty()) {
       return Double.POSITIVE_INFINITY;
     }
-    double edge = ground.grid()[cut.getAsInt()];
+    double edge = radial.grid()[cut.getAsInt()];
     double k = exponent(tilted, gaussian, edge, edge * edge);
-    double shift = Vectors.norm(ground.model().expansion().shift());
-    return (1 + ground.whiteningError())
+    double shift = Vectors.norm(radial.model().expansion().shift());
+    return (1 + radial.whiteningError())
             * rootMeanSquare(start(choice, edge), Math.max(0, k) + TAIL)
             / choice.tilt()
-        + (ground.crudeDriftError() + shift) * Math.pow(TAIL, 0.25);
+        + (radial.crudeDriftError() + shift) * Math.pow(TAIL, 0.25);
   }
 
   /** K, given bounds on the radius and on its square. */
   private double exponent(double tilted, double gaussian, double radius, double square) {
-    double e = ground.whiteningError();
+    double e = radial.whiteningError();
     return tilted / (1 + e)
         + gaussian
-        + e * ground.model().dimension() / 2
-        + ground.gradient() * radius
+        + e * radial.model().dimension() / 2
+        + radial.gradient() * radius
         + e * square;
   }
 
   /** μθ/2, and what rounding adds to μ‖r‖. */
   private double start(RowMarginal.Choice choice, double radius) {
     return choice.tilt()
-        * (choice.knee() / 2 + ground.gradient() + ground.whiteningError() * radius);
+        * (choice.knee() / 2 + radial.gradient() + radial.whiteningError() * radius);
   }
 
   /**

@@ -30,24 +30,26 @@ public final class LaplaceProof {
 
   private static final int INVERSE_ITERATIONS = 40;
 
-  private final Optional<Ground> ground;
+  private final Optional<RadialComparison> radial;
   private final String absence;
   private final Supplier<Optional<double[]>> weakestDirection;
   private final TransportBound.Result transported;
-  private final Apart laplace;
-  private final Supplier<Apart> corrected = Lazy.of(this::proveCorrected);
+  private final WassersteinBounds laplace;
+  private final Supplier<WassersteinBounds> corrected = Lazy.of(this::proveCorrected);
 
   /** Bounds on W1 and W2. */
   public record Proved(UpperBound w1, UpperBound w2) {}
 
   private LaplaceProof(
-      Optional<Ground> ground, String absence, Supplier<Optional<double[]>> weakestDirection) {
-    this.ground = ground;
+      Optional<RadialComparison> radial,
+      String absence,
+      Supplier<Optional<double[]>> weakestDirection) {
+    this.radial = radial;
     this.absence = absence;
     this.weakestDirection = weakestDirection;
-    Apart coupled = ground.map(LaplaceProof::coupled).orElse(Apart.UNKNOWN);
+    WassersteinBounds coupled = radial.map(LaplaceProof::coupled).orElse(WassersteinBounds.UNKNOWN);
     this.transported =
-        ground
+        radial
             .filter(found -> coupled.w2() < HOPELESS)
             .map(found -> TransportBound.of(found, coupled.w2()))
             .orElse(TransportBound.Result.UNKNOWN);
@@ -66,7 +68,7 @@ public final class LaplaceProof {
     int d = model.dimension();
     Bins bins = model.glm().rows().run(new BinPass(family.envelope().get(), d)).bins();
     return new LaplaceProof(
-        Ground.of(model, bins, new SafeSpectrum(algebra)),
+        RadialComparison.of(model, bins, new SafeSpectrum(algebra)),
         "the curvature falls too fast away from the mode to bound the posterior's tails",
         () -> {
           Matrix rows = CurvatureFloor.leastCurvature(bins, Math.sqrt(d));
@@ -93,25 +95,25 @@ public final class LaplaceProof {
     return direction;
   }
 
-  private static Apart coupled(Ground ground) {
+  private static WassersteinBounds coupled(RadialComparison radial) {
     CouplingBound bound =
         CouplingBound.of(
-            ground.model().dimension(),
-            ground.floor(),
-            ground.posterior(),
-            ground.gaussian(),
-            ground.isSpent() ? Norms.UNKNOWN : ground.driftError(1));
-    return new Apart(bound.w1(), bound.w2());
+            radial.model().dimension(),
+            radial.floor(),
+            radial.posterior(),
+            radial.gaussian(),
+            radial.isSpent() ? Norms.UNKNOWN : radial.driftError(1));
+    return new WassersteinBounds(bound.w1(), bound.w2());
   }
 
-  private Apart proveCorrected() {
-    double shift = ground.map(found -> Vectors.norm(found.model().expansion().shift())).orElse(0.0);
+  private WassersteinBounds proveCorrected() {
+    double shift = radial.map(found -> Vectors.norm(found.model().expansion().shift())).orElse(0.0);
     return withEntropy(laplace.plus(shift).min(transported.corrected()), true);
   }
 
   /** The entropy bound takes a pass of its own, so it is tried only where it may win. */
-  private Apart withEntropy(Apart known, boolean centred) {
-    return ground
+  private WassersteinBounds withEntropy(WassersteinBounds known, boolean centred) {
+    return radial
         .filter(found -> known.w1() > POOR || found.model().glm().rowCount() <= MANY_ROWS)
         .map(found -> new EntropyBound(found, centred))
         .filter(entropy -> entropy.prospect() < known.w1() || 4 * entropy.prospect() < known.w2())
@@ -146,7 +148,7 @@ public final class LaplaceProof {
    */
   public UpperBound chainGap(double step, long steps) {
     return proved(
-        ground.map(found -> ChainGapBound.of(found, step, steps)).orElse(Double.POSITIVE_INFINITY));
+        radial.map(found -> ChainGapBound.of(found, step, steps)).orElse(Double.POSITIVE_INFINITY));
   }
 
   /** The unit vector along which the curvature can fall fastest. */
@@ -154,12 +156,12 @@ public final class LaplaceProof {
     return weakestDirection.get();
   }
 
-  private Proved proved(Apart bounds) {
+  private Proved proved(WassersteinBounds bounds) {
     return new Proved(proved(bounds.w1()), proved(bounds.w2()));
   }
 
   private UpperBound proved(double value) {
-    return ground.isEmpty()
+    return radial.isEmpty()
         ? UpperBound.absent(absence)
         : UpperBound.proved(
             Double.isNaN(value)

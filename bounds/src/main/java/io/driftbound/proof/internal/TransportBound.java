@@ -30,7 +30,7 @@ final class TransportBound {
 
   private static final int ROUNDS = 3;
 
-  private final Ground ground;
+  private final RadialComparison radial;
   private final DriftCeiling ceiling;
   private final double size;
   private final double shift;
@@ -38,8 +38,9 @@ final class TransportBound {
   private final double crude;
 
   /** Bounds for the three approximations about the mode. */
-  record Result(Apart laplace, Apart corrected, Apart skew) {
-    static final Result UNKNOWN = new Result(Apart.UNKNOWN, Apart.UNKNOWN, Apart.UNKNOWN);
+  record Result(WassersteinBounds laplace, WassersteinBounds corrected, WassersteinBounds skew) {
+    static final Result UNKNOWN =
+        new Result(WassersteinBounds.UNKNOWN, WassersteinBounds.UNKNOWN, WassersteinBounds.UNKNOWN);
 
     Result min(Result other) {
       return new Result(
@@ -47,28 +48,28 @@ final class TransportBound {
     }
   }
 
-  private TransportBound(Ground ground, SkewTensor skew, double furthest) {
-    Expansion expansion = ground.model().expansion();
-    this.ground = ground;
-    this.ceiling = new DriftCeiling(ground, skew, furthest);
+  private TransportBound(RadialComparison radial, SkewTensor skew, double furthest) {
+    Expansion expansion = radial.model().expansion();
+    this.radial = radial;
+    this.ceiling = new DriftCeiling(radial, skew, furthest);
     this.size = Vectors.norm(skew.slices().stream().mapToDouble(Matrix::frobeniusNorm).toArray());
     this.shift = Vectors.norm(expansion.shift());
-    this.rest = DriftErrorNorms.ofRest(expansion, ground.bins(), ground.spectrum(), 1).second();
-    this.crude = ground.crudeDriftError();
+    this.rest = DriftErrorNorms.ofRest(expansion, radial.bins(), radial.spectrum(), 1).second();
+    this.crude = radial.crudeDriftError();
   }
 
   /** The bounds, given a w. There are none without T, or if the posterior's tails are too long. */
-  static Result of(Ground ground, double w) {
+  static Result of(RadialComparison radial, double w) {
     OptionalInt last =
-        Arrays.stream(TAILS).mapToObj(ground.larger()::cut).flatMapToInt(OptionalInt::stream).max();
-    Optional<SkewTensor> skew = ground.model().expansion().skew();
+        Arrays.stream(TAILS).mapToObj(radial.larger()::cut).flatMapToInt(OptionalInt::stream).max();
+    Optional<SkewTensor> skew = radial.model().expansion().skew();
     if (last.isEmpty() || skew.isEmpty()) {
       return Result.UNKNOWN;
     }
-    TransportBound bound = new TransportBound(ground, skew.get(), ground.grid()[last.getAsInt()]);
+    TransportBound bound = new TransportBound(radial, skew.get(), radial.grid()[last.getAsInt()]);
     Result best = Result.UNKNOWN;
     for (double tail : TAILS) {
-      OptionalInt cut = ground.larger().cut(tail);
+      OptionalInt cut = radial.larger().cut(tail);
       if (cut.isPresent()) {
         Cut terms = bound.new Cut(cut.getAsInt(), tail);
         for (int round = 0; round < ROUNDS; round++) {
@@ -92,21 +93,21 @@ final class TransportBound {
 
     Cut(int cut, double tail) {
       double sigma = ceiling.sigma();
-      double[] radius = ground.posterior().radius();
+      double[] radius = radial.posterior().radius();
       double[] held = Vectors.of(radius.length, n -> radius[Math.min(n, cut)]);
       this.restSlopes = Vectors.of(held.length, n -> ceiling.restSlope(held[n]));
       this.quadraticSlopes = Vectors.scaled(sigma, held);
       this.beyond = crude * Math.pow(tail, 0.25) + sigma * Math.sqrt(tail);
       double[] pulls = Vectors.of(held.length, n -> held[n] * ceiling.at(held[n]));
       this.products =
-          sigma / 3 * (norm(ground.posterior(), pulls) + beyond)
-              + sigma * sigma / 9 * Math.sqrt(ground.posterior().fourthMoment());
+          sigma / 3 * (norm(radial.posterior(), pulls) + beyond)
+              + sigma * sigma / 9 * Math.sqrt(radial.posterior().fourthMoment());
     }
 
     Result given(double w) {
       double sigma = ceiling.sigma();
       double rest2 = rest + change(restSlopes, w);
-      double rest1 = Math.min(rest2, rest + norm(ground.larger(), restSlopes) * w + beyond);
+      double rest1 = Math.min(rest2, rest + norm(radial.larger(), restSlopes) * w + beyond);
       double changeInQ = change(quadraticSlopes, w);
       double error = Math.hypot(shift, size / Math.sqrt(2)) + changeInQ + rest2;
       double slope = (size + sigma * w) / 3;
@@ -119,10 +120,10 @@ final class TransportBound {
       double second = delta2 + changeInQ / 3;
       double u = moved + second;
       return new Result(
-          new Apart(moved + first, Math.min(u, error)),
-          new Apart(
+          new WassersteinBounds(moved + first, Math.min(u, error)),
+          new WassersteinBounds(
               spread + first, Math.min(spread + second, size / Math.sqrt(2) + changeInQ + rest2)),
-          new Apart(delta1 + bend(u), delta2 + change(quadraticSlopes, u) / 3));
+          new WassersteinBounds(delta1 + bend(u), delta2 + change(quadraticSlopes, u) / 3));
     }
 
     /** At least E ‖φ(Z) − φ(G)‖. */
@@ -135,8 +136,8 @@ final class TransportBound {
      * K its square is at most K²w² + E 4R²(Λ² − K²)⁺, inside R*.
      */
     private double change(double[] slopes, double w) {
-      double[] mass = ground.larger().mass();
-      double[] radius = ground.larger().radius();
+      double[] mass = radial.larger().mass();
+      double[] radius = radial.larger().radius();
       double best = Double.POSITIVE_INFINITY;
       double outer = 0;
       double excess = 0;

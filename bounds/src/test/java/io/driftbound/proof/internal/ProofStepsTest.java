@@ -36,13 +36,14 @@ class ProofStepsTest {
     }
 
     double[] floor() {
-      double[] grid = Ground.grid(d());
-      return Ground.floorOn(grid, new CurvatureFloor(model, bins, SPECTRUM, grid[grid.length - 1]));
+      double[] grid = RadialComparison.grid(d());
+      return RadialComparison.floorOn(
+          grid, new CurvatureFloor(model, bins, SPECTRUM, grid[grid.length - 1]));
     }
 
     Optional<RadialLaw> radialLaw() {
       return RadialLaw.of(
-          d(), Ground.grid(d()), floor(), Vectors.norm(model.expansion().gradient()));
+          d(), RadialComparison.grid(d()), floor(), Vectors.norm(model.expansion().gradient()));
     }
   }
 
@@ -83,7 +84,7 @@ class ProofStepsTest {
   void theFloorIsUnderTheTrueHessianAtRandomPoints() {
     for (Case one : cases(200, 4)) {
       RandomStream random = Regression.stream(one.seed());
-      double[] grid = Ground.grid(one.d());
+      double[] grid = RadialComparison.grid(one.d());
       double[] floor = one.floor();
       for (int trial = 0; trial < 25; trial++) {
         int n = (int) random.below(grid.length / 3);
@@ -130,7 +131,7 @@ class ProofStepsTest {
   @ValueSource(ints = {1, 2, 10, 500})
   void theChiLawIsRoundedUpAndOnlySlightly(int d) {
     double mean = Math.sqrt(2) * Math.exp(Gamma.logGamma((d + 1) / 2.0) - Gamma.logGamma(d / 2.0));
-    RadialLaw law = RadialLaw.chi(d, Ground.grid(d));
+    RadialLaw law = RadialLaw.chi(d, RadialComparison.grid(d));
     assertThat(law.mean()).isBetween(mean, 1.01 * mean);
     assertThat(law.meanSquare()).isBetween((double) d, 1.02 * d);
   }
@@ -185,7 +186,7 @@ class ProofStepsTest {
   @ValueSource(doubles = {0.3, 0.9, 1})
   void theCombinationIsExactForAWiderGaussian(double precision) {
     // For N(0, 1/k) the floor is k, r = (1 − k)z, and Theorem 2 gives (1 − k)/k.
-    double[] grid = Ground.grid(1);
+    double[] grid = RadialComparison.grid(1);
     double[] floor = Vectors.of(grid.length, n -> precision);
     Norms error = new Norms(1 - precision, (1 - precision) * Math.pow(3, 0.25));
     CouplingBound bound =
@@ -201,10 +202,10 @@ class ProofStepsTest {
   void theEntropyBoundIsAboveTheNormsOfTheDriftError(boolean centred) {
     Map<String, Integer> finite = new HashMap<>();
     for (Case one : cases(250, 1)) {
-      Apart bound =
-          Ground.of(one.model(), one.bins(), SPECTRUM)
-              .map(ground -> new EntropyBound(ground, centred).bounds())
-              .orElse(Apart.UNKNOWN);
+      WassersteinBounds bound =
+          RadialComparison.of(one.model(), one.bins(), SPECTRUM)
+              .map(radial -> new EntropyBound(radial, centred).bounds())
+              .orElse(WassersteinBounds.UNKNOWN);
       if (Double.isFinite(bound.w1())) {
         ExactLine exact = one.problem().exact(one.model().map());
         double centre = centred ? one.model().expansion().shift()[0] : 0;

@@ -24,10 +24,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The proofs that use the transport step or the drift error's ceiling, against the truth. */
 class TransportBoundTest {
-  private static Optional<Ground> ground(WhitenedGlm model) {
+  private static Optional<RadialComparison> radial(WhitenedGlm model) {
     Envelope envelope = model.glm().family().envelope().orElseThrow();
     Bins bins = model.glm().rows().run(new BinPass(envelope, model.dimension())).bins();
-    return Ground.of(model, bins, new SafeSpectrum(ALGEBRA));
+    return RadialComparison.of(model, bins, new SafeSpectrum(ALGEBRA));
   }
 
   private static Regression problem(long seed, int d) {
@@ -74,11 +74,11 @@ class TransportBoundTest {
     int finite = 0;
     for (long seed = 0; seed < 150; seed++) {
       Regression problem = problem(seed, 1 + (int) (seed % 3));
-      Ground ground = problem.tryFit().flatMap(TransportBoundTest::ground).orElse(null);
-      if (ground != null) {
-        WhitenedGlm model = ground.model();
+      RadialComparison radial = problem.tryFit().flatMap(TransportBoundTest::radial).orElse(null);
+      if (radial != null) {
+        WhitenedGlm model = radial.model();
         SkewTensor skew = model.expansion().skew().orElseThrow();
-        DriftCeiling ceiling = new DriftCeiling(ground, skew, 9);
+        DriftCeiling ceiling = new DriftCeiling(radial, skew, 9);
         RandomStream random = Regression.stream(seed);
         for (int trial = 0; trial < 20; trial++) {
           double radius = 9 * random.uniform();
@@ -108,20 +108,20 @@ class TransportBoundTest {
     int tooSmallWithoutWidening = 0;
     for (long seed = 0; seed < 120; seed++) {
       Regression problem = problem(seed, 1);
-      Ground ground = problem.tryFit().flatMap(TransportBoundTest::ground).orElse(null);
-      if (ground != null && ground.driftError(1.4).second() < 10) {
+      RadialComparison radial = problem.tryFit().flatMap(TransportBoundTest::radial).orElse(null);
+      if (radial != null && radial.driftError(1.4).second() < 10) {
         DoubleUnaryOperator error =
-            z -> problem.driftError(ground.model().map(), new double[] {z})[0];
+            z -> problem.driftError(radial.model().map(), new double[] {z})[0];
         double wide =
             Math.sqrt(
                 new ExactLine(z -> -z * z / 2)
                     .mean(z -> Math.pow(error.applyAsDouble(1.4 * z), 2)));
         double fourth =
-            problem.exact(ground.model().map()).mean(z -> Math.pow(error.applyAsDouble(z), 4));
+            problem.exact(radial.model().map()).mean(z -> Math.pow(error.applyAsDouble(z), 4));
 
-        assertThat(ground.driftError(1.4).second() + 1e-9).as("seed %d", seed).isGreaterThan(wide);
-        assertThat(ground.crudeDriftError() + 1e-9).isGreaterThan(Math.pow(fourth, 0.25));
-        tooSmallWithoutWidening += ground.driftError(1).second() < wide ? 1 : 0;
+        assertThat(radial.driftError(1.4).second() + 1e-9).as("seed %d", seed).isGreaterThan(wide);
+        assertThat(radial.crudeDriftError() + 1e-9).isGreaterThan(Math.pow(fourth, 0.25));
+        tooSmallWithoutWidening += radial.driftError(1).second() < wide ? 1 : 0;
       }
     }
     assertThat(tooSmallWithoutWidening).isGreaterThan(30);

@@ -22,7 +22,7 @@ final class NetworkSimplex {
   private final int sinks;
   private final long unit;
   private final double tolerance;
-  private final Basis basis;
+  private final SpanningTree basis;
   private int nextRow;
   private int enteringSource;
   private int enteringSink;
@@ -69,12 +69,12 @@ final class NetworkSimplex {
   }
 
   /** Each source in turn ships to the cheapest sinks that have room. */
-  private Basis greedyBasis() {
+  private SpanningTree greedyBasis() {
     long[] room = new long[sinks];
     Arrays.fill(room, sources * unit);
     room[sinks - 1] += sources;
     double[] prices = startingPrices();
-    Basis.Builder tree = new Basis.Builder(costs);
+    SpanningTree.Builder tree = new SpanningTree.Builder(costs);
     for (int i = 0; i < sources; i++) {
       for (long supply = sinks * unit + 1; supply > 0; ) {
         int j = cheapest(costs[i], prices, Double.POSITIVE_INFINITY);

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /** The arguments that are the same in every row, such as breaks, knots and levels. */
-record Constants(Frame frame) {
+record Constants(ModelFrame frame) {
   private static final int LONGEST_SEQUENCE = 100_000;
 
   /** The values that a piece lists, such as {@code c("low", "high")} or {@code 1:3}. */

@@ -75,7 +75,7 @@ final class Dates {
   }
 
   /** Each row's date as days since 1970, or NaN where it is missing. */
-  DoubleUnaryOperator on(Frame frame, CellBlock block) {
+  DoubleUnaryOperator on(ModelFrame frame, CellBlock block) {
     IntFunction<Optional<Level>> levels = frame.levels(arguments.first(), block);
     return row ->
         levels

@@ -80,7 +80,8 @@ public final class Designer {
           .forEach(name -> warnings.add(RowNumbers.warning(name, "had no name of its own")));
       header.removeAll(RowNumbers.byValue(named, table.frame(), table.blocks(), warnings));
       Terms terms = terms(formula, header, reserved);
-      Frame frame = Resolver.resolve(table.frame(), terms.computed(), table.blocks(), warnings);
+      ModelFrame frame =
+          Resolver.resolve(table.frame(), terms.computed(), table.blocks(), warnings);
       return design(model, statements, terms, table, selection(model, terms, frame), warnings);
     }
   }
@@ -102,7 +103,7 @@ public final class Designer {
       Selection selection,
       List<String> warnings) {
     Family family = model.family().orElse(Family.logistic());
-    Frame frame = selection.frame();
+    ModelFrame frame = selection.frame();
     List<Syntax> factors =
         Stream.concat(Stream.of(terms), terms.bars().stream().map(Bar::columns))
             .flatMap(part -> part.variables().stream())
@@ -193,7 +194,7 @@ public final class Designer {
     }
   }
 
-  private static Selection selection(Model model, Terms terms, Frame frame) {
+  private static Selection selection(Model model, Terms terms, ModelFrame frame) {
     Optional<String> weights = model.weights().map(Spacing::plain);
     return new Selection(
         frame,
@@ -245,7 +246,7 @@ public final class Designer {
     if (levels.dropped() == 0) {
       throw new InputException("Every weight in '" + selection.weights() + "' is 0.");
     }
-    Frame frame = selection.frame();
+    ModelFrame frame = selection.frame();
     Function<String, Long> gaps = name -> frame.census(name).missingCells();
     throw new InputException(
         "No row is left once those with a missing value are dropped. "

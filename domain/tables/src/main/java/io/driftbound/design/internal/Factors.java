@@ -175,7 +175,7 @@ record Factors(Resolver resolver) {
   }
 
   /** The values that a piece takes in any row, in order. */
-  private Meaning.Categories found(Syntax piece, Frame frame) {
+  private Meaning.Categories found(Syntax piece, ModelFrame frame) {
     Map<Level, Long> counts = resolver.blocks().run(new ValuePass(frame, piece)).counts();
     if (counts.size() >= MOST_LEVELS) {
       throw ModelMatrix.tooMany(piece, MOST_LEVELS, "");
@@ -193,9 +193,9 @@ record Factors(Resolver resolver) {
   }
 
   /** Counts the rows that have each value of a piece, as far as a limit. */
-  private record ValuePass(Frame frame, Syntax piece, Map<Level, Long> counts)
+  private record ValuePass(ModelFrame frame, Syntax piece, Map<Level, Long> counts)
       implements RowPass<CellBlock, ValuePass> {
-    ValuePass(Frame frame, Syntax piece) {
+    ValuePass(ModelFrame frame, Syntax piece) {
       this(frame, piece, new HashMap<>());
     }
 

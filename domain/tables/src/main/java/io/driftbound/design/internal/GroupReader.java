@@ -93,7 +93,7 @@ record GroupReader(Selection selection, List<ModelMatrix> matrices, List<Syntax>
   }
 
   private static Grouping grouping(
-      List<Piece> pieces, int variable, Syntax written, Frame frame, List<String> warnings) {
+      List<Piece> pieces, int variable, Syntax written, ModelFrame frame, List<String> warnings) {
     List<Rows.Indexed> found = pieces.stream().map(piece -> piece.levels().get(variable)).toList();
     List<Level> levels =
         found.stream().flatMap(block -> block.levels().stream()).distinct().toList();

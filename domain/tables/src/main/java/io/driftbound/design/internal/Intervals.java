@@ -47,7 +47,7 @@ record Intervals(double[] breaks, boolean right, boolean closed) implements Seri
                 .formatted(call.source(), Words.count(outside)));
       }
     }
-    Frame frame = resolver.frame();
+    ModelFrame frame = resolver.frame();
     int digits =
         arguments
             .get("dig.lab")

@@ -22,7 +22,7 @@ final class LevelWarnings {
   private LevelWarnings() {}
 
   /** Those of a variable whose levels get coefficients. */
-  static List<String> ofTerm(Coding coding, Frame frame) {
+  static List<String> ofTerm(Coding coding, ModelFrame frame) {
     List<String> warnings = new ArrayList<>(of(coding.written(), coding.labels(), frame));
     frame
         .textColumn(coding.written())
@@ -43,7 +43,7 @@ final class LevelWarnings {
   }
 
   /** Those of any variable with these levels. */
-  static List<String> of(Syntax written, List<String> labels, Frame frame) {
+  static List<String> of(Syntax written, List<String> labels, ModelFrame frame) {
     Set<String> own =
         written
             .pieces()

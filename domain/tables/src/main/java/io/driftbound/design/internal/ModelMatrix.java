@@ -58,7 +58,7 @@ final class ModelMatrix implements Serializable {
   }
 
   /** Expands terms, given the levels of every factor of the formula. */
-  ModelMatrix(Terms terms, Map<Syntax, Coding> codings, Frame frame, long rows) {
+  ModelMatrix(Terms terms, Map<Syntax, Coding> codings, ModelFrame frame, long rows) {
     this.codings = new LinkedHashMap<>();
     terms.variables().stream()
         .filter(codings::containsKey)
@@ -85,7 +85,7 @@ final class ModelMatrix implements Serializable {
     refuseRepeatedNames();
   }
 
-  private static void check(Coding coding, Terms terms, Frame frame, long rows) {
+  private static void check(Coding coding, Terms terms, ModelFrame frame, long rows) {
     Syntax written = coding.written();
     int levels = coding.labels().size();
     if (levels == 1) {
@@ -100,7 +100,7 @@ final class ModelMatrix implements Serializable {
     }
   }
 
-  private static String dateAdvice(Syntax variable, Frame frame) {
+  private static String dateAdvice(Syntax variable, ModelFrame frame) {
     return frame
         .textColumn(variable)
         .filter(name -> frame.census(name).holdsDates())
@@ -108,7 +108,7 @@ final class ModelMatrix implements Serializable {
         .orElse("");
   }
 
-  private List<Part> parts(Syntax variable, Frame frame, boolean contrast) {
+  private List<Part> parts(Syntax variable, ModelFrame frame, boolean contrast) {
     Coding coding = codings.get(variable);
     String name = variable.source();
     if (coding == null) {
@@ -141,7 +141,7 @@ final class ModelMatrix implements Serializable {
   }
 
   /** The error for too many columns, which blames the largest factor unless a basis is at fault. */
-  private InputException tooMany(Syntax last, Frame frame) {
+  private InputException tooMany(Syntax last, ModelFrame frame) {
     return codings.values().stream()
         .filter(coding -> frame.meaning(last, Meaning.Basis.class).isEmpty())
         .max(Comparator.comparingInt(coding -> coding.labels().size()))

@@ -21,11 +21,11 @@ final class Resolver {
 
   private static final int FIRST_DAY_OF_2050 = 29_220;
 
-  private final Frame frame;
+  private final ModelFrame frame;
   private final Blocks<CellBlock> blocks;
   private final List<String> warnings;
 
-  private Resolver(Frame frame, Blocks<CellBlock> blocks, List<String> warnings) {
+  private Resolver(ModelFrame frame, Blocks<CellBlock> blocks, List<String> warnings) {
     this.frame = frame;
     this.blocks = blocks;
     this.warnings = warnings;
@@ -36,9 +36,9 @@ final class Resolver {
    *
    * @param warnings takes what the user should know about them
    */
-  static Frame resolve(
-      Frame start, List<Syntax> computed, Blocks<CellBlock> blocks, List<String> warnings) {
-    Frame frame = start;
+  static ModelFrame resolve(
+      ModelFrame start, List<Syntax> computed, Blocks<CellBlock> blocks, List<String> warnings) {
+    ModelFrame frame = start;
     for (Syntax piece : computed.stream().flatMap(Syntax::pieces).distinct().toList()) {
       if (piece instanceof Syntax.Call call) {
         Meaning meaning = new Resolver(frame, blocks, warnings).meaning(call);
@@ -91,7 +91,7 @@ final class Resolver {
     }
   }
 
-  Frame frame() {
+  ModelFrame frame() {
     return frame;
   }
 
@@ -112,7 +112,8 @@ final class Resolver {
     return blocks.map(new FiniteValues(frame, piece));
   }
 
-  private record FiniteValues(Frame frame, Syntax piece) implements BlockMap<CellBlock, double[]> {
+  private record FiniteValues(ModelFrame frame, Syntax piece)
+      implements BlockMap<CellBlock, double[]> {
     @Override
     public double[] apply(CellBlock block) {
       return IntStream.range(0, block.size())

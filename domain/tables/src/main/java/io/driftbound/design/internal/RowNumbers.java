@@ -41,7 +41,7 @@ final class RowNumbers {
    * @param warnings takes a word on each, and on others that are fitted but look much the same
    */
   static List<String> byValue(
-      Terms terms, Frame frame, Blocks<CellBlock> blocks, List<String> warnings) {
+      Terms terms, ModelFrame frame, Blocks<CellBlock> blocks, List<String> warnings) {
     List<String> counters = new ArrayList<>();
     for (String name : terms.unasked()) {
       boolean usual = USUAL.matcher(name).matches();
@@ -64,14 +64,14 @@ final class RowNumbers {
   private static final class RisePass implements RowPass<CellBlock, RisePass> {
     private static final long serialVersionUID = 1L;
 
-    private final Frame frame;
+    private final ModelFrame frame;
     private final String column;
     private long count;
     private double first;
     private double last;
     private boolean rising = true;
 
-    RisePass(Frame frame, String column) {
+    RisePass(ModelFrame frame, String column) {
       this.frame = frame;
       this.column = column;
     }

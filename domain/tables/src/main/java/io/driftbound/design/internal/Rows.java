@@ -19,7 +19,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /** Chosen rows of a block, on which every value must be finite. Results may be shared arrays. */
-record Rows(Frame frame, CellBlock block, int[] chosen) {
+record Rows(ModelFrame frame, CellBlock block, int[] chosen) {
   private static final double[] ONES = Vectors.of(Engine.BLOCK_ROWS, i -> 1);
   private static final double[] ZEROS = new double[Engine.BLOCK_ROWS];
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param gappy the variables that can be missing
  * @param weights the column that counts each row's repeats
  */
-record Selection(Frame frame, List<Syntax> gappy, @Nullable String weights)
+record Selection(ModelFrame frame, List<Syntax> gappy, @Nullable String weights)
     implements Serializable {
 
   /** The rows of a block in which no variable is missing. */

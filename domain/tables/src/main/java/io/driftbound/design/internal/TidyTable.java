@@ -127,8 +127,8 @@ final class TidyTable implements AutoCloseable {
     }
   }
 
-  Frame frame() {
-    return Frame.of(names, census.columns());
+  ModelFrame frame() {
+    return ModelFrame.of(names, census.columns());
   }
 
   Blocks<CellBlock> blocks() {

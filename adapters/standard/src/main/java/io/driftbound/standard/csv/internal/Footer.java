@@ -52,7 +52,7 @@ record Footer(int start, List<String> warnings) {
     boolean isNote() {
       return fields.stream().filter(field -> !field.isEmpty()).count() == 1
           && label().chars().anyMatch(Character::isLetter)
-          && !Sample.looksNumeric(label());
+          && !FirstRecords.looksNumeric(label());
     }
 
     boolean mayBeFooter() {
@@ -148,7 +148,7 @@ record Footer(int start, List<String> warnings) {
     Decimals decimals = new Decimals(dialect.decimalMark(), true);
     return (TOTAL.matcher(row.label()).matches() && above.size() >= ROWS_TO_TELL_A_LABEL)
         || row.isNote()
-        || above.stream().allMatch(other -> Sample.looksNumeric(other.field(column)))
+        || above.stream().allMatch(other -> FirstRecords.looksNumeric(other.field(column)))
         || IntStream.range(0, row.fields().size()).anyMatch(j -> addsUp(row, above, j, decimals));
   }
 

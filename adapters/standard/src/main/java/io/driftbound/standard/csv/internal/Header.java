@@ -28,14 +28,14 @@ record Header(
    *
    * @param first whether the user has said that nothing lies above it
    */
-  static Header find(Sample sample, boolean first) {
-    List<Sample.Row> body = sample.body();
-    List<Sample.Row> later = body.subList(body.size() / 2, body.size());
+  static Header find(FirstRecords sample, boolean first) {
+    List<FirstRecords.Row> body = sample.body();
+    List<FirstRecords.Row> later = body.subList(body.size() / 2, body.size());
     int width = commonestWidth(later);
-    List<Sample.Row> data = later.stream().filter(row -> row.size() == width).toList();
-    int extent = data.stream().mapToInt(Sample.Row::extent).max().orElseThrow();
+    List<FirstRecords.Row> data = later.stream().filter(row -> row.size() == width).toList();
+    int extent = data.stream().mapToInt(FirstRecords.Row::extent).max().orElseThrow();
     int index = first ? 0 : pastTitle(body, extent, data);
-    Sample.Row row = body.get(index);
+    FirstRecords.Row row = body.get(index);
     if (index == 0 && row.size() == width && row.hasNumber()) {
       Optional<Header> absent = commented(sample, row).or(() -> numbered(row, data));
       if (absent.isPresent()) {
@@ -43,7 +43,7 @@ record Header(
       }
     }
     List<String> names = new ArrayList<>(row.fields());
-    List<Sample.Row> below = body.subList(index + 1, body.size());
+    List<FirstRecords.Row> below = body.subList(index + 1, body.size());
     if (row.size() == width - 1 && extent == width && haveRowNames(below)) {
       names.add(0, "");
     }
@@ -58,7 +58,7 @@ record Header(
   }
 
   private static List<String> warnings(
-      Sample.Row row, int index, List<String> names, int required) {
+      FirstRecords.Row row, int index, List<String> names, int required) {
     List<String> warnings = new ArrayList<>();
     if (index > 0) {
       warnings.add(
@@ -75,9 +75,9 @@ record Header(
     return warnings;
   }
 
-  private static int commonestWidth(List<Sample.Row> rows) {
+  private static int commonestWidth(List<FirstRecords.Row> rows) {
     Map<Integer, Long> counts =
-        rows.stream().collect(Collectors.groupingBy(Sample.Row::size, Collectors.counting()));
+        rows.stream().collect(Collectors.groupingBy(FirstRecords.Row::size, Collectors.counting()));
     return Collections.max(
             counts.entrySet(),
             Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
@@ -85,11 +85,12 @@ record Header(
   }
 
   /** The first row that names every column, or else the first that names most. */
-  private static int pastTitle(List<Sample.Row> body, int extent, List<Sample.Row> data) {
+  private static int pastTitle(
+      List<FirstRecords.Row> body, int extent, List<FirstRecords.Row> data) {
     int candidates = Math.max(1, Math.min(MOST_TITLE_ROWS, body.size() - 1));
-    boolean numbers = data.stream().anyMatch(Sample.Row::hasNumber);
+    boolean numbers = data.stream().anyMatch(FirstRecords.Row::hasNumber);
     for (int i = 0; i < candidates; i++) {
-      Sample.Row row = body.get(i);
+      FirstRecords.Row row = body.get(i);
       if (namesAll(body, i, extent) && !(numbers && isTitleOfNext(body, i, extent))) {
         if (!row.hasNumber()) {
           return i;
@@ -99,14 +100,14 @@ record Header(
     }
     return IntStream.range(0, candidates)
         .filter(i -> 2 * body.get(i).filled() > extent && body.get(i).size() >= extent - 1)
-        .filter(i -> i == 0 || !body.get(i).fields().stream().allMatch(Sample::looksNumeric))
+        .filter(i -> i == 0 || !body.get(i).fields().stream().allMatch(FirstRecords::looksNumeric))
         .findFirst()
         .orElse(0);
   }
 
   /** Whether a row has a name over every column, but for that of the rows' names. */
-  private static boolean namesAll(List<Sample.Row> body, int index, int extent) {
-    Sample.Row row = body.get(index);
+  private static boolean namesAll(List<FirstRecords.Row> body, int index, int extent) {
+    FirstRecords.Row row = body.get(index);
     if (row.size() == extent - 1 && row.filled() == row.size()) {
       return haveRowNames(body.subList(index + 1, body.size()));
     }
@@ -116,12 +117,12 @@ record Header(
   }
 
   /** Whether a row that could be a header is set apart from a next one that could be too. */
-  private static boolean isTitleOfNext(List<Sample.Row> body, int index, int extent) {
+  private static boolean isTitleOfNext(List<FirstRecords.Row> body, int index, int extent) {
     if (index + 2 >= body.size()) {
       return false;
     }
-    Sample.Row row = body.get(index);
-    Sample.Row next = body.get(index + 1);
+    FirstRecords.Row row = body.get(index);
+    FirstRecords.Row next = body.get(index + 1);
     boolean apart = next.line() > row.next() && body.get(index + 2).line() == next.next();
     return namesAll(body, index + 1, extent)
         && !next.hasNumber()
@@ -130,9 +131,9 @@ record Header(
   }
 
   /** R's write.table starts each row with a name, over which the header has no field. */
-  private static boolean haveRowNames(List<Sample.Row> rows) {
+  private static boolean haveRowNames(List<FirstRecords.Row> rows) {
     Set<String> seen = new HashSet<>();
-    for (Sample.Row row : rows) {
+    for (FirstRecords.Row row : rows) {
       String name = row.fields().get(0);
       if (!seen.add(name) || !(row.quoted() || name.equals(Integer.toString(seen.size())))) {
         return false;
@@ -142,12 +143,12 @@ record Header(
   }
 
   /** NumPy writes its header as a comment. */
-  private static Optional<Header> commented(Sample sample, Sample.Row first) {
+  private static Optional<Header> commented(FirstRecords sample, FirstRecords.Row first) {
     int index = sample.rows().indexOf(first);
     if (index == 0) {
       return Optional.empty();
     }
-    Sample.Row comment = sample.rows().get(index - 1);
+    FirstRecords.Row comment = sample.rows().get(index - 1);
     List<String> names = new ArrayList<>(comment.fields());
     names.set(0, names.get(0).substring(1).strip());
     if (sample.delimiter() == ' ') {
@@ -159,12 +160,12 @@ record Header(
   }
 
   /** R's names for a table that starts with numbers, unless they are pandas's names 0, 1, 2… */
-  private static Optional<Header> numbered(Sample.Row first, List<Sample.Row> data) {
+  private static Optional<Header> numbered(FirstRecords.Row first, List<FirstRecords.Row> data) {
     List<String> fields = first.fields();
     boolean counting =
         IntStream.range(0, fields.size()).allMatch(j -> fields.get(j).equals(Integer.toString(j)))
             && data.stream().allMatch(row -> String.join("", row.fields()).contains("."));
-    if (counting || first.quoted() || !fields.stream().allMatch(Sample::looksNumeric)) {
+    if (counting || first.quoted() || !fields.stream().allMatch(FirstRecords::looksNumeric)) {
       return Optional.empty();
     }
     return Optional.of(

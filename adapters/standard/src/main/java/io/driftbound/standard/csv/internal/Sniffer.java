@@ -34,7 +34,7 @@ final class Sniffer {
   private final byte[] bytes;
   private final boolean whole;
   private final long firstLine;
-  private final Sample sample;
+  private final FirstRecords sample;
   private final Header header;
   private final List<String> warnings;
 
@@ -67,17 +67,17 @@ final class Sniffer {
     this.warnings = new ArrayList<>(header.warnings());
   }
 
-  private Sample split(char delimiter) {
-    return Sample.of(bytes, whole, (byte) delimiter, firstLine, ROWS_FOR_LAYOUT);
+  private FirstRecords split(char delimiter) {
+    return FirstRecords.of(bytes, whole, (byte) delimiter, firstLine, ROWS_FOR_LAYOUT);
   }
 
-  private Header header(Sample split) {
+  private Header header(FirstRecords split) {
     return Header.find(split, source.skippedLines().isPresent());
   }
 
   /** The delimiter that gives a convincing header over the most numbers. */
-  private Sample bestSplit() {
-    Sample best = null;
+  private FirstRecords bestSplit() {
+    FirstRecords best = null;
     double bestScore = -1;
     String opening =
         new String(bytes, 0, Math.min(bytes.length, 1 << 18), StandardCharsets.ISO_8859_1);
@@ -85,7 +85,7 @@ final class Sniffer {
       if (opening.indexOf(delimiter) < 0 || (delimiter == ' ' && bestScore >= 1)) {
         continue;
       }
-      Sample split = split(delimiter);
+      FirstRecords split = split(delimiter);
       double score = split.body().isEmpty() ? -1 : score(split);
       if (score > bestScore) {
         best = split;
@@ -95,7 +95,7 @@ final class Sniffer {
     return best == null ? split(',') : best;
   }
 
-  private double score(Sample split) {
+  private double score(FirstRecords split) {
     Header found = header(split);
     double share = split.numericShare();
     boolean prose = split.delimiter() == ' ' && (found.convincing() ? share == 0 : share < 1);
@@ -122,7 +122,8 @@ final class Sniffer {
     }
     Evidence seen = evidence(sample, places);
     if (seen.points + seen.commas < ENOUGH_EVIDENCE) {
-      seen = evidence(Sample.of(bytes, whole, delimiter(), firstLine, ROWS_FOR_NUMBERS), places);
+      seen =
+          evidence(FirstRecords.of(bytes, whole, delimiter(), firstLine, ROWS_FOR_NUMBERS), places);
     }
     boolean semicolons = delimiter() == ';';
     boolean comma =
@@ -143,9 +144,9 @@ final class Sniffer {
     return new Dialect(delimiter(), (byte) mark, certain, source.missingMarkers());
   }
 
-  private Evidence evidence(Sample split, int[] places) {
+  private Evidence evidence(FirstRecords split, int[] places) {
     Evidence evidence = new Evidence();
-    for (Sample.Row row : split.body()) {
+    for (FirstRecords.Row row : split.body()) {
       if (row.line() >= header.dataLine() && evidence.points + evidence.commas < ENOUGH_EVIDENCE) {
         for (int j = 0; j < Math.min(places.length, row.size()); j++) {
           evidence.add(places[j] < 0 ? "" : row.fields().get(j));

@@ -20,7 +20,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 
 /** Gives the pieces of a formula their values on a block of cells, as R's model frame does. */
-final class Frame implements Serializable {
+final class ModelFrame implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final Syntax NA = new Syntax.Name("NA");
 
@@ -28,7 +28,7 @@ final class Frame implements Serializable {
   private final List<ColumnCensus> census;
   private final Map<Syntax, Meaning> meanings;
 
-  private Frame(
+  private ModelFrame(
       Map<String, Integer> places, List<ColumnCensus> census, Map<Syntax, Meaning> meanings) {
     this.places = places;
     this.census = census;
@@ -36,16 +36,16 @@ final class Frame implements Serializable {
   }
 
   /** The frame of a table with these columns. */
-  static Frame of(List<String> names, List<ColumnCensus> census) {
+  static ModelFrame of(List<String> names, List<ColumnCensus> census) {
     Map<String, Integer> places = new HashMap<>();
     names.forEach(name -> places.put(name, places.size()));
-    return new Frame(places, census, Map.of());
+    return new ModelFrame(places, census, Map.of());
   }
 
-  Frame with(Syntax call, Meaning meaning) {
+  ModelFrame with(Syntax call, Meaning meaning) {
     Map<Syntax, Meaning> more = new HashMap<>(meanings);
     more.put(call, meaning);
-    return new Frame(places, census, more);
+    return new ModelFrame(places, census, more);
   }
 
   /** What a piece stands for, if it is a call with a meaning of this kind. */
@@ -180,7 +180,7 @@ final class Frame implements Serializable {
   /** The values of a piece that arithmetic alone cannot work out. */
   private Optional<DoubleUnaryOperator> numbers(Syntax piece, CellBlock block) {
     if (piece instanceof Syntax.Operation operation) {
-      return new Comparison(this, operation).on(block);
+      return new TextComparison(this, operation).on(block);
     } else if (!(piece instanceof Syntax.Call call)) {
       return column(piece)
           .map(name -> numbers(name, block))

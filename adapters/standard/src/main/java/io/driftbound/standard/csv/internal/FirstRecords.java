@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The first records of a file, as one delimiter splits them. */
-record Sample(byte delimiter, List<Row> rows) {
+record FirstRecords(byte delimiter, List<Row> rows) {
   private static final int MOST_FIELDS = 20_000;
   private static final int FEWEST_ROWS = 4;
 
@@ -35,7 +35,7 @@ record Sample(byte delimiter, List<Row> rows) {
     }
 
     boolean hasNumber() {
-      return fields.stream().anyMatch(Sample::looksNumeric);
+      return fields.stream().anyMatch(FirstRecords::looksNumeric);
     }
   }
 
@@ -45,7 +45,7 @@ record Sample(byte delimiter, List<Row> rows) {
    * @param whole whether the file ends where the bytes do
    * @param most the most rows wanted, besides comments
    */
-  static Sample of(byte[] bytes, boolean whole, byte delimiter, long firstLine, int most) {
+  static FirstRecords of(byte[] bytes, boolean whole, byte delimiter, long firstLine, int most) {
     List<Row> rows = new ArrayList<>();
     int position = 0;
     long line = firstLine;
@@ -71,7 +71,7 @@ record Sample(byte delimiter, List<Row> rows) {
         cells += comment ? 0 : row.size();
       }
     }
-    return new Sample(delimiter, rows);
+    return new FirstRecords(delimiter, rows);
   }
 
   private static Row row(Fields fields, byte[] bytes, boolean comment) {

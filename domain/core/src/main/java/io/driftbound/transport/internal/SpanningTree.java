@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * subtree is one stretch of it. A source with no children is kept off the thread, and its potential
  * is worked out on demand, so that a pivot's cost does not grow with the larger sample.
  */
-final class Basis {
+final class SpanningTree {
   private static final int NONE = -1;
 
   private final double[][] costs;
@@ -47,12 +47,12 @@ final class Basis {
       flow[node] = shipped;
     }
 
-    Basis build() {
-      return new Basis(this);
+    SpanningTree build() {
+      return new SpanningTree(this);
     }
   }
 
-  private Basis(Builder tree) {
+  private SpanningTree(Builder tree) {
     costs = tree.costs;
     sinks = costs[0].length;
     parent = tree.parent;

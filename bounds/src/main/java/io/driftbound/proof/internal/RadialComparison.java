@@ -13,7 +13,7 @@ import java.util.Optional;
  * @param posterior a law above the radius of a draw of the posterior
  * @param larger a law above the larger of that radius and a standard normal one's
  */
-record Ground(
+record RadialComparison(
     WhitenedGlm model,
     Bins bins,
     SafeSpectrum spectrum,
@@ -24,14 +24,17 @@ record Ground(
     RadialLaw larger) {
   private static final int GRID = 4000;
 
-  /** The ground, unless the floor is too low to bound the posterior's tails. */
-  static Optional<Ground> of(WhitenedGlm model, Bins bins, SafeSpectrum spectrum) {
+  /** The comparison, unless the floor is too low to bound the posterior's tails. */
+  static Optional<RadialComparison> of(WhitenedGlm model, Bins bins, SafeSpectrum spectrum) {
     int d = model.dimension();
     double[] grid = grid(d);
     double[] floor = floorOn(grid, new CurvatureFloor(model, bins, spectrum, grid[GRID - 1]));
     RadialLaw chi = RadialLaw.chi(d, grid);
     return RadialLaw.of(d, grid, floor, bins.gradientAtMode(model.expansion()))
-        .map(law -> new Ground(model, bins, spectrum, grid, floor, law, chi, law.larger(chi)));
+        .map(
+            law ->
+                new RadialComparison(
+                    model, bins, spectrum, grid, floor, law, chi, law.larger(chi)));
   }
 
   /** Radii that are evenly spaced near 0, and geometrically far out. */

@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /** An operation that may need more than arithmetic: {@code %in%}, or a comparison with a text. */
-record Comparison(Frame frame, Syntax.Operation operation) {
+record TextComparison(ModelFrame frame, Syntax.Operation operation) {
   /** Its truth in each row of a block, unless it is only arithmetic. */
   Optional<DoubleUnaryOperator> on(CellBlock block) {
     List<Syntax> operands = operation.operands();

@@ -5,23 +5,24 @@ package io.driftbound.proof.internal;
  *
  * <p>An overflow leaves a bound that is not a number, which counts as none.
  */
-record Apart(double w1, double w2) {
+record WassersteinBounds(double w1, double w2) {
   /** No bounds. */
-  static final Apart UNKNOWN = new Apart(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+  static final WassersteinBounds UNKNOWN =
+      new WassersteinBounds(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   /** Uses that W1 ≤ W2. */
-  Apart {
+  WassersteinBounds {
     w2 = Double.isNaN(w2) ? Double.POSITIVE_INFINITY : w2;
     w1 = w1 < w2 ? w1 : w2;
   }
 
   /** The better of two bounds on the same distances. */
-  Apart min(Apart other) {
-    return new Apart(Math.min(w1, other.w1), Math.min(w2, other.w2));
+  WassersteinBounds min(WassersteinBounds other) {
+    return new WassersteinBounds(Math.min(w1, other.w1), Math.min(w2, other.w2));
   }
 
   /** Bounds for a law that is so far from this one's in W2. */
-  Apart plus(double leg) {
-    return new Apart(w1 + leg, w2 + leg);
+  WassersteinBounds plus(double leg) {
+    return new WassersteinBounds(w1 + leg, w2 + leg);
   }
 }
