@@ -47,7 +47,7 @@ class WeightedDriftTheoremTest {
   void matchesTheExactDistance(String drift, String approximate, double signed) {
     LawPair laws = laws(drift, approximate);
     double exact = Math.abs(signed);
-    double bound = new WeightedDriftTheorem(laws).w1().orInfinity();
+    double bound = new WeightedDriftTheorem(laws).w1().known().orElseThrow().value();
     assertThat(laws.distance()).isCloseTo(exact, withinPercentage(1e-4));
     // A negative distance marks a drift error that changes sign, where the bound is not tight.
     assertThat(bound).isBetween(exact, exact * (signed > 0 ? 1 + 1e-5 : 3));
@@ -62,8 +62,8 @@ class WeightedDriftTheoremTest {
     UpperBound corrected =
         new DriftTheorem(new GaussianMixture(1.9).concavity().orElseThrow(), error).w1();
     assertThat(laws.distance()).isCloseTo(0.0349999, within(5e-8));
-    assertThat(printed.orInfinity()).isCloseTo(0.0302035, within(5e-8));
-    assertThat(corrected.orInfinity()).isGreaterThan(laws.distance());
+    assertThat(printed.known().orElseThrow().value()).isCloseTo(0.0302035, within(5e-8));
+    assertThat(corrected.known().orElseThrow().value()).isGreaterThan(laws.distance());
   }
 
   @Test
@@ -72,15 +72,17 @@ class WeightedDriftTheoremTest {
     LawPair laws = laws("-x", "-3 * x / (2 + x^2)");
     double bound = 8 / Math.sqrt(27) - Math.sqrt(0.5);
     assertThat(laws.distance()).isCloseTo(Math.sqrt(2) - Math.sqrt(2 / Math.PI), within(1e-8));
-    assertThat(new WeightedDriftTheorem(laws).w1().orInfinity()).isCloseTo(bound, within(1e-6));
+    assertThat(new WeightedDriftTheorem(laws).w1().known().orElseThrow().value())
+        .isCloseTo(bound, within(1e-6));
   }
 
   @Test
   void coversReflectionInAnInterval() {
     LawPair laws = LawPair.of(new LineDiffusion("b", x -> 0, 1, 0, 1), "b~", x -> 1);
     assertThat(laws.distance()).isCloseTo(0.0819767, within(5e-8));
-    assertThat(new WeightedDriftTheorem(laws).w1().orInfinity()).isCloseTo(0.0819767, within(5e-8));
-    assertThat(laws.original().contraction().steinFactor().orInfinity())
+    assertThat(new WeightedDriftTheorem(laws).w1().known().orElseThrow().value())
+        .isCloseTo(0.0819767, within(5e-8));
+    assertThat(laws.original().contraction().steinFactor().known().orElseThrow().value())
         .isCloseTo(0.125, within(1e-8));
   }
 
@@ -89,8 +91,13 @@ class WeightedDriftTheoremTest {
     LineDiffusion fast = new LineDiffusion("b", x -> -7 * x * x * x, 7, -1, 5);
     LineDiffusion slow = new LineDiffusion("b", x -> -x * x * x, 1, -1, 5);
     UpperBound bound = new WeightedDriftTheorem(LawPair.of(slow, "b~", x -> -x)).w1();
-    assertThat(new WeightedDriftTheorem(LawPair.of(fast, "b~", x -> -7 * x)).w1().orInfinity())
-        .isCloseTo(bound.orInfinity(), withinPercentage(1e-7));
+    assertThat(
+            new WeightedDriftTheorem(LawPair.of(fast, "b~", x -> -7 * x))
+                .w1()
+                .known()
+                .orElseThrow()
+                .value())
+        .isCloseTo(bound.known().orElseThrow().value(), withinPercentage(1e-7));
     assertThat(bound.known().orElseThrow().basis()).isEqualTo(Basis.ESTIMATED);
   }
 
@@ -102,12 +109,16 @@ class WeightedDriftTheoremTest {
       DoubleUnaryOperator drift = x -> -x + c[0] * Math.sin(c[1] * x) + c[2] * Math.tanh(x);
       LawPair laws =
           LawPair.of(drift, x -> drift.applyAsDouble(x) + c[3] * Math.cos(c[4] * x + c[5]));
-      double weighted = new WeightedDriftTheorem(laws).w1().orInfinity();
+      double weighted = new WeightedDriftTheorem(laws).w1().known().orElseThrow().value();
       DriftError uniform = new DriftError.Uniform(laws.supremum(laws::driftError));
       assertThat(weighted)
           .isBetween(
               laws.distance(),
-              new DriftTheorem(laws.original().contraction(), uniform).w1().orInfinity());
+              new DriftTheorem(laws.original().contraction(), uniform)
+                  .w1()
+                  .known()
+                  .orElseThrow()
+                  .value());
     }
   }
 }

@@ -55,7 +55,8 @@ class AnyDensityTest {
   }
 
   private static boolean holds(Bracket bracket, double truth) {
-    return bracket.lower().orElseThrow() <= truth && truth <= bracket.upper().orInfinity();
+    return bracket.lower().orElseThrow() <= truth
+        && truth <= bracket.upper().known().orElseThrow().value();
   }
 
   /** The most misses of a 99% bracket that chance explains, at a false-alarm rate of 1e-3. */
@@ -89,8 +90,8 @@ class AnyDensityTest {
                         skew ? new Approximation.Skew() : new Approximation.Corrected()))
             .whitened()
             .w1();
-    assertThat(truth).isBetween(w1.lower().orElseThrow(), w1.upper().orInfinity());
-    assertThat(w1.upper().orInfinity()).isLessThan(skew ? 0.02 : 1.6 * truth);
+    assertThat(truth).isBetween(w1.lower().orElseThrow(), w1.upper().known().orElseThrow().value());
+    assertThat(w1.upper().known().orElseThrow().value()).isLessThan(skew ? 0.02 : 1.6 * truth);
   }
 
   /** A small shape needs the refitted proposal. Both verdicts' brackets and the means are tried. */
@@ -147,7 +148,8 @@ class AnyDensityTest {
                         new double[2], Matrix.diagonal(conditional, conditional))));
     // Whitened, the fit has the variances 1 + ρ and 1 − ρ.
     double w2 = Math.hypot(Math.sqrt(1 + rho) - 1, Math.sqrt(1 - rho) - 1);
-    assertThat(found.whitened().w2().upper().orInfinity()).isBetween(w2 - 1e-5, 1.02 * w2);
+    assertThat(found.whitened().w2().upper().known().orElseThrow().value())
+        .isBetween(w2 - 1e-5, 1.02 * w2);
     assertThat(found.whitened().w1().lower().orElseThrow()).isBetween(0.75 * w2, w2);
     assertThat(holds(found.marginals().w1(), Math.sqrt(2 / Math.PI) * (1 - Math.sqrt(conditional))))
         .isTrue();
@@ -379,7 +381,8 @@ class AnyDensityTest {
                 .withApproximation(
                     new Approximation.GaussianFit(
                         mean, Matrix.diagonal(sds[0] * sds[0], 0.36 * sds[1] * sds[1]))));
-    assertThat(found.whitened().w2().proved().orInfinity()).isCloseTo(0.5, within(1e-5));
+    assertThat(found.whitened().w2().proved().known().orElseThrow().value())
+        .isCloseTo(0.5, within(1e-5));
     assertThat(found.whitened().w1().lower().orElseThrow()).isBetween(0.4, 0.5);
     assertThat(
             holds(

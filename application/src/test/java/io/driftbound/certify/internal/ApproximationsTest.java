@@ -67,30 +67,31 @@ class ApproximationsTest {
     double[] marginals = Vectors.of(2, j -> GaussianNorm.folded(means[j], sds[j] - 1));
     Distances found = certificate.whitened();
     assertThat(found.w2().lower().orElseThrow()).isLessThanOrEqualTo(w2);
-    assertThat(found.w2().proved().orInfinity()).isFinite().isGreaterThanOrEqualTo(w2);
-    assertThat(found.w2().estimated().orInfinity()).isBetween(w2, looseness * w2);
-    assertThat(found.w1().upper().orInfinity()).isGreaterThanOrEqualTo(Vectors.norm(marginals));
+    assertThat(found.w2().proved().known().orElseThrow().value()).isGreaterThanOrEqualTo(w2);
+    assertThat(found.w2().estimated().known().orElseThrow().value()).isBetween(w2, looseness * w2);
+    assertThat(found.w1().upper().known().orElseThrow().value())
+        .isGreaterThanOrEqualTo(Vectors.norm(marginals));
     double[] scales = Vectors.of(2, j -> 1 / Math.sqrt(LINEAR.precision(j, i -> 1)));
     double original =
         Vectors.norm(Vectors.of(2, j -> scales[j] * Math.hypot(means[j], sds[j] - 1)));
     assertThat(original)
         .isBetween(
             certificate.original().w2().lower().orElseThrow(),
-            certificate.original().w2().upper().orInfinity());
+            certificate.original().w2().upper().known().orElseThrow().value());
     for (int j = 0; j < 2; j++) {
       Coefficient coefficient = certificate.coefficients().get(j);
       assertThat(marginals[j])
           .isBetween(
               coefficient.w1().lower().orElseThrow() - 1e-9,
-              coefficient.w1().upper().orInfinity() + 1e-9);
+              coefficient.w1().upper().known().orElseThrow().value() + 1e-9);
       assertThat(coefficient.approximateSd())
           .isCloseTo(scales[j] * sds[j], withinPercentage(looseness > 2 ? 12 : 1e-4));
     }
     assertThat(
             certificate.sources().stream()
-                .mapToDouble(source -> source.estimated().orInfinity())
+                .mapToDouble(source -> source.estimated().known().orElseThrow().value())
                 .sum())
-        .isCloseTo(found.w1().estimated().orInfinity(), withinPercentage(1e-6));
+        .isCloseTo(found.w1().estimated().known().orElseThrow().value(), withinPercentage(1e-6));
   }
 
   @ParameterizedTest
@@ -131,7 +132,8 @@ class ApproximationsTest {
       assertThat(
               Collections.max(
                       certificate.sources(),
-                      Comparator.comparingDouble(source -> source.estimated().orInfinity()))
+                      Comparator.comparingDouble(
+                          source -> source.estimated().known().orElseThrow().value()))
                   .name())
           .isEqualTo(largestSource);
     }
@@ -171,11 +173,11 @@ class ApproximationsTest {
           .isCloseTo(Math.sqrt(variance / precision), withinPercentage(10));
       squares += Math.pow(Math.sqrt(variance) - 1, 2);
     }
-    assertThat(certificate.whitened().w2().estimated().orInfinity())
-        .isBetween(Math.sqrt(squares), certificate.whitened().w2().proved().orInfinity());
-    assertThat(certificate.whitened().w2().proved().orInfinity()).isFinite();
-    assertThat(certificate.sources().get(3).estimated().orInfinity())
-        .isGreaterThan(certificate.whitened().w1().estimated().orInfinity() / 2);
+    assertThat(certificate.whitened().w2().estimated().known().orElseThrow().value())
+        .isBetween(
+            Math.sqrt(squares), certificate.whitened().w2().proved().known().orElseThrow().value());
+    assertThat(certificate.sources().get(3).estimated().known().orElseThrow().value())
+        .isGreaterThan(certificate.whitened().w1().estimated().known().orElseThrow().value() / 2);
   }
 
   private static double variance(double[] values) {
@@ -201,7 +203,13 @@ class ApproximationsTest {
     assertThat(first.approximateSd())
         .isCloseTo(first.exact().orElseThrow().sd(), withinPercentage(15));
     assertThat(
-            certify(model, new Approximation.Subsample(2000)).whitened().w1().proved().orInfinity())
+            certify(model, new Approximation.Subsample(2000))
+                .whitened()
+                .w1()
+                .proved()
+                .known()
+                .orElseThrow()
+                .value())
         .isZero();
     assertThatThrownBy(() -> certify(model, new Approximation.Subsample(2001)))
         .hasMessageContaining("at most the 2,000 rows");
@@ -261,8 +269,10 @@ class ApproximationsTest {
             .w1();
     double noise = 0.015;
     assertThat(w1)
-        .isBetween(bracket.lower().orElseThrow() - noise, bracket.estimated().orInfinity() + noise);
-    assertThat(bracket.estimated().orInfinity()).isLessThan(2.5 * w1 + 0.1);
+        .isBetween(
+            bracket.lower().orElseThrow() - noise,
+            bracket.estimated().known().orElseThrow().value() + noise);
+    assertThat(bracket.estimated().known().orElseThrow().value()).isLessThan(2.5 * w1 + 0.1);
     assertThat(bracket.proved().known()).isEmpty();
   }
 
@@ -271,10 +281,10 @@ class ApproximationsTest {
     Certificate plain = DRIFTBOUND.run(CertifyRequest.of(ANES));
     Certificate corrected =
         DRIFTBOUND.run(CertifyRequest.of(ANES).withApproximation(new Approximation.Corrected()));
-    assertThat(corrected.whitened().w1().estimated().orInfinity())
+    assertThat(corrected.whitened().w1().estimated().known().orElseThrow().value())
         .isLessThan(plain.whitened().w1().lower().orElseThrow());
-    assertThat(corrected.whitened().w1().proved().orInfinity())
-        .isLessThan(plain.whitened().w1().proved().orInfinity());
+    assertThat(corrected.whitened().w1().proved().known().orElseThrow().value())
+        .isLessThan(plain.whitened().w1().proved().known().orElseThrow().value());
   }
 
   @ParameterizedTest
@@ -301,7 +311,9 @@ class ApproximationsTest {
                             .whitened()
                             .w1()
                             .estimated()
-                            .orInfinity())
+                            .known()
+                            .orElseThrow()
+                            .value())
                     .isLessThan(5));
   }
 

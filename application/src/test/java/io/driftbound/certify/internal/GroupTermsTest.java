@@ -115,7 +115,10 @@ class GroupTermsTest {
     for (long seed = 0; seed < runs; seed++) {
       Certificate found = DRIFTBOUND.run(CertifyRequest.of(model).withSeed(seed));
       Bracket w1 = Quadrature.coefficient(found, SD).w1();
-      misses += w1.lower().orElseThrow() <= truth && truth <= w1.upper().orInfinity() ? 0 : 1;
+      misses +=
+          w1.lower().orElseThrow() <= truth && truth <= w1.upper().known().orElseThrow().value()
+              ? 0
+              : 1;
       logSd.assertMoments(found, SD, Math::exp);
       Quadrature.assertMoments(
           found,

@@ -73,7 +73,10 @@ class UnknownScaleTest {
     for (long seed = 0; seed < 20; seed++) {
       Certificate found = DRIFTBOUND.run(CertifyRequest.of(model).withSeed(seed));
       Bracket w1 = Quadrature.coefficient(found, "sigma").w1();
-      misses += w1.lower().orElseThrow() <= truth && truth <= w1.upper().orInfinity() ? 0 : 1;
+      misses +=
+          w1.lower().orElseThrow() <= truth && truth <= w1.upper().known().orElseThrow().value()
+              ? 0
+              : 1;
       logSigma.assertMoments(found, "sigma", Math::exp);
       Quadrature.assertMoments(
           found,
@@ -156,7 +159,7 @@ class UnknownScaleTest {
         DRIFTBOUND.run(CertifyRequest.of(model.withPriorOn("intercept ~ normal(7, 1e-4)")));
     Certificate written =
         DRIFTBOUND.run(CertifyRequest.of(model.withPriorOn("(Intercept) ~ normal(7, 1e-4)")));
-    assertThat(centred.whitened().w1().proved().orInfinity()).isLessThan(1e-6);
+    assertThat(centred.whitened().w1().proved().known().orElseThrow().value()).isLessThan(1e-6);
     assertThat(centred.coefficients().get(0).approximateMean())
         .isCloseTo(7 - 2 * 2.5, within(1e-4));
     assertThat(written.coefficients().get(0).approximateMean()).isCloseTo(7, within(1e-4));

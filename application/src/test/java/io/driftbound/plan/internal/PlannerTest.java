@@ -156,7 +156,9 @@ class PlannerTest {
         .original()
         .w1()
         .estimated()
-        .orInfinity();
+        .known()
+        .orElseThrow()
+        .value();
   }
 
   /** Theorem 4 has W1 fall as (TN)^(−½) for ULA, and at equal cost as 1/N for AGULA, up to logs. */

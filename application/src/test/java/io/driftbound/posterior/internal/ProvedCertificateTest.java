@@ -71,7 +71,7 @@ class ProvedCertificateTest {
     CertifyRequest request = CertifyRequest.of(VOTES).withSamples(0);
     Certificate first = DRIFTBOUND.run(request.withSeed(1));
     assertThat(DRIFTBOUND.run(request.withSeed(2)).whitened()).isEqualTo(first.whitened());
-    assertThat(first.whitened().w1().proved().orInfinity()).isBetween(0.434, 2.0);
+    assertThat(first.whitened().w1().proved().known().orElseThrow().value()).isBetween(0.434, 2.0);
     assertThat(first.whitened().w1().lower()).isEmpty();
   }
 
@@ -84,8 +84,10 @@ class ProvedCertificateTest {
                     Model.of("../examples/randhie.csv", "mdvis ~ .").withFamily(Family.poisson())))
             .whitened()
             .w1();
-    assertThat(w1.proved().orInfinity())
-        .isBetween(w1.estimated().orInfinity(), 1.4 * w1.estimated().orInfinity());
+    assertThat(w1.proved().known().orElseThrow().value())
+        .isBetween(
+            w1.estimated().known().orElseThrow().value(),
+            1.4 * w1.estimated().known().orElseThrow().value());
   }
 
   @Test
@@ -93,8 +95,8 @@ class ProvedCertificateTest {
     Model model = Model.of("../examples/anes96.csv", "TVnews ~ age");
     Certificate mine = DRIFTBOUND.run(CertifyRequest.of(model.withFamily(new Unproved())));
     Certificate builtIn = DRIFTBOUND.run(CertifyRequest.of(model.withFamily(Family.poisson())));
-    assertThat(mine.whitened().w1().estimated().orInfinity())
-        .isCloseTo(builtIn.whitened().w1().estimated().orInfinity(), within(1e-8));
+    assertThat(mine.whitened().w1().estimated().known().orElseThrow().value())
+        .isCloseTo(builtIn.whitened().w1().estimated().known().orElseThrow().value(), within(1e-8));
     assertThat(mine.whitened().w1().proved()).isInstanceOf(UpperBound.Absent.class);
     assertThat(words(mine)).contains("supplies no envelopes");
   }

@@ -43,7 +43,8 @@ class ExperimentsTest {
             .run(new Sizes(10, 4_000, 0, List.of(), List.of()), random)
             .points();
     for (MixtureExperiment.Point point : points) {
-      assertThat(point.ours().orInfinity()).isBetween(point.exact(), point.paper().orInfinity());
+      assertThat(point.ours().known().orElseThrow().value())
+          .isBetween(point.exact(), point.paper().known().orElseThrow().value());
     }
     // At ε = 0.5 the two distribution functions hardly cross, so the simulation has no bias.
     MixtureExperiment.Point last = points.get(points.size() - 1);

@@ -37,8 +37,8 @@ class BackEndsTest {
                 one ->
                     DoubleStream.of(
                         one.lower().orElseThrow(),
-                        one.estimated().orInfinity(),
-                        one.proved().orInfinity()));
+                        one.estimated().known().orElseThrow().value(),
+                        one.proved().known().orElseThrow().value()));
     return DoubleStream.concat(
             bounds,
             certificate.coefficients().stream()

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class ContractionTest {
   private static double factor(Contraction contraction) {
-    return contraction.steinFactor().orInfinity();
+    return contraction.steinFactor().known().orElseThrow().value();
   }
 
   static Stream<Contraction> oneOfEach() {
@@ -137,7 +137,8 @@ class ContractionTest {
   @MethodSource("oneOfEach")
   void leavesABoundUnchangedWhenTimeIsRescaled(Contraction contraction) {
     DriftError error = DriftError.Uniform.declared(0.3);
-    double rescaled = factor(contraction.rescaled(7)) * error.rescaled(7).mean().orInfinity();
+    double rescaled =
+        factor(contraction.rescaled(7)) * error.rescaled(7).mean().known().orElseThrow().value();
     assertThat(rescaled).isCloseTo(factor(contraction) * 0.3, withinPercentage(1e-9));
   }
 

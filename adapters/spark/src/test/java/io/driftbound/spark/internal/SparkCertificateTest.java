@@ -59,12 +59,13 @@ class SparkCertificateTest {
   private static Certificate assertMatchesTheLocalEngine(Path data) {
     Certificate expected = local.run(request(csv));
     Certificate actual = spark.run(request(data));
-    assertThat(actual.whitened().w1().proved().orInfinity())
-        .isCloseTo(expected.whitened().w1().proved().orInfinity(), within(1e-8));
-    assertThat(actual.whitened().w2().proved().orInfinity())
-        .isCloseTo(expected.whitened().w2().proved().orInfinity(), within(1e-8));
-    assertThat(actual.whitened().w1().estimated().orInfinity())
-        .isCloseTo(expected.whitened().w1().estimated().orInfinity(), within(1e-8));
+    assertThat(actual.whitened().w1().proved().known().orElseThrow().value())
+        .isCloseTo(expected.whitened().w1().proved().known().orElseThrow().value(), within(1e-8));
+    assertThat(actual.whitened().w2().proved().known().orElseThrow().value())
+        .isCloseTo(expected.whitened().w2().proved().known().orElseThrow().value(), within(1e-8));
+    assertThat(actual.whitened().w1().estimated().known().orElseThrow().value())
+        .isCloseTo(
+            expected.whitened().w1().estimated().known().orElseThrow().value(), within(1e-8));
     assertThat(actual.coefficients())
         .zipSatisfy(
             expected.coefficients(),
