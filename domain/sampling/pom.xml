@@ -24,5 +24,10 @@
       <artifactId>driftbound-standard</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.driftbound</groupId>
+      <artifactId>driftbound-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
