@@ -184,6 +184,9 @@ final class Channel implements AutoCloseable {
   /** Ends the model's input, which tells it to stop. One that is busy, or slow to go, is killed. */
   @Override
   public void close() {
+    if (writer.isShutdown()) {
+      return;
+    }
     noteFamily();
     write(requests::close);
     writer.shutdown();
