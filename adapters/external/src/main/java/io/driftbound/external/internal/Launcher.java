@@ -4,6 +4,7 @@ import io.driftbound.failure.InputException;
 import io.driftbound.program.ModelProgram;
 import io.driftbound.program.ModelPrograms;
 import io.driftbound.remedy.internal.Argument;
+import io.driftbound.remedy.internal.Wording;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.nio.file.Path;
@@ -21,6 +22,9 @@ import java.util.stream.Collectors;
  * @param environment the variables that say where CmdStan and the cache are
  */
 record Launcher(int processes, Map<String, String> environment) implements ModelPrograms {
+  /** How the server in {@code main.cpp} says that it was given no data. */
+  private static final String NEEDS = "The Stan program needs ";
+
   @Override
   public ModelProgram command(List<String> words, Supervision supervision) {
     String command =
@@ -72,6 +76,12 @@ record Launcher(int processes, Map<String, String> environment) implements Model
       scratch.close();
       throw e;
     }
-    return ProtocolModel.over(channels, origin, scratch::close);
+    try {
+      return ProtocolModel.over(channels, origin, scratch::close);
+    } catch (InputException e) {
+      throw new InputException(
+          e.getMessage(Wording.DRAFT).replace(NEEDS + "data.", NEEDS + Argument.STAN_DATA + "."),
+          e);
+    }
   }
 }

@@ -106,7 +106,7 @@ class StanTest {
     assertThatThrownBy(() -> start("my model.stan", "wrong.json", 2))
         .hasMessageContainingAll("data do not fit", "centre");
     assertThatThrownBy(() -> start("my model.stan", null, 2))
-        .hasMessageContainingAll("--stan-data", "centre");
+        .hasMessageContainingAll("needs Stan data", "centre");
     assertThat(builds()).isEqualTo(1);
 
     shiftBy(2);
