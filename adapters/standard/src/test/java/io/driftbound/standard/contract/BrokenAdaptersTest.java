@@ -2,6 +2,7 @@ package io.driftbound.standard.contract;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.driftbound.fit.FitReader;
 import io.driftbound.glm.Envelope;
 import io.driftbound.glm.Family;
 import io.driftbound.linalg.LinearAlgebra;
@@ -13,20 +14,25 @@ import io.driftbound.rows.RowKernel;
 import io.driftbound.standard.engine.internal.LocalEngine;
 import io.driftbound.testkit.EngineContract;
 import io.driftbound.testkit.FamilyContract;
+import io.driftbound.testkit.FitReaderContract;
 import io.driftbound.testkit.Fixtures;
 import io.driftbound.testkit.LinearAlgebraContract;
 import io.driftbound.testkit.RandomStreamsContract;
 import io.driftbound.testkit.RowKernelContract;
 import io.driftbound.testkit.SinkContract;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.lang.reflect.Proxy;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -163,6 +169,40 @@ class BrokenAdaptersTest {
         faulty(Family.class, Family.logistic(), "envelope", (given, call) -> Optional.of(envelope));
     assertThatThrownBy(contractOf(broken)::staysWithinItsEnvelope)
         .hasMessageStartingWith(method + " fails");
+  }
+
+  @Test
+  void catchesAFitReadInSinglePrecision(@TempDir Path folder) {
+    FitReader sound = Fixtures.registered(FitReader.class, "json");
+    FitReader rounding =
+        path -> {
+          FitReader.Fit fit = sound.read(path);
+          return new FitReader.Fit(
+              Arrays.stream(fit.mean()).map(x -> (float) x).toArray(), fit.covariance());
+        };
+    assertCaught(() -> fitContractOf(rounding).keepsEveryBit(folder));
+  }
+
+  @Test
+  void catchesAFitReaderThatChecksNothing(@TempDir Path folder) {
+    FitReaderContract contract =
+        fitContractOf(path -> new FitReader.Fit(new double[2], Matrix.identity(3)));
+    assertCaught(() -> contract.refusesWhatIsNoGaussian(folder));
+    assertCaught(() -> contract.namesAFileThatItCannotRead(folder));
+  }
+
+  private static FitReaderContract fitContractOf(FitReader reader) {
+    return new FitReaderContract() {
+      @Override
+      protected FitReader reader() {
+        return reader;
+      }
+
+      @Override
+      protected Path write(Path folder, double[] mean, double[][] covariance) throws IOException {
+        return StandardAdaptersTest.writeFit(folder, mean, covariance);
+      }
+    };
   }
 
   private static FamilyContract contractOf(Family family) {

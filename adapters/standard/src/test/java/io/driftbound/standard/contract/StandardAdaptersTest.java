@@ -1,6 +1,7 @@
 package io.driftbound.standard.contract;
 
 import io.driftbound.draws.DrawReader;
+import io.driftbound.fit.FitReader;
 import io.driftbound.glm.Family;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.random.RandomStreams;
@@ -10,6 +11,7 @@ import io.driftbound.rows.RowKernel;
 import io.driftbound.testkit.DrawReaderContract;
 import io.driftbound.testkit.EngineContract;
 import io.driftbound.testkit.FamilyContract;
+import io.driftbound.testkit.FitReaderContract;
 import io.driftbound.testkit.Fixtures;
 import io.driftbound.testkit.LinearAlgebraContract;
 import io.driftbound.testkit.RandomStreamsContract;
@@ -169,6 +171,26 @@ class StandardAdaptersTest {
     protected Family family() {
       return Fixtures.registered(Family.class, "gaussian", Map.of("sigma", 0.7));
     }
+  }
+
+  @Nested
+  class JsonFits extends FitReaderContract {
+    @Override
+    protected FitReader reader() {
+      return Fixtures.registered(FitReader.class, "json");
+    }
+
+    @Override
+    protected Path write(Path folder, double[] mean, double[][] covariance) throws IOException {
+      return writeFit(folder, mean, covariance);
+    }
+  }
+
+  static Path writeFit(Path folder, double[] mean, double[][] covariance) throws IOException {
+    return Files.writeString(
+        folder.resolve("fit.json"),
+        "{\"mean\": %s, \"covariance\": %s}"
+            .formatted(Arrays.toString(mean), Arrays.deepToString(covariance)));
   }
 
   @Nested

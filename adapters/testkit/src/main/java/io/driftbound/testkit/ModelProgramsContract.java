@@ -1,0 +1,135 @@
+package io.driftbound.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.driftbound.failure.InputException;
+import io.driftbound.program.ModelProgram;
+import io.driftbound.program.ModelPrograms;
+import io.driftbound.program.ModelPrograms.Supervision;
+import io.driftbound.progress.Progress;
+import io.driftbound.target.Target;
+import io.driftbound.testkit.ServedModel.Conduct;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What every starter of models must do. The suite brings a model, which runs in another JVM. */
+public abstract class ModelProgramsContract {
+  /** For subclasses. */
+  protected ModelProgramsContract() {}
+
+  /** The adapter under test. */
+  protected abstract ModelPrograms programs();
+
+  /** The model is as it describes itself, and its arguments have passed through no shell. */
+  @Test
+  public void describesTheModelThatItWasToldToStart() {
+    String name = "a  b; $HOME 'c'";
+    try (ModelProgram model =
+        programs().command(ServedModel.command(Conduct.WORKS, name), Supervision.NONE)) {
+      assertThat(model.dimension()).isEqualTo(2);
+      assertThat(model.names()).hasSize(3).startsWith(name).endsWith("sum");
+      assertThat(model.start().orElseThrow()).containsExactly(0.5, -2);
+      assertThat(model.constrains()).isTrue();
+    }
+  }
+
+  /**
+   * However a large batch is split, every bit comes back in order, and the points are unchanged.
+   */
+  @Test
+  public void answersEachPointInItsPlace() {
+    double[][] points = points();
+    try (ModelProgram model = start(Conduct.WORKS, Supervision.NONE)) {
+      Target.Evaluation found = model.evaluate(points);
+      double[][] values = model.constrain(points);
+      assertThat(points).isDeepEqualTo(points());
+      for (int s = 0; s < points.length; s++) {
+        double[] x = points[s];
+        assertThat(found.logDensities()[s]).isEqualTo(-(x[0] * x[0] + x[1] * x[1]) / 2);
+        assertThat(found.gradients()[s]).containsExactly(-x[0], -x[1]);
+        assertThat(values[s]).containsExactly(x[0], x[1], x[0] + x[1]);
+      }
+    }
+  }
+
+  /** A point with no density is no error, and does not disturb its neighbours. */
+  @Test
+  public void marksAPointWithNoDensity() {
+    try (ModelProgram model = start(Conduct.WORKS, Supervision.NONE)) {
+      double[] logs = model.evaluate(new double[][] {{10, 0}, {2, 0}}).logDensities();
+      assertThat(logs[0]).isIn(Double.NaN, Double.NEGATIVE_INFINITY);
+      assertThat(logs[1]).isEqualTo(-2);
+    }
+  }
+
+  /** A line that is no reply goes to the listener. */
+  @Test
+  public void passesOnChatter() {
+    List<String> heard = new CopyOnWriteArrayList<>();
+    start(Conduct.WORKS, new Supervision(Optional.empty(), Progress.SILENT, heard::add)).close();
+    assertThat(heard).contains("warming up");
+  }
+
+  /** The program has ended once its model is closed, and closing it again does no harm. */
+  @Test
+  public void endsTheProgramOnClosing() {
+    ModelProgram model = start(Conduct.WORKS, Supervision.NONE);
+    ProcessHandle process;
+    try (model) {
+      process = ProcessHandle.of(Long.parseLong(model.names().get(1))).orElseThrow();
+    }
+    assertThat(process.isAlive()).as("whether the program still runs").isFalse();
+    assertThatCode(model::close).doesNotThrowAnyException();
+  }
+
+  /** A model that reports an error, or ends without a reply, is the user's to mend. */
+  @Test
+  public void blamesAModelThatFails() {
+    try (ModelProgram complains = start(Conduct.COMPLAINS, Supervision.NONE);
+        ModelProgram dies = start(Conduct.DIES, Supervision.NONE)) {
+      assertThatThrownBy(() -> complains.evaluate(new double[1][2]))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("no data");
+      assertThatThrownBy(() -> dies.evaluate(new double[1][2])).isInstanceOf(InputException.class);
+    }
+  }
+
+  /** So is one that is silent past the limit. */
+  @Test
+  public void givesUpAtTheTimeout() {
+    Supervision impatient =
+        new Supervision(Optional.of(Duration.ofMillis(100)), Progress.SILENT, line -> {});
+    assertThatThrownBy(() -> start(Conduct.STALLS, impatient).close())
+        .isInstanceOf(InputException.class);
+  }
+
+  /** A program that is not there is named, whether or not CmdStan is installed. */
+  @Test
+  public void namesAProgramThatIsMissing(@TempDir Path folder) {
+    String absent = folder.resolve("absent.stan").toString();
+    assertThatThrownBy(() -> programs().command(List.of(absent), Supervision.NONE))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("absent.stan");
+    assertThatThrownBy(() -> programs().stan(absent, Optional.empty(), Supervision.NONE))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("absent.stan");
+  }
+
+  private ModelProgram start(Conduct conduct, Supervision supervision) {
+    return programs().command(ServedModel.command(conduct, "x"), supervision);
+  }
+
+  private static double[][] points() {
+    return IntStream.rangeClosed(1, 1001)
+        .mapToObj(s -> new double[] {Math.sin(s), Math.cos(s) * Math.pow(10, s % 60 - 30)})
+        .toArray(double[][]::new);
+  }
+}
