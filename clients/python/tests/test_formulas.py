@@ -104,12 +104,23 @@ def test_draws_are_not_made_from_data_that_have_changed(frame):
     [
         ("flag ~ dos", {}, "^The data have no column 'dos'. Did you mean 'dose'"),
         ("flag ~ when", {}, "'when' cannot be used: it holds datetime"),
-        ("flag ~ y", {"tolerence": 1}, "--tolerance"),
+        ("flag ~ y", {"tolerence": 1}, "^There is no option `tolerence`. Did you mean 'tolerance'"),
+        ("flag ~ y", {"prior_sd": -1}, "^`prior_sd` must be a positive number"),
+        ("y ~ flag", {"family": "logistic"}, '`family="gaussian"` for measurements'),
     ],
 )
 def test_our_errors_are_exceptions(frame, formula, options, message):
     with pytest.raises(driftbound.DriftboundError, match=message):
         driftbound.certify(formula, frame, **options)
+
+
+def test_advice_is_in_pythons_words():
+    counts = {"y": [0, 0, 1, 0, 3, 1, 0], "x": [1, 2, 3, 4, 5, 6, 2]}
+    result = driftbound.certify("y ~ x", counts, family="poisson", tolerance=0.001)
+    assert "`result.draws`" in repr(result)
+    assert "`result.draws`" in result.html
+    assert '`approximation="skew"`' in repr(result)
+    assert "`samples=0`" in repr(driftbound.certify("y ~ x", counts, family="poisson", samples=0))
 
 
 def test_our_warnings_are_warnings(frame):

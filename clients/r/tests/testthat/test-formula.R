@@ -40,10 +40,19 @@ test_that("errors and warnings are conditions, and nothing is left behind", {
   before <- list.files(tempdir())
   expect_error(certify(mpg ~ weight, cars), "no column 'weight'", class = "driftbound_error")
   expect_error(certify(mpg ~ wt, cars, Gamma), "Gamma family", class = "driftbound_error")
-  expect_error(certify(mpg ~ wt, cars, tolerence = 1), "--tolerance", class = "driftbound_error")
+  expect_error(certify(mpg ~ wt, cars, tolerence = 1), "'tolerance'", class = "driftbound_error")
   cars$make[1] <- "B"
   expect_warning(certify(mpg ~ make, cars), "both", class = "driftbound_warning")
   expect_identical(list.files(tempdir()), before)
+})
+
+test_that("advice and errors are in R's words", {
+  counts <- data.frame(y = c(0, 0, 1, 0, 3, 1, 0), x = c(1:6, 2))
+  result <- certify(y ~ x, counts, poisson, tolerance = 0.001)
+  expect_output(print(result), "`posterior::as_draws_df(result)`", fixed = TRUE)
+  expect_s3_class(posterior::as_draws_df(result), "draws_df")
+  expect_error(certify(y ~ x, counts, binomial), "`family = poisson` or", fixed = TRUE)
+  expect_error(certify(y ~ x, counts, effects = TRUE), "^`effects = TRUE` reports")
 })
 
 test_that("a missing Java gets advice", {
