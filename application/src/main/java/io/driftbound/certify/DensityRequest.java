@@ -3,7 +3,6 @@ package io.driftbound.certify;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.certify.internal.Certify;
 import io.driftbound.failure.internal.Require;
-import io.driftbound.remedy.internal.Argument;
 import io.driftbound.target.LogDensity;
 import io.driftbound.target.NamedDensity;
 import io.driftbound.target.internal.Pointwise;
@@ -11,7 +10,6 @@ import io.driftbound.usecase.Request;
 import io.driftbound.usecase.UseCase;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 
 /**
  * Asks how far an approximation is from a density.
@@ -23,30 +21,32 @@ import java.util.function.Consumer;
 public final class DensityRequest implements Request<DensityRequest, Certificate> {
   private final NamedDensity named;
   private final Optional<LogDensity> logConcave;
-  private Optional<double[]> start = Optional.empty();
-  private Approximation approximation = new Approximation.Laplace();
-  private double tolerance = CertifyRequest.DEFAULT_TOLERANCE;
-  private OptionalInt samples = OptionalInt.empty();
-  private long seed = UseCase.DEFAULT_SEED;
-  private double interval = CertifyRequest.DEFAULT_INTERVAL;
-  private boolean exactDraws;
+  private final Optional<double[]> start;
+  private final CertifyOptions options;
 
   private DensityRequest(NamedDensity named, Optional<LogDensity> logConcave) {
-    this.named = named;
-    this.logConcave = logConcave;
+    this(named, logConcave, Optional.empty(), CertifyOptions.defaults());
   }
 
-  private DensityRequest changed(Consumer<DensityRequest> change) {
-    DensityRequest copy = new DensityRequest(named, logConcave);
-    copy.start = start;
-    copy.approximation = approximation;
-    copy.tolerance = tolerance;
-    copy.samples = samples;
-    copy.seed = seed;
-    copy.interval = interval;
-    copy.exactDraws = exactDraws;
-    change.accept(copy);
-    return copy;
+  private DensityRequest(
+      NamedDensity named,
+      Optional<LogDensity> logConcave,
+      Optional<double[]> start,
+      CertifyOptions options) {
+    this.named = named;
+    this.logConcave = logConcave;
+    this.start = start;
+    this.options = options;
+  }
+
+  /** This request with other options, in place of all of its own. */
+  public DensityRequest withOptions(CertifyOptions other) {
+    return new DensityRequest(named, logConcave, start, other);
+  }
+
+  /** Every option. The other methods here are short for the commonest. */
+  public CertifyOptions options() {
+    return options;
   }
 
   /**
@@ -74,32 +74,32 @@ public final class DensityRequest implements Request<DensityRequest, Certificate
         "The length of the starting point",
         "the density's dimension, " + named.dimension(),
         point.length);
-    return changed(copy -> copy.start = Optional.of(point.clone()));
+    return new DensityRequest(named, logConcave, Optional.of(point.clone()), options);
   }
 
   /** This request with the whitened W1 that the verdict compares with. */
   public DensityRequest withTolerance(double sds) {
-    return changed(copy -> copy.tolerance = Require.positive(Argument.TOLERANCE, sds));
+    return withOptions(options.withTolerance(sds));
   }
 
   /** This request with a fixed number of draws. */
   public DensityRequest withSamples(int count) {
-    return changed(copy -> copy.samples = OptionalInt.of(count));
+    return withOptions(options.withSamples(count));
   }
 
   /** This request with another seed. */
   public DensityRequest withSeed(long newSeed) {
-    return changed(copy -> copy.seed = newSeed);
+    return withOptions(options.withSeed(newSeed));
   }
 
   /** This request about another approximation. One that needs a regression's rows is refused. */
   public DensityRequest withApproximation(Approximation other) {
-    return changed(copy -> copy.approximation = other);
+    return withOptions(options.withApproximation(other));
   }
 
   /** This request with central credible intervals of another mass, between 0 and 1. */
   public DensityRequest withInterval(double mass) {
-    return changed(copy -> copy.interval = Require.share(Argument.INTERVAL, mass));
+    return withOptions(options.withInterval(mass));
   }
 
   /**
@@ -107,22 +107,22 @@ public final class DensityRequest implements Request<DensityRequest, Certificate
    * posterior}.
    */
   public DensityRequest withExactDraws(boolean wanted) {
-    return changed(copy -> copy.exactDraws = wanted);
+    return withOptions(options.withExactDraws(wanted));
   }
 
   /** The mass of the central credible intervals. */
   public double interval() {
-    return interval;
+    return options.interval();
   }
 
   /** Whether the certificate is to hold draws of the exact posterior. */
   public boolean exactDraws() {
-    return exactDraws;
+    return options.exactDraws();
   }
 
   /** The approximation. */
   public Approximation approximation() {
-    return approximation;
+    return options.approximation();
   }
 
   /** The density, one point at a time. */
@@ -150,17 +150,17 @@ public final class DensityRequest implements Request<DensityRequest, Certificate
 
   /** The whitened W1 that the verdict compares with. */
   public double tolerance() {
-    return tolerance;
+    return options.tolerance();
   }
 
   /** The number of draws, unless a pilot run is to choose it. */
   public OptionalInt samples() {
-    return samples;
+    return options.samples();
   }
 
   /** The seed. */
   public long seed() {
-    return seed;
+    return options.seed();
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.table.DataSource;
 import java.util.List;
 import java.util.stream.Stream;
@@ -91,7 +92,7 @@ public sealed interface Approximation {
   record Subsample(int size) implements Subset {
     /** Refuses a subsample of no rows. */
     public Subsample {
-      Require.positive("--size", size);
+      Require.positive(Argument.SIZE, size);
     }
 
     @Override
@@ -115,7 +116,7 @@ public sealed interface Approximation {
 
     /** Refuses a chain that takes no step. */
     public Langevin {
-      Require.positive("--steps", (double) steps);
+      Require.positive(Argument.STEPS, (double) steps);
     }
 
     @Override

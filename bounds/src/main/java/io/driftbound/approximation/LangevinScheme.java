@@ -2,6 +2,7 @@ package io.driftbound.approximation;
 
 import io.driftbound.chain.StepSizes;
 import io.driftbound.failure.internal.Require;
+import io.driftbound.remedy.internal.Argument;
 
 /**
  * How an unadjusted Langevin chain on a regression moves.
@@ -46,7 +47,7 @@ public record LangevinScheme(Gradient gradient, StepSizes sizes, boolean precond
 
     /** Refuses a batch of no rows. */
     public Minibatch {
-      Require.positive("--batch", size);
+      Require.positive(Argument.BATCH, size);
     }
 
     @Override

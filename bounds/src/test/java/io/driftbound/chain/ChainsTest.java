@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.driftbound.chain.internal.HmcWarmUp;
 import io.driftbound.chain.internal.MinibatchDrift;
 import io.driftbound.chain.internal.Mixing;
 import io.driftbound.failure.InputException;
@@ -180,15 +179,6 @@ class ChainsTest {
     assertThat(chosen.columns()[0]).containsExactly(5, 0, 2, 3);
     assertThat(new double[] {chosen.response()[0], chosen.weight()[0], chosen.offset()[0]})
         .containsExactly(10, 15, 20);
-  }
-
-  @Test
-  void warmUpLearnsTheTargetsScales() {
-    HmcWarmUp.Tuned tuned =
-        HmcWarmUp.tune(SKEWED, 32, Regression.ALGEBRA, Regression.stream(5), Progress.SILENT);
-    assertThat(tuned.map().scale(0)).isCloseTo(Math.sqrt(0.394934), withinPercentage(15));
-    assertThat(tuned.map().scale(1)).isCloseTo(0.5, withinPercentage(15));
-    assertThat(tuned.state().acceptance()).isGreaterThan(0.7);
   }
 
   @ParameterizedTest

@@ -54,7 +54,7 @@ record Advice(String remedy, Optional<Alternative> alternative) {
     }
     return remedy
         + alternative
-            .filter(nearest -> !nearest.name().equals(findings.question().approximation().name()))
+            .filter(nearest -> !nearest.name().equals(findings.options().approximation().name()))
             .map(
                 nearest ->
                     " No approximation about the mode is shown to pass. The nearest is "

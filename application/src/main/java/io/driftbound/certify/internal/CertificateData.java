@@ -17,6 +17,7 @@ import io.driftbound.report.Block;
 import io.driftbound.report.Datum;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -28,15 +29,16 @@ final class CertificateData {
   private CertificateData() {}
 
   static Datum.Fields fields(Findings findings) {
-    Approximation approximation = findings.question().approximation();
+    Approximation approximation = findings.options().approximation();
     List<String> notes = new ArrayList<>(findings.notes());
     findings.draws().ifPresent(draws -> notes.add(draws.draws().reminder()));
     return Datum.fields()
         .with("schema", SCHEMA)
         .with("verdict", findings.verdict().label())
         .with("tolerance", findings.tolerance())
+        .with("level", findings.options().level())
         .with("marginals", marginals(findings.marginals()))
-        .with("interval", findings.question().interval())
+        .with("interval", findings.options().interval())
         .with("approximation", approximation.name())
         .with("approximation_options", Methods.of(approximation).options())
         .with("warnings", Datum.each(findings.draftWarnings(), Datum::of))
@@ -56,7 +58,8 @@ final class CertificateData {
                 .with(
                     "whitened",
                     distances(findings.whitened())
-                        .with("units", findings.effort().laplaceUnits() ? "laplace" : "posterior"))
+                        .with(
+                            "units", findings.effort().yardstick().name().toLowerCase(Locale.ROOT)))
                 .with("original", distances(findings.original())))
         .with("alternative", findings.advice().data(findings.tolerance()))
         .with("sources", Datum.each(findings.sources(), CertificateData::source))
@@ -72,7 +75,7 @@ final class CertificateData {
     Marginals marginals = findings.marginals();
     Function<Datum.Fields, Datum.Fields> whole =
         row ->
-            row.with("interval", findings.question().interval())
+            row.with("interval", findings.options().interval())
                 .with("verdict", findings.verdict().label())
                 .with("marginals_verdict", marginals.verdict().label())
                 .with("marginals_worst", part(marginals.worst(), Datum::of))

@@ -6,7 +6,7 @@ import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.CredibleIntervals;
 import io.driftbound.certificate.Distances;
 import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.marginal.internal.Silhouette;
+import io.driftbound.marginal.internal.DensityCurve;
 import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.report.Block;
 import java.util.ArrayList;
@@ -156,7 +156,7 @@ final class CertificatePlots {
     return plots;
   }
 
-  private static Block.Series curve(String name, int group, Block.Stroke stroke, Silhouette law) {
+  private static Block.Series curve(String name, int group, Block.Stroke stroke, DensityCurve law) {
     double[] densities = law.densities();
     int[] finite =
         IntStream.range(0, densities.length).filter(i -> Double.isFinite(densities[i])).toArray();

@@ -30,7 +30,9 @@ final class CertificateText {
     blocks.add(
         new Block.Paragraph(
             "W1 bounds the error in the mean of any combination of coefficients, and W2 the error"
-                + " in its sd too. The lower and estimated figures are Monte Carlo at 99%; a proved"
+                + " in its sd too. The lower and estimated figures are Monte Carlo at "
+                + percent(findings.options().level())
+                + "; a proved"
                 + " one uses no random numbers."));
     if (findings.sources().size() > 1) {
       blocks.add(sources(findings));
@@ -46,7 +48,11 @@ final class CertificateText {
     }
     findings
         .draws()
-        .ifPresent(draws -> blocks.addAll(DrawsText.blocks(draws, findings.coefficients())));
+        .ifPresent(
+            draws ->
+                blocks.addAll(
+                    DrawsText.blocks(
+                        draws, findings.coefficients(), percent(findings.options().level()))));
     blocks.addAll(CertificatePlots.coefficients(findings));
     blocks.addAll(CertificatePlots.marginals(findings));
     blocks.addAll(CertificatePlots.effects(findings));
@@ -131,15 +137,14 @@ final class CertificateText {
             .toList());
   }
 
+  private static String percent(double share) {
+    return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+  }
+
   private static Block intervals(Findings findings) {
-    String percent =
-        BigDecimal.valueOf(findings.question().interval())
-            .movePointRight(2)
-            .stripTrailingZeros()
-            .toPlainString();
     return new Block.Table(
         List.of(
-            "Central " + percent + "% interval",
+            "Central " + percent(findings.options().interval()) + " interval",
             "approx. from",
             "approx. to",
             "exact from",

@@ -5,6 +5,7 @@ import io.driftbound.assessment.internal.Assessment;
 import io.driftbound.assessment.internal.ParameterTable;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.certify.Certificate;
+import io.driftbound.certify.CertifyOptions;
 import io.driftbound.certify.CertifyRequest;
 import io.driftbound.certify.DensityRequest;
 import io.driftbound.design.Model;
@@ -18,8 +19,9 @@ import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Source;
 import io.driftbound.pipeline.internal.Subject;
-import io.driftbound.plugin.internal.Last;
+import io.driftbound.plugin.internal.Memo;
 import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.random.internal.Risk;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Alternative;
 import io.driftbound.reference.internal.Reference;
@@ -46,7 +48,7 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
     this.backends = backends;
   }
 
-  /** Answers a question about a regression. */
+  /** Answers a options about a regression. */
   public static final class OfRegression extends Certify<CertifyRequest> {
     @Inject
     OfRegression(Backends backends) {
@@ -56,11 +58,11 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
     @Override
     public Certificate run(CertifyRequest request) {
       Model model = Methods.of(request.approximation()).reading(request.model());
-      return certify(new RegressionSource(model), Question.of(request));
+      return certify(new RegressionSource(model), request.options());
     }
   }
 
-  /** Answers a question about a density. */
+  /** Answers a options about a density. */
   public static final class OfDensity extends Certify<DensityRequest> {
     @Inject
     OfDensity(Backends backends) {
@@ -73,36 +75,36 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
           request.isLogConcave()
               ? new LogConcaveSource(request.named(), request.start())
               : new DensitySource(request.named(), Optional.of(request.start())),
-          Question.of(request));
+          request.options());
     }
   }
 
-  final Certificate certify(Source source, Question question) {
-    if (question.exactDraws() && question.samples().orElse(-1) == 0) {
+  final Certificate certify(Source source, CertifyOptions options) {
+    if (options.exactDraws() && options.samples().orElse(-1) == 0) {
       throw new InputException(
           Argument.EXACT_DRAWS
               + " come from a sample of the posterior. Leave out "
               + Argument.SAMPLES.of(0)
               + ".");
     }
-    Pipeline pipeline = backends.pipeline(question.seed());
-    Method method = Methods.of(question.approximation());
+    Pipeline pipeline = backends.pipeline(options.seed(), Risk.atLevel(options.level()));
+    Method method = Methods.of(options.approximation());
     try (Opened opened = pipeline.open(source)) {
       Posterior posterior = opened.posterior();
-      Approximated approximated = method.approximate(posterior, pipeline);
+      Approximated approximated = method.approximate(opened, pipeline);
       Function<Reference, ApproximationError> errors =
-          Last.of(found -> approximated.error(found, question.samples()));
+          Memo.of(found -> approximated.error(found, options.samples()));
       Function<Reference, ParameterTable> tables =
-          Last.of(found -> ParameterTable.of(found, errors.apply(found), question.interval()));
+          Memo.of(found -> ParameterTable.of(found, errors.apply(found), options.interval()));
       Reference reference =
           pipeline.sample(
               posterior,
-              approximated.referenceSize(question.samples()),
+              options.samples(),
               Streams.POSTERIOR,
               new Pipeline.Patience(
                   approximated::shortfall,
                   approximated.budget(),
-                  found -> tables.apply(found).isOpen(question.tolerance())));
+                  found -> tables.apply(found).isOpen(options.tolerance())));
       ApproximationError error = errors.apply(reference);
       Assessment assessment = Assessment.of(reference, error, tables.apply(reference));
       Optional<DrawsFindings> draws =
@@ -123,21 +125,21 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
               .flatMap(List::stream)
               .toList();
       return new Findings(
-          question,
+          options,
           opened.subject(),
           assessment,
           Effort.of(reference),
           new Findings.Extras(
               draws,
-              question.paperBound() ? PaperBound.of(reference) : Optional.empty(),
-              question.exactDraws()
+              options.paperBound() ? PaperBound.of(reference) : Optional.empty(),
+              options.exactDraws()
                   ? Optional.of(ExactDraws.of(reference, opened, pipeline))
                   : Optional.empty()),
           new Advice(
               method.remedy(posterior, assessment.sources()),
-              assessment.verdict(question.tolerance()) == Verdict.WITHIN
+              assessment.verdict(options.tolerance()) == Verdict.WITHIN
                   ? Optional.empty()
-                  : Alternative.best(reference, question.tolerance())),
+                  : Alternative.best(reference, options.tolerance())),
           warnings,
           pipeline.provenance(opened));
     }

@@ -14,7 +14,7 @@ import java.util.Locale;
 final class DrawsText {
   private DrawsText() {}
 
-  static List<Block> blocks(DrawsFindings findings, List<Coefficient> coefficients) {
+  static List<Block> blocks(DrawsFindings findings, List<Coefficient> coefficients, String level) {
     List<List<Datum>> rows = new ArrayList<>();
     for (int j = 0; j < coefficients.size(); j++) {
       DrawChecks.Marginal check = findings.checks().marginals().get(j);
@@ -41,13 +41,15 @@ final class DrawsText {
                 "noise",
                 "effective draws"),
             rows),
-        new Block.Paragraph(legend(findings)),
+        new Block.Paragraph(legend(findings, level)),
         new Block.Paragraph(findings.draws().reminder()));
   }
 
-  private static String legend(DrawsFindings findings) {
+  private static String legend(DrawsFindings findings, String level) {
     ImportedDraws draws = findings.draws();
-    return "A perfect sample with this autocorrelation stays under each noise 99 times in 100, and"
+    return "A perfect sample with this autocorrelation stays under each noise "
+        + level
+        + " of the time, and"
         + " a * marks a figure that does not. "
         + findings
             .checks()

@@ -2,9 +2,13 @@ package io.driftbound.certify.internal;
 
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.failure.internal.Words;
-import io.driftbound.ladder.internal.PosteriorDraws;
+import io.driftbound.groups.internal.Nested;
 import io.driftbound.posterior.internal.Modes;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.posterior.internal.Yardstick;
 import io.driftbound.reference.internal.Reference;
+import io.driftbound.sampler.internal.PosteriorDraws;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -13,8 +17,8 @@ import java.util.Optional;
  * @param diagnostics the sampler's, unless none was run
  * @param cheapDraws how many draws of a surrogate the exact ones corrected
  * @param evaluations at how many points the posterior's gradient was taken
- * @param laplaceUnits whether distances are in the Laplace approximation's sds, and not the
- *     sample's
+ * @param yardstick whose sds the distances are in
+ * @param evaluated what was counted, in words
  */
 record Effort(
     Optional<Diagnostics> diagnostics,
@@ -22,18 +26,23 @@ record Effort(
     long evaluations,
     int divergences,
     int modes,
-    boolean laplaceUnits,
-    boolean grouped) {
+    Yardstick yardstick,
+    String evaluated) {
   static Effort of(Reference reference) {
     Optional<PosteriorDraws> draws = reference.draws();
+    Posterior posterior = reference.posterior();
+    Optional<List<Modes.Mode>> ofScales = posterior.capability(Nested.class).map(Nested::modes);
     return new Effort(
         draws.map(PosteriorDraws::diagnostics),
         draws.map(PosteriorDraws::cheapDraws).orElse(0),
         reference.posterior().frame().evaluations().getAsLong(),
         draws.map(PosteriorDraws::divergences).orElse(0),
-        reference.posterior().capability(Modes.class).map(modes -> modes.all().size()).orElse(1),
-        reference.hasLaplaceUnits(),
-        reference.hasGroups());
+        ofScales
+            .or(() -> posterior.capability(Modes.class).map(Modes::all))
+            .map(List::size)
+            .orElse(1),
+        posterior.yardstick(),
+        ofScales.isPresent() ? "fits at given scales or gradients" : "evaluations of the gradient");
   }
 
   /** The sample's size in plain words, if there is a sample. */
@@ -54,7 +63,8 @@ record Effort(
                     : "")
                 + ". That took "
                 + Words.count(evaluations)
-                + (grouped ? " fits at given scales or gradients" : " evaluations of the gradient")
+                + " "
+                + evaluated
                 + (divergences == 0
                     ? ", with no divergences."
                     : ", with "

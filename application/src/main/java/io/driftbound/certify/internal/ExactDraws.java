@@ -1,8 +1,5 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.ladder.internal.Ladder;
-import io.driftbound.ladder.internal.PosteriorDraws;
-import io.driftbound.ladder.internal.Resampling;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
@@ -11,6 +8,10 @@ import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.sample.Sample;
 import io.driftbound.sample.internal.Draws;
+import io.driftbound.sampler.internal.PosteriorDraws;
+import io.driftbound.sampler.internal.SamplingContext;
+import io.driftbound.weights.internal.Draw;
+import io.driftbound.weights.internal.Resampling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -31,11 +32,14 @@ final class ExactDraws {
             draws.sample().weights(), (int) Math.max(1, Math.min(MOST, worth)), random);
     // In their own order, repeats and a chain's neighbours would pass for slow mixing.
     Resampling.shuffle(chosen, random);
+    List<Draw> taken = Arrays.stream(chosen).mapToObj(draws.sample().draws()::get).toList();
     Matrix values =
         Matrix.copyOf(
-            Arrays.stream(chosen)
-                .mapToObj(s -> reference.values(draws.sample().draws().get(s)))
-                .toArray(double[][]::new));
+            reference
+                .posterior()
+                .valuesAt(
+                    taken.stream().map(Draw::z).toArray(double[][]::new),
+                    taken.stream().map(Draw::outputs).toArray(double[][]::new)));
     return Draws.of(
         new Draws.Run(draws.diagnostics().sampler(), chosen.length, 0, 1),
         opened.subject(),
@@ -50,10 +54,12 @@ final class ExactDraws {
     if (draws.sample().isPlain()) {
       return draws;
     }
-    double share = draws.diagnostics().effectiveSize() / draws.cheapDraws();
+    double share = draws.effectiveShare();
     double wanted = Math.min(MOST, draws.diagnostics().effectiveSize());
     int size =
-        (int) Math.min(Ladder.mostDraws(reference.posterior()), Math.ceil(1.05 * wanted / share));
+        (int)
+            Math.min(
+                SamplingContext.mostDraws(reference.posterior()), Math.ceil(1.05 * wanted / share));
     return pipeline
         .sample(reference.posterior(), OptionalInt.of(size), Streams.EXACT_DRAWS)
         .draws()

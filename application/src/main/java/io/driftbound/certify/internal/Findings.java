@@ -10,6 +10,7 @@ import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.Marginals;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.certify.Certificate;
+import io.driftbound.certify.CertifyOptions;
 import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.remedy.internal.Wording;
 import io.driftbound.report.Report;
@@ -27,7 +28,7 @@ import java.util.stream.Stream;
  * @param advice what to try if the error is too large
  */
 record Findings(
-    Question question,
+    CertifyOptions options,
     Subject subject,
     Assessment assessment,
     Effort effort,
@@ -43,7 +44,7 @@ record Findings(
       Optional<Sample> exactDraws) {}
 
   double tolerance() {
-    return question.tolerance();
+    return options.tolerance();
   }
 
   Optional<DrawsFindings> draws() {

@@ -15,7 +15,7 @@ final class Headlines {
 
   static String joint(Findings findings) {
     Bracket w1 = findings.whitened().w1();
-    String subject = Methods.of(findings.question().approximation()).phrase();
+    String subject = Methods.of(findings.options().approximation()).phrase();
     String tolerance = tolerance(findings);
     String lower = Words.roundedDown(w1.lower().orElse(0), 2);
     UpperBound upper = findings.assessment().trusted(w1);

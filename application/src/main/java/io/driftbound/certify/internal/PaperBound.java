@@ -3,7 +3,6 @@ package io.driftbound.certify.internal;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.failure.internal.Words;
-import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.proof.internal.GlobalBias;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.remedy.internal.Wording;
@@ -15,7 +14,7 @@ record PaperBound(UpperBound theirs, Bracket ours) {
   static Optional<PaperBound> of(Reference reference) {
     return reference
         .posterior()
-        .capability(WhitenedGlm.class)
+        .rows()
         .map(
             model ->
                 new PaperBound(

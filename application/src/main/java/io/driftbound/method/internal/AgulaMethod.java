@@ -4,6 +4,7 @@ import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.internal.ChainFrame;
 import io.driftbound.approximation.internal.TaylorChainError;
 import io.driftbound.pipeline.internal.Approximated;
+import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Work;
 import io.driftbound.posterior.internal.Posterior;
@@ -16,7 +17,8 @@ final class AgulaMethod extends ChainMethod {
   }
 
   @Override
-  public Approximated approximate(Posterior posterior, Pipeline pipeline) {
+  public Approximated approximate(Opened opened, Pipeline pipeline) {
+    Posterior posterior = opened.posterior();
     ChainFrame frame = chains(posterior, pipeline).frame();
     return (reference, samples) ->
         new TaylorChainError(reference, frame, run.scheme().sizes(), run.steps());

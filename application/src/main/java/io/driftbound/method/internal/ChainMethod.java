@@ -10,6 +10,7 @@ import io.driftbound.failure.internal.Words;
 import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.BoundData;
 import io.driftbound.pipeline.internal.Method;
+import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.internal.Streams;
@@ -32,7 +33,8 @@ abstract class ChainMethod implements Method {
 
   /** Runs copies of the chain beside partners whose laws are known. */
   @Override
-  public Approximated approximate(Posterior posterior, Pipeline pipeline) {
+  public Approximated approximate(Opened opened, Pipeline pipeline) {
+    Posterior posterior = opened.posterior();
     LangevinChains chains = chains(posterior, pipeline);
     return (reference, samples) ->
         CoupledChainError.measure(

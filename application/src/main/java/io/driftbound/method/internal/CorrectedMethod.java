@@ -5,6 +5,7 @@ import io.driftbound.approximation.internal.GaussianError;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.Method;
+import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Work;
 import io.driftbound.posterior.internal.Posterior;
@@ -20,7 +21,8 @@ record CorrectedMethod() implements Method {
   }
 
   @Override
-  public Approximated approximate(Posterior posterior, Pipeline pipeline) {
+  public Approximated approximate(Opened opened, Pipeline pipeline) {
+    Posterior posterior = opened.posterior();
     double[] shift = Skewness.shiftFor("corrected", posterior);
     GaussianPartner shifted = GaussianPartner.shifted(shift);
     return new Transported(

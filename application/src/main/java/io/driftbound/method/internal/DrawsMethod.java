@@ -5,20 +5,18 @@ import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.draws.internal.DrawSeries;
 import io.driftbound.draws.internal.DrawsError;
-import io.driftbound.draws.internal.NamedDrawsError;
 import io.driftbound.failure.InputException;
-import io.driftbound.glm.internal.WhitenedGlm;
-import io.driftbound.ladder.internal.Ladder;
 import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.ImportedDraws;
 import io.driftbound.pipeline.internal.Method;
+import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
-import io.driftbound.posterior.internal.LogConcavity;
-import io.driftbound.posterior.internal.NotConcave;
+import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.remedy.internal.Argument;
 import io.driftbound.report.Datum;
+import io.driftbound.sampler.internal.PosteriorDraws;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -30,7 +28,7 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
 
   private static final int FEWEST_REFERENCE_DRAWS = 4000;
 
-  /** The most rows to visit for them. Past that, the usual pilot run chooses. */
+  /** The most rows to visit for them. */
   private static final double WORK = 1e9;
 
   private static final String SAME_PRIOR =
@@ -67,53 +65,46 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
   }
 
   @Override
-  public Approximated approximate(Posterior posterior, Pipeline pipeline) {
-    boolean coordinates = posterior.capability(LogConcavity.class).isPresent();
-    boolean regression = posterior.capability(NotConcave.class).isPresent();
+  public Approximated approximate(Opened opened, Pipeline pipeline) {
+    Posterior posterior = opened.posterior();
+    Optional<Subject.Regression> regression = opened.subject().regression();
     ImportedDraws imported =
         new DrawColumns(
-                pipeline.backends().reader(), posterior.names(), draws.columns(), coordinates)
-            .read(
-                draws,
-                posterior.capability(WhitenedGlm.class).isPresent() || regression
-                    ? SAME_PRIOR
-                    : SAME_MODEL);
-    return coordinates
-        ? new OfCoordinates(
-            imported, DrawSeries.of(imported.draws(), posterior.frame().toOriginal()), posterior)
-        : new OfValues(
-            regression ? imported.missing(posterior.names()) : imported,
-            DrawSeries.ofValues(imported.draws()));
+                pipeline.backends().reader(),
+                posterior.names(),
+                draws.columns(),
+                regression.filter(Subject.Regression::onlyCoefficients).isPresent())
+            .read(draws, regression.isPresent() ? SAME_PRIOR : SAME_MODEL);
+    return new Imported(
+        regression.isPresent() ? imported.missing(posterior.names()) : imported,
+        DrawSeries.ofValues(imported.draws()));
   }
 
-  /** Draws of all the coordinates of a log-concave posterior. */
-  private record OfCoordinates(ImportedDraws draws, DrawSeries series, Posterior posterior)
-      implements Approximated {
+  /** The user has paid for these draws, so the posterior may have several for each. */
+  private record Imported(ImportedDraws draws, DrawSeries series) implements Approximated {
     @Override
     public ApproximationError error(Reference reference, OptionalInt samples) {
-      return new DrawsError(reference, series, draws.gaussian());
+      if (reference.draws().isEmpty()) {
+        throw new InputException(
+            Argument.DRAWS
+                + " are compared with a sample of the posterior. Leave out "
+                + Argument.SAMPLES.of(0)
+                + ".");
+      }
+      return new DrawsError(reference, draws.values(), draws.draws(), series, draws.gaussian());
     }
 
+    /** A sample that will get no second look takes its share at once. */
     @Override
-    public OptionalInt referenceSize(OptionalInt asked) {
-      return DrawsMethod.referenceSize(asked, posterior, series.effectiveSize());
+    public double shortfall(Reference reference) {
+      PosteriorDraws own = reference.draws().orElseThrow();
+      long rows = reference.posterior().rows().map(model -> model.glm().rowCount()).orElse(1L);
+      double wanted = Math.max(FEWEST_REFERENCE_DRAWS, REFERENCE_RATIO * series.effectiveSize());
+      return own.looks() > 1
+          ? 0
+          : Math.min(wanted / own.sample().plainSize(), WORK / rows / own.diagnostics().samples());
     }
 
-    @Override
-    public Optional<ImportedDraws> imported() {
-      return Optional.of(draws);
-    }
-  }
-
-  /** Draws of some of any posterior's named values. */
-  private record OfValues(ImportedDraws draws, DrawSeries series) implements Approximated {
-    @Override
-    public ApproximationError error(Reference reference, OptionalInt samples) {
-      return new NamedDrawsError(
-          reference, draws.values(), draws.draws(), series, draws.gaussian());
-    }
-
-    /** The user has paid for these draws, so the posterior may have several for each. */
     @Override
     public long budget() {
       return Math.max(Approximated.super.budget(), (long) REFERENCE_RATIO * series.size());
@@ -123,26 +114,6 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
     public Optional<ImportedDraws> imported() {
       return Optional.of(draws);
     }
-  }
-
-  private static OptionalInt referenceSize(
-      OptionalInt asked, Posterior posterior, double effectiveSize) {
-    if (asked.orElse(-1) == 0) {
-      throw new InputException(
-          Argument.DRAWS
-              + " are compared with a sample of the posterior. Leave out "
-              + Argument.SAMPLES.of(0)
-              + ".");
-    }
-    long rows =
-        posterior.capability(WhitenedGlm.class).map(model -> model.glm().rowCount()).orElse(1L);
-    double affordable = Math.min(WORK / rows, Ladder.mostDraws(posterior));
-    return asked.isPresent() || affordable < FEWEST_REFERENCE_DRAWS
-        ? asked
-        : OptionalInt.of(
-            (int)
-                Math.min(
-                    affordable, Math.max(FEWEST_REFERENCE_DRAWS, REFERENCE_RATIO * effectiveSize)));
   }
 
   @Override

@@ -6,14 +6,13 @@ import io.driftbound.approximation.internal.GaussianError;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
-import io.driftbound.glm.internal.WhitenedGlm;
-import io.driftbound.groups.internal.Nested;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.Method;
+import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.remedy.internal.Argument;
@@ -50,15 +49,20 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
   }
 
   @Override
-  public Approximated approximate(Posterior posterior, Pipeline pipeline) {
-    if (posterior.capability(Nested.class).isPresent()) {
-      throw new InputException(
-          Argument.GAUSSIAN_FIT
-              + " does not apply to group terms, whose unconstrained coordinates differ"
-              + " from program to program; give draws of the fit with "
-              + Argument.DRAWS
-              + ".");
-    }
+  public Approximated approximate(Opened opened, Pipeline pipeline) {
+    Posterior posterior = opened.posterior();
+    AffineMap toOriginal =
+        posterior
+            .frame()
+            .joint()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        Argument.GAUSSIAN_FIT
+                            + " does not apply to group terms, whose unconstrained coordinates"
+                            + " differ from program to program; give draws of the fit with "
+                            + Argument.DRAWS
+                            + "."));
     int d = posterior.frame().dimension();
     if (fit.mean().length != d) {
       throw new InputException(
@@ -66,7 +70,8 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
               + fit.mean().length
               + " coordinates, but the model has "
               + d
-              + (posterior.capability(WhitenedGlm.class).isPresent()
+              + (posterior.values().stream().filter(value -> value.linear().isPresent()).count()
+                      == d
                   ? ": " + Words.list(posterior.names()) + "."
                   : ". Give it in the model's unconstrained coordinates."));
     }
@@ -77,7 +82,7 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
             .orElseThrow(
                 () ->
                     new InputException("The Gaussian fit's covariance is not positive definite."));
-    AffineMap toOriginal = posterior.frame().toOriginal();
+
     Matrix inverse = Inverse.of(toOriginal.axes());
     AffineMap law =
         new AffineMap(

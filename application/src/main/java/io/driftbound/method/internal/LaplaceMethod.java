@@ -1,12 +1,13 @@
 package io.driftbound.method.internal;
 
 import io.driftbound.approximation.ErrorSource;
+import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.approximation.internal.GaussianError;
 import io.driftbound.approximation.internal.NestedError;
-import io.driftbound.glm.internal.Expansion;
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.Method;
+import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Work;
 import io.driftbound.posterior.internal.Modes;
@@ -24,13 +25,17 @@ record LaplaceMethod() implements Method {
   }
 
   @Override
-  public Approximated approximate(Posterior posterior, Pipeline pipeline) {
+  public Approximated approximate(Opened opened, Pipeline pipeline) {
+    Posterior posterior = opened.posterior();
     Modes.requireOne(posterior);
-    if (posterior.capability(Nested.class).isPresent()) {
-      return (reference, samples) ->
-          new NestedError(reference, pipeline.random(Streams.APPROXIMATION));
-    }
-    return (reference, samples) -> GaussianError.laplace(reference);
+    return (reference, samples) ->
+        posterior
+            .capability(Nested.class)
+            .<ApproximationError>map(
+                nested ->
+                    new NestedError(
+                        reference.exact(), nested, pipeline.random(Streams.APPROXIMATION)))
+            .orElseGet(() -> GaussianError.laplace(reference));
   }
 
   @Override
@@ -43,7 +48,7 @@ record LaplaceMethod() implements Method {
     return "use draws of the exact posterior, which "
         + Remedy.Action.TAKE_EXACT_DRAWS
         + "."
-        + (posterior.capability(Expansion.class).isPresent()
+        + (posterior.rows().isPresent()
             ? " A tighter prior, fewer columns or merging rare levels brings a posterior nearer to"
                 + " normal."
             : "");

@@ -5,6 +5,7 @@ import io.driftbound.approximation.internal.SkewError;
 import io.driftbound.glm.internal.SkewMap;
 import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.Method;
+import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Work;
 import io.driftbound.posterior.internal.Posterior;
@@ -20,7 +21,8 @@ record SkewMethod() implements Method {
   }
 
   @Override
-  public Approximated approximate(Posterior posterior, Pipeline pipeline) {
+  public Approximated approximate(Opened opened, Pipeline pipeline) {
+    Posterior posterior = opened.posterior();
     SkewMap map = Skewness.mapFor("skew", posterior);
     return new Transported(Optional.empty(), reference -> new SkewError(reference, map));
   }

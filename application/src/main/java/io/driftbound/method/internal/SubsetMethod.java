@@ -12,9 +12,9 @@ import io.driftbound.glm.internal.LaplaceFit;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.Method;
+import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.posterior.internal.Posterior;
-import io.driftbound.posterior.internal.RegressionPosterior;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.rows.Blocks;
@@ -38,7 +38,8 @@ public abstract class SubsetMethod implements Method {
   }
 
   @Override
-  public Approximated approximate(Posterior posterior, Pipeline pipeline) {
+  public Approximated approximate(Opened opened, Pipeline pipeline) {
+    Posterior posterior = opened.posterior();
     RowSelection rows = select(posterior, pipeline);
     return (reference, samples) -> {
       if (rows.isEverything()) {
@@ -69,8 +70,7 @@ public abstract class SubsetMethod implements Method {
           new LaplaceFit(pipeline.algebra(), pipeline.progress())
               .whiten(
                   new Glm(rows, selection.count(), all.likelihood(), all.prior()), whole.names());
-      return new RegressionPosterior(
-          model, whole.frame().toOriginal().after(model.map()), whole.names());
+      return Posterior.ofRows(model, whole.frame().toOriginal().after(model.map()), whole.names());
     } catch (InputException e) {
       // Its columns are whitened, so the names in the fit's own message would mislead.
       throw new InputException(

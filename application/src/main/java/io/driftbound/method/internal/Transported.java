@@ -21,6 +21,6 @@ record Transported(Optional<double[]> centre, Function<Reference, ApproximationE
 
   @Override
   public double shortfall(Reference reference) {
-    return reference.shortfall(centre);
+    return reference.theorems().shortfall(centre);
   }
 }

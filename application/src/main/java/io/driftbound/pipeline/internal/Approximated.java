@@ -15,17 +15,12 @@ public interface Approximated {
    */
   ApproximationError error(Reference reference, OptionalInt samples);
 
-  /** How many draws of the posterior to compare it with, given the user's own choice. */
-  default OptionalInt referenceSize(OptionalInt asked) {
-    return asked;
-  }
-
-  /** How many times as many draws of a log-concave posterior its own bound asks for. */
+  /** How many times as many draws of the posterior its own bound asks for. */
   default double shortfall(Reference reference) {
     return 0;
   }
 
-  /** The gradients that a run on an arbitrary density may take while its verdict is undecided. */
+  /** The gradients that a run may take while its verdict is undecided. */
   default long budget() {
     return 6000;
   }

@@ -5,6 +5,7 @@ import io.driftbound.draws.DrawReader;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStreams;
+import io.driftbound.random.internal.Risk;
 import io.driftbound.random.internal.Seed;
 import io.driftbound.rows.Engine;
 import io.driftbound.rows.RowKernel;
@@ -35,8 +36,13 @@ public record Backends(
     return Wiring.unwrapping(kernels::get);
   }
 
-  /** The steps of one run. */
+  /** The steps of one run at the usual level. */
   public Pipeline pipeline(long seed) {
-    return new Pipeline(this, new Seed(streams, seed));
+    return pipeline(seed, Risk.USUAL);
+  }
+
+  /** The steps of one run, each of whose brackets may miss with this chance. */
+  public Pipeline pipeline(long seed, Risk budget) {
+    return new Pipeline(this, new Seed(streams, seed), budget);
   }
 }

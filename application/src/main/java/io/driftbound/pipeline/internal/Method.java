@@ -14,7 +14,7 @@ public interface Method {
   String phrase();
 
   /** Makes the approximation, as far as that can be done before the posterior is sampled. */
-  Approximated approximate(Posterior posterior, Pipeline pipeline);
+  Approximated approximate(Opened opened, Pipeline pipeline);
 
   /** What to try if the error is too large, as the rest of a sentence. */
   String remedy(Posterior posterior, List<ErrorSource> sources);

@@ -1,25 +1,23 @@
 package io.driftbound.pipeline.internal;
 
-import io.driftbound.estimate.internal.BracketPrecision;
-import io.driftbound.estimate.internal.MeanPrecision;
-import io.driftbound.failure.InputException;
+import io.driftbound.exact.internal.SampledPosterior;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.failure.internal.Words;
-import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.ladder.internal.Ladder;
-import io.driftbound.ladder.internal.PosteriorDraws;
-import io.driftbound.ladder.internal.Precision;
 import io.driftbound.linalg.LinearAlgebra;
-import io.driftbound.plugin.internal.Last;
-import io.driftbound.posterior.internal.LogConcavity;
-import io.driftbound.posterior.internal.NotConcave;
+import io.driftbound.plugin.internal.Memo;
+import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
+import io.driftbound.random.internal.Risk;
 import io.driftbound.random.internal.Seed;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Reference;
+import io.driftbound.reference.internal.SampleSize;
 import io.driftbound.remedy.internal.Argument;
+import io.driftbound.sampler.internal.PosteriorDraws;
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.usecase.Provenance;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,9 +30,11 @@ import java.util.function.ToDoubleFunction;
 /**
  * One run's way from a model to its bounds. Opening varies by {@link Source}, approximating by
  * {@link Method}, sampling by the rungs of the {@link Ladder}, and bounding by the theorems that
- * the {@link Reference} lists.
+ * the {@link Theorems} list.
+ *
+ * @param budget the chance with which any one bracket may miss
  */
-public record Pipeline(Backends backends, Seed seed) {
+public record Pipeline(Backends backends, Seed seed, Risk budget) {
   /** Reads and fits a model. The caller closes the result. */
   public Opened open(Source source) {
     return source.open(this);
@@ -52,8 +52,8 @@ public record Pipeline(Backends backends, Seed seed) {
   /**
    * How long to go on sampling for the sake of an approximation.
    *
-   * @param shortfall how many times as many draws of a log-concave posterior its bound asks for
-   * @param budget the gradients that a run on any other may take while the verdict is undecided
+   * @param shortfall how many times as many draws its bound asks for
+   * @param budget the gradients that a run may take while the verdict is undecided
    */
   public record Patience(
       ToDoubleFunction<Reference> shortfall, long budget, Predicate<Reference> undecided) {}
@@ -66,29 +66,22 @@ public record Pipeline(Backends backends, Seed seed) {
     }
     size.ifPresent(count -> requireSize(count, posterior));
     Function<PosteriorDraws, Reference> joined =
-        Last.of(draws -> reference(posterior, Optional.of(draws)));
-    Precision laplace = new BracketPrecision(posterior.frame().toOriginal());
-    Precision precision =
-        posterior.capability(LogConcavity.class).isPresent()
-            ? (draws, meanError) ->
-                Math.max(
-                    laplace.shortfall(draws, meanError),
-                    patience.shortfall().applyAsDouble(joined.apply(draws)))
-            : new MeanPrecision(
-                algebra(),
-                patience.budget(),
-                draws -> patience.undecided().test(joined.apply(draws)));
+        Memo.of(draws -> reference(posterior, Optional.of(draws)));
     return joined.apply(
-        new Ladder(algebra(), random(stream), progress()).sample(posterior, size, precision));
+        new Ladder(
+                new SamplingContext(posterior, size, algebra(), random(stream), progress()),
+                new SampleSize(
+                    joined, patience.shortfall(), patience.budget(), patience.undecided()))
+            .sample());
   }
 
   private static void requireSize(int count, Posterior posterior) {
-    int most = Ladder.mostDraws(posterior);
+    int most = SamplingContext.mostDraws(posterior);
     Require.that(
-        count >= Ladder.FEWEST_DRAWS && count <= most,
+        count >= SamplingContext.FEWEST_DRAWS && count <= most,
         Argument.SAMPLES,
         "from "
-            + Ladder.FEWEST_DRAWS
+            + SamplingContext.FEWEST_DRAWS
             + " to "
             + Words.count(most)
             + " for this model, or 0 for a regression's proof alone",
@@ -96,60 +89,54 @@ public record Pipeline(Backends backends, Seed seed) {
   }
 
   private Reference reference(Posterior posterior, Optional<PosteriorDraws> draws) {
-    if (draws.isEmpty() && posterior.capability(WhitenedGlm.class).isEmpty()) {
-      throw posterior
-          .capability(NotConcave.class)
-          .map(
-              why ->
-                  why.refuse("The proof, which is all that " + Argument.SAMPLES.of(0) + " leaves,"))
-          .orElseGet(
-              () ->
-                  new InputException(
-                      Argument.SAMPLES.of(0)
-                          + " leaves only the proof, which needs the rows of a regression."
-                          + " Leave it out."));
+    if (draws.isEmpty() && posterior.rows().isEmpty()) {
+      throw posterior.lacksRows(
+          "The proof, which is all that " + Argument.SAMPLES.of(0) + " leaves,");
     }
-    return new Reference(posterior, draws, algebra(), seed, progress());
+    return new Reference(
+        new SampledPosterior(posterior, draws, algebra(), seed, progress()), budget);
   }
 
   /** What a user should know of a sample before relying on it. */
   public static List<String> warnings(Reference reference) {
     List<String> warnings = new ArrayList<>();
-    if (!reference.heavyTails().isEmpty()) {
+    List<String> heavy = Modes.heavyTailsOf(reference.posterior());
+    if (!heavy.isEmpty()) {
       warnings.add(
           "The posterior's tails are too heavy along "
-              + Words.list(reference.heavyTails())
+              + Words.list(heavy)
               + ": it has no sd there, and may have no mean or no finite mass. So there is no upper"
               + " bound. A prior with lighter tails would cure that.");
     }
     reference
         .draws()
-        .ifPresent(
-            draws -> {
-              if (!draws.diagnostics().reliable()) {
-                warnings.add(
-                    "The sampler did not pass its checks, so the estimated figures may be wrong"
-                        + (draws.doubts().isEmpty()
-                            ? ". Try a larger " + Argument.SAMPLES + " or a tighter prior."
-                            : ": "
-                                + String.join("; ", draws.doubts())
-                                + ". Other coordinates, such as uncentred effects, or a tighter"
-                                + " prior may help."));
-              } else if (draws.divergences() > 0 && !reference.hasLaplaceUnits()) {
-                warnings.add(
-                    Words.count(draws.divergences())
-                        + " of HMC's paths diverged. That is few, and its other checks passed, but"
-                        + " it may have missed a narrow region of little mass.");
-              }
-            });
+        .flatMap(draws -> warning(draws, reference.exact().isLogConcave()))
+        .ifPresent(warnings::add);
     return warnings;
+  }
+
+  private static Optional<String> warning(PosteriorDraws draws, boolean logConcave) {
+    if (!draws.reliable()) {
+      return Optional.of(
+          "The sampler did not pass its checks, so the estimated figures may be wrong: "
+              + String.join("; ", draws.doubts())
+              + (logConcave
+                  ? ". Try a larger " + Argument.SAMPLES + " or a tighter prior."
+                  : ". Other coordinates, such as uncentred effects, or a tighter prior may"
+                      + " help."));
+    }
+    return draws.divergences() == 0
+        ? Optional.empty()
+        : Optional.of(
+            Words.count(draws.divergences())
+                + " of HMC's paths diverged. That is few, and its other checks passed, but"
+                + " it may have missed a narrow region of little mass.");
   }
 
   /** What is needed to repeat this run on a model. */
   public Provenance provenance(Opened opened) {
     Optional<String> sha256 = opened.subject().sha256();
-    return opened.posterior().capability(WhitenedGlm.class).isPresent()
-            || opened.posterior().capability(NotConcave.class).isPresent()
+    return opened.subject().regression().isPresent()
         ? backends.provenances().of(seed.value(), sha256)
         : backends.provenances().withoutRows(seed.value(), sha256);
   }

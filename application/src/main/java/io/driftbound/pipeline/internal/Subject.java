@@ -27,10 +27,14 @@ public record Subject(
    *
    * @param priors its priors, for people
    * @param effects the names of any groups' effects that are reported, under a title for each kind
+   * @param onlyCoefficients whether it has no scales, so that any fit of it has every value
    * @param drawWarnings what to know if another program's draws are compared with it
    */
   public record Regression(
-      String priors, Map<String, List<String>> effects, List<String> drawWarnings) {}
+      String priors,
+      Map<String, List<String>> effects,
+      boolean onlyCoefficients,
+      List<String> drawWarnings) {}
 
   /** A model whose priors and groups are not known to us. */
   public Subject(

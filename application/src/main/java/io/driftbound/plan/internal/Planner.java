@@ -55,7 +55,7 @@ public final class Planner implements UseCase<PlanRequest, Plan> {
               new ChainTuner(reference, chains, pipeline::random, pipeline.progress()),
               approximation ->
                   Methods.of(approximation)
-                      .approximate(posterior, pipeline)
+                      .approximate(opened, pipeline)
                       .error(reference, OptionalInt.empty())
                       .in(reference.whitened())
                       .w1());

@@ -2,18 +2,16 @@ package io.driftbound.sample.internal;
 
 import io.driftbound.chain.Chain;
 import io.driftbound.chain.ChainLoop;
-import io.driftbound.chain.internal.AdaptiveWarmUp;
-import io.driftbound.chain.internal.HmcWarmUp;
-import io.driftbound.chain.internal.JitteredHmc;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.groups.internal.Nested;
-import io.driftbound.ladder.internal.HmcStarts;
-import io.driftbound.ladder.internal.NestedLaplaceDraws;
+import io.driftbound.hmc.internal.HmcKernel;
+import io.driftbound.hmc.internal.HmcStarts;
+import io.driftbound.hmc.internal.HmcWarmUp;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.nested.internal.NestedLaplaceDraws;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.posterior.internal.Modes;
-import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.RandomStream;
 import io.driftbound.remedy.internal.Remedy;
@@ -53,11 +51,7 @@ record Chains(
         posterior,
         chain,
         chain.init(new double[request.chains()][posterior.frame().dimension()]),
-        posterior
-            .capability(OwnCoordinates.class)
-            .<UnaryOperator<double[][]>>map(
-                own -> points -> own.frame().outward(each(toFrame).apply(points)))
-            .orElseGet(() -> each(posterior.frame().toOriginal().after(toFrame))),
+        points -> Arrays.stream(points).map(toFrame::apply).toArray(double[][]::new),
         state -> {});
   }
 
@@ -81,39 +75,19 @@ record Chains(
                     posterior, IndependentDraws.about(new double[posterior.frame().dimension()])));
   }
 
-  /** Tunes HMC, and runs it. */
+  /** Tunes many copies of HMC together, and goes on with the first of them. */
   List<Matrix> hamiltonian(Posterior posterior) {
-    if (posterior.capability(OwnCoordinates.class).isPresent()) {
-      return adaptive(posterior);
-    }
-    HmcWarmUp.Tuned tuned =
-        HmcWarmUp.tune(
-            posterior.frame().density(),
-            request.chains(),
-            pipeline.algebra(),
-            random,
-            pipeline.progress());
-    return keep(
-        posterior,
-        tuned.chain(),
-        tuned.state(),
-        each(posterior.frame().toOriginal().after(tuned.map())),
-        state -> {});
-  }
-
-  /** Many copies are tuned together, and the first of them go on. */
-  private List<Matrix> adaptive(Posterior posterior) {
-    int copies = Math.max(AdaptiveWarmUp.COPIES, request.chains() + request.chains() % 2);
-    AdaptiveWarmUp.Tuned tuned =
-        HmcStarts.tune(posterior, copies, pipeline.algebra(), random, pipeline.progress());
-    JitteredHmc chain = tuned.chain().withStepTimes(CAUTION);
+    int copies = Math.max(HmcWarmUp.COPIES, request.chains() + request.chains() % 2);
+    HmcStarts starts = HmcStarts.of(posterior);
+    HmcWarmUp.Tuned tuned = starts.tune(copies, pipeline.algebra(), random, pipeline.progress());
+    HmcKernel chain = tuned.chain().withStepTimes(CAUTION);
     AtomicInteger divergences = new AtomicInteger();
     List<Matrix> draws =
         keep(
             posterior,
             chain,
             chain.init(Arrays.copyOf(tuned.state().positions(), request.chains())),
-            tuned.chart()::outward,
+            points -> starts.frame().inward(chain.map().outward(points)),
             state -> divergences.set(state.divergences()));
     if (divergences.get() > 0) {
       warnings.add(
@@ -126,15 +100,11 @@ record Chains(
     return draws;
   }
 
-  private static UnaryOperator<double[][]> each(AffineMap map) {
-    return points -> Arrays.stream(points).map(map::apply).toArray(double[][]::new);
-  }
-
   private <S extends Chain.State> List<Matrix> keep(
       Posterior posterior,
       Chain<S> chain,
       S start,
-      UnaryOperator<double[][]> toOriginal,
+      UnaryOperator<double[][]> toFrame,
       Consumer<S> observer) {
     S warm =
         new ChainLoop(random, pipeline.progress(), "Warming up")
@@ -152,7 +122,7 @@ record Chains(
               long step = steps.incrementAndGet();
               observer.accept(state);
               if (step % request.thin() == 0) {
-                pending.addAll(List.of(toOriginal.apply(state.positions())));
+                pending.addAll(List.of(toFrame.apply(state.positions())));
                 if (pending.size() >= BATCH) {
                   name(posterior, pending, named);
                 }
@@ -171,13 +141,9 @@ record Chains(
 
   /** Moves points to the list of their named values, which may be far fewer numbers. */
   private static void name(Posterior posterior, List<double[]> pending, List<double[]> named) {
-    double[][] points = pending.toArray(double[][]::new);
-    named.addAll(
-        List.of(
-            posterior
-                .capability(OwnCoordinates.class)
-                .map(own -> own.density().constrain(points))
-                .orElse(points)));
+    if (!pending.isEmpty()) {
+      named.addAll(List.of(posterior.valuesAt(pending.toArray(double[][]::new))));
+    }
     pending.clear();
   }
 }

@@ -9,7 +9,6 @@ import io.driftbound.chain.Chain;
 import io.driftbound.design.Model;
 import io.driftbound.failure.InputException;
 import io.driftbound.glm.internal.WhitenedGlm;
-import io.driftbound.groups.internal.Nested;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
@@ -76,7 +75,7 @@ final class Recipes {
   }
 
   private static Posterior withoutGroups(Posterior posterior, String sampler) {
-    if (posterior.capability(Nested.class).isPresent()) {
+    if (posterior.frame().joint().isEmpty()) {
       throw new InputException(
           "'"
               + sampler

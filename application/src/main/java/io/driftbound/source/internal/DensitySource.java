@@ -28,7 +28,7 @@ public record DensitySource(NamedDensity density, Optional<double[]> start) impl
     Explored explored =
         Explored.of(
             density,
-            start,
+            start.stream().toList(),
             pipeline.algebra(),
             pipeline.random(Streams.MODES),
             pipeline.progress());

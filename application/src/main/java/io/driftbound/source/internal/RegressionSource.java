@@ -11,7 +11,7 @@ import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Source;
 import io.driftbound.posterior.internal.NotConcave;
-import io.driftbound.posterior.internal.RegressionPosterior;
+import io.driftbound.posterior.internal.Posterior;
 import java.util.Map;
 import java.util.Optional;
 
@@ -61,8 +61,7 @@ public record RegressionSource(Model model) implements Source {
         new LaplaceFit(pipeline.algebra(), pipeline.progress())
             .whiten(design.glm(), design.names());
     return new Opened(
-        new RegressionPosterior(
-            whitened, design.toOriginal().after(whitened.map()), design.names()),
+        Posterior.ofRows(whitened, design.toOriginal().after(whitened.map()), design.names()),
         RegressionSubject.of(model, design, Optional.empty(), Map.of()));
   }
 }

@@ -36,7 +36,9 @@ final class RegressionSubject {
                             + " "
                             + DensitySource.ASSUMPTION))
             .orElse(List.of()),
-        Optional.of(new Subject.Regression(priors(design), effects, drawWarnings(model, design))));
+        Optional.of(
+            new Subject.Regression(
+                priors(design), effects, reason.isEmpty(), drawWarnings(model, design))));
   }
 
   private static List<String> drawWarnings(Model model, Design design) {

@@ -14,11 +14,9 @@ import io.driftbound.pipeline.internal.Source;
 import io.driftbound.posterior.internal.Frame;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.NotConcave;
-import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.posterior.internal.Value;
 import io.driftbound.random.internal.Streams;
-import io.driftbound.rows.Blocks;
-import io.driftbound.rows.RowBlock;
 import io.driftbound.target.NamedDensity;
 import java.util.List;
 import java.util.Map;
@@ -40,35 +38,32 @@ record ScaleSource(Model model, Design design, NotConcave reason) implements Sou
     Explored explored =
         Explored.of(
             positive.<NamedDensity>map(found -> found).orElse(regression),
-            Optional.empty(),
+            List.of(),
             pipeline.algebra(),
             pipeline.random(Streams.MODES),
             pipeline.progress());
-    Frame frame = explored.posterior().frame();
-    Modes modes = explored.posterior().capability(Modes.class).orElseThrow();
+    Posterior found = explored.posterior();
     AffineMap toOriginal =
         positive.map(PositiveCoefficients::toOriginal).orElseGet(regression::toOriginal);
+    Frame frame =
+        new Frame(
+            found.frame().density(),
+            found.frame().joint().map(toOriginal::after),
+            found.frame().evaluations());
     return new Opened(
-        new OnRows(
-            new Frame(frame.density(), toOriginal.after(frame.toOriginal()), frame.evaluations()),
-            regression.names(),
-            List.of(
-                heavy
-                    ? new Modes(modes.all(), modes.absence(), modes.starts(), List.of("sigma"))
-                    : modes,
-                explored.posterior().capability(OwnCoordinates.class).orElseThrow(),
-                reason),
-            design.glm().rows()),
+        found
+            .reportedAs(
+                frame,
+                Value.outputs(
+                    regression.names(), frame, positive.isPresent() ? 0 : design.names().size()))
+            .with(
+                found
+                    .capability(Modes.class)
+                    .filter(modes -> heavy)
+                    .map(modes -> modes.withHeavyTails(List.of("sigma"))))
+            .with(reason)
+            .releasing(design.glm().rows()::close),
         RegressionSubject.of(model, design, Optional.of(reason), Map.of())
             .withWarnings(explored.warnings()));
-  }
-
-  private record OnRows(
-      Frame frame, List<String> names, List<Object> capabilities, Blocks<RowBlock> rows)
-      implements Posterior {
-    @Override
-    public void close() {
-      rows.close();
-    }
   }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certify.Certificate;
-import io.driftbound.ladder.internal.Weights;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.weights.internal.Weights;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.distribution.NormalDistribution;

@@ -88,7 +88,7 @@ class SparseAlgebraTest {
       Nested nested = opened.posterior().capability(Nested.class).orElseThrow();
       RandomStream random = DRIFTBOUND.adapter(RandomStreams.class, "xoshiro").stream(1, 0);
       double[] theta = Vectors.scaled(0.5, random.normals(nested.dimension()));
-      Given fit = nested.model().given(theta).orElseThrow();
+      ConditionalFit fit = nested.model().given(theta).orElseThrow();
       Layout layout = nested.model().layout();
       for (int trial = 0; trial < 5; trial++) {
         double[] normals = Vectors.scaled(trial, random.normals(layout.size()));

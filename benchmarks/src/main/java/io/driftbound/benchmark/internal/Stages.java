@@ -3,23 +3,29 @@ package io.driftbound.benchmark.internal;
 import io.driftbound.design.Model;
 import io.driftbound.design.internal.Design;
 import io.driftbound.design.internal.Designer;
-import io.driftbound.estimate.internal.BracketPrecision;
+import io.driftbound.exact.internal.SampledPosterior;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.LaplaceFit;
 import io.driftbound.glm.internal.SkewPass;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.ladder.internal.Ladder;
 import io.driftbound.linalg.LinearAlgebra;
-import io.driftbound.posterior.internal.RegressionPosterior;
+import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.progress.Progress;
 import io.driftbound.proof.internal.LaplaceProof;
 import io.driftbound.random.RandomStream;
+import io.driftbound.random.internal.Risk;
+import io.driftbound.random.internal.Seed;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.reference.internal.SampleSize;
 import io.driftbound.rows.Blocks;
 import io.driftbound.rows.Engine;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.rows.RowKernel;
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.standard.linalg.internal.EjmlAlgebra;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 
@@ -53,14 +59,21 @@ record Stages(double read, double fit, double proof, double estimate) {
             return random.nextGaussian();
           }
         };
-    double estimate =
-        Stopwatch.seconds(
-            () ->
-                new Ladder(algebra, stream, Progress.SILENT)
-                    .sample(
-                        new RegressionPosterior(model, model.map(), design.names()),
-                        OptionalInt.empty(),
-                        new BracketPrecision(model.map())));
+    Posterior posterior = Posterior.ofRows(model, model.map(), design.names());
+    Seed seed = new Seed((value, index) -> stream, 1);
+    SampleSize rule =
+        new SampleSize(
+            draws ->
+                new Reference(
+                    new SampledPosterior(
+                        posterior, Optional.of(draws), algebra, seed, Progress.SILENT),
+                    Risk.USUAL),
+            reference -> 0,
+            0,
+            reference -> false);
+    SamplingContext context =
+        new SamplingContext(posterior, OptionalInt.empty(), algebra, stream, Progress.SILENT);
+    double estimate = Stopwatch.seconds(() -> new Ladder(context, rule).sample());
     Glm glm = model.glm();
     Blocks<RowBlock> rows =
         glm.rows() instanceof MeteredBlocks<RowBlock> metered ? metered.blocks() : glm.rows();

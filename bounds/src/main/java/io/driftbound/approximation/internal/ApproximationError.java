@@ -4,7 +4,7 @@ import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Distances;
 import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.marginal.internal.Spread;
-import io.driftbound.reference.internal.View;
+import io.driftbound.units.internal.View;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,10 +17,15 @@ public interface ApproximationError {
   /** The distances between the images of the approximation and of the posterior. */
   Distances in(View view);
 
-  /**
-   * The approximation's mean and sd along a unit vector, unless only Monte Carlo could give them.
-   */
-  Optional<Spread> along(double[] direction);
+  /** Whether {@link #in} tells more of one linear value than its {@link #marginal} does. */
+  default boolean hasImages() {
+    return true;
+  }
+
+  /** The approximation's mean and sd along a unit vector, where its marginals may not give them. */
+  default Optional<Spread> along(double[] direction) {
+    return Optional.empty();
+  }
 
   /** The approximation's law of one named value, unless only Monte Carlo could give it. */
   Optional<MarginalLaw> marginal(int value);

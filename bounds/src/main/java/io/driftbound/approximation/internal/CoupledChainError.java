@@ -8,22 +8,23 @@ import io.driftbound.certificate.UpperBound;
 import io.driftbound.chain.StepSizes;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.Matrix;
-import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.marginal.internal.NormalMarginal;
 import io.driftbound.marginal.internal.Spread;
 import io.driftbound.plugin.internal.Lazy;
+import io.driftbound.posterior.internal.Value;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Estimate;
+import io.driftbound.random.internal.Risk;
 import io.driftbound.reference.internal.Detour;
-import io.driftbound.reference.internal.Estimates;
 import io.driftbound.reference.internal.NormalLaw;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.Triangle;
-import io.driftbound.reference.internal.View;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.units.internal.View;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -48,9 +49,6 @@ public final class CoupledChainError implements ApproximationError {
   private static final double HALF_WIDTH = 0.05;
 
   private static final double MEAN_ERROR = 0.005;
-
-  /** So many events may be expected, and yet none be seen, once in a thousand runs. */
-  private static final double UNSEEN = Math.log(1000);
 
   private final Reference reference;
   private final LangevinChains chains;
@@ -124,7 +122,7 @@ public final class CoupledChainError implements ApproximationError {
         Estimate.of(
             copies.gaps(exactIsBetter(copies) ? copies.exact() : copies.taylor(), identity));
     double halfWidth =
-        (Estimates.atMost(gap) - gap.value())
+        (gap.upper(Detour.leg(reference.whitened()).risk()) - gap.value())
             / estimated(reference.whitened()).w1().estimated().orInfinity();
     double meanError =
         Math.sqrt(
@@ -159,7 +157,7 @@ public final class CoupledChainError implements ApproximationError {
   }
 
   private Distances toTaylor(Ensemble copies, View view) {
-    return meanGap(copies.gaps(copies.taylor(), view.axes()), 0, 0);
+    return meanGap(copies.gaps(copies.taylor(), view.axes()), Detour.leg(view).risk(), 0, 0);
   }
 
   /**
@@ -171,16 +169,19 @@ public final class CoupledChainError implements ApproximationError {
       return Distances.unknown("MALA was not run");
     }
     double jump = Math.sqrt(2 * copies.lastStep()) * fromChain(view).frobeniusNorm();
+    // As many events as the surprise may be expected, and yet none be seen.
+    Risk risk = Detour.leg(view).risk().among(2);
     return meanGap(
         copies.gaps(copies.exact(), view.axes()),
-        Math.min(UNSEEN / copies.size(), 2 * copies.rejections()),
+        risk,
+        Math.min(risk.surprise() / copies.size(), 2 * copies.rejections()),
         jump);
   }
 
-  private Distances meanGap(double[] gaps, double unseen, double unseenGap) {
+  private Distances meanGap(double[] gaps, Risk risk, double unseen, double unseenGap) {
     double[] squares = Vectors.of(gaps.length, c -> gaps[c] * gaps[c]);
-    double w1 = Estimates.atMost(Estimate.of(gaps)) + unseen * unseenGap;
-    double w2 = Math.sqrt(Estimates.atMost(Estimate.of(squares)) + unseen * unseenGap * unseenGap);
+    double w1 = Estimate.of(gaps).upper(risk) + unseen * unseenGap;
+    double w2 = Math.sqrt(Estimate.of(squares).upper(risk) + unseen * unseenGap * unseenGap);
     Basis basis = reference.draws().orElseThrow().sample().basis();
     return Triangle.estimated(UpperBound.of(w1, basis), UpperBound.of(Math.max(w1, w2), basis));
   }
@@ -213,22 +214,19 @@ public final class CoupledChainError implements ApproximationError {
   /** The copies' quantiles, with their Gaussian partners' as a control variate. */
   @Override
   public Optional<MarginalLaw> marginal(int value) {
-    AffineMap toOriginal = reference.toOriginal();
-    Spread partners = detour.near().along(toOriginal.direction(value));
-    double scale = toOriginal.scale(value);
+    Optional<Value.Linear> linear = reference.posterior().values().get(value).linear();
+    return ensemble.flatMap(copies -> linear.map(form -> marginal(copies, form)));
+  }
+
+  private MarginalLaw marginal(Ensemble copies, Value.Linear form) {
+    Spread partners = detour.near().along(form.direction());
     MarginalLaw known =
         new NormalMarginal(
-            toOriginal.origin()[value] + scale * partners.mean(), scale * partners.sd());
-    return ensemble.map(
-        copies -> {
-          MarginalLaw own =
-              Marginal.independent(toOriginal.coordinate(value, List.of(copies.positions())));
-          return taylor.isEmpty()
-              ? own
-              : own.steadied(
-                  Marginal.independent(toOriginal.coordinate(value, List.of(copies.taylor()))),
-                  known);
-        });
+            form.origin() + form.scale() * partners.mean(), form.scale() * partners.sd());
+    MarginalLaw own = Marginal.independent(form.at(copies.positions()));
+    return taylor.isEmpty()
+        ? own
+        : own.steadied(Marginal.independent(form.at(copies.taylor())), known);
   }
 
   @Override
@@ -244,7 +242,7 @@ public final class CoupledChainError implements ApproximationError {
     double gap =
         (exact ? toExact(copies, view) : toTaylor(copies, view)).w1().estimated().orInfinity();
     double noise = gap * copies.noiseShare(exact ? copies.exact() : copies.taylor());
-    double bias = reference.laplace(view).w1().estimated().orInfinity();
+    double bias = detour.lastLeg(view).w1().estimated().orInfinity();
     if (taylor.isEmpty()) {
       return new Sources(bias, gap - noise, 0, noise);
     }
@@ -268,7 +266,8 @@ public final class CoupledChainError implements ApproximationError {
         "The estimate compares " + Words.count(copies.size()) + " runs of the chain with ";
     if (taylor.isEmpty()) {
       return opening
-          + "the Laplace approximation. Steps of this size overshoot the mode: keep --step-size"
+          + "the Laplace approximation. Steps of this size overshoot the mode: keep "
+          + Argument.STEP_SIZE
           + " under "
           + Words.roundedDown(1 / chains.frame().greatestCurvature(), 2)
           + ".";

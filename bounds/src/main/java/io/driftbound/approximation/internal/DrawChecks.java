@@ -16,7 +16,9 @@ public record DrawChecks(
     boolean tooFew,
     List<Marginal> marginals,
     Optional<Figure> steinDiscrepancy) {
-  /** A figure beside its noise, which a perfect sample stays under 99 times in 100. */
+  /**
+   * A figure beside its noise, which a perfect sample stays under as often as the run's level says.
+   */
   public record Figure(double value, double noise) {
     /** Whether noise cannot explain the figure. */
     public boolean isSignificant() {

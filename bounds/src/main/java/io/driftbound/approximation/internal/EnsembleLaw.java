@@ -24,12 +24,7 @@ record EnsembleLaw(Ensemble ensemble, NormalLaw partners) implements Law {
 
   @Override
   public Estimate meanNorm(Matrix axes) {
-    Estimate excess = excess(z -> Vectors.norm(axes.times(z)));
-    return new Estimate(
-        partners.meanNorm(axes).value() + excess.value(),
-        excess.error(),
-        excess.skewness(),
-        excess.quantile());
+    return excess(z -> Vectors.norm(axes.times(z))).plus(partners.meanNorm(axes).value());
   }
 
   Spread along(double[] direction) {

@@ -3,13 +3,13 @@ package io.driftbound.approximation.internal;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.GaussianPartner;
+import io.driftbound.exact.internal.GaussianMarginals;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.marginal.internal.Spread;
-import io.driftbound.reference.internal.GaussianMarginals;
 import io.driftbound.reference.internal.LawBounds;
 import io.driftbound.reference.internal.Reference;
-import io.driftbound.reference.internal.View;
+import io.driftbound.units.internal.View;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -28,8 +28,8 @@ public final class GaussianError implements ApproximationError {
       Reference reference, GaussianPartner gaussian, Supplier<List<String>> notes) {
     this.reference = reference;
     this.gaussian = gaussian;
-    this.bounds = reference.boundsOn(gaussian);
-    this.marginals = reference.marginalsOf(gaussian);
+    this.bounds = reference.theorems().about(gaussian);
+    this.marginals = reference.exact().marginalsOf(gaussian);
     this.notes = notes;
   }
 

@@ -4,7 +4,7 @@ import io.driftbound.approximation.Approximation;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.reference.internal.Detour;
 import io.driftbound.reference.internal.Triangle;
-import io.driftbound.reference.internal.View;
+import io.driftbound.units.internal.View;
 import java.util.Optional;
 
 /**
@@ -30,6 +30,7 @@ record LocalChainProof(UpperBound gap, TaylorLaw taylor, Detour detour) {
         law ->
             detour
                 .reference()
+                .theorems()
                 .proof()
                 .map(proof -> new LocalChainProof(proof.chainGap(step, run.steps()), law, detour)));
   }

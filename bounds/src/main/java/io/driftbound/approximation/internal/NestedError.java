@@ -2,16 +2,17 @@ package io.driftbound.approximation.internal;
 
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Distances;
+import io.driftbound.exact.internal.SampledPosterior;
 import io.driftbound.groups.internal.Nested;
-import io.driftbound.ladder.internal.NestedLaplaceDraws;
-import io.driftbound.ladder.internal.ParetoTail;
-import io.driftbound.ladder.internal.Values;
 import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalLaw;
-import io.driftbound.marginal.internal.Spread;
+import io.driftbound.nested.internal.NestedLaplaceDraws;
+import io.driftbound.posterior.internal.Value;
 import io.driftbound.random.RandomStream;
-import io.driftbound.reference.internal.Reference;
-import io.driftbound.reference.internal.View;
+import io.driftbound.sampler.internal.SamplingContext;
+import io.driftbound.units.internal.View;
+import io.driftbound.weights.internal.ParetoTail;
+import io.driftbound.weights.internal.ValueColumn;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,14 +21,20 @@ import java.util.OptionalDouble;
 /** The error of the nested Laplace approximation, which only draws of it can show. */
 public final class NestedError implements ApproximationError {
   private final Nested nested;
+  private final List<Value> values;
   private final NestedLaplaceDraws draws;
 
   /** Draws from the approximation of a posterior that has been sampled. */
-  public NestedError(Reference reference, RandomStream random) {
-    this.nested = reference.posterior().capability(Nested.class).orElseThrow();
+  public NestedError(SampledPosterior exact, Nested nested, RandomStream random) {
+    this.nested = nested;
+    this.values = exact.posterior().values();
     this.draws =
         NestedLaplaceDraws.beside(
-            reference.draws().orElseThrow(), reference.posterior(), random, reference.progress());
+            exact.draws().orElseThrow(),
+            nested,
+            SamplingContext.mostDraws(exact.posterior()),
+            random,
+            exact.progress());
   }
 
   @Override
@@ -36,18 +43,14 @@ public final class NestedError implements ApproximationError {
   }
 
   @Override
-  public Optional<Spread> along(double[] direction) {
-    return Optional.empty();
-  }
-
-  @Override
   public Optional<MarginalLaw> marginal(int value) {
     int scale = value - nested.model().reported().scalesStart();
     return scale >= 0 && scale < nested.dimension()
         ? Optional.of(
             Marginal.independent(
-                Arrays.stream(draws.scales()).mapToDouble(values -> values[scale]).toArray()))
-        : Values.of(draws.sample(), value).map(values -> Marginal.weighted(draws.sample(), values));
+                Arrays.stream(draws.scales()).mapToDouble(scales -> scales[scale]).toArray()))
+        : ValueColumn.of(draws.sample(), values.get(value))
+            .map(column -> Marginal.weighted(draws.sample(), column));
   }
 
   @Override

@@ -7,7 +7,7 @@ import io.driftbound.marginal.internal.Spread;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.SampledLaw;
 import io.driftbound.reference.internal.Triangle;
-import io.driftbound.reference.internal.View;
+import io.driftbound.units.internal.View;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,7 +25,7 @@ public record NoError(Reference reference) implements ApproximationError {
 
   @Override
   public Optional<MarginalLaw> marginal(int value) {
-    return reference.marginal(value).map(exact -> reference.steadied(value, exact));
+    return reference.exact().marginal(value).map(exact -> reference.exact().steadied(value, exact));
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.RandomStream;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.rows.BlockMap;
 import io.driftbound.rows.Blocks;
 import io.driftbound.rows.Engine;
@@ -55,7 +56,10 @@ public final class RowSelection implements RowPass<RowBlock, RowSelection> {
     BlockPlaces places = rows.run(new BlockPlaces());
     long count = places.count();
     Require.that(
-        size <= count, "--size", "at most the " + Words.count(count) + " rows of the data", size);
+        size <= count,
+        Argument.SIZE,
+        "at most the " + Words.count(count) + " rows of the data",
+        size);
     // Floyd's algorithm, which makes every set of this size equally likely.
     Set<Long> chosen = new HashSet<>();
     for (long last = count - size; last < count; last++) {

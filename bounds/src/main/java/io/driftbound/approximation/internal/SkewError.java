@@ -2,14 +2,14 @@ package io.driftbound.approximation.internal;
 
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Distances;
+import io.driftbound.exact.internal.SkewMarginals;
 import io.driftbound.glm.internal.SkewMap;
 import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.marginal.internal.Spread;
 import io.driftbound.reference.internal.LawBounds;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.SkewLaw;
-import io.driftbound.reference.internal.SkewMarginals;
-import io.driftbound.reference.internal.View;
+import io.driftbound.units.internal.View;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,8 +24,8 @@ public final class SkewError implements ApproximationError {
   public SkewError(Reference reference, SkewMap map) {
     this.reference = reference;
     this.law = SkewLaw.of(map);
-    this.bounds = reference.boundsOn(law);
-    this.marginals = new SkewMarginals(reference, map);
+    this.bounds = reference.theorems().about(law);
+    this.marginals = new SkewMarginals(reference.exact(), map);
   }
 
   @Override

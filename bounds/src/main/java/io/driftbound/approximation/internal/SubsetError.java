@@ -4,8 +4,6 @@ import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.EstimatedBracket;
 import io.driftbound.estimate.internal.GaussianPartner;
-import io.driftbound.ladder.internal.PosteriorDraws;
-import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
@@ -16,7 +14,10 @@ import io.driftbound.reference.internal.NormalLaw;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.SampledLaw;
 import io.driftbound.reference.internal.Triangle;
-import io.driftbound.reference.internal.View;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.sampler.internal.PosteriorDraws;
+import io.driftbound.units.internal.View;
+import io.driftbound.weights.internal.WeightedSample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -74,7 +75,7 @@ public final class SubsetError implements ApproximationError {
             found ->
                 new EstimatedBracket(found, GaussianPartner.standard(reference.dimension()))
                     .through(axes)
-                    .distances())
+                    .distances(Detour.leg(view).risk()))
         .orElse(Triangle.estimated(Reference.NO_DRAWS, Reference.NO_DRAWS))
         .withProved(own.w1().proved().times(stretch), own.w2().proved().times(stretch));
   }
@@ -92,9 +93,10 @@ public final class SubsetError implements ApproximationError {
   public Optional<MarginalLaw> marginal(int value) {
     return Optional.of(
         subset
+            .exact()
             .marginal(value)
-            .map(found -> subset.steadied(value, found))
-            .orElseGet(() -> subset.normalMarginals().of(value)));
+            .map(found -> subset.exact().steadied(value, found))
+            .orElseGet(() -> subset.exact().laplaceMarginals().of(value)));
   }
 
   @Override
@@ -102,7 +104,7 @@ public final class SubsetError implements ApproximationError {
     return subset
         .draws()
         .filter(found -> found.diagnostics().reliable())
-        .map(found -> reference.densityRatio().over(found.sample(), map))
+        .map(found -> reference.exact().densityRatio().over(found.sample(), map))
         .orElse(OptionalDouble.empty());
   }
 
@@ -117,7 +119,7 @@ public final class SubsetError implements ApproximationError {
     return List.of(
         Sources.of("reweighting", detour.near().fromStandard(view.axes())),
         Sources.of("subset_non_normality", firstLeg(view)),
-        Sources.of("posterior_non_normality", reference.laplace(view)));
+        Sources.of("posterior_non_normality", detour.lastLeg(view)));
   }
 
   @Override
@@ -138,6 +140,8 @@ public final class SubsetError implements ApproximationError {
         ? List.of()
         : List.of(
             "The sampler of the subset's posterior did not pass its checks, so the estimated"
-                + " figures may be wrong. Try a larger --samples or more rows.");
+                + " figures may be wrong. Try a larger "
+                + Argument.SAMPLES
+                + " or more rows.");
   }
 }

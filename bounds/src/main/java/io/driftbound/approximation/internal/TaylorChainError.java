@@ -4,13 +4,13 @@ import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Distances;
 import io.driftbound.chain.StepSizes;
+import io.driftbound.exact.internal.GaussianMarginals;
 import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.marginal.internal.Spread;
 import io.driftbound.reference.internal.Detour;
-import io.driftbound.reference.internal.GaussianMarginals;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.Triangle;
-import io.driftbound.reference.internal.View;
+import io.driftbound.units.internal.View;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -32,7 +32,7 @@ public final class TaylorChainError implements ApproximationError {
           .diverged(law.divergence().getAsLong(), sizes);
     }
     this.detour = new Detour(reference, law.normal(reference.algebra()));
-    this.marginals = reference.marginalsOf(detour.near().partner());
+    this.marginals = reference.exact().marginalsOf(detour.near().partner());
   }
 
   @Override
@@ -51,7 +51,7 @@ public final class TaylorChainError implements ApproximationError {
     View view = reference.whitened();
     double own = detour.near().fromStandard(view.axes()).w1().proved().orInfinity();
     double mixing = own * law.mixingShare();
-    Bracket bias = reference.laplace(view).w1();
+    Bracket bias = detour.lastLeg(view).w1();
     return Sources.split(
         detour.upper(view, Triangle.exact(0, 0)).w1(),
         new Sources(bias.estimated().orInfinity(), own - mixing, mixing, 0),

@@ -30,15 +30,16 @@ public record Assessment(
     List<String> notes) {
   /** Works out the joint figures, to go with each parameter's. */
   public static Assessment of(Reference reference, ApproximationError error, ParameterTable table) {
+    boolean joint = reference.posterior().frame().joint().isPresent();
     return new Assessment(
-        reference.hasGroups() ? atLeast(table.worst().lower()) : error.in(reference.whitened()),
-        reference.hasGroups() ? atLeast(table.largestInOwnUnits()) : error.in(reference.original()),
+        joint ? error.in(reference.whitened()) : atLeast(table.worst().lower()),
+        joint ? error.in(reference.original()) : atLeast(table.largestInOwnUnits()),
         error.sources(),
         table,
         error.reliable()
             && reference.draws().map(draws -> draws.diagnostics().reliable()).orElse(true),
         error.paretoK(),
-        Stream.concat(error.notes().stream(), units(reference).stream()).toList());
+        Stream.concat(error.notes().stream(), units(reference, joint).stream()).toList());
   }
 
   /**
@@ -49,13 +50,13 @@ public record Assessment(
         Distances.unknown("a model with group terms has none"), worstValue.orElse(0));
   }
 
-  private static Optional<String> units(Reference reference) {
-    if (reference.hasGroups()) {
+  private static Optional<String> units(Reference reference, boolean joint) {
+    if (!joint) {
       return Optional.of(
           "The joint distance is between the laws of the reported values. It is at least the worst"
               + " one's, and has no upper bound.");
     }
-    return reference.hasDenseUnits()
+    return reference.units().gaussian().isPresent()
         ? Optional.empty()
         : Optional.of(
             "The draws are too few to fix the covariance of so many coordinates. So the joint"

@@ -2,8 +2,8 @@ package io.driftbound.assessment.internal;
 
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.CredibleIntervals;
+import io.driftbound.marginal.internal.DensityCurve;
 import io.driftbound.marginal.internal.MarginalLaw;
-import io.driftbound.marginal.internal.Silhouette;
 import java.util.Optional;
 
 /**
@@ -16,8 +16,8 @@ import java.util.Optional;
 public record Parameter(
     Coefficient coefficient,
     CredibleIntervals intervals,
-    Optional<Silhouette> exact,
-    Optional<Silhouette> approximate,
+    Optional<DensityCurve> exact,
+    Optional<DensityCurve> approximate,
     double error) {
   /**
    * Keeps what reports need of two laws, with central intervals of this mass, and lets their draws
@@ -35,12 +35,12 @@ public record Parameter(
             coefficient.name(),
             exact.map(law -> interval(law, mass)),
             approximate.map(law -> interval(law, mass))),
-        exact.map(Silhouette::of),
-        approximate.map(Silhouette::of),
+        exact.map(DensityCurve::of),
+        approximate.map(DensityCurve::of),
         error);
   }
 
-  Parameter withExact(Silhouette better) {
+  Parameter withExact(DensityCurve better) {
     return new Parameter(coefficient, intervals, Optional.of(better), approximate, error);
   }
 

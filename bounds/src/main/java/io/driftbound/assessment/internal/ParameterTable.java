@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 /**
  * Every reported parameter.
  *
- * @param worst ends for the largest W1 among them, which fail together at most once in 100 runs
+ * @param worst ends for the largest W1 among them, which fail together no more often than the run's
+ *     budget allows
  * @param largestInOwnUnits a lower end for the largest W1 in the values' own units, if one was
  *     found
  * @param warnings what could not be judged
@@ -29,9 +30,7 @@ public record ParameterTable(
 
   /** Judges each parameter in the reference's units, with central intervals of this mass. */
   public static ParameterTable of(Reference reference, ApproximationError error, double mass) {
-    return reference.hasLaplaceUnits()
-        ? CoefficientTable.of(reference, error, mass)
-        : ValueTable.of(reference, error, mass);
+    return ValueTable.of(reference, error, mass);
   }
 
   /** The parameters, the one with the largest error first. */

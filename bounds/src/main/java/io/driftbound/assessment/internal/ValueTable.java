@@ -4,152 +4,243 @@ import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.UpperBound;
+import io.driftbound.exact.internal.SampledPosterior;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
-import io.driftbound.ladder.internal.Values;
-import io.driftbound.ladder.internal.WeightedSample;
+import io.driftbound.marginal.internal.DensityCurve;
 import io.driftbound.marginal.internal.Marginal;
-import io.driftbound.marginal.internal.MarginalGap;
 import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.marginal.internal.ScoreMarginal;
 import io.driftbound.marginal.internal.Spread;
-import io.driftbound.random.internal.Estimate;
+import io.driftbound.posterior.internal.Value;
+import io.driftbound.random.internal.Risk;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.Triangle;
+import io.driftbound.sampler.internal.PosteriorDraws;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleFunction;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
- * The named values of any posterior, each in its own exact sds. Its W1 is the area between its two
- * distribution functions.
+ * Judges each of a posterior's values.
+ *
+ * <p>The largest W1 is under the largest upper end unless that one value's fails, so upper ends
+ * need no allowance for their number. Any lower end could pass it, so those share their risk.
  */
 final class ValueTable {
-  /** Each end of one value's own bracket. */
-  private static final double RISK = 0.005;
-
-  /** Each end for the worst value. A sample may be looked at twice, which doubles both. */
-  private static final double JOINT_RISK = 0.0025;
-
-  private static final UpperBound NO_PROOF =
-      UpperBound.absent("the proof needs a regression with concave rows");
-  private static final UpperBound HEAVY = UpperBound.absent("its tails are too heavy");
+  private static final String HEAVY = "its tails are too heavy";
 
   private final Reference reference;
-  private final WeightedSample sample;
+  private final SampledPosterior exact;
+  private final ApproximationError error;
   private final double mass;
-  private final List<Parameter> parameters = new ArrayList<>();
-  private final List<MarginalGap> gaps = new ArrayList<>();
-  private final List<MarginalGap> ownGaps = new ArrayList<>();
+
+  /** That of each end, at each look that the sample may have had. */
+  private final Risk risk;
+
+  private final List<Row> rows = new ArrayList<>();
   private final List<String> heavy = new ArrayList<>();
   private final List<String> valueless = new ArrayList<>();
-  private UpperBound upper;
 
-  private ValueTable(Reference reference, double mass) {
+  /**
+   * One value that was judged.
+   *
+   * @param ends the way to its ends at any risk, unless it is constant
+   * @param parameter what is reported, unless only Monte Carlo could describe it and none was run
+   */
+  private record Row(
+      Value value, Bracket w1, Optional<ValueBracket> ends, Optional<Parameter> parameter) {}
+
+  private ValueTable(Reference reference, ApproximationError error, double mass) {
     this.reference = reference;
-    this.sample = reference.draws().orElseThrow().sample();
+    this.exact = reference.exact();
+    this.error = error;
     this.mass = mass;
-    this.upper = UpperBound.of(0, sample.basis());
+    this.risk =
+        reference.budget().among(exact.draws().map(PosteriorDraws::looks).orElse(1)).eachEnd();
   }
 
   static ParameterTable of(Reference reference, ApproximationError error, double mass) {
-    ValueTable table = new ValueTable(reference, mass);
-    List<String> names = reference.posterior().names();
-    for (int j = 0; j < names.size(); j++) {
-      reference.progress().report("Comparing the parameters", j, names.size());
-      Optional<double[]> values = Values.of(table.sample, j);
-      if (values.isEmpty()) {
-        table.valueless.add(names.get(j));
-      } else {
-        String name = names.get(j);
-        error.marginal(j).ifPresent(law -> table.add(name, values.get(), law));
-      }
+    ValueTable table = new ValueTable(reference, error, mass);
+    int count = reference.posterior().values().size();
+    for (int j = 0; j < count; j++) {
+      reference.exact().progress().report("Comparing the parameters", j, count);
+      table.add(j);
     }
-    if (table.parameters.isEmpty()) {
+    if (table.rows.isEmpty()) {
       throw new InputException(
           "None of the model's named values is a finite number at every draw, so there is nothing"
               + " to judge.");
     }
-    double lower =
-        table.gaps.stream()
-            .mapToDouble(gap -> gap.atLeast(JOINT_RISK / table.gaps.size()))
-            .max()
-            .orElse(0);
     return new ParameterTable(
-        List.copyOf(table.parameters),
-        bracket(lower, table.upper),
-        table.ownGaps.stream()
-            .mapToDouble(gap -> gap.atLeast(JOINT_RISK / table.gaps.size()))
-            .max(),
-        table.warnings());
+        table.parameters(), table.worst(), table.largestInOwnUnits(), table.warnings());
   }
 
-  private void add(String name, double[] values, MarginalLaw law) {
-    Marginal exact = Marginal.weighted(sample, values);
-    Spread approximate = law.spread().orElseThrow();
-    if (Values.isConstant(values)) {
-      // It has no sd to measure in. A file may round it to six digits.
-      boolean same =
-          Math.abs(approximate.mean() - values[0]) + approximate.sd()
-              <= 1e-12 + 1e-5 * Math.abs(values[0]);
-      UpperBound bound =
-          same
-              ? UpperBound.of(0, sample.basis())
-              : UpperBound.absent("it is constant, but not under the approximation");
-      upper = Triangle.larger(upper, bound);
-      parameters.add(
-          Parameter.of(
-              new Coefficient(
-                  name,
-                  approximate.mean(),
-                  approximate.sd(),
-                  Optional.of(new Coefficient.Moments(values[0], 0, 0)),
-                  bracket(0, bound)),
-              Optional.of(exact),
-              Optional.of(law),
-              mass,
-              same ? 0 : Double.POSITIVE_INFINITY));
+  private void add(int j) {
+    Value value = exact.posterior().values().get(j);
+    Optional<double[]> column = exact.column(j);
+    if (column.isEmpty() && exact.draws().isPresent()) {
+      valueless.add(value.name());
       return;
     }
-    Estimate mean = reference.means().mean(values);
-    Estimate sd = reference.means().sd(values, mean.value());
-    MarginalGap own = law.gapFrom(exact).orElseThrow();
-    ownGaps.add(own);
-    MarginalGap gap = own.inUnitsOf(sd.value(), sd.error());
-    boolean wild = law.hasHeavyTail() || exact.hasHeavyTail();
-    if (wild) {
-      heavy.add(name);
+    Optional<MarginalLaw> approximate = error.marginal(j);
+    if (approximate.isEmpty() && value.linear().filter(form -> error.hasImages()).isEmpty()) {
+      return;
     }
-    DoubleFunction<UpperBound> atMost =
-        risk ->
-            reference
-                .objection()
-                .map(UpperBound::absent)
-                .orElseGet(() -> wild ? HEAVY : UpperBound.of(gap.atMost(risk), sample.basis()));
-    gaps.add(gap);
-    upper = Triangle.larger(upper, atMost.apply(JOINT_RISK));
-    parameters.add(
-        Parameter.of(
-            new Coefficient(
-                name,
-                approximate.mean(),
-                approximate.sd(),
-                Optional.of(new Coefficient.Moments(mean.value(), sd.value(), mean.error())),
-                bracket(gap.atLeast(RISK), atMost.apply(RISK))),
-            Optional.of(law.steady(exact)),
-            Optional.of(law),
-            mass,
-            gap.area()));
+    Optional<Marginal> law = column.map(found -> Marginal.weighted(exact.sample(), found));
+    rows.add(
+        column.filter(found -> exact.isConstant(j, found)).isPresent()
+            ? constant(value, column.get()[0], law.orElseThrow(), approximate.orElseThrow())
+            : varying(j, law, approximate));
   }
 
-  private static Bracket bracket(double lower, UpperBound upper) {
-    return Triangle.withLower(new Bracket(OptionalDouble.empty(), upper, NO_PROOF), lower);
+  private Row varying(int j, Optional<Marginal> law, Optional<MarginalLaw> approximate) {
+    Value value = exact.posterior().values().get(j);
+    boolean wild = law.filter(exact::hasHeavyTail).isPresent();
+    Optional<String> noArea =
+        exact
+            .objection()
+            .or(
+                () ->
+                    Optional.of(HEAVY)
+                        .filter(
+                            why ->
+                                wild || approximate.filter(MarginalLaw::hasHeavyTail).isPresent()));
+    ValueBracket ends =
+        new ValueBracket(
+            reference,
+            error,
+            value.linear().filter(form -> error.hasImages() && !wild),
+            law.flatMap(found -> approximate.flatMap(other -> other.gapFrom(found))),
+            reference.units().of(value, () -> exact.moments(j).sd()));
+    Bracket w1 = ends.at(risk, noArea);
+    if (w1.estimated().equals(UpperBound.absent(HEAVY))) {
+      heavy.add(value.name());
+    }
+    Optional<MarginalLaw> steady =
+        law.map(
+            found ->
+                value.linear().isPresent()
+                    ? exact.steadied(j, found)
+                    : approximate.orElseThrow().steady(found));
+    Optional<Coefficient.Moments> moments = law.map(found -> exact.moments(j).reported());
+    return new Row(
+        value,
+        w1,
+        Optional.of(ends),
+        spread(value, approximate)
+            .map(own -> new Coefficient(value.name(), own.mean(), own.sd(), moments, w1))
+            .map(
+                coefficient ->
+                    Parameter.of(coefficient, steady, approximate, mass, ends.guess(w1))));
+  }
+
+  private Optional<Spread> spread(Value value, Optional<MarginalLaw> approximate) {
+    return value
+        .linear()
+        .flatMap(
+            form ->
+                error
+                    .along(form.direction())
+                    .map(
+                        unit ->
+                            new Spread(
+                                form.origin() + form.scale() * unit.mean(),
+                                form.scale() * unit.sd())))
+        .or(() -> approximate.flatMap(MarginalLaw::spread));
+  }
+
+  /** It has no sd to measure in. A file may round it to six digits. */
+  private Row constant(Value value, double at, Marginal law, MarginalLaw approximate) {
+    Spread own = approximate.spread().orElseThrow();
+    boolean same = Math.abs(own.mean() - at) + own.sd() <= 1e-12 + 1e-5 * Math.abs(at);
+    UpperBound upper =
+        same
+            ? UpperBound.of(0, exact.sample().basis())
+            : UpperBound.absent("it is constant, but not under the approximation");
+    Bracket w1 = Triangle.withLower(Triangle.estimated(upper, upper).w1(), 0);
+    Coefficient coefficient =
+        new Coefficient(
+            value.name(), own.mean(), own.sd(), Optional.of(new Coefficient.Moments(at, 0, 0)), w1);
+    return new Row(
+        value,
+        w1,
+        Optional.empty(),
+        Optional.of(
+            Parameter.of(
+                coefficient,
+                Optional.of(law),
+                Optional.of(approximate),
+                mass,
+                same ? 0 : Double.POSITIVE_INFINITY)));
+  }
+
+  /** Only the worst few are plotted, and so worth a smoother curve. */
+  private List<Parameter> parameters() {
+    List<Row> reported = rows.stream().filter(row -> row.parameter().isPresent()).toList();
+    Set<String> plotted =
+        reported.stream()
+            .sorted(Comparator.comparingDouble(row -> -row.parameter().orElseThrow().error()))
+            .limit(
+                exact.draws().isPresent() && exact.isLogConcave() ? ParameterTable.MOST_PLOTTED : 0)
+            .map(row -> row.value().name())
+            .collect(Collectors.toSet());
+    return reported.stream()
+        .map(
+            row ->
+                row.value()
+                    .linear()
+                    .filter(form -> plotted.contains(row.value().name()))
+                    .flatMap(form -> ScoreMarginal.of(exact.sample(), form, exact.algebra()))
+                    .map(law -> row.parameter().orElseThrow().withExact(DensityCurve.of(law)))
+                    .orElse(row.parameter().orElseThrow()))
+        .toList();
+  }
+
+  private Bracket worst() {
+    UpperBound estimated =
+        rows.stream().map(row -> row.w1().estimated()).reduce(Triangle::larger).orElseThrow();
+    UpperBound proved =
+        rows.stream().map(row -> row.w1().proved()).reduce(Triangle::larger).orElseThrow();
+    // Only linear values have proofs, and none of those is further off than they are together.
+    Bracket upper =
+        new Bracket(
+            OptionalDouble.empty(),
+            estimated,
+            proved.known().isPresent()
+                ? proved.min(error.in(reference.whitened()).w1().proved())
+                : proved);
+    return exact.draws().isEmpty() ? upper : Triangle.withLower(upper, largestLower());
+  }
+
+  /** Less risk only lowers an end, so one that is already too low is not worked out again. */
+  private double largestLower() {
+    double best = 0;
+    for (Row row :
+        rows.stream()
+            .sorted(Comparator.comparingDouble(one -> -one.w1().lower().orElse(0)))
+            .toList()) {
+      if (row.w1().lower().orElse(0) > best) {
+        best = Math.max(best, row.ends().orElseThrow().atLeast(risk.among(rows.size())));
+      }
+    }
+    return best;
+  }
+
+  private OptionalDouble largestInOwnUnits() {
+    return rows.stream()
+        .flatMap(row -> row.ends().flatMap(ValueBracket::gap).stream())
+        .mapToDouble(gap -> gap.atLeast(risk.among(rows.size())))
+        .max();
   }
 
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (!heavy.isEmpty() && reference.heavyTails().isEmpty()) {
+    if (!heavy.isEmpty()) {
       warnings.add(
           "The tails of "
               + Words.list(heavy)

@@ -4,7 +4,6 @@ import io.driftbound.chain.internal.Mixing;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.failure.internal.Words;
-import io.driftbound.ladder.internal.Values;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
@@ -13,8 +12,8 @@ import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.random.SampleMean;
-import io.driftbound.random.internal.Estimate;
 import io.driftbound.reference.internal.NormalLaw;
+import io.driftbound.weights.internal.ValueColumn;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -80,7 +79,7 @@ public final class DrawSeries {
     }
     double[][] varying =
         Arrays.stream(columns)
-            .filter(column -> !Values.isConstant(column))
+            .filter(column -> !ValueColumn.isConstant(column))
             .map(
                 column -> {
                   SampleMean mean = SampleMean.of(column);
@@ -145,11 +144,7 @@ public final class DrawSeries {
     return Marginal.series(values, size, lipschitzSize, degreesOfFreedom(size));
   }
 
-  /** The 99.5% point for the mean of draws that are worth so many. */
-  static double quantile(double effectiveSize) {
-    return Estimate.quantile(degreesOfFreedom(effectiveSize));
-  }
-
+  /** Those of the error of a mean of draws that are worth so many. */
   static int degreesOfFreedom(double effectiveSize) {
     return (int) Math.max(2, effectiveSize / DRAWS_PER_DEGREE_OF_FREEDOM);
   }

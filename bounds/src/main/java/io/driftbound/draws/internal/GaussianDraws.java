@@ -5,8 +5,10 @@ import io.driftbound.certificate.UpperBound;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.Spread;
+import io.driftbound.random.internal.Risk;
 import io.driftbound.reference.internal.NormalLaw;
 import io.driftbound.reference.internal.Triangle;
+import io.driftbound.remedy.internal.Argument;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,26 +19,25 @@ import java.util.Optional;
  * @param objection why the draws cannot be taken as Gaussian, if they cannot
  */
 record GaussianDraws(NormalLaw fit, double effectiveSize, Optional<String> objection) {
-  /** Minus the log of the chance that each of the two bounds below fails. */
-  private static final double SURPRISE = Math.log(500);
 
   /** A skewness or kurtosis of so many standard errors is no accident. */
   private static final double NOT_NORMAL = 7;
 
   static GaussianDraws of(
-      DrawSeries series, NormalLaw fit, List<double[]> directions, boolean declared) {
+      DrawSeries series, NormalLaw fit, List<double[]> directions, boolean declared, Risk risk) {
     Optional<String> objection = Optional.empty();
     if (!declared) {
       objection =
           Optional.of(
               "draws alone cannot give one. If they come from a Gaussian, as those of a"
-                  + " variational or Laplace fit do, say so with --gaussian-draws");
+                  + " variational or Laplace fit do, say so with "
+                  + Argument.GAUSSIAN_DRAWS);
     } else if (directions.stream().anyMatch(direction -> isFarFromNormal(series, fit, direction))) {
       objection =
           Optional.of(
               "it needs Gaussian draws, and these are too skewed or their tails too heavy or"
                   + " light");
-    } else if (leastRoot(directions.size(), series.effectiveSize()) <= 0) {
+    } else if (leastRoot(directions.size(), series.effectiveSize(), risk) <= 0) {
       objection = Optional.of("the draws are too few to fix a Gaussian's covariance");
     }
     return new GaussianDraws(fit, series.effectiveSize(), objection);
@@ -53,26 +54,28 @@ record GaussianDraws(NormalLaw fit, double effectiveSize, Optional<String> objec
   }
 
   /** Under the least singular value of Ŝ^½ (Davidson and Szarek). */
-  private static double leastRoot(int dimension, double size) {
-    return 1 - (Math.sqrt(dimension) + Math.sqrt(2 * SURPRISE)) / Math.sqrt(size - 1);
+  private static double leastRoot(int dimension, double size, Risk risk) {
+    return 1
+        - (Math.sqrt(dimension) + Math.sqrt(2 * risk.among(2).surprise())) / Math.sqrt(size - 1);
   }
 
   /**
    * Where the true law is N(0, I) in k dimensions, the fit is N(μ̂, Ŝ), and n (‖μ̂‖² + ‖Ŝ^½ − I‖²)
    * is nearly χ²(k) + χ²(k(k + 1)/2)/2. Laurent and Massart's inequality bounds that sum, and the
-   * true law's greatest sd takes it to this view.
+   * true law's greatest sd takes it to this view. The two inequalities share the risk.
    */
-  Distances fitError(Matrix axes) {
+  Distances fitError(Matrix axes, Risk risk) {
     if (objection.isPresent()) {
       return Distances.unknown(objection.get());
     }
     int k = axes.rows();
+    double surprise = risk.among(2).surprise();
     double entries = k * (k + 1) / 2.0;
-    double squares = k + entries / 2 + 2 * Math.sqrt((k + entries / 4) * SURPRISE) + 2 * SURPRISE;
+    double squares = k + entries / 2 + 2 * Math.sqrt((k + entries / 4) * surprise) + 2 * surprise;
     UpperBound bound =
         UpperBound.assumed(
             fit.greatestSd(axes)
-                / leastRoot(k, effectiveSize)
+                / leastRoot(k, effectiveSize, risk)
                 * Math.sqrt(squares / effectiveSize));
     return Triangle.estimated(bound, bound);
   }

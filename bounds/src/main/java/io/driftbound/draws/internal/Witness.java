@@ -20,11 +20,11 @@ final class Witness {
   private final double[] crossings;
   private final double[] weights;
 
-  /** The function of z whose mean is higher under the law than under N(centre, I), in this view. */
-  Witness(NormalLaw law, double[] centre, Matrix axes, LinearAlgebra algebra) {
+  /** The function of z whose mean is higher under the law than under the other, in this view. */
+  Witness(NormalLaw law, NormalLaw other, Matrix axes, LinearAlgebra algebra) {
     directions =
         algebra
-            .spectrum(law.covariance(axes).minus(axes.times(axes.transpose())))
+            .spectrum(law.covariance(axes).minus(other.covariance(axes)))
             .vectors()
             .transpose()
             .times(axes);
@@ -33,8 +33,8 @@ final class Witness {
     for (int j = 0; j < gains.length; j++) {
       double[] direction = directions.row(j);
       Spread spread = law.along(direction);
-      double mean = Vectors.dot(direction, centre);
-      double sd = Vectors.norm(direction);
+      double mean = other.along(direction).mean();
+      double sd = other.along(direction).sd();
       double shift = spread.mean() - mean;
       double widening = spread.sd() - sd;
       double crossing = shift == 0 ? 0 : -shift / widening;

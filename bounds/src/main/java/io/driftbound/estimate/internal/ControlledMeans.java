@@ -1,14 +1,14 @@
 package io.driftbound.estimate.internal;
 
-import io.driftbound.ladder.internal.Draw;
-import io.driftbound.ladder.internal.PosteriorDraws;
-import io.driftbound.ladder.internal.WeightedSample;
-import io.driftbound.ladder.internal.Weights;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.internal.Estimate;
+import io.driftbound.sampler.internal.PosteriorDraws;
+import io.driftbound.weights.internal.Draw;
+import io.driftbound.weights.internal.WeightedSample;
+import io.driftbound.weights.internal.Weights;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,13 +31,16 @@ public final class ControlledMeans {
 
   private final double inflation;
 
-  /** Uses as many controls as the draws support, and none if they failed their checks. */
-  public ControlledMeans(PosteriorDraws draws, LinearAlgebra algebra) {
+  /**
+   * Uses as many controls as the draws support, and none unless they are known to obey the
+   * identities.
+   */
+  public ControlledMeans(PosteriorDraws draws, boolean obeys, LinearAlgebra algebra) {
     this.sample = draws.sample();
     this.weights = sample.weights();
     double size = draws.diagnostics().effectiveSize();
     int room =
-        draws.diagnostics().reliable()
+        obeys && sample.hasGradients()
             ? (int) Math.min(MOST_CONTROLS, size / DRAWS_PER_CONTROL)
             : 0;
     this.controls = whitened(terms(sample.draws(), weights, room), algebra);
@@ -46,7 +49,7 @@ public final class ControlledMeans {
 
   private static double[][] terms(List<Draw> draws, double[] weights, int room) {
     int d = draws.get(0).gradient().length;
-    if (d > room) {
+    if (d > room || room == 0) {
       return new double[0][];
     }
     double[][] slopes =
@@ -91,8 +94,7 @@ public final class ControlledMeans {
         .orElse(new double[0][]);
   }
 
-  /** The mean of a quantity with one value for each draw. */
-  public Estimate mean(double[] values) {
+  private Estimate mean(double[] values) {
     Estimate plain = sample.mean(values);
     double[] centred = new double[values.length];
     for (int s = 0; s < values.length; s++) {
@@ -105,20 +107,19 @@ public final class ControlledMeans {
     Estimate controlled = sample.mean(rest);
     double error = inflation * controlled.error();
     return error < plain.error()
-        ? new Estimate(controlled.value(), error, controlled.skewness(), controlled.quantile())
+        ? new Estimate(
+            controlled.value(), error, controlled.skewness(), controlled.degreesOfFreedom())
         : plain;
   }
 
-  /** The sd of a quantity about its mean. */
-  public Estimate sd(double[] values, double mean) {
+  /** The moments of a quantity with one value for each draw. */
+  public ExactMoments of(double[] values) {
+    Estimate mean = mean(values);
     double[] squares = new double[values.length];
     for (int s = 0; s < values.length; s++) {
-      squares[s] = (values[s] - mean) * (values[s] - mean);
+      squares[s] = (values[s] - mean.value()) * (values[s] - mean.value());
     }
     Estimate controlled = mean(squares);
-    Estimate variance = controlled.value() > 0 ? controlled : sample.mean(squares);
-    double sd = Math.sqrt(variance.value());
-    return new Estimate(
-        sd, sd > 0 ? variance.error() / (2 * sd) : 0, variance.skewness(), variance.quantile());
+    return ExactMoments.of(mean, controlled.value() > 0 ? controlled : sample.mean(squares));
   }
 }

@@ -1,14 +1,14 @@
 package io.driftbound.estimate.internal;
 
 import io.driftbound.certificate.Bracket;
-import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
-import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.internal.Estimate;
+import io.driftbound.random.internal.Risk;
 import io.driftbound.theorem.DriftTheorem;
+import io.driftbound.weights.internal.WeightedSample;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 
@@ -26,6 +26,8 @@ import java.util.function.IntFunction;
  */
 public final class EstimatedBracket {
   private static final UpperBound NO_PROOF = UpperBound.absent("no proof was attempted");
+
+  private static final double NEGLIGIBLE = 1e-9;
 
   private final GaussianPartner partner;
   private final SampledDriftError error;
@@ -61,18 +63,13 @@ public final class EstimatedBracket {
         partner, error.coordinate(j, length), only -> Vectors.scaled(1 / length, row));
   }
 
-  /** The same bracket, with its margins multiplied. */
-  public EstimatedBracket widened(double factor) {
-    return new EstimatedBracket(partner, error.widened(factor), rows);
-  }
-
-  /** The distances between the images. */
-  public Distances distances() {
-    UpperBound w1 = new DriftTheorem(partner.contraction(), error.pointwise()).w1();
+  /** The distances between the images, each of whose ends may take this risk. */
+  public Distances distances(Risk risk) {
+    UpperBound w1 = new DriftTheorem(partner.contraction(), error.pointwise(risk)).w1();
     UpperBound w2 =
         UpperBound.of(
-            Math.max(w1.orInfinity(), error.upperRootMeanSquare()), error.sample().basis());
-    double lower = error.lower();
+            Math.max(w1.orInfinity(), error.upperRootMeanSquare(risk)), error.sample().basis());
+    double lower = error.lower(risk);
     return new Distances(bracket(lower, w1), bracket(lower, w2));
   }
 
@@ -81,12 +78,26 @@ public final class EstimatedBracket {
   }
 
   /** The exact posterior's moments of one coordinate of Lz. */
-  public Coefficient.Moments moments(int j) {
+  public ExactMoments moments(int j) {
     double[] row = rows.apply(j);
     Estimate shift = error.mean(j);
-    return new Coefficient.Moments(
-        Vectors.dot(row, partner.mean()) + shift.value(),
-        Math.sqrt(error.variance(j, Math.pow(partner.sd(row), 2))),
-        Math.hypot(shift.error(), error.coordinate(j, 1).unseen() * Vectors.norm(row)));
+    return ExactMoments.of(
+        new Estimate(
+            Vectors.dot(row, partner.mean()) + shift.value(),
+            Math.hypot(shift.error(), error.missedInSds() * Vectors.norm(row)),
+            shift.skewness(),
+            shift.degreesOfFreedom()),
+        error.variance(j, Math.pow(partner.sd(row), 2)));
+  }
+
+  /** The larger share by which an upper end stands above its estimate, or 0 if that is rounding. */
+  public double halfWidth(Risk risk) {
+    Estimate first = error.meanNorm();
+    Estimate second = error.meanSquare();
+    return first.value() > NEGLIGIBLE * error.unit()
+        ? Math.max(
+                first.upper(risk) / first.value(), Math.sqrt(second.upper(risk) / second.value()))
+            - 1
+        : 0;
   }
 }

@@ -1,8 +1,9 @@
 package io.driftbound.estimate.internal;
 
-import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.internal.Estimate;
+import io.driftbound.random.internal.Risk;
+import io.driftbound.weights.internal.WeightedSample;
 
 /**
  * A smooth function of several posterior means, as its tangent plane at their estimates. It then
@@ -41,12 +42,14 @@ record Linearised(WeightedSample sample, double value, double[] influence) {
     return new Linearised(sample, value * value, Vectors.scaled(2 * value, influence));
   }
 
-  /** How far the upper end of the 99% interval is above the value, with its quantile multiplied. */
-  double margin(double widening) {
-    Estimate seen = sample.mean(influence).widened(widening);
-    Estimate mean =
-        new Estimate(
-            0, seen.error(), Math.max(seen.skewness(), sample.leastSkewness()), seen.quantile());
-    return mean.upper();
+  /** How far an upper end that takes this risk is above the value. */
+  double margin(Risk risk) {
+    Estimate seen = sample.mean(influence);
+    return new Estimate(
+            0,
+            seen.error(),
+            Math.max(seen.skewness(), sample.leastSkewness()),
+            seen.degreesOfFreedom())
+        .upper(risk);
   }
 }

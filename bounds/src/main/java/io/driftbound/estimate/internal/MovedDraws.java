@@ -1,11 +1,11 @@
 package io.driftbound.estimate.internal;
 
 import io.driftbound.glm.internal.SkewMap;
-import io.driftbound.ladder.internal.Draw;
-import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.weights.internal.Draw;
+import io.driftbound.weights.internal.WeightedSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;

@@ -2,13 +2,14 @@ package io.driftbound.estimate.internal;
 
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.diffusion.DriftError;
-import io.driftbound.ladder.internal.Draw;
-import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.random.internal.Estimate;
+import io.driftbound.random.internal.Risk;
+import io.driftbound.weights.internal.Draw;
+import io.driftbound.weights.internal.WeightedSample;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -22,19 +23,22 @@ import java.util.function.Supplier;
  * cancel in that gap, and show instead as a squeeze: the draws break the identity E z·∇log π = −d,
  * by the amount missed times the walls' distance. These allowances are sized for a hard wall across
  * a normal law; they are not a theorem. Where no draw shows a wall, the ends allow for what the
- * rows say that the sample has {@linkplain WeightedSample#unseen not seen}.
+ * rows say that the sample has {@linkplain WeightedSample#allowance not seen}.
  *
  * @param errors for each coordinate, L(r − m) at each draw
  * @param positions for each coordinate, L(z − m) at each draw, which only variances and walls need
  * @param unit at least the most that L stretches a vector
- * @param squeeze the allowance for opposite walls, in whitened units
+ * @param breach the mean of d + z·∇log π, which shows opposite walls
  */
 public record SampledDriftError(
     WeightedSample sample,
     double[][] errors,
     Supplier<double[][]> positions,
     double unit,
-    double squeeze) {
+    Estimate breach) {
+  /** A breach counts once it shows at this risk. A stricter one would only let more walls pass. */
+  private static final Risk SHOWS = Risk.USUAL.eachEnd();
+
   /** The partner's drift error at each draw, in the frame's coordinates, where L = I. */
   public static SampledDriftError of(WeightedSample sample, GaussianPartner partner) {
     List<Draw> draws = sample.draws();
@@ -57,13 +61,7 @@ public record SampledDriftError(
                     draws.stream()
                         .map(draw -> Vectors.minus(draw.z(), mean))
                         .toArray(double[][]::new)));
-    Estimate squeeze = sample.mean(breach);
-    return new SampledDriftError(
-        sample,
-        errors,
-        positions,
-        1,
-        sample.mayHaveWalls() && squeeze.lower() > 0 ? squeeze.upper() : 0);
+    return new SampledDriftError(sample, errors, positions, 1, sample.mean(breach));
   }
 
   /** The image under a further matrix. */
@@ -73,7 +71,7 @@ public record SampledDriftError(
         Images.of(map, errors),
         Lazy.of(() -> Images.of(map, positions.get())),
         unit * map.frobeniusNorm(),
-        squeeze);
+        breach);
   }
 
   /** One coordinate alone, divided by the length of its row of L. */
@@ -83,17 +81,12 @@ public record SampledDriftError(
         new double[][] {Vectors.scaled(1 / length, errors[j])},
         () -> new double[][] {Vectors.scaled(1 / length, positions.get()[j])},
         1,
-        squeeze);
-  }
-
-  /** The same draws, with wider intervals. */
-  SampledDriftError widened(double factor) {
-    return new SampledDriftError(sample.widened(factor), errors, positions, unit, squeeze);
+        breach);
   }
 
   /** What is known of the mean of ‖L(r − m)‖, which is what Theorem 2 asks for. */
-  DriftError pointwise() {
-    return new DriftError.Pointwise(UpperBound.of(upper(), sample.basis()));
+  DriftError pointwise(Risk risk) {
+    return new DriftError.Pointwise(UpperBound.of(upper(risk), sample.basis()));
   }
 
   /** The mean of one coordinate. */
@@ -102,25 +95,25 @@ public record SampledDriftError(
   }
 
   /** The variance of one coordinate's position, given what it is under the approximation. */
-  double variance(int j, double approximate) {
+  Estimate variance(int j, double approximate) {
     double mean = mean(j).value();
     double[] r = errors[j];
     double[] x = positions.get()[j];
-    double corrected =
-        approximate + sample.mean(Vectors.of(r.length, s -> (r[s] - mean) * (x[s] - mean))).value();
-    return corrected > 0 && !sample.mayHaveWalls()
+    Estimate corrected =
+        sample.mean(Vectors.of(r.length, s -> (r[s] - mean) * (x[s] - mean))).plus(approximate);
+    return corrected.value() > 0 && !sample.mayHaveWalls()
         ? corrected
-        : sample.mean(Vectors.of(r.length, s -> (x[s] - mean) * (x[s] - mean))).value();
+        : sample.mean(Vectors.of(r.length, s -> (x[s] - mean) * (x[s] - mean)));
   }
 
   /** The lower end for ‖E L(r − m)‖. */
-  double lower() {
-    return Math.max(0, sample.normOfMeanAtLeast(forMeans()) - unseen());
+  double lower(Risk risk) {
+    return Math.max(0, sample.normOfMeanAtLeast(forMeans(), risk) - unit * missedInSds());
   }
 
-  /** How far the mean of L(r − m), or of its norm, may be from what the draws show. */
-  double unseen() {
-    return sample.mayHaveWalls() ? 0 : unit * sample.unseen().mean();
+  /** How far the mean of r − m, or of its norm, may be from what the draws show. */
+  double missedInSds() {
+    return sample.mayHaveWalls() ? 0 : sample.allowance().mean();
   }
 
   /** E ‖L(r − m)‖. */
@@ -134,11 +127,11 @@ public record SampledDriftError(
   }
 
   /** The upper end for E ‖L(r − m)‖. */
-  private double upper() {
+  private double upper(Risk risk) {
     double[] norms = norms();
-    double plain = Math.max(0, sample.mean(norms).upper());
+    double plain = Math.max(0, sample.mean(norms).upper(risk));
     if (!sample.mayHaveWalls()) {
-      return plain + unseen();
+      return plain + unit * missedInSds();
     }
     double[] gap =
         Vectors.of(
@@ -147,16 +140,17 @@ public record SampledDriftError(
     for (int j = 0; j < gap.length; j++) {
       Vectors.addScaled(norms, gap[j] / size, Vectors.minus(positions.get()[j], errors[j]));
     }
-    return Math.max(plain, sample.mean(norms).upper()) + unit * squeeze;
+    double squeeze = breach.lower(SHOWS) > 0 ? breach.upper(risk) : 0;
+    return Math.max(plain, sample.mean(norms).upper(risk)) + unit * squeeze;
   }
 
   /** The upper end for (E ‖L(r − m)‖²)^½. A hard wall's W2² is at most its layer's drift error. */
-  double upperRootMeanSquare() {
+  double upperRootMeanSquare(Risk risk) {
     double missed =
         sample.mayHaveWalls()
-            ? Math.max(0, upper() - meanNorm().upper())
-            : unit * sample.unseen().square();
-    return Math.sqrt(Math.max(0, meanSquare().upper())) + Math.sqrt(unit * missed);
+            ? Math.max(0, upper(risk) - meanNorm().upper(risk))
+            : unit * sample.allowance().square();
+    return Math.sqrt(Math.max(0, meanSquare().upper(risk))) + Math.sqrt(unit * missed);
   }
 
   private double[][] forMeans() {

@@ -4,13 +4,13 @@ import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.glm.internal.SkewMap;
-import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.plugin.internal.Lazy;
-import io.driftbound.random.internal.Estimate;
+import io.driftbound.random.internal.Risk;
+import io.driftbound.weights.internal.WeightedSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +38,7 @@ import java.util.function.Supplier;
 public final class TransportBracket {
   private static final UpperBound NO_PROOF = UpperBound.absent("no proof was attempted");
   private static final double C4 = Math.pow(3, 0.25);
+  private static final double NEGLIGIBLE = 4e-4;
 
   private final WeightedSample sample;
   private final SkewMap map;
@@ -79,43 +80,42 @@ public final class TransportBracket {
         this, Matrix.copyOf(Vectors.scaled(1 / length, axes.row(j))), image.row(j, length));
   }
 
-  /** The distances from N(centre, I), with the margins multiplied. */
-  public Distances ofGaussian(double[] centre, double widening) {
-    double bySkew =
-        SkewSeparation.atLeast(map, centre, axes, algebra) - upper(skew(1), 1, widening);
+  /** The distances from N(centre, I). The lower end is the better of two, each at this risk. */
+  public Distances ofGaussian(double[] centre, Risk risk) {
+    double bySkew = SkewSeparation.atLeast(map, centre, axes, algebra) - upper(skew(1), 1, risk);
     return distances(
-        Math.max(bySkew, meansApart(centre, widening)),
-        gaussian(centre, 1),
-        gaussian(centre, 2),
-        widening);
+        Math.max(bySkew, meansApart(centre, risk)), gaussian(centre, 1), gaussian(centre, 2), risk);
   }
 
-  /** The distances from the skew approximation, with the margins multiplied. */
-  public Distances ofSkew(double widening) {
-    return distances(meansApart(map.mean(), widening), skew(1), skew(2), widening);
+  /** The distances from the skew approximation, each of whose ends may take this risk. */
+  public Distances ofSkew(Risk risk) {
+    return distances(meansApart(map.mean(), risk), skew(1), skew(2), risk);
   }
 
-  /** The bound on W1 from N(centre, I), or else from the skew approximation, before its margin. */
-  public Estimate w1(Optional<double[]> centre) {
+  /**
+   * The margin of the bound on W1 from N(centre, I), or else from the skew approximation, as a
+   * share of that bound plus a size that is negligible.
+   */
+  public double halfWidth(Optional<double[]> centre, Risk risk) {
     Linearised bound = centre.map(found -> gaussian(found, 1)).orElseGet(() -> skew(1));
-    return new Estimate(bound.value(), bound.margin(1), 0, 1);
+    return bound.margin(risk) / (bound.value() + NEGLIGIBLE);
   }
 
-  private Distances distances(double lower, Linearised first, Linearised second, double widening) {
-    double w1 = upper(first, 1, widening);
-    double w2 = Math.max(w1, upper(second, 2, widening));
+  private Distances distances(double lower, Linearised first, Linearised second, Risk risk) {
+    double w1 = upper(first, 1, risk);
+    double w2 = Math.max(w1, upper(second, 2, risk));
     OptionalDouble least = OptionalDouble.of(Math.max(0, Math.min(lower, w1)));
     return new Distances(
         new Bracket(least, UpperBound.of(w1, sample.basis()), NO_PROOF),
         new Bracket(least, UpperBound.of(w2, sample.basis()), NO_PROOF));
   }
 
-  private double upper(Linearised bound, int p, double widening) {
-    return bound.value() + bound.margin(widening) + unseen(p);
+  private double upper(Linearised bound, int p, Risk risk) {
+    return bound.value() + bound.margin(risk) + unseen(p);
   }
 
   private double unseen(int p) {
-    double share = p == 1 ? sample.unseen().mean() : Math.sqrt(sample.unseen().square());
+    double share = p == 1 ? sample.allowance().mean() : Math.sqrt(sample.allowance().square());
     return share == 0 ? 0 : share * algebra.operatorNorm(axes);
   }
 
@@ -146,12 +146,12 @@ public final class TransportBracket {
   }
 
   /** A lower bound on the distance between the posterior's mean and a centre. */
-  private double meansApart(double[] centre, double widening) {
+  private double meansApart(double[] centre, Risk risk) {
     double[][] terms = shifted(image.errors(), axes.times(Vectors.minus(map.mean(), centre)));
     for (int j = 0; j < terms.length; j++) {
       Vectors.addScaled(terms[j], 0.5, image.pulls()[j]);
     }
-    return sample.widened(widening).normOfMeanAtLeast(terms) - unseen(1);
+    return sample.normOfMeanAtLeast(terms, risk) - unseen(1);
   }
 
   private static double[][] shifted(double[][] coordinates, double[] shift) {

@@ -1,10 +1,10 @@
 package io.driftbound.marginal.internal;
 
-import io.driftbound.ladder.internal.Values;
-import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.plugin.internal.Last;
+import io.driftbound.plugin.internal.Memo;
 import io.driftbound.random.internal.Estimate;
+import io.driftbound.weights.internal.ValueColumn;
+import io.driftbound.weights.internal.WeightedSample;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
@@ -26,7 +26,7 @@ public final class Marginal implements MarginalLaw {
 
   private final int degreesOfFreedom;
   private final Optional<Weighting> weighting;
-  private final Function<double[], MarginalGap> paired = Last.of(this::sweep);
+  private final Function<double[], MarginalGap> paired = Memo.of(this::sweep);
 
   /** What is needed to weight the same draws for another law. */
   private record Weighting(int[] order, int[] units, double[] weights, WeightedSample sample) {}
@@ -118,11 +118,11 @@ public final class Marginal implements MarginalLaw {
     if (controlled.isPresent()) {
       // A control variate's corrections have large weights, which cancel.
       double[] plain = controlled.get().sample().plainWeights();
-      return Values.haveHeavyTail(
+      return ValueColumn.haveHeavyTail(
           steps.values(), Vectors.of(plain.length, i -> plain[controlled.get().order()[i]]));
     }
     double[] cumulative = steps.cumulative();
-    return Values.haveHeavyTail(
+    return ValueColumn.haveHeavyTail(
         steps.values(),
         Vectors.of(cumulative.length, i -> cumulative[i] - (i == 0 ? 0 : cumulative[i - 1])));
   }
@@ -191,6 +191,13 @@ public final class Marginal implements MarginalLaw {
         MarginalGap.MEAN_ABSOLUTE * sweep.noise(),
         own.sample().leastSkewness(),
         degreesOfFreedom);
+  }
+
+  /**
+   * The mean W1 between this law and a perfect sample of it, times the root of the sample's size.
+   */
+  public double typicalNoise() {
+    return MarginalGap.MEAN_ABSOLUTE * noiseArea;
   }
 
   /** The least error that a comparison with an independent sample could have. */

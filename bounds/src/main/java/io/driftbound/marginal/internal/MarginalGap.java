@@ -1,6 +1,7 @@
 package io.driftbound.marginal.internal;
 
 import io.driftbound.random.internal.Estimate;
+import io.driftbound.random.internal.Risk;
 
 /**
  * W1 between two laws on the line, from samples of them.
@@ -27,19 +28,15 @@ public record MarginalGap(
   static final double MEAN_ABSOLUTE = Math.sqrt(2 / Math.PI);
 
   /** A lower bound on W1 that fails with at most this chance. */
-  public double atLeast(double risk) {
-    double margin = error * Estimate.quantile(risk / 3, degreesOfFreedom);
+  public double atLeast(Risk risk) {
+    // The area is one test, and the shift one on each side.
+    double margin = error * risk.among(3).quantile(degreesOfFreedom);
     return Math.max(0, Math.max(area - inflation, Math.abs(shift)) - margin);
   }
 
   /** An upper bound on W1 that fails with at most this chance, unless a far tail was missed. */
-  public double atMost(double risk) {
-    return new Estimate(area, error, skewness, Estimate.quantile(risk, degreesOfFreedom)).upper();
-  }
-
-  /** The same gap, with its margins multiplied. */
-  public MarginalGap widened(double factor) {
-    return new MarginalGap(area, shift, factor * error, inflation, skewness, degreesOfFreedom);
+  public double atMost(Risk risk) {
+    return new Estimate(area, error, skewness, degreesOfFreedom).upper(risk);
   }
 
   /** The same gap, if the sample may have missed so much of it on either side. */

@@ -1,12 +1,12 @@
 package io.driftbound.marginal.internal;
 
-import io.driftbound.ladder.internal.Draw;
-import io.driftbound.ladder.internal.WeightedSample;
-import io.driftbound.ladder.internal.Weights;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
-import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.posterior.internal.Value;
+import io.driftbound.weights.internal.Draw;
+import io.driftbound.weights.internal.WeightedSample;
+import io.driftbound.weights.internal.Weights;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -25,13 +25,13 @@ public record ScoreMarginal(double[] ends, double[] masses) implements MarginalL
   /** How many sds the cells run to on each side. */
   private static final double REACH = 6;
 
-  /** That of one of the model's coordinates, unless a wall may make a cubic a poor fit. */
+  /** That of a linear value, unless a wall may make a cubic a poor fit. */
   public static Optional<MarginalLaw> of(
-      WeightedSample sample, AffineMap toOriginal, int coordinate, LinearAlgebra algebra) {
+      WeightedSample sample, Value.Linear form, LinearAlgebra algebra) {
     if (sample.mayHaveWalls()) {
       return Optional.empty();
     }
-    double[] direction = toOriginal.direction(coordinate);
+    double[] direction = form.direction();
     double[] weights = sample.weights();
     double[] moments = new double[2 * TERMS - 1];
     double[] products = new double[moments.length];
@@ -54,12 +54,7 @@ public record ScoreMarginal(double[] ends, double[] masses) implements MarginalL
         .map(
             rises ->
                 new ScoreMarginal(
-                    Vectors.of(
-                        CELLS,
-                        i ->
-                            toOriginal.origin()[coordinate]
-                                + toOriginal.scale(coordinate) * ends[i]),
-                    masses(rises)));
+                    Vectors.of(CELLS, i -> form.origin() + form.scale() * ends[i]), masses(rises)));
   }
 
   private static double at(double[] cubic, double t) {

@@ -42,7 +42,8 @@ final class CurvatureFloor {
     this.byRows = new double[radii.length];
     for (int n = 0; n < radii.length; n++) {
       // A proper prior bounds the tails by itself, which is all that is asked of a spent floor.
-      boolean spent = n > 0 && byRows[n - 1] < SPENT && priorFloor > 0 && isDear(bins.dimension());
+      boolean spent =
+          n > 0 && byRows[n - 1] < SPENT && priorFloor > 0 && isExpensive(bins.dimension());
       byRows[n] =
           spent
               ? priorFloor
@@ -95,7 +96,7 @@ final class CurvatureFloor {
   }
 
   /** Whether eigenvalues in so many dimensions take much of a run's time. */
-  static boolean isDear(int d) {
+  static boolean isExpensive(int d) {
     return affordable(d) < MOST_NEAR_RADII;
   }
 

@@ -83,7 +83,7 @@ public final class LaplaceProof {
   private static double[] weakest(Matrix curvature, LinearAlgebra algebra) {
     int d = curvature.rows();
     Optional<Matrix> root =
-        CurvatureFloor.isDear(d) ? algebra.whitening(curvature) : Optional.empty();
+        CurvatureFloor.isExpensive(d) ? algebra.whitening(curvature) : Optional.empty();
     if (root.isEmpty()) {
       return algebra.spectrum(curvature).vectors().column(0);
     }

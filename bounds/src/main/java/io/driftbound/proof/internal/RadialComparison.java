@@ -56,7 +56,8 @@ record RadialComparison(
   boolean isSpent() {
     int d = model.dimension();
     int place = Arrays.binarySearch(grid, Math.sqrt(d));
-    return CurvatureFloor.isDear(d) && floor[place < 0 ? -place - 1 : place] < CurvatureFloor.SPENT;
+    return CurvatureFloor.isExpensive(d)
+        && floor[place < 0 ? -place - 1 : place] < CurvatureFloor.SPENT;
   }
 
   /** g. */

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 /**
  * An approximation about the mode, as the sample that is at hand shows it.
  *
- * @param name as {@code --approximation} takes it
+ * @param name that of its {@link io.driftbound.approximation.Approximation}
  * @param w1 an upper bound on its whitened W1
  */
 public record Alternative(String name, UpperBound.Known w1) {
@@ -25,7 +25,7 @@ public record Alternative(String name, UpperBound.Known w1) {
    */
   public static Optional<Alternative> best(Reference reference, double tolerance) {
     Posterior posterior = reference.posterior();
-    if (reference.draws().filter(draws -> draws.diagnostics().reliable()).isEmpty()) {
+    if (!reference.exact().isReliable()) {
       return Optional.empty();
     }
     Optional<double[]> shift = Skewness.shiftOf(posterior);
@@ -39,7 +39,13 @@ public record Alternative(String name, UpperBound.Known w1) {
             () -> glance("corrected", reference, theorem -> theorem.about(corrected)),
             () ->
                 Skewness.mapOf(posterior)
-                    .filter(map -> reference.transport().filter(step -> !step.isDear()).isPresent())
+                    .filter(
+                        map ->
+                            reference
+                                .theorems()
+                                .find(TransportStep.class)
+                                .filter(step -> !step.isExpensive())
+                                .isPresent())
                     .map(SkewLaw::of)
                     .flatMap(skew -> glance("skew", reference, theorem -> theorem.about(skew))));
     List<Alternative> tried = new ArrayList<>();
@@ -59,7 +65,7 @@ public record Alternative(String name, UpperBound.Known w1) {
 
   private static Optional<Alternative> glance(
       String name, Reference reference, Function<Theorem, Theorem.Claim> claim) {
-    return of(name, reference.glance(claim).in(reference.whitened()));
+    return of(name, reference.theorems().glance(claim).in(reference.whitened()));
   }
 
   private static Optional<Alternative> of(String name, Distances whitened) {

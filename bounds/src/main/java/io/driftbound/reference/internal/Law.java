@@ -2,6 +2,8 @@ package io.driftbound.reference.internal;
 
 import io.driftbound.linalg.Matrix;
 import io.driftbound.random.internal.Estimate;
+import io.driftbound.random.internal.Risk;
+import io.driftbound.units.internal.View;
 
 /** A distribution of whitened coordinates, known through the means of 1-Lipschitz functions. */
 public interface Law {
@@ -17,11 +19,11 @@ public interface Law {
    */
   static double separation(Law first, Law second, View view) {
     Matrix axes = view.axes();
-    double widening = view.widening();
-    Estimate one = first.meanNorm(axes).widened(widening);
-    Estimate other = second.meanNorm(axes).widened(widening);
+    Risk risk = view.risk().among(3);
+    Estimate one = first.meanNorm(axes);
+    Estimate other = second.meanNorm(axes);
     return Math.max(
-        first.mean(axes).widened(widening).distanceAtLeast(second.mean(axes).widened(widening)),
-        Math.max(Estimates.excessAtLeast(one, other), Estimates.excessAtLeast(other, one)));
+        first.mean(axes).distanceAtLeast(second.mean(axes), risk),
+        Math.max(one.excessOver(other, risk), other.excessOver(one, risk)));
   }
 }

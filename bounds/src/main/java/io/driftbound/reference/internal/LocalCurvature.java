@@ -2,9 +2,12 @@ package io.driftbound.reference.internal;
 
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.GaussianPartner;
+import io.driftbound.exact.internal.SampledPosterior;
 import io.driftbound.glm.internal.WhitenedGlm;
+import io.driftbound.linalg.Matrix;
 import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.proof.internal.LaplaceProof;
+import io.driftbound.units.internal.Units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,26 +17,18 @@ import java.util.function.Supplier;
  * The {@link LaplaceProof}, which asks for rows with concave log-likelihoods. It reaches any other
  * Gaussian by way of the Laplace approximation or the corrected one.
  */
-record LocalCurvature(Reference reference, WhitenedGlm model, Supplier<LaplaceProof> proof)
+record LocalCurvature(SampledPosterior exact, WhitenedGlm model, Supplier<LaplaceProof> proof)
     implements Theorem {
-  static Optional<LocalCurvature> of(Reference reference) {
-    return reference
+  static Optional<LocalCurvature> on(SampledPosterior exact, Units units) {
+    return exact
         .posterior()
-        .capability(WhitenedGlm.class)
-        .map(
-            model ->
-                new LocalCurvature(
-                    reference,
-                    model,
-                    Lazy.of(
-                        () -> {
-                          reference.progress().report("Proving the bound", 0, 0);
-                          return LaplaceProof.of(model, reference.algebra());
-                        })));
+        .rows()
+        .map(model -> new LocalCurvature(exact, model, Lazy.of(() -> prove(exact, model))));
   }
 
-  static Optional<Theorem> on(Reference reference) {
-    return reference.localCurvature().map(theorem -> theorem);
+  private static LaplaceProof prove(SampledPosterior exact, WhitenedGlm model) {
+    exact.progress().report("Proving the bound", 0, 0);
+    return LaplaceProof.of(model, exact.algebra());
   }
 
   @Override
@@ -43,13 +38,14 @@ record LocalCurvature(Reference reference, WhitenedGlm model, Supplier<LaplacePr
 
   @Override
   public Claim about(GaussianPartner partner) {
+    Claim laplace = stretched(() -> new LaplaceProof.Proved(proof.get().w1(), proof.get().w2()));
     if (partner.isStandard()) {
-      return stretched(() -> new LaplaceProof.Proved(proof.get().w1(), proof.get().w2()));
+      return laplace;
     }
-    NormalLaw law = NormalLaw.of(partner, reference.algebra());
+    NormalLaw law = NormalLaw.of(partner, exact.algebra());
     Claim detour =
         (known, view) -> {
-          Distances sum = Triangle.sum(law.fromStandard(view.axes()), reference.laplace(view));
+          Distances sum = Triangle.sum(law.fromStandard(view.axes()), laplace.sharpen(known, view));
           return known.withProved(sum.w1().proved(), sum.w2().proved());
         };
     if (!partner.isWhite() || !Arrays.equals(partner.mean(), model.expansion().shift())) {
@@ -62,12 +58,13 @@ record LocalCurvature(Reference reference, WhitenedGlm model, Supplier<LaplacePr
 
   @Override
   public Claim about(SkewLaw skew) {
-    return stretched(Lazy.of(() -> proof.get().skew(skew.fromCentred(reference.whitened()))));
+    return stretched(
+        Lazy.of(() -> proof.get().skew(skew.fromCentred(Matrix.identity(model.dimension())))));
   }
 
   private Claim stretched(Supplier<LaplaceProof.Proved> whitened) {
     return (known, view) -> {
-      double stretch = view.stretch(reference.algebra());
+      double stretch = view.stretch(exact.algebra());
       return known.withProved(
           whitened.get().w1().times(stretch), whitened.get().w2().times(stretch));
     };
@@ -79,8 +76,8 @@ record LocalCurvature(Reference reference, WhitenedGlm model, Supplier<LaplacePr
         proof.get(),
         whitened.w1().estimated(),
         model,
-        reference.toOriginal().axes(),
-        reference.posterior().names(),
-        reference.algebra());
+        exact.posterior().frame().toOriginal().axes(),
+        exact.posterior().names(),
+        exact.algebra());
   }
 }

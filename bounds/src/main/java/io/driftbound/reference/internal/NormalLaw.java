@@ -34,8 +34,13 @@ public final class NormalLaw implements Law {
         mean, algebra.spectrum(covariance).map(value -> Math.sqrt(Math.max(0, value))), algebra);
   }
 
+  /** The same covariance about another mean. */
+  public NormalLaw at(double[] centre) {
+    return new NormalLaw(centre, root, algebra);
+  }
+
   /** The stationary law of a partner. */
-  static NormalLaw of(GaussianPartner partner, LinearAlgebra algebra) {
+  public static NormalLaw of(GaussianPartner partner, LinearAlgebra algebra) {
     return partner
         .covariance()
         .map(covariance -> of(partner.mean(), covariance, algebra))

@@ -3,10 +3,13 @@ package io.driftbound.reference.internal;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.estimate.internal.GaussianPartner;
-import io.driftbound.ladder.internal.WeightedSample;
+import io.driftbound.exact.internal.SampledPosterior;
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalGap;
 import io.driftbound.plugin.internal.Lazy;
+import io.driftbound.units.internal.Units;
+import io.driftbound.weights.internal.WeightedSample;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -14,15 +17,12 @@ import java.util.function.Supplier;
  * With one coordinate, W1 is the area between the two distribution functions, which the draws
  * measure with no slack but their noise. It asks for log-concavity, so that no far tail matters.
  */
-record OnTheLine(Reference reference, WeightedSample sample) implements Theorem {
-  /** That of one end, before it is shared. */
-  private static final double RISK = 0.005;
-
-  static Optional<Theorem> on(Reference reference) {
-    return reference
+record OnTheLine(SampledPosterior exact) implements Theorem {
+  static Optional<OnTheLine> on(SampledPosterior exact, Units units) {
+    return exact
         .draws()
-        .filter(draws -> reference.dimension() == 1 && reference.hasLaplaceUnits())
-        .map(draws -> new OnTheLine(reference, draws.sample()));
+        .filter(draws -> exact.dimension() == 1 && exact.isLogConcave())
+        .map(draws -> new OnTheLine(exact));
   }
 
   @Override
@@ -31,23 +31,23 @@ record OnTheLine(Reference reference, WeightedSample sample) implements Theorem 
     return Claim.taking(
         1,
         (known, view) -> {
-          MarginalGap found =
-              gap.get().widened(view.widening()).inUnitsOf(1 / view.axes().frobeniusNorm(), 0);
+          MarginalGap found = gap.get().inUnitsOf(1 / view.axes().frobeniusNorm(), 0);
           Distances upper =
               Triangle.estimated(
-                  UpperBound.of(found.atMost(RISK), sample.basis()),
+                  UpperBound.of(found.atMost(view.risk()), exact.sample().basis()),
                   UpperBound.absent("no theorem gives one"));
-          return Triangle.tighter(known, Triangle.withLower(upper, found.atLeast(RISK)));
+          return Triangle.tighter(known, Triangle.withLower(upper, found.atLeast(view.risk())));
         });
   }
 
   private MarginalGap gap(GaussianPartner partner) {
-    double[] places = sample.draws().stream().mapToDouble(draw -> draw.z()[0]).toArray();
-    return reference
+    WeightedSample sample = exact.sample();
+    double[] places = Images.transposed(sample.points())[0];
+    return exact
         .marginalsOf(partner)
         .along(new double[] {1})
         .gapFrom(Marginal.weighted(sample, places))
         .orElseThrow()
-        .missing(sample.unseen().displaced());
+        .missing(sample.allowance().displaced());
   }
 }

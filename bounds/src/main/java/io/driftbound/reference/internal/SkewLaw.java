@@ -6,6 +6,7 @@ import io.driftbound.glm.internal.SkewMap;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.Spread;
+import io.driftbound.units.internal.View;
 
 /**
  * The skew approximation, the law of G + φ(G).
@@ -26,13 +27,13 @@ public record SkewLaw(SkewMap map, GaussianPartner centred) {
   }
 
   /** At least W2 between the images of this law and of the centred Gaussian. */
-  double fromCentred(View view) {
-    return Math.sqrt(Math.max(0, map.covariance(view.axes()).trace())) * (1 + 1e-9);
+  double fromCentred(Matrix axes) {
+    return Math.sqrt(Math.max(0, map.covariance(axes).trace())) * (1 + 1e-9);
   }
 
   /** Upper bounds for this law, from those for the centred Gaussian. */
   Distances beyond(Distances gaussian, View view) {
-    double leg = fromCentred(view);
+    double leg = fromCentred(view.axes());
     return Triangle.sum(gaussian, Triangle.exact(leg, leg));
   }
 }

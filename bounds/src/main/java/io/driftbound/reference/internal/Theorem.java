@@ -2,6 +2,7 @@ package io.driftbound.reference.internal;
 
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.GaussianPartner;
+import io.driftbound.units.internal.View;
 import java.util.List;
 
 /** A result on the distance between a Gaussian and one posterior that meets its hypotheses. */
@@ -19,12 +20,13 @@ interface Theorem {
           return Triangle.tighter(
               known,
               Triangle.withLower(
-                  skew.beyond(found, view), found.w1().lower().orElse(0) - skew.fromCentred(view)));
+                  skew.beyond(found, view),
+                  found.w1().lower().orElse(0) - skew.fromCentred(view.axes())));
         });
   }
 
   /** Whether it would add much to a run's time, so that it waits to be asked for. */
-  default boolean isDear() {
+  default boolean isExpensive() {
     return false;
   }
 
@@ -45,8 +47,8 @@ interface Theorem {
     Distances sharpen(Distances known, View view);
 
     /**
-     * How many Monte Carlo ends of one side it takes the best of, at the view's margins. The claims
-     * about one law divide the risk of a single end among their shares.
+     * How many Monte Carlo ends of one side it takes the best of, each at the view's risk. The
+     * claims about one law divide the risk of a single end among their shares.
      */
     default int shares() {
       return 0;

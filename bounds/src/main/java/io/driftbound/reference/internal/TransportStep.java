@@ -3,12 +3,13 @@ package io.driftbound.reference.internal;
 import io.driftbound.certificate.Distances;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.estimate.internal.TransportBracket;
-import io.driftbound.ladder.internal.PosteriorDraws;
-import io.driftbound.ladder.internal.WeightedSample;
+import io.driftbound.exact.internal.SampledPosterior;
 import io.driftbound.linalg.Matrix;
-import io.driftbound.plugin.internal.Last;
 import io.driftbound.plugin.internal.Lazy;
+import io.driftbound.plugin.internal.Memo;
 import io.driftbound.posterior.internal.Skewness;
+import io.driftbound.random.internal.Risk;
+import io.driftbound.units.internal.Units;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -20,13 +21,10 @@ import java.util.function.Supplier;
  * approximation's covariance.
  */
 final class TransportStep implements Theorem {
-  /** The step costs a few times d³ a draw, and is dear when the draws times d³ are over this. */
+  /**
+   * The step costs a few times d³ a draw, and is expensive when the draws times d³ are over this.
+   */
   private static final double BUDGET = 1e9;
-
-  /** The half-width wanted in a bound, as a share of it, unless it is negligible all the same. */
-  private static final double HALF_WIDTH = 0.05;
-
-  private static final double NEGLIGIBLE = 2e-5;
 
   /** A lower end is the better of two. */
   private static final int SHARES = 2;
@@ -35,38 +33,34 @@ final class TransportStep implements Theorem {
   private final Supplier<Optional<TransportBracket>> inFrame;
   private final Function<Matrix, TransportBracket> image;
 
-  private TransportStep(Reference reference, WeightedSample sample) {
-    this.cost = sample.draws().size() * Math.pow(reference.dimension(), 3);
+  private TransportStep(SampledPosterior exact, Skewness skewness) {
+    this.cost = exact.sample().draws().size() * Math.pow(exact.dimension(), 3);
     this.inFrame =
         Lazy.of(
             () ->
-                Skewness.mapOf(reference.posterior())
-                    .map(map -> new TransportBracket(sample, map, reference.algebra())));
-    this.image = Last.of(axes -> inFrame.get().orElseThrow().through(axes));
+                skewness
+                    .map()
+                    .map(map -> new TransportBracket(exact.sample(), map, exact.algebra())));
+    this.image = Memo.of(axes -> inFrame.get().orElseThrow().through(axes));
   }
 
-  static Optional<TransportStep> of(Reference reference) {
-    return reference
+  static Optional<TransportStep> on(SampledPosterior exact, Units units) {
+    return exact
         .draws()
-        .map(PosteriorDraws::sample)
-        .filter(sample -> !sample.mayHaveWalls() && reference.objection().isEmpty())
-        .filter(sample -> reference.posterior().capability(Skewness.class).isPresent())
-        .map(sample -> new TransportStep(reference, sample));
-  }
-
-  static Optional<Theorem> on(Reference reference) {
-    return reference.transport().map(step -> step);
+        .filter(draws -> !draws.sample().mayHaveWalls() && exact.objection().isEmpty())
+        .flatMap(draws -> exact.posterior().capability(Skewness.class))
+        .map(skewness -> new TransportStep(exact, skewness));
   }
 
   @Override
-  public boolean isDear() {
+  public boolean isExpensive() {
     return cost > BUDGET;
   }
 
   @Override
   public Claim about(GaussianPartner partner) {
     return partner.isWhite()
-        ? claim((bracket, widening) -> bracket.ofGaussian(partner.mean(), widening))
+        ? claim((bracket, risk) -> bracket.ofGaussian(partner.mean(), risk))
         : (known, view) -> known;
   }
 
@@ -75,7 +69,7 @@ final class TransportStep implements Theorem {
     return claim(TransportBracket::ofSkew);
   }
 
-  private Claim claim(BiFunction<TransportBracket, Double, Distances> distances) {
+  private Claim claim(BiFunction<TransportBracket, Risk, Distances> distances) {
     return Claim.taking(
         SHARES,
         (known, view) ->
@@ -85,7 +79,7 @@ final class TransportStep implements Theorem {
                 .map(
                     whole ->
                         view.row().isPresent() ? whole.coordinate(view.row().getAsInt()) : whole)
-                .map(bracket -> Triangle.tighter(known, distances.apply(bracket, view.widening())))
+                .map(bracket -> Triangle.tighter(known, distances.apply(bracket, view.risk())))
                 .orElse(known));
   }
 
@@ -93,15 +87,14 @@ final class TransportStep implements Theorem {
    * How many times as many draws would fix the bound for N(centre, I), or else for the skew
    * approximation, as far as the budget goes.
    */
-  double shortfall(Optional<double[]> centre) {
+  double shortfall(Optional<double[]> centre, double halfWidth, Risk risk) {
     double room = BUDGET / cost;
     if (room <= 1) {
       return 0;
     }
     return inFrame
         .get()
-        .map(frame -> frame.w1(centre))
-        .map(bound -> (bound.upper() - bound.value()) / (HALF_WIDTH * bound.value() + NEGLIGIBLE))
+        .map(frame -> frame.halfWidth(centre, risk) / halfWidth)
         .map(ratio -> Math.min(room, ratio * ratio))
         .orElse(0.0);
   }

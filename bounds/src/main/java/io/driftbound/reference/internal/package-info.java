@@ -1,4 +1,6 @@
-/** The exact posterior as far as it is known, and the theorems that place a Gaussian beside it. */
+/**
+ * The theorems about one posterior, and the reference that joins them to its sample and its units.
+ */
 @NullMarked
 package io.driftbound.reference.internal;
 

@@ -11,16 +11,13 @@ import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.Marginals;
 import io.driftbound.certificate.Verdict;
-import io.driftbound.draws.internal.DrawSeries;
-import io.driftbound.draws.internal.DrawsError;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.glm.internal.WhitenedGlm;
-import io.driftbound.ladder.internal.ParetoTail;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.marginal.internal.DensityCurve;
 import io.driftbound.marginal.internal.NormalMarginal;
-import io.driftbound.marginal.internal.Silhouette;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.RandomStream;
 import io.driftbound.reference.internal.GaussianNorm;
@@ -30,6 +27,7 @@ import io.driftbound.regression.Regression;
 import io.driftbound.regression.Sampled;
 import io.driftbound.target.LogDensity;
 import io.driftbound.target.Target;
+import io.driftbound.weights.internal.ParetoTail;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -93,7 +91,7 @@ class MarginalCoverageTest {
     int misses = 0;
     for (long seed = 0; seed < runs; seed++) {
       Reference reference = Sampled.reference(posterior, seed, OptionalInt.of(1000));
-      Bracket worst = CoefficientTable.of(reference, GaussianError.laplace(reference), 0.9).worst();
+      Bracket worst = ParameterTable.of(reference, GaussianError.laplace(reference), 0.9).worst();
       misses += misses(worst, truth) ? 1 : 0;
       assertThat(worst.upper().known().orElseThrow().basis()).isEqualTo(Basis.ASSUMED);
     }
@@ -118,7 +116,7 @@ class MarginalCoverageTest {
                 .w1();
         ApproximationError error =
             GaussianError.of(reference, GaussianPartner.shifted(new double[] {shift}), List.of());
-        misses += misses(CoefficientTable.of(reference, error, 0.9).worst(), truth) ? 1 : 0;
+        misses += misses(ParameterTable.of(reference, error, 0.9).worst(), truth) ? 1 : 0;
         runs++;
       }
     }
@@ -144,13 +142,12 @@ class MarginalCoverageTest {
             .limit(count)
             .map(z -> Vectors.of(d, j -> j == 0 ? shift + sd * z[0] : z[j]))
             .toArray(double[][]::new);
-    ApproximationError error =
-        new DrawsError(reference, DrawSeries.of(draws, AffineMap.identity(d)), false);
+    ApproximationError error = Sampled.errorOf(reference, draws, false);
     return new Assessment(
         Distances.unknown(""),
         Distances.unknown(""),
         List.of(),
-        CoefficientTable.of(reference, error, 0.9),
+        ParameterTable.of(reference, error, 0.9),
         true,
         OptionalDouble.empty(),
         List.of());
@@ -222,8 +219,8 @@ class MarginalCoverageTest {
 
   @Test
   void aSilhouetteFollowsASkewedLaw() {
-    Silhouette lognormal =
-        Silhouette.of(mass -> Math.exp(0.5 * new NormalMarginal(0, 1).quantile(mass)));
+    DensityCurve lognormal =
+        DensityCurve.of(mass -> Math.exp(0.5 * new NormalMarginal(0, 1).quantile(mass)));
     for (int i = 10; i <= 50; i++) {
       double x = lognormal.quantiles()[i];
       assertThat(lognormal.densities()[i])

@@ -2,25 +2,25 @@ package io.driftbound.draws.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.driftbound.approximation.internal.DrawChecks;
+import io.driftbound.assessment.internal.Parameter;
+import io.driftbound.assessment.internal.ParameterTable;
 import io.driftbound.certificate.Basis;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.glm.Family;
-import io.driftbound.ladder.internal.PosteriorDraws;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Posterior;
-import io.driftbound.posterior.internal.RegressionPosterior;
-import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
-import io.driftbound.random.internal.Seed;
+import io.driftbound.random.internal.Risk;
 import io.driftbound.reference.internal.Reference;
-import io.driftbound.reference.internal.View;
 import io.driftbound.regression.Regression;
 import io.driftbound.regression.Sampled;
+import io.driftbound.sampler.internal.PosteriorDraws;
+import io.driftbound.units.internal.View;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -32,14 +32,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DrawsErrorTest {
   private static final int D = 3;
   private static final Posterior POSTERIOR =
-      new RegressionPosterior(
+      Posterior.ofRows(
           Regression.of(Family.gaussian(1), Matrix.identity(D).toArray(), new double[D], 1).fit(),
           AffineMap.identity(D),
           List.of("a", "b", "c"));
 
-  private record Compared(DrawsError error, View whole) {
+  private record Compared(DrawsError error, View whole, ParameterTable table) {
     Bracket w1() {
       return error.in(whole).w1();
+    }
+
+    DrawChecks checks() {
+      return error.drawChecks().orElseThrow();
     }
   }
 
@@ -60,16 +64,9 @@ class DrawsErrorTest {
             .limit(count)
             .map(map)
             .toArray(double[][]::new);
-    Reference reference =
-        new Reference(
-            POSTERIOR,
-            Optional.of(posterior),
-            Regression.ALGEBRA,
-            new Seed((same, index) -> random, seed),
-            Progress.SILENT);
-    return new Compared(
-        new DrawsError(reference, DrawSeries.of(draws, AffineMap.identity(D)), gaussian),
-        reference.whitened());
+    Reference reference = Sampled.reference(POSTERIOR, posterior, seed, Risk.USUAL);
+    DrawsError error = Sampled.errorOf(reference, draws, gaussian);
+    return new Compared(error, reference.whitened(), ParameterTable.of(reference, error, 0.9));
   }
 
   /**
@@ -83,8 +80,10 @@ class DrawsErrorTest {
     for (int seed = 0; seed < 300; seed++) {
       Compared found = compare(seed, count, correlation, z -> z, false);
       joint += found.w1().lower().orElseThrow() > 0 ? 1 : 0;
-      for (MarginalCheck check : found.error().marginals()) {
-        marginal[0] += check.atLeast(1) > 0 ? 1 : 0;
+      for (Parameter one : found.table().parameters()) {
+        marginal[0] += one.coefficient().w1().lower().orElseThrow() > 0 ? 1 : 0;
+      }
+      for (DrawChecks.Marginal check : found.checks().marginals()) {
         marginal[1] += check.meanError().isSignificant() ? 1 : 0;
         marginal[2] += check.sdError().isSignificant() ? 1 : 0;
         marginal[3] += check.w1().isSignificant() ? 1 : 0;
@@ -113,11 +112,11 @@ class DrawsErrorTest {
   void aWrongCorrelationShowsThoughEveryMarginalIsRight() {
     Compared found =
         compare(1, 2000, 0, z -> new double[] {z[0], 0.8 * z[0] + 0.6 * z[1], z[2]}, false);
-    assertThat(found.error().marginals()).noneMatch(check -> check.w1().isSignificant());
+    assertThat(found.checks().marginals()).noneMatch(check -> check.w1().isSignificant());
     assertThat(found.w1().lower().orElseThrow()).isGreaterThan(0.3);
     assertThat(found.w1().upper().known()).isEmpty();
-    assertThat(found.error().steinDiscrepancy().value())
-        .isGreaterThan(2 * found.error().steinDiscrepancy().noise());
+    assertThat(found.checks().steinDiscrepancy().orElseThrow().value())
+        .isGreaterThan(2 * found.checks().steinDiscrepancy().orElseThrow().noise());
   }
 
   @Test

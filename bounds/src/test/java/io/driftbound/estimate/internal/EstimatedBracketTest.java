@@ -11,24 +11,23 @@ import io.driftbound.certificate.Distances;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.WhitenedGlm;
-import io.driftbound.ladder.internal.Draw;
-import io.driftbound.ladder.internal.ParetoTail;
-import io.driftbound.ladder.internal.PosteriorDraws;
-import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.RandomStream;
-import io.driftbound.random.internal.Estimate;
+import io.driftbound.random.internal.Risk;
 import io.driftbound.regression.ExactLine;
 import io.driftbound.regression.Regression;
 import io.driftbound.regression.Sampled;
+import io.driftbound.sampler.internal.PosteriorDraws;
 import io.driftbound.target.LogDensity;
 import io.driftbound.target.Target;
+import io.driftbound.weights.internal.Draw;
+import io.driftbound.weights.internal.ParetoTail;
+import io.driftbound.weights.internal.WeightedSample;
 import java.util.Collections;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The bracket against exact answers by quadrature, on posteriors with one coefficient. */
 class EstimatedBracketTest {
+  private static final Risk END = Risk.USUAL.eachEnd();
 
   private static Regression intercept(Family family, double y, double weight, double priorSd) {
     return new Regression(
@@ -78,7 +78,7 @@ class EstimatedBracketTest {
     for (long seed = 0; seed < runs; seed++) {
       Bracket w1 =
           bracket(draws(model, seed, size == 0 ? OptionalInt.empty() : OptionalInt.of(size)))
-              .distances()
+              .distances(END)
               .w1();
       over += w1.lower().orElseThrow() > truth ? 1 : 0;
       under += w1.estimated().orInfinity() < truth ? 1 : 0;
@@ -94,17 +94,19 @@ class EstimatedBracketTest {
     ExactLine exact = problem.exact(model.map());
     EstimatedBracket bracket = bracket(draws(model, 1, OptionalInt.empty()));
     double sd = model.map().scale(0);
-    assertThat(bracket.distances().w1().lower().orElseThrow())
+    assertThat(bracket.distances(END).w1().lower().orElseThrow())
         .isBetween(0.8 * exact.w1(), exact.w1());
-    assertThat(bracket.distances().w1().estimated().orInfinity())
+    assertThat(bracket.distances(END).w1().estimated().orInfinity())
         .isBetween(exact.w1(), 1.15 * exact.w1());
-    assertThat(bracket.distances().w2().estimated().orInfinity()).isGreaterThan(exact.w2());
+    assertThat(bracket.distances(END).w2().estimated().known().orElseThrow().value())
+        .isBetween(exact.w2(), 2 * exact.w2());
     EstimatedBracket original = bracket.through(model.map().axes());
-    assertThat(original.distances().w1().estimated().orInfinity())
+    assertThat(original.distances(END).w1().estimated().orInfinity())
         .isCloseTo(
-            sd * original.coordinate(0).distances().w1().estimated().orInfinity(), within(1e-12));
+            sd * original.coordinate(0).distances(END).w1().estimated().orInfinity(),
+            within(1e-12));
     double mean = exact.mean(z -> z);
-    Coefficient.Moments moments = original.moments(0);
+    Coefficient.Moments moments = original.moments(0).reported();
     assertThat(moments.meanError()).isLessThan(0.005 * sd);
     assertThat(moments.mean()).isCloseTo(sd * mean, within(4 * moments.meanError()));
     assertThat(moments.sd())
@@ -120,7 +122,7 @@ class EstimatedBracketTest {
     for (long seed = 0; seed < 40; seed++) {
       PosteriorDraws draws = draws(model, seed, OptionalInt.of(6000));
       assertThat(draws.diagnostics().sampler()).isEqualTo("HMC");
-      Bracket w1 = bracket(draws).distances().w1();
+      Bracket w1 = bracket(draws).distances(END).w1();
       misses += w1.lower().orElseThrow() > truth || w1.estimated().orInfinity() < truth ? 1 : 0;
     }
     assertThat(misses).isLessThanOrEqualTo(allowedMisses(40));
@@ -158,7 +160,7 @@ class EstimatedBracketTest {
           bracket(
                   Sampled.draws(
                       Sampled.declared(target), Regression.stream(seed), OptionalInt.of(20_000)))
-              .distances();
+              .distances(END);
       assertThat(found.w1().estimated().known().orElseThrow().basis()).isEqualTo(Basis.ASSUMED);
       misses +=
           found.w1().estimated().orInfinity() < exact.w1()
@@ -183,7 +185,7 @@ class EstimatedBracketTest {
     int misses = 0;
     for (long seed = 0; seed < 100; seed++) {
       PosteriorDraws draws = draws(model, seed, OptionalInt.empty());
-      Bracket w1 = bracket(draws).distances().w1();
+      Bracket w1 = bracket(draws).distances(END).w1();
       misses += w1.lower().orElseThrow() > truth || w1.estimated().orInfinity() < truth ? 1 : 0;
       assertThat(w1.estimated().orInfinity()).isLessThan(1.12 * truth);
     }
@@ -201,7 +203,7 @@ class EstimatedBracketTest {
       WhitenedGlm model = problem.tryFit().orElse(null);
       if (model != null) {
         double truth = problem.exact(model.map()).w1();
-        Bracket w1 = bracket(draws(model, seed, OptionalInt.of(2000))).distances().w1();
+        Bracket w1 = bracket(draws(model, seed, OptionalInt.of(2000))).distances(END).w1();
         misses +=
             w1.lower().orElseThrow() > truth + ExactLine.ERROR
                     || w1.estimated().orInfinity() < truth - ExactLine.ERROR
@@ -219,12 +221,14 @@ class EstimatedBracketTest {
     for (long seed = 0; seed < 300; seed++) {
       RandomStream random = Regression.stream(seed);
       WeightedSample sample =
-          WeightedSample.importance(
+          WeightedSample.clusters(
               Collections.nCopies(100, Draw.at(new double[1], new double[1], 0, 0)),
+              1,
               Basis.ESTIMATED);
       misses +=
           sample.normOfMeanAtLeast(
-                      Stream.generate(() -> random.normals(100)).limit(40).toArray(double[][]::new))
+                      Stream.generate(() -> random.normals(100)).limit(40).toArray(double[][]::new),
+                      END)
                   > 0
               ? 1
               : 0;
@@ -237,16 +241,5 @@ class EstimatedBracketTest {
   void paretoKRecoversTheShapeOfAParetoTail(double k) {
     double[] quantiles = Vectors.of(40_000, s -> Math.expm1(-k * Math.log((s + 0.5) / 40_000)) / k);
     assertThat(ParetoTail.shape(quantiles).orElseThrow()).isCloseTo(k, within(0.02));
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {5, 59, 60, 61, 1000})
-  void theQuantileIsStudents(int degrees) {
-    assertThat(Estimate.quantile(degrees))
-        .isCloseTo(new TDistribution(degrees).inverseCumulativeProbability(0.995), within(2e-6));
-    assertThat(Estimate.quantile(1e-6, degrees))
-        .isCloseTo(
-            new TDistribution(degrees).inverseCumulativeProbability(1 - 1e-6),
-            withinPercentage(0.1));
   }
 }

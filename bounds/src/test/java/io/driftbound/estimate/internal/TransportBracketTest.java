@@ -10,15 +10,17 @@ import io.driftbound.glm.Family;
 import io.driftbound.glm.internal.SkewMap;
 import io.driftbound.glm.internal.SkewTensor;
 import io.driftbound.glm.internal.WhitenedGlm;
-import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.posterior.internal.DensityPosterior;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.posterior.internal.Skewness;
+import io.driftbound.random.internal.Risk;
 import io.driftbound.regression.ExactLine;
 import io.driftbound.regression.Regression;
 import io.driftbound.regression.Sampled;
+import io.driftbound.target.NamedDensity;
+import io.driftbound.target.internal.Pointwise;
+import io.driftbound.weights.internal.WeightedSample;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
@@ -92,9 +94,9 @@ class TransportBracketTest {
       TransportBracket bracket = new TransportBracket(sample(model, seed, size), map, ALGEBRA);
       List<Distances> found =
           List.of(
-              bracket.ofGaussian(new double[1], 1),
-              bracket.ofGaussian(map.mean(), 1),
-              bracket.ofSkew(1));
+              bracket.ofGaussian(new double[1], Risk.USUAL.eachEnd()),
+              bracket.ofGaussian(map.mean(), Risk.USUAL.eachEnd()),
+              bracket.ofSkew(Risk.USUAL.eachEnd()));
       for (int k = 0; k < 3; k++) {
         misses[3 * k] += found.get(k).w1().lower().orElseThrow() > w1[k] ? 1 : 0;
         misses[3 * k + 1] += found.get(k).w1().estimated().orInfinity() < w1[k] ? 1 : 0;
@@ -143,7 +145,7 @@ class TransportBracketTest {
         new TransportBracket(sample(model, 1, 20_000), map, ALGEBRA)
             .through(model.map().axes())
             .coordinate(0)
-            .ofSkew(1)
+            .ofSkew(Risk.USUAL.eachEnd())
             .w1();
 
     assertThat(meansApart).isCloseTo(3.41e-5, within(1e-7));
@@ -167,7 +169,8 @@ class TransportBracketTest {
   void differencesOfTheGradientRecoverTheTensor() {
     WhitenedGlm model = Regression.random(3, 4).repeated(20).fit();
     List<Matrix> exact = mapOf(model).tensor().slices();
-    Posterior posterior = DensityPosterior.logConcave(model.glm(), new double[4], ALGEBRA);
+    Posterior posterior =
+        Posterior.logConcave(NamedDensity.of(new Pointwise(model.glm())), new double[4], ALGEBRA);
 
     List<Matrix> found = Skewness.mapOf(posterior).orElseThrow().tensor().slices();
 

@@ -74,7 +74,7 @@ class UnseenWallTest {
     Reference reference =
         Sampled.reference(Sampled.posterior(walled(1, 1e5, 1, 0.7).fit()), 1, OptionalInt.of(200));
 
-    assertThat(reference.draws().orElseThrow().sample().unseen().mean()).isZero();
+    assertThat(reference.draws().orElseThrow().sample().allowance().mean()).isZero();
   }
 
   @Test
@@ -87,7 +87,7 @@ class UnseenWallTest {
             Sampled.draws(
                     Sampled.posterior(problem.fit()), Regression.stream(1), OptionalInt.of(100))
                 .sample()
-                .unseen()
+                .allowance()
                 .mean())
         .isZero();
   }

@@ -14,15 +14,16 @@ import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.LaplaceFit;
 import io.driftbound.glm.internal.Likelihood;
 import io.driftbound.glm.internal.WhitenedGlm;
-import io.driftbound.ladder.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.progress.Progress;
+import io.driftbound.random.internal.Risk;
 import io.driftbound.regression.ExactLine;
 import io.driftbound.regression.Regression;
 import io.driftbound.regression.Sampled;
 import io.driftbound.rows.RowBlock;
 import io.driftbound.standard.kernel.internal.ScalarKernel;
+import io.driftbound.weights.internal.WeightedSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -69,7 +70,7 @@ class LaplaceProofTest {
                 .sample();
         double lower =
             new EstimatedBracket(sample, GaussianPartner.standard(model.dimension()))
-                .distances()
+                .distances(Risk.USUAL.eachEnd())
                 .w1()
                 .lower()
                 .orElseThrow();

@@ -11,6 +11,7 @@ import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Estimate;
+import io.driftbound.random.internal.Risk;
 import io.driftbound.regression.ExactLine;
 import io.driftbound.regression.Regression;
 import java.util.Arrays;
@@ -149,6 +150,6 @@ class TransportBoundTest {
     Estimate gap = Estimate.of(gaps);
 
     assertThat(LaplaceProof.of(model, ALGEBRA).chainGap(step, steps).orInfinity())
-        .isBetween(gap.upper(), (steps > 2 ? 2.2 : 8) * gap.value());
+        .isBetween(gap.upper(Risk.USUAL.eachEnd()), (steps > 2 ? 2.2 : 8) * gap.value());
   }
 }

@@ -3,6 +3,7 @@ package io.driftbound.diffusion;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.random.internal.Estimate;
+import io.driftbound.random.internal.Risk;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
@@ -48,7 +49,7 @@ public sealed interface DriftError {
               Arrays.stream(draws)
                   .mapToDouble(x -> Require.nonNegative("epsilon", epsilon.applyAsDouble(x)))
                   .toArray());
-      return new Pointwise(UpperBound.estimated(mean.upper()));
+      return new Pointwise(UpperBound.estimated(mean.upper(Risk.USUAL.eachEnd())));
     }
 
     @Override

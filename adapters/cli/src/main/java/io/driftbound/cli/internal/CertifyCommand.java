@@ -5,10 +5,10 @@ import io.driftbound.Driftbound;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.certify.Certificate;
+import io.driftbound.certify.CertifyOptions;
 import io.driftbound.certify.CertifyRequest;
 import io.driftbound.certify.DensityRequest;
 import io.driftbound.failure.InputException;
-import io.driftbound.failure.internal.Require;
 import io.driftbound.fit.FitReader;
 import io.driftbound.program.ModelProgram;
 import io.driftbound.remedy.internal.Argument;
@@ -53,6 +53,14 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
       description =
           "The W1 error, in posterior sds, that the verdict allows (default: ${DEFAULT-VALUE}).")
   private double tolerance = CertifyRequest.DEFAULT_TOLERANCE;
+
+  @Option(
+      names = "--level",
+      paramLabel = "P",
+      order = 20,
+      description =
+          "The probability that each Monte Carlo bracket holds (default: ${DEFAULT-VALUE}).")
+  private double level = CertifyOptions.defaults().level();
 
   @Option(
       names = "--check",
@@ -177,11 +185,12 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
             inputs,
             model.settings(),
             driftbound -> {
-              Approximation wanted = chosen.apply(driftbound);
+              CertifyOptions options = options().withApproximation(chosen.apply(driftbound));
               Certificate found =
                   external
-                      ? certifyProgram(driftbound, wanted)
-                      : driftbound.run(request(driftbound).withApproximation(wanted));
+                      ? certifyProgram(driftbound, options)
+                      : driftbound.run(
+                          CertifyRequest.of(model.model(driftbound)).withOptions(options));
               drawsFile.ifPresent(
                   file ->
                       file.write(common.reportOf(found.exactDraws().orElseThrow()), driftbound));
@@ -211,30 +220,21 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
     return new Output(destination, CommonOptions.formatOf(file).orElse(usualFormat));
   }
 
-  private CertifyRequest request(Driftbound driftbound) {
-    CertifyRequest request =
-        CertifyRequest.of(model.model(driftbound))
+  private CertifyOptions options() {
+    CertifyOptions options =
+        CertifyOptions.defaults()
             .withTolerance(tolerance)
+            .withLevel(level)
             .withSeed(common.seed())
             .withInterval(interval)
             .withExactDraws(exactDraws != null)
             .withPaperBound(common.verbose());
-    return samples == null ? request : request.withSamples(samples);
+    return samples == null ? options : options.withSamples(samples);
   }
 
-  private Certificate certifyProgram(Driftbound driftbound, Approximation wanted) {
-    // A build takes minutes, so what can be refused at once is.
-    Require.positive(Argument.TOLERANCE, tolerance);
-    Require.share(Argument.INTERVAL, interval);
+  private Certificate certifyProgram(Driftbound driftbound, CertifyOptions options) {
     try (ModelProgram running = program.start(driftbound, common)) {
-      DensityRequest request =
-          DensityRequest.of(running)
-              .withApproximation(wanted)
-              .withTolerance(tolerance)
-              .withSeed(common.seed())
-              .withInterval(interval)
-              .withExactDraws(exactDraws != null);
-      return driftbound.run(samples == null ? request : request.withSamples(samples));
+      return driftbound.run(DensityRequest.of(running).withOptions(options));
     }
   }
 

@@ -9,7 +9,8 @@ import java.util.function.Function;
  * An invertible change of variables x = origin + A · diag(scales) · y, for batches of points.
  * Without A it takes no memory or time that grows as the square of the dimension.
  */
-public record Chart(double[] origin, Optional<Dense> dense, double[] scales) {
+public record Chart(double[] origin, Optional<Dense> dense, double[] scales)
+    implements Transformation {
   /** A matrix with its inverse. */
   public record Dense(Matrix axes, Matrix inverse) {}
 
@@ -45,7 +46,12 @@ public record Chart(double[] origin, Optional<Dense> dense, double[] scales) {
     return new Chart(origin, Optional.of(whole), Vectors.of(d, j -> 1));
   }
 
-  /** The x of each y. */
+  @Override
+  public double[] logVolumes(double[][] points) {
+    return new double[points.length];
+  }
+
+  @Override
   public double[][] outward(double[][] points) {
     double[][] images = times(Dense::axes, false, each(points, scales, false));
     for (double[] image : images) {
@@ -54,20 +60,25 @@ public record Chart(double[] origin, Optional<Dense> dense, double[] scales) {
     return images;
   }
 
-  /** The y of each x. */
+  @Override
   public double[][] inward(double[][] points) {
     double[][] offsets =
         Arrays.stream(points).map(x -> Vectors.minus(x, origin)).toArray(double[][]::new);
     return each(times(Dense::inverse, false, offsets), scales, true);
   }
 
-  /** Gradients in x as gradients in y. */
+  /** Gradients in x as gradients in y, which does not depend on where they were taken. */
   public double[][] pull(double[][] gradients) {
     return each(times(Dense::axes, true, gradients), scales, false);
   }
 
-  /** Gradients in y as gradients in x. */
-  public double[][] push(double[][] gradients) {
+  @Override
+  public double[][] pull(double[][] points, double[][] gradients) {
+    return pull(gradients);
+  }
+
+  @Override
+  public double[][] push(double[][] points, double[][] gradients) {
     return times(Dense::inverse, true, each(gradients, scales, true));
   }
 

@@ -6,19 +6,21 @@ import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.remedy.internal.Argument;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * The capability of a posterior whose mass had to be searched for: what that search found.
  *
- * @param all the modes that matter, highest first; the frame is at the first
- * @param absence why there is no mode, if there is none
- * @param starts points in the frame at which the density has a value
+ * @param all the joint modes that matter, highest first; the frame is at the first
+ * @param absence why there is no Laplace approximation, if there is none
+ * @param starts Gaussians in the frame about which chains may start
  * @param heavyTails the named values that move along a tail too heavy to have a variance
  */
 public record Modes(
-    List<Mode> all, Optional<String> absence, List<double[]> starts, List<String> heavyTails) {
+    List<Mode> all, Optional<String> absence, List<Mode> starts, List<String> heavyTails)
+    implements Capability {
   /**
    * One mode.
    *
@@ -27,6 +29,11 @@ public record Modes(
    * @param share its share of the Laplace evidence
    */
   public record Mode(Chart laplace, double logVolume, double share) {
+    /** N(centre, I), with all the mass. */
+    public static Mode standard(double[] centre) {
+      return new Mode(Chart.identity(centre.length).at(centre), 0, 1);
+    }
+
     /** The same with another share. */
     public Mode withShare(double other) {
       return new Mode(laplace, logVolume, other);
@@ -52,6 +59,16 @@ public record Modes(
     }
   }
 
+  /** The same modes, with other values along heavy tails. */
+  public Modes withHeavyTails(List<String> names) {
+    return new Modes(all, absence, starts, names);
+  }
+
+  /** The named values along which a posterior is known to have no variance. */
+  public static List<String> heavyTailsOf(Posterior posterior) {
+    return posterior.capability(Modes.class).map(Modes::heavyTails).orElse(List.of());
+  }
+
   /** Refuses a posterior that has no Laplace approximation. */
   public static void requireOne(Posterior posterior) {
     Optional<String> absence = posterior.capability(Modes.class).flatMap(Modes::absence);
@@ -59,8 +76,11 @@ public record Modes(
       throw new InputException(
           absence.get()
               + " So there is no Laplace approximation. Write the model in other coordinates, as"
-              + " with uncentred effects; or give another approximation, with --draws or"
-              + " --gaussian-fit.");
+              + " with uncentred effects; or give another approximation, with "
+              + Argument.DRAWS
+              + " or "
+              + Argument.GAUSSIAN_FIT
+              + ".");
     }
   }
 }

@@ -10,11 +10,11 @@ import java.util.Arrays;
  *
  * @param frame from the frame to those coordinates
  */
-public record OwnCoordinates(NamedDensity density, Chart frame) {
+public record OwnCoordinates(NamedDensity density, Chart frame) implements Capability {
   private static final int BATCH = 512;
 
-  /** The named values at points of the frame. */
-  public double[][] values(double[][] points) {
+  /** The model's outputs at points of the frame. */
+  public double[][] outputs(double[][] points) {
     double[][] values = new double[points.length][];
     for (int from = 0; from < points.length; from += BATCH) {
       double[][] batch =

@@ -1,7 +1,6 @@
 package io.driftbound.posterior.internal;
 
 import io.driftbound.failure.InputException;
-import io.driftbound.glm.internal.Expansion;
 import io.driftbound.glm.internal.SkewMap;
 import io.driftbound.glm.internal.SkewTensor;
 import io.driftbound.linalg.Matrix;
@@ -19,7 +18,7 @@ import java.util.stream.IntStream;
  * affordable. They are found when first asked for. Every bound that uses T holds for any symmetric
  * tensor, so an inexact one costs only tightness.
  */
-public final class Skewness {
+public final class Skewness implements Capability {
   /** The most coordinates for which T is taken from differences of the gradient. */
   private static final int MOST_COORDINATES = 50;
 
@@ -48,33 +47,43 @@ public final class Skewness {
 
   /** A posterior's map, if it has the capability and is smooth enough about its mode. */
   public static Optional<SkewMap> mapOf(Posterior posterior) {
-    return posterior.capability(Skewness.class).flatMap(found -> found.map.get());
+    return posterior.capability(Skewness.class).flatMap(Skewness::map);
   }
 
   /** The map, for a method that cannot do without it. */
   public static SkewMap mapFor(String method, Posterior posterior) {
     Modes.requireOne(posterior);
-    return mapOf(posterior)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "'"
-                        + method
-                        + "' needs the third derivatives at the mode. "
-                        + (posterior.capability(Skewness.class).isPresent()
-                            ? "This density has none: it ends just beside its mode."
-                            : "They are found for up to 100 coefficients of a regression with a"
-                                + " known scale (while N d^3 is under 4e11), for up to "
-                                + MOST_COORDINATES
-                                + " coordinates of another model, and not for one that has group"
-                                + " terms.")));
+    Skewness skewness =
+        posterior
+            .capability(Skewness.class)
+            .orElseThrow(
+                () ->
+                    refusal(
+                        method,
+                        "They are found for up to 100 coefficients of a regression with a known"
+                            + " scale (while N d^3 is under 4e11), for up to "
+                            + MOST_COORDINATES
+                            + " coordinates of another model, and not for one that has group"
+                            + " terms."));
+    return skewness
+        .map()
+        .orElseThrow(() -> refusal(method, "This density has none: it ends just beside its mode."));
+  }
+
+  private static InputException refusal(String method, String why) {
+    return new InputException("'" + method + "' needs the third derivatives at the mode. " + why);
+  }
+
+  /** The map that they give, unless the density is not smooth about its mode. */
+  public Optional<SkewMap> map() {
+    return map.get();
   }
 
   /** The posterior's mean to first order, which a regression's rows give without T. */
   public static Optional<double[]> shiftOf(Posterior posterior) {
     return posterior
-        .capability(Expansion.class)
-        .map(Expansion::shift)
+        .rows()
+        .map(model -> model.expansion().shift())
         .or(() -> mapOf(posterior).map(SkewMap::mean));
   }
 

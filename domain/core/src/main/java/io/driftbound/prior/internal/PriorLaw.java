@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 
 /** The prior of one number. On a scale it is cut at 0, which changes only its constant. */
 public sealed interface PriorLaw {
-  /** The law as {@code --prior-on} takes it. */
+  /** The law as a prior statement writes it. */
   String text();
 
   /** The log density, up to a constant. */

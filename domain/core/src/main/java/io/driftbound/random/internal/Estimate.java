@@ -1,46 +1,17 @@
 package io.driftbound.random.internal;
 
 import io.driftbound.linalg.internal.Vectors;
-import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.special.Erf;
 
 /**
- * A Monte Carlo mean with what is needed for its 99% interval.
+ * A Monte Carlo mean with what is needed for an interval.
  *
  * @param skewness the skewness of the mean itself
- * @param quantile the 99.5% point of Student's t with the error's degrees of freedom
+ * @param degreesOfFreedom those of the error
  */
-public record Estimate(double value, double error, double skewness, double quantile) {
-
-  /** The 99.5% point of Student's t. */
-  public static double quantile(int degreesOfFreedom) {
-    // The expansion in 1/ν is good to 2e-6 from here on, and spares a root search at start-up.
-    if (degreesOfFreedom >= 60) {
-      double inverse = 1.0 / degreesOfFreedom;
-      return 2.5758294 + inverse * (4.91655 + inverse * (8.8348 + inverse * 12.4));
-    }
-    return new TDistribution(null, degreesOfFreedom).inverseCumulativeProbability(0.995);
-  }
-
-  /** The point that Student's t passes with a small chance. */
-  public static double quantile(double risk, int degreesOfFreedom) {
-    // The expansion in 1/ν is good to a part in 1,000 from here on, and spares a root search.
-    if (degreesOfFreedom < 30) {
-      return new TDistribution(null, degreesOfFreedom).inverseCumulativeProbability(1 - risk);
-    }
-    double z = Math.sqrt(2) * Erf.erfcInv(2 * risk);
-    double zz = z * z;
-    double inverse = 1.0 / degreesOfFreedom;
-    double third = (((3 * zz + 19) * zz + 17) * zz - 15) / 384;
-    return z
-        * (1
-            + inverse
-                * ((zz + 1) / 4 + inverse * (((5 * zz + 16) * zz + 3) / 96 + inverse * third)));
-  }
-
+public record Estimate(double value, double error, double skewness, int degreesOfFreedom) {
   /** A mean that is known. */
   public static Estimate exact(double value) {
-    return new Estimate(value, 0, 0, 0);
+    return new Estimate(value, 0, 0, Integer.MAX_VALUE);
   }
 
   /** The mean of independent values. */
@@ -60,30 +31,37 @@ public record Estimate(double value, double error, double skewness, double quant
       skewness += standardised * standardised * standardised / n;
     }
     double root = Math.sqrt(effectiveSize);
-    return new Estimate(
-        mean, sd / root, skewness / root, quantile((int) Math.max(1, effectiveSize - 1)));
+    return new Estimate(mean, sd / root, skewness / root, (int) Math.max(1, effectiveSize - 1));
   }
 
-  /** The same mean with its quantile multiplied, for ends that must fail less often. */
-  public Estimate widened(double factor) {
-    return new Estimate(value, error, skewness, factor * quantile);
+  /** The mean of the same quantity with a constant added. */
+  public Estimate plus(double constant) {
+    return new Estimate(value + constant, error, skewness, degreesOfFreedom);
   }
 
-  /** The upper end of the 99% interval. */
-  public double upper() {
-    return value + error * margin(skewness);
+  /** An end that the true mean is over with at most this chance. */
+  public double upper(Risk risk) {
+    return value + margin(risk, skewness);
   }
 
-  /** The lower end of the 99% interval. */
-  public double lower() {
-    return value - error * margin(-skewness);
+  /** An end that the true mean is under with at most this chance. */
+  public double lower(Risk risk) {
+    return value - margin(risk, -skewness);
+  }
+
+  /** A lower end for this mean less another, whose error is independent. */
+  public double excessOver(Estimate other, Risk risk) {
+    return value
+        - other.value
+        - Math.hypot(margin(risk, -skewness), other.margin(risk, other.skewness));
   }
 
   /**
    * A sample that misses a long tail understates its mean and its error together. The Edgeworth
    * term for a studentised mean widens that side; the other side is not narrowed.
    */
-  private double margin(double skew) {
-    return quantile + Math.max(0, skew) * (2 * quantile * quantile + 1) / 6;
+  private double margin(Risk risk, double skew) {
+    double quantile = risk.quantile(degreesOfFreedom);
+    return error * (quantile + Math.max(0, skew) * (2 * quantile * quantile + 1) / 6);
   }
 }

@@ -6,6 +6,7 @@ import io.driftbound.glm.internal.Glm;
 import io.driftbound.glm.internal.GradientPass;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.RandomStream;
+import io.driftbound.remedy.internal.Argument;
 import io.driftbound.rows.Engine;
 import io.driftbound.rows.RandomRows;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ public final class MinibatchDrift implements Drift {
   private record Anchor(double[] point, double[] gradient) {}
 
   private MinibatchDrift(Glm glm, int batch, @Nullable Anchor anchor) {
-    Require.positive("--batch", batch);
+    Require.positive(Argument.BATCH, batch);
     this.glm = glm;
     this.rows = RandomRows.of(glm.rows(), "SGLD");
     this.batch = batch;

@@ -18,8 +18,8 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 
 /**
- * A regression with group terms. Given the scales θ it is a GLM in the latent vector x, the effects
- * and the fixed coefficients, with a mode x*(θ) and a curvature H(θ).
+ * A regression with group terms. ConditionalFit the scales θ it is a GLM in the latent vector x,
+ * the effects and the fixed coefficients, with a mode x*(θ) and a curvature H(θ).
  */
 public final class GroupModel {
   private static final int MOST_STEPS = 80;
@@ -63,7 +63,7 @@ public final class GroupModel {
     this.anchor = anchor(new double[layout.size()], coordinates.at(coordinates.start()));
   }
 
-  private GroupModel(GroupModel same, Given fit) {
+  private GroupModel(GroupModel same, ConditionalFit fit) {
     this.layout = same.layout;
     this.family = same.family;
     this.coordinates = same.coordinates;
@@ -92,7 +92,7 @@ public final class GroupModel {
   }
 
   /** The same model, whose fits start from this one. */
-  GroupModel startingFrom(Given fit) {
+  GroupModel startingFrom(ConditionalFit fit) {
     return new GroupModel(this, fit);
   }
 
@@ -108,6 +108,11 @@ public final class GroupModel {
   /** The number of coordinates of θ. */
   public int dimension() {
     return coordinates.names().size();
+  }
+
+  /** The length of the latent vector. */
+  public int latentSize() {
+    return layout.size();
   }
 
   /** What is reported. */
@@ -196,34 +201,35 @@ public final class GroupModel {
   }
 
   /** The fit at θ, near enough to draw from, unless θ is so far out that it has none. */
-  public Optional<Given> given(double[] theta) {
+  public Optional<ConditionalFit> given(double[] theta) {
     return fit(theta, false);
   }
 
   /** The same to the precision that differences in θ need. */
-  Optional<Given> preciselyGiven(double[] theta) {
+  Optional<ConditionalFit> preciselyGiven(double[] theta) {
     return fit(theta, true);
   }
 
-  private Optional<Given> fit(double[] theta, boolean precise) {
+  private Optional<ConditionalFit> fit(double[] theta, boolean precise) {
     evaluations.add(1);
     Scales scales = coordinates.at(theta);
     if (!Double.isFinite(scaleTerms(scales))) {
       return Optional.empty();
     }
-    Given fit = expanded(anchor.rows(), anchor.prior(), scales);
+    ConditionalFit fit = expanded(anchor.rows(), anchor.prior(), scales);
     return (isGaussian() && priors.areGaussian() ? Optional.of(fit) : climb(fit, precise))
         .filter(found -> found.conditional().exists());
   }
 
-  private Given expanded(RowsQuadratic rows, Curvature prior, Scales scales) {
-    return new Given(this, scales, new Conditional(rows, factor(scales), scales, prior), prior);
+  private ConditionalFit expanded(RowsQuadratic rows, Curvature prior, Scales scales) {
+    return new ConditionalFit(
+        this, scales, new Conditional(rows, factor(scales), scales, prior), prior);
   }
 
   /** Newton's method with backtracking. A precise fit takes one more step once it has arrived. */
-  private Optional<Given> climb(Given first, boolean precise) {
+  private Optional<ConditionalFit> climb(ConditionalFit first, boolean precise) {
     Scales scales = first.scales();
-    Given fit = first;
+    ConditionalFit fit = first;
     double[] latent = new double[layout.size()];
     double value = latentTerms(latent, scales);
     boolean arrived = !precise;

@@ -29,7 +29,7 @@ public record Integrated(double[] latent, double logDensity, double[] levels) {
   private static final double WORST = 1.5;
 
   /** The smallest lattice that is precise enough at this fit, unless none is of any use. */
-  public static Optional<Lattice> latticeFor(Given fit, RandomStream random) {
+  public static Optional<Lattice> latticeFor(ConditionalFit fit, RandomStream random) {
     double[] centre = new double[fit.model().layout().restSize()];
     for (int size : SIZES) {
       Lattice lattice = Lattice.of(size, fit.model().layout().largest().width());
@@ -55,7 +55,8 @@ public record Integrated(double[] latent, double logDensity, double[] levels) {
   }
 
   /** The draw whose rest these normal numbers give. */
-  public static Integrated at(Given fit, double[] normals, Lattice lattice, RandomStream random) {
+  public static Integrated at(
+      ConditionalFit fit, double[] normals, Lattice lattice, RandomStream random) {
     GroupModel model = fit.model();
     Layout layout = model.layout();
     double[] rest = fit.conditional().draw(normals);
@@ -77,7 +78,7 @@ public record Integrated(double[] latent, double logDensity, double[] levels) {
   }
 
   /** An unbiased estimate of the gradient of that log density in those normal numbers. */
-  public double[] restGradient(Given fit) {
+  public double[] restGradient(ConditionalFit fit) {
     Layout layout = fit.model().layout();
     double[] slopes = layout.predict(latent);
     fit.model().familyAt(fit.scales()).likelihood(layout.rows(), layout.kernel()).evaluate(slopes);
@@ -108,7 +109,7 @@ public record Integrated(double[] latent, double logDensity, double[] levels) {
     private final double[] centre;
     private final double[] shift;
 
-    Rule(Given fit, Lattice lattice, double[] predictors) {
+    Rule(ConditionalFit fit, Lattice lattice, double[] predictors) {
       this.layout = fit.model().layout();
       this.conditional = fit.conditional();
       this.family = fit.model().familyAt(fit.scales());

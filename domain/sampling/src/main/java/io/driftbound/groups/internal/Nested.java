@@ -6,13 +6,14 @@ import io.driftbound.glm.internal.WorkingFit;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
-import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.plugin.internal.Lazy;
+import io.driftbound.posterior.internal.Capability;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
+import io.driftbound.remedy.internal.Argument;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +26,7 @@ import java.util.function.Supplier;
  * The capability of a regression with group terms: its nested Laplace approximation, in which θ is
  * the Gaussian at the highest mode of its Laplace marginal, and x given θ is N(x*(θ), H(θ)⁻¹).
  */
-public final class Nested {
+public final class Nested implements Capability {
   /** The multiplications that the search for further modes may take, and its most starts. */
   private static final double SEARCH_WORK = 1e9;
 
@@ -107,13 +108,15 @@ public final class Nested {
         "The data and the prior do not fix '"
             + name
             + "': its density keeps rising or levels off, so there may be no"
-            + " posterior. Give it a proper prior with --prior-on, or remove its term.");
+            + " posterior. Give it a proper prior with "
+            + Argument.PRIOR_ON
+            + ", or remove its term.");
   }
 
   private static List<Modes.Mode> modes(
       ScaleSearch.End top, List<ScaleSearch.End> ends, LinearAlgebra algebra) {
     Matrix inverse = Inverse.of(top.laplace().orElseThrow());
-    Modes.Mode standard = new Modes.Mode(Chart.identity(inverse.rows()), 0, 1);
+    Modes.Mode standard = Modes.Mode.standard(new double[inverse.rows()]);
     List<Modes.Mode> modes = new ArrayList<>();
     for (ScaleSearch.End end : ends.stream().filter(end -> end.laplace().isPresent()).toList()) {
       Matrix axes = inverse.times(end.laplace().orElseThrow());
@@ -188,8 +191,17 @@ public final class Nested {
   }
 
   /** The fit at a point z, unless that is so far out that it has none. */
-  public Optional<Given> given(double[] z) {
+  public Optional<ConditionalFit> given(double[] z) {
     return model.given(scales.apply(z));
+  }
+
+  /**
+   * The log posterior's gradient in z, at a whole latent vector whose uncentred form is held fixed.
+   */
+  public double[] gradient(double[] z, ConditionalFit fit, double[] latent) {
+    return scales
+        .axes()
+        .transposeTimes(new Uncentred(this).scaleGradient(scales.apply(z), fit, latent));
   }
 
   /** The scales, sds and correlations at a point z. */

@@ -5,6 +5,7 @@ import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.internal.GroupTerm;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.remedy.internal.Argument;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -35,7 +36,8 @@ public record Reported(
       Layout layout, GroupModel.Fixed fixed, List<String> scales, List<GroupTerm> terms) {
     if (!terms.isEmpty() && layout.fixedStart() > MOST_EFFECTS) {
       throw new InputException(
-          "--effects would report "
+          Argument.EFFECTS
+              + " would report "
               + Words.count(layout.fixedStart())
               + " effects, and the limit is "
               + Words.count(MOST_EFFECTS)

@@ -36,7 +36,10 @@ record ScaleSearch(GroupModel model, Tasks tasks, LinearAlgebra algebra, Progres
   record End(double[] theta, double value, Optional<Matrix> laplace) {}
 
   double marginal(double[] theta) {
-    return model.preciselyGiven(theta).map(Given::logMarginal).orElse(Double.NEGATIVE_INFINITY);
+    return model
+        .preciselyGiven(theta)
+        .map(ConditionalFit::logMarginal)
+        .orElse(Double.NEGATIVE_INFINITY);
   }
 
   private double[] marginals(List<double[]> points) {

@@ -23,7 +23,7 @@ public final class ScaleSurrogate {
   private static final double SPREAD = 1.4;
 
   private final Nested nested;
-  private final Given central;
+  private final ConditionalFit central;
   private final double[] centralMode;
   private final List<int[]> terms;
 
@@ -32,7 +32,8 @@ public final class ScaleSurrogate {
    */
   private final double[][] coefficients;
 
-  private ScaleSurrogate(Nested nested, Given central, List<int[]> terms, double[][] coefficients) {
+  private ScaleSurrogate(
+      Nested nested, ConditionalFit central, List<int[]> terms, double[][] coefficients) {
     this.nested = nested;
     this.central = central;
     this.centralMode = central.draw(new double[nested.model().reported().latentSize()]);
@@ -47,7 +48,7 @@ public final class ScaleSurrogate {
     if (terms.size() <= k + 1) {
       return Optional.empty();
     }
-    Given central = nested.given(new double[k]).orElseThrow();
+    ConditionalFit central = nested.given(new double[k]).orElseThrow();
     double[] none = new double[nested.model().reported().latentSize()];
     double[][] points = new double[POINTS_PER_TERM * terms.size() + 8][];
     Arrays.setAll(points, s -> within(Vectors.scaled(SPREAD, random.normals(k))));

@@ -3,17 +3,17 @@ package io.driftbound.groups.internal;
 import io.driftbound.glm.Family;
 import io.driftbound.glm.internal.UnknownScale;
 import io.driftbound.linalg.Matrix;
-import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.posterior.internal.DensityPosterior;
 import io.driftbound.posterior.internal.Frame;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.NotConcave;
 import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.posterior.internal.Value;
+import io.driftbound.posterior.internal.Yardstick;
 import io.driftbound.target.NamedDensity;
-import io.driftbound.target.internal.ChartedTarget;
+import io.driftbound.target.internal.TransformedTarget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +31,7 @@ public final class Uncentred implements NamedDensity {
   private final GroupModel model;
   private final Layout layout;
 
-  private record Value(double logDensity, double[] gradient) {}
+  private record Evaluated(double logDensity, double[] gradient) {}
 
   Uncentred(Nested nested) {
     this.nested = nested;
@@ -40,8 +40,8 @@ public final class Uncentred implements NamedDensity {
   }
 
   /**
-   * The posterior, in a frame about the marginal's mode. That frame is too large for a matrix, so
-   * it is mapped to θ alone.
+   * The posterior, in a frame about the marginal's mode. That frame is too large for a matrix, and
+   * so for joint distances.
    */
   public static Posterior posterior(Nested nested, NotConcave reason) {
     Uncentred density = new Uncentred(nested);
@@ -51,37 +51,34 @@ public final class Uncentred implements NamedDensity {
         Chart.diagonal(
             density.pointAt(new double[k]),
             Vectors.of(d, j -> j < k ? nested.scales().scale(j) / 2 : 0.5));
-    List<Modes.Mode> modes =
+    List<Modes.Mode> starts =
         nested.modes().stream()
             .map(
                 mode ->
-                    new Modes.Mode(
-                        Chart.identity(d)
-                            .at(
-                                frame
-                                    .inward(
-                                        new double[][] {density.pointAt(mode.laplace().origin())})[
-                                    0]),
-                        0,
-                        mode.share()))
+                    Modes.Mode.standard(
+                            frame
+                                .inward(new double[][] {density.pointAt(mode.laplace().origin())})[
+                                0])
+                        .withShare(mode.share()))
             .toList();
-    return new DensityPosterior(
+    Frame whole =
         new Frame(
-            new ChartedTarget(density, frame),
-            new AffineMap(
-                nested.scales().origin(),
-                Matrix.of(k, d, (i, j) -> i == j ? frame.scales()[j] : 0)),
-            nested.model()::evaluations),
-        density.names(),
-        List.of(
-            nested,
-            reason,
-            new OwnCoordinates(density, frame),
-            new Modes(modes, Optional.empty(), List.of(), nested.heavyTails())));
+            new TransformedTarget(density, frame), Optional.empty(), nested.model()::evaluations);
+    return new Posterior(whole, Value.outputs(density.names(), whole, 0), Yardstick.POSTERIOR)
+        .with(nested)
+        .with(reason)
+        .with(new OwnCoordinates(density, frame))
+        .with(new Modes(List.of(), Optional.empty(), starts, nested.heavyTails()));
+  }
+
+  /** The gradient's entries for θ, at a fit's θ and a latent vector. */
+  double[] scaleGradient(double[] theta, ConditionalFit fit, double[] latent) {
+    double[] point = Vectors.joined(theta, fit.scales().uncentred(latent, layout));
+    return Arrays.copyOf(at(point, rowsPart()).gradient(), theta.length);
   }
 
   private double[] pointAt(double[] z) {
-    Given fit = nested.given(z).orElseThrow();
+    ConditionalFit fit = nested.given(z).orElseThrow();
     return Vectors.joined(
         nested.scales().apply(z), fit.scales().uncentred(fit.conditional().mode(), layout));
   }
@@ -123,7 +120,7 @@ public final class Uncentred implements NamedDensity {
   public Evaluation evaluate(double[][] points) {
     model.count(points.length);
     int parts = Math.min(points.length, model.work() < 1e5 ? 4 : 32);
-    List<Value> values =
+    List<Evaluated> values =
         nested
             .tasks()
             .map(
@@ -139,8 +136,8 @@ public final class Uncentred implements NamedDensity {
             .flatMap(List::stream)
             .toList();
     return new Evaluation(
-        values.stream().mapToDouble(Value::logDensity).toArray(),
-        values.stream().map(Value::gradient).toArray(double[][]::new));
+        values.stream().mapToDouble(Evaluated::logDensity).toArray(),
+        values.stream().map(Evaluated::gradient).toArray(double[][]::new));
   }
 
   private UnknownScale.RowsPart rowsPart() {
@@ -151,7 +148,7 @@ public final class Uncentred implements NamedDensity {
     return (t, logScale) -> new UnknownScale.Part(known.evaluate(t), 0);
   }
 
-  private Value at(double[] point, UnknownScale.RowsPart rows) {
+  private Evaluated at(double[] point, UnknownScale.RowsPart rows) {
     double[] theta = Arrays.copyOf(point, model.dimension());
     double[] standard = standard(point);
     Scales scales = model.coordinates().at(theta);
@@ -175,7 +172,7 @@ public final class Uncentred implements NamedDensity {
     double[] whole =
         Vectors.joined(
             scaleSlopes(theta, sums, standard, likelihood.slope() + normaliser.slope()), gradient);
-    return new Value(
+    return new Evaluated(
         Double.isFinite(value + Vectors.sum(whole)) ? value : Double.NEGATIVE_INFINITY, whole);
   }
 

@@ -1,4 +1,6 @@
-/** The ladder of samplers, which gives weighted draws from an exact posterior. */
+/**
+ * The order in which samplers are tried, and how long each runs. Only this package knows them all.
+ */
 @NullMarked
 package io.driftbound.ladder.internal;
 

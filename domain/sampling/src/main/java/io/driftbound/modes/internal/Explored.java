@@ -2,27 +2,29 @@ package io.driftbound.modes.internal;
 
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
-import io.driftbound.ladder.internal.Weights;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.posterior.internal.DensityPosterior;
 import io.driftbound.posterior.internal.Frame;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.posterior.internal.Skewness;
+import io.driftbound.posterior.internal.Value;
+import io.driftbound.posterior.internal.Yardstick;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.NamedDensity;
 import io.driftbound.target.Target;
-import io.driftbound.target.internal.ChartedTarget;
 import io.driftbound.target.internal.CheckedDensity;
+import io.driftbound.target.internal.TransformedTarget;
+import io.driftbound.weights.internal.Weights;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Any density, opened as a posterior.
@@ -36,16 +38,22 @@ public record Explored(Posterior posterior, List<String> warnings) {
   /** An end with an sd this small is down a funnel, however level it looks. */
   private static final double ROUNDING = 1e-6;
 
-  /** Finds the modes, and refuses a wrong gradient or a direction that nothing identifies. */
+  /**
+   * Finds the modes, and refuses a wrong gradient or a direction that nothing identifies.
+   *
+   * @param starts where its source expects a mode, beside the density's own start
+   */
   public static Explored of(
       NamedDensity given,
-      Optional<double[]> start,
+      List<double[]> starts,
       LinearAlgebra algebra,
       RandomStream random,
       Progress progress) {
     CheckedDensity density = new CheckedDensity(given);
     ModeSearch search = new ModeSearch(density, algebra, random, progress);
-    search.run(start.or(density::start).orElse(new double[density.dimension()]));
+    List<double[]> first = Stream.concat(starts.stream(), density.start().stream()).toList();
+    search.run(
+        first.isEmpty() ? new double[1][density.dimension()] : first.toArray(double[][]::new));
     List<Summit.Peak> peaks = search.peaks();
     Culprits culprits = new Culprits(density, random);
     progress.report("Checking the gradient", 0, 0);
@@ -68,27 +76,33 @@ public record Explored(Posterior posterior, List<String> warnings) {
             .map(one -> describe(one, culprits));
     Chart frame = peaks.isEmpty() ? Chart.identity(density.dimension()) : peaks.get(0).laplace();
     AffineMap toOriginal = frame.map();
+    List<Modes.Mode> found = inFrame(peaks);
     Modes modes =
         new Modes(
-            inFrame(peaks),
+            found,
             peaks.isEmpty()
                 ? Optional.of(fault.orElse("No mode could be found."))
                 : Optional.empty(),
-            List.of(frame.inward(search.starts().toArray(double[][]::new))),
+            peaks.isEmpty() ? about(search.starts()) : found,
             peaks.isEmpty()
                 ? List.of()
                 : heavyTails(density, toOriginal, peaks.get(0).scales(), culprits));
-    Target whitened = new ChartedTarget(density, frame);
-    List<Object> capabilities = new ArrayList<>(List.of(modes, new OwnCoordinates(density, frame)));
-    if (!peaks.isEmpty()) {
-      Skewness.byDifferences(whitened).ifPresent(capabilities::add);
-    }
+    Target whitened = new TransformedTarget(density, frame);
+    Frame whole = new Frame(whitened, Optional.of(toOriginal), density::evaluations);
+    List<Value> values =
+        Value.outputs(density.names(), whole, density.constrains() ? 0 : density.dimension());
     return new Explored(
-        new DensityPosterior(
-            new Frame(whitened, toOriginal, density::evaluations),
-            density.names(),
-            List.copyOf(capabilities)),
+        new Posterior(whole, values, Yardstick.POSTERIOR)
+            .with(modes)
+            .with(new OwnCoordinates(density, frame))
+            .with(Skewness.byDifferences(whitened).filter(atMode -> !peaks.isEmpty())),
         warnings(modes, fault));
+  }
+
+  private static List<Modes.Mode> about(List<double[]> points) {
+    return points.stream()
+        .map(point -> Modes.Mode.standard(point).withShare(1.0 / points.size()))
+        .toList();
   }
 
   /** At the mode the gradient is 0 whatever its faults, so the check is made a little way off. */

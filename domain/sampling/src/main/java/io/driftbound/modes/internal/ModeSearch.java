@@ -53,8 +53,8 @@ final class ModeSearch {
   }
 
   /** Searches, or says that the density has no value anywhere that was tried. */
-  void run(double[] start) {
-    launch(new double[][] {start}, STARTS, 2);
+  void run(double[]... starts) {
+    launch(starts, STARTS, 2);
     for (double radius : new double[] {2, 2, 0.5, 0.1, 10, 100}) {
       if (climbing.size() < STARTS / 4) {
         launch(new double[0][], STARTS, radius);

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A model's priors once each {@code --prior-on} has overridden the defaults. */
+/** A model's priors once each prior statement has overridden the defaults. */
 final class ChosenPriors {
   private static final String SLOPES = "slopes";
   private static final String INTERCEPT = "intercept";

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 
 /**
- * The priors that a {@link Prior} stands for, before any {@code --prior-on}.
+ * The priors that a {@link Prior} stands for, before any prior statement.
  *
  * @param slope a slope's prior, given its column's sd
  * @param centred whether the intercept's is on its value at the column means

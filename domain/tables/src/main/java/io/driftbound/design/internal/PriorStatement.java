@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * One {@code --prior-on 'TARGET ~ LAW'}.
+ * One statement {@code TARGET ~ LAW}.
  *
  * @param quoted whether the target was in backticks, which makes it a coefficient's name
  */

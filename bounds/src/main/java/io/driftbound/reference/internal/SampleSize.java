@@ -1,0 +1,48 @@
+package io.driftbound.reference.internal;
+
+import io.driftbound.ladder.internal.StoppingRule;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.sampler.internal.PosteriorDraws;
+import io.driftbound.sampler.internal.Schedule;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The one rule for when a sample is large enough: every value's mean is precise, the draws are
+ * enough for quantiles, and the upper bounds are fixed.
+ *
+ * @param joined the reference that some draws make
+ * @param bound how many times as many draws the approximation's own bound asks for
+ * @param budget the gradients that a whole run may take while its verdict is undecided
+ */
+public record SampleSize(
+    Function<PosteriorDraws, Reference> joined,
+    ToDoubleFunction<Reference> bound,
+    long budget,
+    Predicate<Reference> undecided)
+    implements StoppingRule {
+  /** A sample so many times too small for quantiles is not worth measuring further. */
+  private static final double FAR_TOO_FEW = 1.5;
+
+  @Override
+  public double shortfall(PosteriorDraws draws, Schedule.Precision precision) {
+    double tooFew = precision.effectiveSize() / draws.diagnostics().effectiveSize();
+    if (tooFew > FAR_TOO_FEW) {
+      return tooFew;
+    }
+    Reference reference = joined.apply(draws);
+    return Vectors.max(
+        new double[] {
+          tooFew,
+          Math.pow(reference.exact().worstMeanError() / precision.meanError(), 2),
+          reference.theorems().shortfall(),
+          bound.applyAsDouble(reference)
+        });
+  }
+
+  @Override
+  public boolean leavesUndecided(PosteriorDraws draws) {
+    return undecided.test(joined.apply(draws));
+  }
+}

@@ -1,0 +1,54 @@
+package io.driftbound.checks.internal;
+
+import io.driftbound.certificate.Diagnostics;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.sampler.internal.Convergence;
+import io.driftbound.sampler.internal.PosteriorDraws;
+import io.driftbound.sampler.internal.UncheckedDraws;
+import io.driftbound.weights.internal.ParetoTail;
+import io.driftbound.weights.internal.WeightedSample;
+import io.driftbound.weights.internal.Weights;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** What every sample must pass, whichever sampler made it. */
+public final class Checks {
+  private static final List<Check> ALL =
+      List.of(
+          new EvenWeights(),
+          new CloseStandIn(),
+          new FewDivergences(),
+          new MixedChains(),
+          new SteinIdentities(),
+          new LightTails());
+
+  private Checks() {}
+
+  /**
+   * The draws with their diagnostics and every doubt about them.
+   *
+   * @param earlier the last sample that fell short, whose Pareto k stands for chains, which have
+   *     none
+   */
+  public static PosteriorDraws judge(
+      Posterior posterior, UncheckedDraws made, Optional<PosteriorDraws> earlier, int looks) {
+    UncheckedDraws draws = earlier.map(last -> made.after(last.sample())).orElse(made);
+    List<String> doubts =
+        ALL.stream().flatMap(check -> check.doubt(posterior, draws).stream()).toList();
+    WeightedSample sample = draws.sample();
+    double[] weights = sample.unitWeights();
+    Diagnostics diagnostics =
+        new Diagnostics(
+            draws.sampler(),
+            sample.isPlain()
+                ? sample.plainSize()
+                : (sample.draws().size() - sample.plainSize()) / 2,
+            draws.chains().map(Convergence::effectiveSize).orElse(Weights.effectiveSize(weights)),
+            draws.chains().isEmpty()
+                ? ParetoTail.shape(weights)
+                : earlier.map(last -> last.diagnostics().paretoK()).orElse(OptionalDouble.empty()),
+            doubts.isEmpty());
+    return new PosteriorDraws(sample, diagnostics, draws.chains(), doubts, looks);
+  }
+}

@@ -1,0 +1,74 @@
+package io.driftbound.sampler.internal;
+
+import io.driftbound.certificate.Basis;
+import io.driftbound.groups.internal.Nested;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.posterior.internal.LogConcavity;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.progress.Progress;
+import io.driftbound.random.RandomStream;
+import io.driftbound.target.Target;
+import io.driftbound.weights.internal.Draw;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * What a sampler starts from.
+ *
+ * @param size the number of draws, unless a pilot run is to choose it
+ */
+public record SamplingContext(
+    Posterior posterior,
+    OptionalInt size,
+    LinearAlgebra algebra,
+    RandomStream random,
+    Progress progress) {
+  /** The fewest draws that may be asked for, below which no check on them means anything. */
+  public static final int FEWEST_DRAWS = 100;
+
+  /** The most numbers kept, as draws times coordinates, and the most draws. */
+  private static final int MOST_NUMBERS = 8_000_000;
+
+  private static final int MOST_DRAWS = 400_000;
+
+  /**
+   * The most draws of a posterior that fit in memory. Those of group terms keep only the scales.
+   */
+  public static int mostDraws(Posterior posterior) {
+    int byValues = 3 * MOST_NUMBERS / posterior.values().size();
+    int kept =
+        posterior
+            .capability(Nested.class)
+            .map(Nested::dimension)
+            .orElse(posterior.frame().dimension());
+    return Math.min(Math.min(MOST_DRAWS, byValues), MOST_NUMBERS / kept);
+  }
+
+  /** The same for draws that keep every coordinate. */
+  public int mostWholeDraws() {
+    return Math.min(mostDraws(posterior), MOST_NUMBERS / density().dimension());
+  }
+
+  /** The posterior in its frame. */
+  public Target density() {
+    return posterior.frame().density();
+  }
+
+  /** Draws near one mode cannot see another, unless it is known that there is none. */
+  public Basis basis() {
+    return posterior
+        .capability(LogConcavity.class)
+        .map(LogConcavity::basis)
+        .or(() -> posterior.capability(OwnSampler.class).map(own -> Basis.ESTIMATED))
+        .orElse(Basis.ASSUMED);
+  }
+
+  /** The draws with the model's outputs, which it is asked for. */
+  public List<Draw> withOutputs(List<Draw> draws) {
+    double[][] outputs = posterior.outputsAt(draws.stream().map(Draw::z).toArray(double[][]::new));
+    return IntStream.range(0, outputs.length)
+        .mapToObj(s -> draws.get(s).withOutputs(outputs[s]))
+        .toList();
+  }
+}
