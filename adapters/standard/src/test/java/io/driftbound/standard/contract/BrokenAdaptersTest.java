@@ -200,7 +200,7 @@ class BrokenAdaptersTest {
 
       @Override
       protected Path write(Path folder, double[] mean, double[][] covariance) throws IOException {
-        return StandardAdaptersTest.writeFit(folder, mean, covariance);
+        return StandardAdaptersTest.JsonFits.writeFit(folder, mean, covariance);
       }
     };
   }

@@ -184,13 +184,13 @@ class StandardAdaptersTest {
     protected Path write(Path folder, double[] mean, double[][] covariance) throws IOException {
       return writeFit(folder, mean, covariance);
     }
-  }
 
-  static Path writeFit(Path folder, double[] mean, double[][] covariance) throws IOException {
-    return Files.writeString(
-        folder.resolve("fit.json"),
-        "{\"mean\": %s, \"covariance\": %s}"
-            .formatted(Arrays.toString(mean), Arrays.deepToString(covariance)));
+    static Path writeFit(Path folder, double[] mean, double[][] covariance) throws IOException {
+      return Files.writeString(
+          folder.resolve("fit.json"),
+          "{\"mean\": %s, \"covariance\": %s}"
+              .formatted(Arrays.toString(mean), Arrays.deepToString(covariance)));
+    }
   }
 
   @Nested
