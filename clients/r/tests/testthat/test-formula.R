@@ -53,6 +53,7 @@ test_that("advice and errors are in R's words", {
   expect_s3_class(posterior::as_draws_df(result), "draws_df")
   expect_error(certify(y ~ x, counts, binomial), "`family = poisson` or", fixed = TRUE)
   expect_error(certify(y ~ x, counts, effects = TRUE), "^`effects = TRUE` reports")
+  expect_error(certify(mpg ~ factor(make, levels = "b"), cars), "missing in the data frame")
 })
 
 test_that("a missing Java gets advice", {

@@ -40,8 +40,10 @@ record Factors(Resolver resolver) {
           call.source()
               + " leaves out "
               + Words.list(unlisted)
-              + ". List every level, or make those cells missing with "
-              + Argument.NA
+              + ". List every level, or make those cells missing "
+              + (resolver.frame().hasDeclaredLevels(call)
+                  ? "in the data frame"
+                  : "with " + Argument.NA)
               + ".");
     }
     List<String> labels =

@@ -51,9 +51,11 @@ final class LevelWarnings {
                 piece -> piece instanceof Syntax.Quoted text ? Stream.of(text.text()) : Stream.of())
             .collect(Collectors.toSet());
     List<String> found = labels.stream().filter(label -> !own.contains(label)).toList();
-    boolean declared =
-        frame.columns(written).stream().anyMatch(name -> frame.census(name).isDeclared());
-    return Stream.of(twins(written, labels), gaps(written, found, declared), totals(written, found))
+    boolean declared = frame.hasDeclaredLevels(written);
+    return Stream.of(
+            twins(written, labels),
+            gaps(written, found, declared),
+            totals(written, found, declared))
         .flatMap(Optional::stream)
         .toList();
   }
@@ -88,16 +90,16 @@ final class LevelWarnings {
                         : "list it in " + Argument.NA + ", with any other text that does"));
   }
 
-  private static Optional<String> totals(Syntax written, List<String> labels) {
+  private static Optional<String> totals(Syntax written, List<String> labels, boolean declared) {
     return labels.stream()
         .filter(TOTAL.asMatchPredicate())
         .findFirst()
         .map(
             label ->
-                ("'%1$s' has '%2$s' as a level. If its rows add up others, remove them, or list"
-                        + " '%2$s' in "
-                        + Argument.NA
-                        + ".")
-                    .formatted(written.source(), label));
+                "'%s' has '%s' as a level. If its rows add up others, remove them%s."
+                    .formatted(
+                        written.source(),
+                        label,
+                        declared ? "" : ", or list '" + label + "' in " + Argument.NA));
   }
 }

@@ -72,6 +72,11 @@ final class ModelFrame implements Serializable {
     return syntax.pieces().flatMap(piece -> column(piece).stream()).distinct().toList();
   }
 
+  /** Whether a piece takes levels from a data frame, where no marker makes a cell missing. */
+  boolean hasDeclaredLevels(Syntax piece) {
+    return columns(piece).stream().anyMatch(name -> census(name).isDeclared());
+  }
+
   ColumnCensus census(String column) {
     return census.get(Objects.requireNonNull(places.get(column)));
   }
