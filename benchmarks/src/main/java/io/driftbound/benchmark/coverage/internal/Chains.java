@@ -3,6 +3,7 @@ package io.driftbound.benchmark.coverage.internal;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.LangevinScheme;
 import io.driftbound.benchmark.oracle.internal.ChainLaw;
+import io.driftbound.benchmark.oracle.internal.Dice;
 import io.driftbound.benchmark.oracle.internal.GaussianLaw;
 import io.driftbound.benchmark.oracle.internal.Gradient;
 import io.driftbound.benchmark.oracle.internal.Laplace;

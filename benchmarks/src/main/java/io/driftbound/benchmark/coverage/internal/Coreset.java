@@ -1,6 +1,7 @@
 package io.driftbound.benchmark.coverage.internal;
 
 import io.driftbound.approximation.Approximation;
+import io.driftbound.benchmark.oracle.internal.Dice;
 import io.driftbound.benchmark.oracle.internal.Law;
 import io.driftbound.benchmark.oracle.internal.PosteriorLaw;
 import io.driftbound.benchmark.oracle.internal.Regression;

@@ -1,5 +1,6 @@
 package io.driftbound.benchmark.coverage.internal;
 
+import io.driftbound.benchmark.oracle.internal.Dice;
 import io.driftbound.benchmark.oracle.internal.Laplace;
 import io.driftbound.benchmark.oracle.internal.Likelihood;
 import io.driftbound.benchmark.oracle.internal.Regression;

@@ -4,7 +4,6 @@ import io.driftbound.benchmark.oracle.internal.Figure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.BinomialDistribution;
 
 /**
  * What a run must show. Each check gives its failures in words, so a run passes if there are none.
@@ -126,10 +125,7 @@ final class Gate {
       for (Figure figure : Figure.values()) {
         for (End.Side side : SAMPLED) {
           Score score = group.only(figure).score(side);
-          if (1
-                  - new BinomialDistribution(score.present(), ALLOWED)
-                      .cumulativeProbability(score.misses() - 1)
-              < level) {
+          if (Chance.ofAtLeast(score.misses(), score.present(), ALLOWED) < level) {
             failures.add(
                 "In '"
                     + group.name()

@@ -1,5 +1,6 @@
 package io.driftbound.benchmark.coverage.internal;
 
+import io.driftbound.benchmark.oracle.internal.Dice;
 import io.driftbound.benchmark.oracle.internal.Likelihood;
 import java.util.List;
 import java.util.Locale;

@@ -1,10 +1,12 @@
 package io.driftbound.benchmark.coverage.internal;
 
+import static io.driftbound.benchmark.coverage.internal.Markdown.cells;
+import static io.driftbound.benchmark.coverage.internal.Markdown.framed;
+import static io.driftbound.benchmark.coverage.internal.Markdown.number;
+
 import io.driftbound.benchmark.oracle.internal.Figure;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A run's results as Markdown. */
@@ -90,21 +92,7 @@ final class Summary {
     return lines;
   }
 
-  private static List<String> framed(String header, Stream<String> rows) {
-    return Stream.of(Stream.of(header, header.replaceAll("[^|]+", "---")), rows, Stream.of(""))
-        .flatMap(Function.identity())
-        .toList();
-  }
-
-  private static String cells(String... cells) {
-    return "| " + String.join(" | ", cells) + " |";
-  }
-
   private static String misses(Score score) {
     return score.misses() + "/" + score.present();
-  }
-
-  private static String number(double value) {
-    return Double.isNaN(value) ? "none" : String.format(Locale.ROOT, "%.3g", value);
   }
 }

@@ -9,18 +9,12 @@ import io.driftbound.certify.Certificate;
 import io.driftbound.certify.CertifyRequest;
 import io.driftbound.failure.InputException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.LongStream;
 
 /** Certifies problems and solves them, on one thread and in one folder. */
-final class Trials implements AutoCloseable {
+final class Trials implements Worker<Outcome> {
   private final Driftbound driftbound = Driftbound.builder().set("threads", "1").build();
   private final Path data;
 
@@ -30,25 +24,12 @@ final class Trials implements AutoCloseable {
 
   /** Runs the problems of consecutive seeds on every core, with their files under a folder. */
   static List<Outcome> run(long firstSeed, int count, Path folder) {
-    AtomicLong next = new AtomicLong(firstSeed);
-    return IntStream.range(0, Runtime.getRuntime().availableProcessors())
-        .parallel()
-        .mapToObj(worker -> drain(next, firstSeed + count, folder.resolve("worker-" + worker)))
-        .flatMap(List::stream)
-        .sorted(Comparator.comparingLong(outcome -> outcome.problem().seed()))
-        .toList();
+    return Worker.share(LongStream.range(firstSeed, firstSeed + count), folder, Trials::new);
   }
 
-  private static List<Outcome> drain(AtomicLong next, long end, Path folder) {
-    List<Outcome> outcomes = new ArrayList<>();
-    try (Trials trials = new Trials(Files.createDirectories(folder))) {
-      for (long seed = next.getAndIncrement(); seed < end; seed = next.getAndIncrement()) {
-        outcomes.add(trials.judge(Problem.of(seed)));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return outcomes;
+  @Override
+  public Outcome judge(long seed) throws IOException {
+    return judge(Problem.of(seed));
   }
 
   Outcome judge(Problem problem) throws IOException {
@@ -70,8 +51,7 @@ final class Trials implements AutoCloseable {
     } catch (Unsolved e) {
       return new Outcome.Skipped(problem, Outcome.Cause.UNSOLVED, String.valueOf(e.getMessage()));
     } catch (RuntimeException e) {
-      return new Outcome.Skipped(
-          problem, Outcome.Cause.CRASHED, e + " " + Stream.of(e.getStackTrace()).limit(3).toList());
+      return new Outcome.Skipped(problem, Outcome.Cause.CRASHED, Worker.crash(e));
     }
   }
 

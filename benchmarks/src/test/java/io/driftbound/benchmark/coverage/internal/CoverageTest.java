@@ -2,6 +2,7 @@ package io.driftbound.benchmark.coverage.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.driftbound.benchmark.oracle.internal.Dice;
 import io.driftbound.benchmark.oracle.internal.Laplace;
 import io.driftbound.benchmark.oracle.internal.Regression;
 import java.nio.file.Path;
