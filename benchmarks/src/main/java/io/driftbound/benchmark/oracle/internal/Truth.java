@@ -16,7 +16,8 @@ public record Truth(double low, double high) {
     }
   }
 
-  static Truth exactly(double value) {
+  /** A distance that is known with no error. */
+  public static Truth exactly(double value) {
     return new Truth(value, value);
   }
 

@@ -1,0 +1,21 @@
+package io.driftbound.benchmark.oracle.internal;
+
+/** An increasing function that takes a coordinate to a reported value. */
+public enum Link {
+  IDENTITY,
+  EXP;
+
+  /** The value at a coordinate. */
+  public double at(double x) {
+    return this == EXP ? Math.exp(x) : x;
+  }
+
+  double slope(double x) {
+    return this == EXP ? Math.exp(x) : 1;
+  }
+
+  /** The value's mean if the coordinate is normal. */
+  double mean(NormalLaw law) {
+    return this == EXP ? Math.exp(law.mean() + law.sd() * law.sd() / 2) : law.mean();
+  }
+}
