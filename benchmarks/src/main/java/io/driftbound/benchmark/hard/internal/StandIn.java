@@ -8,7 +8,6 @@ import io.driftbound.benchmark.posterior.internal.MeanField;
 import io.driftbound.benchmark.posterior.internal.Posterior;
 import io.driftbound.benchmark.posterior.internal.Smooth;
 import io.driftbound.benchmark.posterior.internal.Value;
-import io.driftbound.certificate.Coefficient;
 import io.driftbound.certify.Certificate;
 import io.driftbound.linalg.Matrix;
 import java.io.IOException;
@@ -16,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,21 +38,11 @@ record StandIn(Approximation approximation, Function<Certificate, Map<Value, Tru
     };
   }
 
-  /** A certificate gives a coordinate's mean and sd exactly, but another value's by Monte Carlo. */
   private static StandIn laplace(Posterior posterior) {
     return new StandIn(
         new Approximation.Laplace(),
         certificate -> {
-          Map<Integer, NormalLaw> laws = new HashMap<>();
-          for (Coefficient row : certificate.coefficients()) {
-            posterior.values().stream()
-                .filter(value -> value.isCoordinate() && value.name().equals(row.name()))
-                .forEach(
-                    value ->
-                        laws.put(
-                            value.coordinate().orElseThrow(),
-                            new NormalLaw(row.approximateMean(), row.approximateSd())));
-          }
+          Map<Integer, NormalLaw> laws = LaplaceLaws.of(posterior, certificate.coefficients());
           return distances(posterior, coordinate -> Optional.ofNullable(laws.get(coordinate)));
         });
   }

@@ -18,4 +18,13 @@ public enum Link {
   double mean(NormalLaw law) {
     return this == EXP ? Math.exp(law.mean() + law.sd() * law.sd() / 2) : law.mean();
   }
+
+  /** The normal law of the coordinate under which the value has this mean and sd. */
+  public NormalLaw matching(double mean, double sd) {
+    if (this == IDENTITY) {
+      return new NormalLaw(mean, sd);
+    }
+    double variance = Math.log1p(sd * sd / (mean * mean));
+    return new NormalLaw(Math.log(mean) - variance / 2, Math.sqrt(variance));
+  }
 }

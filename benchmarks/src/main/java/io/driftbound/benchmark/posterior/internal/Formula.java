@@ -12,4 +12,10 @@ public interface Formula extends Posterior {
 
   /** A prior for every parameter, each as {@code --prior-on} takes it. */
   List<String> priors();
+
+  /**
+   * The log density whose Laplace approximation is the model's, over the coordinates that its
+   * values have.
+   */
+  double laplaceTarget(double[] coordinates);
 }

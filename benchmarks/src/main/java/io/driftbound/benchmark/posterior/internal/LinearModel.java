@@ -176,4 +176,9 @@ final class LinearModel implements Smooth, Formula {
     }
     return priors;
   }
+
+  @Override
+  public double laplaceTarget(double[] coordinates) {
+    return logDensity(coordinates, new double[coordinates.length]);
+  }
 }

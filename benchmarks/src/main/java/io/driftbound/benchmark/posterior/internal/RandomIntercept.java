@@ -64,7 +64,7 @@ final class RandomIntercept implements Formula {
     double room = 2 + 40.0 / (groupOf.length - groups - priorSds.length + 2);
     scales =
         new Grid(
-            this::logMarginal,
+            this::laplaceTarget,
             new Span(
                 Math.log(sigma) - room,
                 Math.log(sigma) + Math.min(6, room + 1),
@@ -99,7 +99,9 @@ final class RandomIntercept implements Formula {
     return new Stratum(size, chosen.size(), new Design(chosen).products());
   }
 
-  private double logMarginal(double[] point) {
+  /** The nested Laplace approximation is that of the scales' marginal, which here is exact. */
+  @Override
+  public double laplaceTarget(double[] point) {
     return given(point).logEvidence()
         + point[0]
         + point[1]

@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * A family's marginals, draws and density are worked out apart, so each tests the others. Every
- * comparison allows six standard errors, which chance would pass under once in 100,000 sets of
- * seeds if the errors were normal.
+ * comparison allows six standard errors or more, which chance would exceed under once in 100,000
+ * sets of seeds if the errors were normal.
  */
 class FamilyTest {
   private static final int SEEDS = 4;
