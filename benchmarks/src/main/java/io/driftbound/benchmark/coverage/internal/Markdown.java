@@ -21,6 +21,11 @@ public final class Markdown {
     return "| " + String.join(" | ", cells) + " |";
   }
 
+  /** A count, with its thousands marked. */
+  public static String whole(double value) {
+    return Double.isNaN(value) ? "none" : String.format(Locale.ROOT, "%,.0f", value);
+  }
+
   /** Three significant digits. */
   public static String number(double value) {
     return Double.isNaN(value) ? "none" : String.format(Locale.ROOT, "%.3g", value);

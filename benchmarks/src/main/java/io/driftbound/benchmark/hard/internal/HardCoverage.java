@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -52,7 +53,8 @@ public final class HardCoverage {
 
   private static List<Outcome> show(long seed) throws IOException {
     Path folder = Files.createDirectories(FOLDER.resolve("hard-seed-" + seed));
-    try (Trials trials = new Trials(folder, System.out::println)) {
+    Consumer<String> details = System.out::println;
+    try (Trials trials = new Trials(folder, details)) {
       Outcome outcome = trials.judge(seed);
       outcome.trouble().forEach(System.out::println);
       System.out.printf(

@@ -7,6 +7,8 @@ import java.util.stream.LongStream;
 
 /** A seed, which fixes a posterior and its approximation. Seeds take the families in turn. */
 record Problem(long seed) {
+  private static final List<Family> FAMILIES = List.of(Family.values());
+
   /** So many seeds from the first on, of those whose family is wanted. */
   static LongStream seeds(long first, int count, Predicate<Family> wanted) {
     return LongStream.iterate(first, seed -> seed + 1)
@@ -15,7 +17,7 @@ record Problem(long seed) {
   }
 
   Family family() {
-    return Family.values()[Math.floorMod(seed, Family.values().length)];
+    return FAMILIES.get(Math.floorMod(seed, FAMILIES.size()));
   }
 
   /** A model with group terms takes no Gaussian fit. */
@@ -24,7 +26,7 @@ record Problem(long seed) {
         family() == Family.GROUP_TERMS
             ? List.of(Method.LAPLACE, Method.EXACT_DRAWS)
             : List.of(Method.values());
-    return methods.get(Math.floorMod(seed / Family.values().length, methods.size()));
+    return methods.get(Math.floorMod(seed / FAMILIES.size(), methods.size()));
   }
 
   @Override

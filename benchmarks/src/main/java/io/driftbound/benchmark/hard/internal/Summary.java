@@ -1,5 +1,7 @@
 package io.driftbound.benchmark.hard.internal;
 
+import static io.driftbound.benchmark.coverage.internal.Markdown.whole;
+
 import io.driftbound.benchmark.coverage.internal.Markdown;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,9 +60,5 @@ final class Summary {
         whole(StatUtils.percentile(evaluations, 50)),
         whole(StatUtils.max(evaluations)),
         String.format(Locale.ROOT, "%.1f", outcomes.stream().mapToDouble(Outcome::seconds).sum()));
-  }
-
-  private static String whole(double value) {
-    return Double.isNaN(value) ? "none" : String.format(Locale.ROOT, "%,.0f", value);
   }
 }
