@@ -16,6 +16,14 @@ import java.util.stream.Stream;
  * @param peakMegabytes its greatest resident size, where Linux tells it, and otherwise 0
  */
 record Run(double seconds, double peakMegabytes, String output) {
+  /** A process ended with an exit code other than 0. */
+  static final class Failed extends IllegalStateException {
+    private static final long serialVersionUID = 1L;
+
+    Failed(String message) {
+      super(message);
+    }
+  }
 
   static Run of(List<String> command) {
     return of(command, ProcessBuilder.Redirect.INHERIT);
@@ -39,7 +47,7 @@ record Run(double seconds, double peakMegabytes, String output) {
       Run run = new Run((System.nanoTime() - start) / 1e9, peak, Files.readString(output));
       Files.delete(output);
       if (process.exitValue() != 0) {
-        throw new IllegalStateException(command + " exited with " + process.exitValue());
+        throw new Failed(command + " exited with " + process.exitValue());
       }
       return run;
     } catch (IOException e) {

@@ -5,19 +5,18 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Each Stan program in a folder, with the JSON file of its name, beside CmdStan's default four
- * chains of NUTS on the same cores. Neither time includes compiling.
+ * chains of NUTS on the same cores. Neither time includes compiling. {@code
+ * DRIFTBOUND_STAN_PROGRAMS} may name some of the programs, with commas between them.
  */
 final class StanBenchmark {
-  private static final int CHAINS = 4;
   private static final int ROUNDS = 3;
 
   private StanBenchmark() {}
@@ -31,19 +30,41 @@ final class StanBenchmark {
     Path folder =
         Path.of(
             Objects.requireNonNullElse(System.getenv("DRIFTBOUND_STAN_MODELS"), "examples/models"));
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path program :
-          files.filter(file -> file.toString().endsWith(".stan")).sorted().toList()) {
-        compare(program, cmdStan);
+    try {
+      List<StanCost> costs = new ArrayList<>();
+      for (String name : programs(folder)) {
+        System.err.println("stan: " + name);
+        costs.add(compare(folder, name, cmdStan));
       }
+      StanCost.lines(costs).forEach(System.out::println);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static void compare(Path program, String cmdStan) throws IOException {
-    String name = String.valueOf(program.getFileName()).replaceFirst("\\.stan$", "");
-    String data = program.resolveSibling(name + ".json").toString();
+  private static List<String> programs(Path folder) throws IOException {
+    List<String> all;
+    try (Stream<Path> files = Files.list(folder)) {
+      all =
+          files
+              .map(file -> String.valueOf(file.getFileName()))
+              .filter(file -> file.endsWith(".stan"))
+              .map(file -> file.replaceFirst("\\.stan$", ""))
+              .sorted()
+              .toList();
+    }
+    String wanted = Objects.requireNonNullElse(System.getenv("DRIFTBOUND_STAN_PROGRAMS"), "");
+    List<String> chosen = wanted.isBlank() ? all : List.of(wanted.strip().split("[,\\s]+", 0));
+    if (!all.containsAll(chosen)) {
+      throw new IllegalArgumentException(
+          "DRIFTBOUND_STAN_PROGRAMS names " + chosen + ", but " + folder + " has " + all + ".");
+    }
+    return chosen;
+  }
+
+  private static StanCost compare(Path folder, String name, String cmdStan) throws IOException {
+    Path program = folder.resolve(name + ".stan");
+    String data = folder.resolve(name + ".json").toString();
     Path model =
         Files.createDirectories(Path.of("benchmarks/target/stan")).toAbsolutePath().resolve(name);
     Files.copy(
@@ -62,58 +83,27 @@ final class StanBenchmark {
             data,
             "--format",
             "json");
-    String report = Run.of(ours).output();
+    Nuts nuts = new Nuts(model, data);
+    String report;
+    try {
+      report = Run.of(ours).output();
+    } catch (Run.Failed e) {
+      double nutsSeconds = Stopwatch.seconds(nuts::sample);
+      return new StanCost(
+          name, "no certificate", false, Double.NaN, Double.NaN, nuts.work(), nutsSeconds);
+    }
     double[] seconds =
         Stopwatch.leastInTurns(
-            ROUNDS, () -> Run.of(ours).seconds(), () -> Stopwatch.seconds(() -> nuts(model, data)));
-    long gradients = Long.parseLong(field(report, "evaluations"));
-    long theirs = gradients(model);
-    System.out.printf(
-        Locale.ROOT,
-        "%s, by %s: %,d gradients against NUTS's %,d (%.1f times fewer); %.2f s against %.2f (%.2f"
-            + " times as fast)%n",
+            ROUNDS, () -> Run.of(ours).seconds(), () -> Stopwatch.seconds(nuts::sample));
+    boolean reliable = Boolean.parseBoolean(field(report, "reliable"));
+    return new StanCost(
         name,
-        field(report, "sampler"),
-        gradients,
-        theirs,
-        (double) theirs / gradients,
+        field(report, "sampler") + (reliable ? "" : ", not reliable"),
+        reliable,
+        Double.parseDouble(field(report, "evaluations")),
         seconds[0],
-        seconds[1],
-        seconds[1] / seconds[0]);
-  }
-
-  /** The chains are shared among as many processes as there are cores. */
-  private static void nuts(Path model, String data) {
-    IntStream.rangeClosed(1, CHAINS)
-        .parallel()
-        .forEach(
-            chain ->
-                Run.quietly(
-                    List.of(
-                        model.toString(),
-                        "sample",
-                        "save_warmup=true",
-                        "id=" + chain,
-                        "data",
-                        "file=" + data,
-                        "random",
-                        "seed=1",
-                        "output",
-                        "file=" + model + "-" + chain + ".csv")));
-  }
-
-  private static long gradients(Path model) throws IOException {
-    long total = 0;
-    for (int chain = 1; chain <= CHAINS; chain++) {
-      List<String> rows =
-          Files.readAllLines(Path.of(model + "-" + chain + ".csv")).stream()
-              .filter(line -> !line.startsWith("#"))
-              .toList();
-      int column = List.of(rows.get(0).split(",", -1)).indexOf("n_leapfrog__");
-      total +=
-          rows.stream().skip(1).mapToLong(row -> Long.parseLong(row.split(",", -1)[column])).sum();
-    }
-    return total;
+        nuts.work(),
+        seconds[1]);
   }
 
   private static String field(String report, String key) {
