@@ -36,6 +36,11 @@ public interface Certificate {
    */
   List<Coefficient> coefficients();
 
+  /** The Monte Carlo standard error of the exact sd of the coefficient with this name, if it has one. */
+  default OptionalDouble sdError(String name) {
+    return OptionalDouble.empty();
+  }
+
   /** The verdict on the worst single parameter. */
   default Marginals marginals() {
     return new Marginals(

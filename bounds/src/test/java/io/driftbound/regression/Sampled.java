@@ -43,7 +43,7 @@ public final class Sampled {
     return new Ladder(
             new SamplingContext(posterior, size, Regression.ALGEBRA, random, Progress.SILENT),
             new SampleSize(
-                draws -> reference(posterior, draws, 0, Risk.USUAL), found -> 0, 0, found -> false))
+                draws -> reference(posterior, draws, 0, Risk.USUAL), found -> 0, 0, found -> 0))
         .sample();
   }
 

@@ -65,7 +65,7 @@ final class CertificateData {
         .with("sources", Datum.each(findings.sources(), CertificateData::source))
         .with(
             "paper_bound", part(findings.extras().paperBound(), bound -> Datum.of(bound.theirs())))
-        .with("coefficients", Datum.each(coefficients(findings), fields -> fields));
+        .with("coefficients", Datum.each(coefficients(findings, row -> row), fields -> fields));
   }
 
   /**
@@ -88,14 +88,13 @@ final class CertificateData {
                 .with("approximation_pareto_k", Datum.of(findings.approximationParetoK()))
                 .with("evaluations", findings.evaluations())
                 .with("divergences", findings.divergences());
-    List<Datum.Fields> rows = coefficients(findings).stream().map(whole).toList();
+    List<Datum.Fields> rows = coefficients(findings, whole);
     Datum.Fields first =
         rows.isEmpty()
             ? whole.apply(
                 withIntervals(
                     coefficient(new Coefficient("", 0, 0, Optional.empty(), Bracket.unknown(""))),
-                    new CredibleIntervals("", Optional.empty(), Optional.empty())))
-            : rows.get(0);
+                    new CredibleIntervals("", Optional.empty(), Optional.empty()))).with("sd_mcse", Datum.ABSENT) : rows.get(0);
     return new Block.Table(
         List.copyOf(first.values().keySet()),
         rows.stream().map(row -> List.copyOf(row.values().values())).toList());
@@ -140,15 +139,15 @@ final class CertificateData {
         .with("proved", Datum.of(source.proved()));
   }
 
-  private static List<Datum.Fields> coefficients(Findings findings) {
+  /** Newer keys go last, so that a table's older columns keep their places. */
+  private static List<Datum.Fields> coefficients(Findings findings, Function<Datum.Fields, Datum.Fields> more) {
     List<Parameter> parameters = findings.assessment().table().parameters();
     return IntStream.range(0, parameters.size())
         .mapToObj(
             j -> {
               Datum.Fields fields = coefficient(parameters.get(j).coefficient());
-              return withIntervals(
-                  findings.draws().map(draws -> draws.extend(fields, j)).orElse(fields),
-                  parameters.get(j).intervals());
+              return more.apply(withIntervals(findings.draws().map(draws -> draws.extend(fields, j)).orElse(fields), parameters.get(j).intervals()))
+                  .with("sd_mcse", Datum.of(parameters.get(j).sdError()));
             })
         .toList();
   }

@@ -89,9 +89,10 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
     }
     Pipeline pipeline = backends.pipeline(options.seed(), Risk.atLevel(options.level()));
     Method method = Methods.of(options.approximation());
-    try (Opened opened = pipeline.open(source)) {
+    try (Opened first = pipeline.open(source)) {
+      Approximated approximated = method.approximate(first, pipeline);
+      Opened opened = first.searchedFrom(approximated::landmarks);
       Posterior posterior = opened.posterior();
-      Approximated approximated = method.approximate(opened, pipeline);
       Function<Reference, ApproximationError> errors =
           Memo.of(found -> approximated.error(found, options.samples()));
       Function<Reference, ParameterTable> tables =
@@ -104,7 +105,7 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
               new Pipeline.Patience(
                   approximated::shortfall,
                   approximated.budget(),
-                  found -> tables.apply(found).isOpen(options.tolerance())));
+                  found -> tables.apply(found).shortfall(options.tolerance())));
       ApproximationError error = errors.apply(reference);
       Assessment assessment = Assessment.of(reference, error, tables.apply(reference));
       Optional<DrawsFindings> draws =
@@ -129,8 +130,7 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
           opened.subject(),
           assessment,
           Effort.of(reference),
-          new Findings.Extras(
-              draws,
+          new Findings.Extras(error.absence(), draws,
               options.paperBound() ? PaperBound.of(reference) : Optional.empty(),
               options.exactDraws()
                   ? Optional.of(ExactDraws.of(reference, opened, pipeline))

@@ -37,8 +37,12 @@ record Findings(
     List<String> draftWarnings,
     Provenance provenance)
     implements Certificate, Draft {
-  /** What only some certificates have. */
-  record Extras(
+  /**
+   * What only some certificates have.
+   *
+   * @param absence why there is no approximation to judge
+   */
+  record Extras(Optional<String> absence,
       Optional<DrawsFindings> draws,
       Optional<PaperBound> paperBound,
       Optional<Sample> exactDraws) {}
@@ -95,6 +99,14 @@ record Findings(
   @Override
   public List<CredibleIntervals> intervals() {
     return assessment.table().parameters().stream().map(Parameter::intervals).toList();
+  }
+
+  @Override
+  public OptionalDouble sdError(String name) {
+    return assessment.table().parameters().stream()
+        .filter(one -> one.coefficient().name().equals(name))
+        .flatMapToDouble(one -> one.sdError().stream())
+        .findFirst();
   }
 
   @Override

@@ -1,5 +1,5 @@
 package io.driftbound.certify.internal;
-
+import java.util.List;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Marginals;
 import io.driftbound.certificate.UpperBound;
@@ -13,7 +13,21 @@ final class Headlines {
 
   private Headlines() {}
 
-  static String joint(Findings findings) {
+  /** The sentences that open a report. */
+  static List<String> of(Findings findings) {
+    return findings
+        .extras()
+        .absence()
+        .map(
+            why ->
+                List.of(
+                    "This posterior has no mode, so it has no Laplace approximation, and there are no distances to give. "
+                        + why,
+                    "It can still be sampled, and the tables below are of the exact posterior."))
+        .orElseGet(() -> List.of(joint(findings), marginal(findings)));
+  }
+
+  private static String joint(Findings findings) {
     Bracket w1 = findings.whitened().w1();
     String subject = Methods.of(findings.options().approximation()).phrase();
     String tolerance = tolerance(findings);
@@ -70,7 +84,7 @@ final class Headlines {
     return subject + distance + ", so it may or may not meet " + tolerance + ".";
   }
 
-  static String marginal(Findings findings) {
+  private static String marginal(Findings findings) {
     Marginals marginals = findings.marginals();
     UpperBound upper = findings.assessment().trusted(marginals.w1());
     String lower = Words.roundedDown(marginals.w1().lower().orElse(0), 2);

@@ -1,5 +1,10 @@
 package io.driftbound.method.internal;
-
+import io.driftbound.approximation.internal.ApproximationError;
+import java.util.OptionalInt;
+import io.driftbound.random.RandomStream;
+import io.driftbound.reference.internal.Reference;
+import java.util.stream.Stream;
+import io.driftbound.random.internal.Streams;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.GaussianError;
@@ -93,7 +98,24 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
               + " model.");
     }
     GaussianPartner partner = GaussianPartner.of(law);
-    return (reference, samples) -> GaussianError.of(reference, partner, List.of());
+    return new Fitted(partner, pipeline.random(Streams.LANDMARKS));
+  }
+
+  private record Fitted(GaussianPartner law, RandomStream random) implements Approximated {
+    private static final int LANDMARKS = 24;
+
+    @Override
+    public ApproximationError error(Reference reference, OptionalInt samples) {
+      return GaussianError.of(reference, law, List.of());
+    }
+
+    @Override
+    public double[][] landmarks() {
+      double[] mean = law.mean();
+      return Stream.concat(Stream.of(mean), Stream.generate(() -> law.at(random.normals(mean.length))))
+          .limit(LANDMARKS)
+          .toArray(double[][]::new);
+    }
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.driftbound.method.internal;
-
+import io.driftbound.failure.InputException;
+import io.driftbound.approximation.internal.NoApproximation;
+import io.driftbound.reference.internal.Reference;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.approximation.internal.GaussianError;
@@ -27,7 +29,10 @@ record LaplaceMethod() implements Method {
   @Override
   public Approximated approximate(Opened opened, Pipeline pipeline) {
     Posterior posterior = opened.posterior();
-    Modes.requireOne(posterior);
+    Optional<String> absence = posterior.capability(Modes.class).flatMap(Modes::absence);
+    if (absence.isPresent()) {
+      return (reference, samples) -> none(absence.get(), reference);
+    }
     return (reference, samples) ->
         posterior
             .capability(Nested.class)
@@ -36,6 +41,16 @@ record LaplaceMethod() implements Method {
                     new NestedError(
                         reference.exact(), nested, pipeline.random(Streams.APPROXIMATION)))
             .orElseGet(() -> GaussianError.laplace(reference));
+  }
+
+  /** With no mode, only a sample that has passed its checks shows that the mass is finite. */
+  private static ApproximationError none(String why, Reference reference) {
+    if (!reference.exact().isReliable()) {
+      throw new InputException(
+          why
+              + " So there is no Laplace approximation. Nor could the density be sampled, so it may have no finite mass. Check its priors, or write the model in other coordinates.");
+    }
+    return new NoApproximation(why);
   }
 
   @Override

@@ -20,9 +20,20 @@ public interface Approximated {
     return 0;
   }
 
-  /** The gradients that a run may take while its verdict is undecided. */
+  /**
+   * The gradients that a run may take while its verdict is undecided. That is a fifth of what NUTS
+   * spends on an easy posterior, at ten for each of its 8,000 iterations.
+   */
   default long budget() {
-    return 6000;
+    return 16_000;
+  }
+
+  /**
+   * Points of the frame where it has its mass, if it was made elsewhere. The search for modes goes
+   * on from those, so that it is never condemned for being where the posterior is.
+   */
+  default double[][] landmarks() {
+    return new double[0][];
   }
 
   /** The other program's draws that it consists of, if it does. */

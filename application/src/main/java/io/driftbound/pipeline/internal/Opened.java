@@ -1,9 +1,36 @@
 package io.driftbound.pipeline.internal;
-
+import java.util.Arrays;
+import io.driftbound.modes.internal.FurtherSearch;
+import java.util.List;
+import io.driftbound.posterior.internal.Modes;
+import java.util.function.Supplier;
 import io.driftbound.posterior.internal.Posterior;
 
 /** A posterior, with what reports say of its model. Close it to release what it holds. */
 public record Opened(Posterior posterior, Subject subject) implements AutoCloseable {
+  /** The same, with any modes that the search finds from an approximation's points of the frame. */
+  public Opened searchedFrom(Supplier<double[][]> landmarks) {
+    Posterior searched = FurtherSearch.from(posterior, landmarks);
+    List<Modes.Mode> before = modes(posterior);
+    long found =
+        modes(searched).stream()
+            .filter(mode -> before.stream().noneMatch(old -> Arrays.equals(old.laplace().origin(), mode.laplace().origin())))
+            .count();
+    return new Opened(
+        searched,
+        subject.withWarnings(
+            found == 0
+                ? List.of()
+                : List.of(
+                    "The approximation led to "
+                        + (found == 1 ? "a mode" : found + " modes")
+                        + " that the search had missed, so there may be more.")));
+  }
+
+  private static List<Modes.Mode> modes(Posterior posterior) {
+    return posterior.capability(Modes.class).map(Modes::all).orElse(List.of());
+  }
+
   @Override
   public void close() {
     posterior.close();

@@ -46,7 +46,7 @@ public record Pipeline(Backends backends, Seed seed, Risk budget) {
    * @param size the number of draws, 0 for none, or empty to let a pilot run choose
    */
   public Reference sample(Posterior posterior, OptionalInt size, Streams stream) {
-    return sample(posterior, size, stream, new Patience(reference -> 0, 0, reference -> false));
+    return sample(posterior, size, stream, new Patience(reference -> 0, 0, reference -> 0));
   }
 
   /**
@@ -54,9 +54,10 @@ public record Pipeline(Backends backends, Seed seed, Risk budget) {
    *
    * @param shortfall how many times as many draws its bound asks for
    * @param budget the gradients that a run may take while the verdict is undecided
+   * @param verdict how many times as many draws would settle that
    */
   public record Patience(
-      ToDoubleFunction<Reference> shortfall, long budget, Predicate<Reference> undecided) {}
+      ToDoubleFunction<Reference> shortfall, long budget, ToDoubleFunction<Reference> verdict) {}
 
   /** The same, going on for as long as an approximation needs. */
   public Reference sample(
@@ -71,7 +72,7 @@ public record Pipeline(Backends backends, Seed seed, Risk budget) {
         new Ladder(
                 new SamplingContext(posterior, size, algebra(), random(stream), progress()),
                 new SampleSize(
-                    joined, patience.shortfall(), patience.budget(), patience.undecided()))
+                    joined, patience.shortfall(), patience.budget(), patience.verdict()))
             .sample());
   }
 

@@ -70,7 +70,7 @@ record Stages(double read, double fit, double proof, double estimate) {
                     Risk.USUAL),
             reference -> 0,
             0,
-            reference -> false);
+            reference -> 0);
     SamplingContext context =
         new SamplingContext(posterior, OptionalInt.empty(), algebra, stream, Progress.SILENT);
     double estimate = Stopwatch.seconds(() -> new Ladder(context, rule).sample());

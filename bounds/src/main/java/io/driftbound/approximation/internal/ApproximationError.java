@@ -17,6 +17,11 @@ public interface ApproximationError {
   /** The distances between the images of the approximation and of the posterior. */
   Distances in(View view);
 
+  /** Why there is no such approximation, if there is none. Only the exact posterior is then reported. */
+  default Optional<String> absence() {
+    return Optional.empty();
+  }
+
   /** Whether {@link #in} tells more of one linear value than its {@link #marginal} does. */
   default boolean hasImages() {
     return true;

@@ -39,7 +39,7 @@ public record Assessment(
         error.reliable()
             && reference.draws().map(draws -> draws.diagnostics().reliable()).orElse(true),
         error.paretoK(),
-        Stream.concat(error.notes().stream(), units(reference, joint).stream()).toList());
+        Stream.concat(error.notes().stream(), units(reference, joint).filter(note -> error.absence().isEmpty()).stream()).toList());
   }
 
   /**
@@ -76,7 +76,7 @@ public record Assessment(
         table
             .worstFirst()
             .findFirst()
-            .filter(one -> one.exact().isPresent())
+            .filter(one -> one.exact().isPresent() && one.coefficient().w1().lower().isPresent())
             .map(one -> one.coefficient().name()),
         table.worst());
   }

@@ -1,5 +1,5 @@
 package io.driftbound.assessment.internal;
-
+import java.util.OptionalDouble;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.CredibleIntervals;
 import io.driftbound.marginal.internal.DensityCurve;
@@ -12,13 +12,13 @@ import java.util.Optional;
  * @param exact its exact law, if the posterior was sampled
  * @param approximate its approximate law, unless only Monte Carlo could give that
  * @param error the best guess at its W1, by which parameters are ranked
+ * @param sdError the standard error of its exact sd
  */
 public record Parameter(
     Coefficient coefficient,
     CredibleIntervals intervals,
     Optional<DensityCurve> exact,
-    Optional<DensityCurve> approximate,
-    double error) {
+    Optional<DensityCurve> approximate, double error, OptionalDouble sdError) {
   /**
    * Keeps what reports need of two laws, with central intervals of this mass, and lets their draws
    * go.
@@ -36,13 +36,15 @@ public record Parameter(
             exact.map(law -> interval(law, mass)),
             approximate.map(law -> interval(law, mass))),
         exact.map(DensityCurve::of),
-        approximate.map(DensityCurve::of),
-        error);
+        approximate.map(DensityCurve::of), error, exact.stream().mapToDouble(law -> 0).findAny());
+  }
+
+  Parameter withSdError(OptionalDouble found) {
+    return new Parameter(coefficient, intervals, exact, approximate, error, found);
   }
 
   Parameter withExact(DensityCurve better) {
-    return new Parameter(coefficient, intervals, Optional.of(better), approximate, error);
-  }
+    return new Parameter(coefficient, intervals, Optional.of(better), approximate, error, sdError); }
 
   private static CredibleIntervals.Interval interval(MarginalLaw law, double mass) {
     double first = law.quantile((1 - mass) / 2);

@@ -28,6 +28,9 @@ public record ParameterTable(
   /** How many of the worst parameters a report plots. */
   public static final int MOST_PLOTTED = 3;
 
+  /** There is only one more look, and the guess is noisy, so it takes so many times what seems enough. */
+  private static final double SPARE = 3;
+
   /** Judges each parameter in the reference's units, with central intervals of this mass. */
   public static ParameterTable of(Reference reference, ApproximationError error, double mass) {
     return ValueTable.of(reference, error, mass);
@@ -43,8 +46,17 @@ public record ParameterTable(
     return coefficient.w1().upper().min(worst.upper());
   }
 
-  /** Whether more draws could settle the verdict against a tolerance. */
-  public boolean isOpen(double tolerance) {
-    return worst.against(tolerance) == Verdict.UNDECIDED;
+  /**
+   * How many times as many draws should settle the verdict against a tolerance: those that would
+   * bring the further end to the side on which the best guess lies. None can without an upper end.
+   */
+  public double shortfall(double tolerance) {
+    double upper = worst.upper().orInfinity();
+    double lower = worst.lower().orElse(0);
+    if (worst.against(tolerance) != Verdict.UNDECIDED || !Double.isFinite(upper)) {
+      return 0;
+    }
+    double guess = Math.max(lower, Math.min(upper, worstFirst().findFirst().map(Parameter::error).orElse(upper)));
+    return SPARE * Math.pow((guess < tolerance ? upper - guess : guess - lower) / Math.abs(tolerance - guess), 2);
   }
 }

@@ -1,5 +1,7 @@
 package io.driftbound.assessment.internal;
-
+import io.driftbound.random.internal.Estimate;
+import io.driftbound.estimate.internal.ExactMoments;
+import io.driftbound.approximation.internal.NoApproximation;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
@@ -34,16 +36,25 @@ import java.util.stream.Collectors;
 final class ValueTable {
   private static final String HEAVY = "its tails are too heavy";
 
+  /** An sd says little of a value if so little of its mass holds so much of its variance. */
+  private static final double RARE = 1e-3;
+
+  private static final double MOST_IN_RARE = 0.35;
+
+  /** So too if its error is over this share of it, and twice a normal value's on as many draws. */
+  private static final double MOST_SD_ERROR = 0.035;
+
   private final Reference reference;
   private final SampledPosterior exact;
   private final ApproximationError error;
   private final double mass;
 
-  /** That of each end, at each look that the sample may have had. */
+  
   private final Risk risk;
 
   private final List<Row> rows = new ArrayList<>();
   private final List<String> heavy = new ArrayList<>();
+  private final List<String> longTailed = new ArrayList<>();
   private final List<String> valueless = new ArrayList<>();
 
   /**
@@ -60,8 +71,7 @@ final class ValueTable {
     this.exact = reference.exact();
     this.error = error;
     this.mass = mass;
-    this.risk =
-        reference.budget().among(exact.draws().map(PosteriorDraws::looks).orElse(1)).eachEnd();
+    this.risk = reference.risk();
   }
 
   static ParameterTable of(Reference reference, ApproximationError error, double mass) {
@@ -88,14 +98,41 @@ final class ValueTable {
       return;
     }
     Optional<MarginalLaw> approximate = error.marginal(j);
-    if (approximate.isEmpty() && value.linear().filter(form -> error.hasImages()).isEmpty()) {
+    if (error.absence().isEmpty() && approximate.isEmpty() && value.linear().filter(form -> error.hasImages()).isEmpty()) {
       return;
     }
     Optional<Marginal> law = column.map(found -> Marginal.weighted(exact.sample(), found));
-    rows.add(
-        column.filter(found -> exact.isConstant(j, found)).isPresent()
-            ? constant(value, column.get()[0], law.orElseThrow(), approximate.orElseThrow())
-            : varying(j, law, approximate));
+    boolean constant = column.filter(found -> exact.isConstant(j, found)).isPresent();
+    Optional<ExactMoments> moments =
+        column.map(found -> constant ? new ExactMoments(Estimate.exact(found[0]), Estimate.exact(0)) : exact.moments(j));
+    if (!constant && law.filter(found -> hasLongTail(found, moments.orElseThrow())).isPresent()) {
+      longTailed.add(value.name());
+    }
+    Row row =
+        error.absence().isPresent()
+            ? unjudged(value, law, moments)
+            : constant ? constant(value, column.get()[0], law.orElseThrow(), approximate.orElseThrow()) : varying(j, law, approximate);
+    OptionalDouble sdError = moments.stream().mapToDouble(found -> found.sd().error()).findAny();
+    rows.add(new Row(value, row.w1(), row.ends(), row.parameter().map(one -> one.withSdError(sdError))));
+  }
+
+  private boolean hasLongTail(Marginal law, ExactMoments moments) {
+    double normal = 1 / Math.sqrt(2 * exact.draws().orElseThrow().diagnostics().effectiveSize());
+    return exact.isReliable()
+        && !exact.isLogConcave()
+        && (moments.sdError() > Math.max(MOST_SD_ERROR, 2 * normal)
+            || (exact.sample().isPlain() && law.varianceShareOf(RARE) > MOST_IN_RARE));
+  }
+
+  private Row unjudged(Value value, Optional<Marginal> law, Optional<ExactMoments> moments) {
+    Bracket w1 = Bracket.unknown(NoApproximation.REASON);
+    Coefficient coefficient = new Coefficient(value.name(), Double.NaN, Double.NaN, moments.map(ExactMoments::reported), w1);
+    return new Row(value, w1, Optional.empty(), Optional.of(Parameter.of(coefficient, law.map(found -> found), Optional.empty(), mass, 0)));
+  }
+
+  /** Whether a value is the only coordinate, so that its distance is the joint one. */
+  private boolean isTheWhole(Value value) {
+    return reference.dimension() == 1 && value.linear().isPresent();
   }
 
   private Row varying(int j, Optional<Marginal> law, Optional<MarginalLaw> approximate) {
@@ -117,7 +154,7 @@ final class ValueTable {
             value.linear().filter(form -> error.hasImages() && !wild),
             law.flatMap(found -> approximate.flatMap(other -> other.gapFrom(found))),
             reference.units().of(value, () -> exact.moments(j).sd()));
-    Bracket w1 = ends.at(risk, noArea);
+    Bracket w1 = isTheWhole(value) ? error.in(reference.whitened()).w1() : ends.at(risk, noArea);
     if (w1.estimated().equals(UpperBound.absent(HEAVY))) {
       heavy.add(value.name());
     }
@@ -202,6 +239,9 @@ final class ValueTable {
   }
 
   private Bracket worst() {
+    if (rows.size() == 1 || error.absence().isPresent()) {
+      return rows.get(0).w1();
+    }
     UpperBound estimated =
         rows.stream().map(row -> row.w1().estimated()).reduce(Triangle::larger).orElseThrow();
     UpperBound proved =
@@ -246,6 +286,13 @@ final class ValueTable {
               + Words.list(heavy)
               + " are too heavy, under the posterior or the approximation, for an upper bound."
               + " Their means and sds may not exist; their intervals do.");
+    }
+    longTailed.removeAll(heavy);
+    if (!longTailed.isEmpty()) {
+      warnings.add(
+          "The tails of "
+              + Words.list(longTailed)
+              + " are so long that their sds rest on rare values, and may be far off or not exist. Report their intervals instead.");
     }
     if (!valueless.isEmpty()) {
       warnings.add(

@@ -1,5 +1,5 @@
 package io.driftbound.estimate.internal;
-
+import io.driftbound.weights.internal.Scores;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Images;
@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Posterior means with the two identities as control variates. The gradient's entries have mean 0,
+ * Posterior means with the two identities as control variates, in the coordinates of the sampler's map. The gradient's entries have mean 0,
  * and so has each entry of (z − c) ∇log πᵀ + I. What a quantity shares with them, by least squares,
  * is taken from it. For a nearly normal posterior that is nearly all of a linear or quadratic one.
  */
@@ -43,18 +43,17 @@ public final class ControlledMeans {
         obeys && sample.hasGradients()
             ? (int) Math.min(MOST_CONTROLS, size / DRAWS_PER_CONTROL)
             : 0;
-    this.controls = whitened(terms(sample.draws(), weights, room), algebra);
+    this.controls = whitened(room == 0 ? new double[0][] : terms(sample.standard(), weights, room), algebra);
     this.inflation = 1 / (1 - Math.min(0.5, 2 * controls.length / Math.max(1, size)));
   }
 
-  private static double[][] terms(List<Draw> draws, double[] weights, int room) {
-    int d = draws.get(0).gradient().length;
-    if (d > room || room == 0) {
+  private static double[][] terms(Scores scores, double[] weights, int room) {
+    int d = scores.dimension();
+    if (d > room) {
       return new double[0][];
     }
-    double[][] slopes =
-        Images.transposed(draws.stream().map(Draw::gradient).toArray(double[][]::new));
-    double[][] places = Images.transposed(draws.stream().map(Draw::z).toArray(double[][]::new));
+    double[][] slopes = Images.transposed(scores.gradients());
+    double[][] places = Images.transposed(scores.points());
     List<double[]> terms = new ArrayList<>(List.of(slopes));
     boolean full = d + d * (d + 1) / 2 <= room;
     for (int j = 0; 2 * d <= room && j < d; j++) {

@@ -22,6 +22,11 @@ public record ExactMoments(Estimate mean, Estimate sd) {
     return mean.error() / sd.value();
   }
 
+  /** The sd's standard error, as a share of it. */
+  public double sdError() {
+    return sd.error() / sd.value();
+  }
+
   /** As a certificate gives them. */
   public Coefficient.Moments reported() {
     return new Coefficient.Moments(mean.value(), sd.value(), mean.error());

@@ -1,5 +1,5 @@
 package io.driftbound.exact.internal;
-
+import java.util.function.ToDoubleFunction;
 import io.driftbound.estimate.internal.ControlledMeans;
 import io.driftbound.estimate.internal.ExactMoments;
 import io.driftbound.estimate.internal.GaussianPartner;
@@ -184,14 +184,14 @@ public final class SampledPosterior {
     return isLogConcave() && (sample().mayHaveWalls() || sample().allowance().mean() > 0);
   }
 
-  /** The largest standard error of any value's mean, in its sds. */
-  public double worstMeanError() {
+  /** The largest of some standard error among the values that vary. */
+  public double worst(ToDoubleFunction<ExactMoments> error) {
     return IntStream.range(0, posterior.values().size())
         .filter(
             j ->
                 posterior.values().get(j).linear().isPresent()
                     || column(j).filter(found -> !isConstant(j, found)).isPresent())
-        .mapToDouble(j -> moments(j).meanError())
+        .mapToDouble(j -> error.applyAsDouble(moments(j)))
         .max()
         .orElse(0);
   }

@@ -200,6 +200,23 @@ public final class Marginal implements MarginalLaw {
     return MarginalGap.MEAN_ABSOLUTE * noiseArea;
   }
 
+    /** The share of the variance that lies in the given mass furthest from the mean. */
+  public double varianceShareOf(double mass) {
+    double[] values = steps.values();
+    double[] cumulative = steps.cumulative();
+    double left = mass;
+    double sum = 0;
+    int low = 0;
+    int high = values.length - 1;
+    while (left > 0 && low <= high) {
+      int i = mean.value() - values[low] > values[high] - mean.value() ? low++ : high--;
+      double weight = Math.min(left, cumulative[i] - (i == 0 ? 0 : cumulative[i - 1]));
+      sum += weight * (values[i] - mean.value()) * (values[i] - mean.value());
+      left -= weight;
+    }
+    return sd > 0 ? sum / (sd * sd) : 0;
+  }
+
   /** The least error that a comparison with an independent sample could have. */
   public double error() {
     return sd * error;

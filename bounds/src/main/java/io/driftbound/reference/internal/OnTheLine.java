@@ -15,14 +15,16 @@ import java.util.function.Supplier;
 
 /**
  * With one coordinate, W1 is the area between the two distribution functions, which the draws
- * measure with no slack but their noise. It asks for log-concavity, so that no far tail matters.
+ * measure with no slack but their noise. It asks for light tails, so that no far one matters.
  */
-record OnTheLine(SampledPosterior exact) implements Theorem {
+record OnTheLine(SampledPosterior exact, Marginal law) implements Theorem {
   static Optional<OnTheLine> on(SampledPosterior exact, Units units) {
     return exact
         .draws()
-        .filter(draws -> exact.dimension() == 1 && exact.isLogConcave())
-        .map(draws -> new OnTheLine(exact));
+        .filter(draws -> exact.dimension() == 1)
+        .map(draws -> Marginal.weighted(draws.sample(), Images.transposed(draws.sample().points())[0]))
+        .filter(law -> !exact.hasHeavyTail(law))
+        .map(law -> new OnTheLine(exact, law));
   }
 
   @Override
@@ -41,13 +43,9 @@ record OnTheLine(SampledPosterior exact) implements Theorem {
   }
 
   private MarginalGap gap(GaussianPartner partner) {
-    WeightedSample sample = exact.sample();
-    double[] places = Images.transposed(sample.points())[0];
     return exact
         .marginalsOf(partner)
         .along(new double[] {1})
-        .gapFrom(Marginal.weighted(sample, places))
-        .orElseThrow()
-        .missing(sample.allowance().displaced());
+        .gapFrom(law).orElseThrow().missing(exact.sample().allowance().displaced());
   }
 }

@@ -1,5 +1,5 @@
 package io.driftbound.reference.internal;
-
+import io.driftbound.remedy.internal.Wording;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.internal.WhitenedGlm;
@@ -39,7 +39,7 @@ final class ProofNotes {
     }
     String opening =
         proof.w1() instanceof UpperBound.Absent absent
-            ? "There is no proved bound, because " + absent.reason() + "."
+            ? "There is no proved bound, because " + absent.reason(Wording.DRAFT) + "."
             : "The proof says little here: it holds W1 only under "
                 + Words.roundedUp(w1, 2)
                 + " posterior sds.";

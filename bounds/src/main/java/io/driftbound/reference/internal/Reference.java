@@ -40,7 +40,7 @@ public final class Reference {
     this.budget = budget;
     this.units = Units.of(exact.posterior(), exact.draws(), exact.algebra());
     this.theorems = new Theorems(exact, units);
-    this.whitened = Lazy.of(() -> units.whitened(budget.eachEnd()));
+    this.whitened = Lazy.of(() -> units.whitened(risk()));
   }
 
   /** The posterior with its sample. */
@@ -63,6 +63,11 @@ public final class Reference {
     return budget;
   }
 
+  /** The share of it for each end, at each look that the sample may have had. */
+  public Risk risk() {
+    return budget.among(draws().map(PosteriorDraws::looks).orElse(1)).eachEnd();
+  }
+
   /** The view in posterior sds, of a posterior that has joint coordinates. */
   public View whitened() {
     return whitened.get();
@@ -70,7 +75,7 @@ public final class Reference {
 
   /** The view in those coordinates' own units. */
   public View original() {
-    return View.of(toOriginal().axes(), budget.eachEnd());
+    return View.of(toOriginal().axes(), risk());
   }
 
   /** The posterior. */

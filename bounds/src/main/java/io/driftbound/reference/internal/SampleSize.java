@@ -1,5 +1,5 @@
 package io.driftbound.reference.internal;
-
+import io.driftbound.estimate.internal.ExactMoments;
 import io.driftbound.ladder.internal.StoppingRule;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.sampler.internal.PosteriorDraws;
@@ -9,21 +9,25 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The one rule for when a sample is large enough: every value's mean is precise, the draws are
+ * The one rule for when a sample is large enough: every value's mean and sd are precise, the draws are
  * enough for quantiles, and the upper bounds are fixed.
  *
  * @param joined the reference that some draws make
  * @param bound how many times as many draws the approximation's own bound asks for
  * @param budget the gradients that a whole run may take while its verdict is undecided
+ * @param verdict how many times as many draws would settle that
  */
 public record SampleSize(
     Function<PosteriorDraws, Reference> joined,
     ToDoubleFunction<Reference> bound,
     long budget,
-    Predicate<Reference> undecided)
+    ToDoubleFunction<Reference> verdict)
     implements StoppingRule {
   /** A sample so many times too small for quantiles is not worth measuring further. */
   private static final double FAR_TOO_FEW = 1.5;
+
+  /** The standard error wanted in each sd, as a share of it. */
+  private static final double SD_ERROR = 0.025;
 
   @Override
   public double shortfall(PosteriorDraws draws, Schedule.Precision precision) {
@@ -35,14 +39,18 @@ public record SampleSize(
     return Vectors.max(
         new double[] {
           tooFew,
-          Math.pow(reference.exact().worstMeanError() / precision.meanError(), 2),
+          Math.pow(reference.exact().worst(ExactMoments::meanError) / precision.meanError(), 2),
           reference.theorems().shortfall(),
           bound.applyAsDouble(reference)
         });
   }
 
   @Override
-  public boolean leavesUndecided(PosteriorDraws draws) {
-    return undecided.test(joined.apply(draws));
+  public double sdShortfall(PosteriorDraws draws) {
+    return Math.pow(joined.apply(draws).exact().worst(ExactMoments::sdError) / SD_ERROR, 2);
+  }
+
+  @Override
+  public double verdictShortfall(PosteriorDraws draws) { return verdict.applyAsDouble(joined.apply(draws));
   }
 }

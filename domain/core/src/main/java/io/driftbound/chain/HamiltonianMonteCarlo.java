@@ -1,6 +1,6 @@
 package io.driftbound.chain;
-
-import io.driftbound.hamiltonian.internal.Leapfrog;
+import io.driftbound.hamiltonian.internal.HmcTransition;
+import io.driftbound.hamiltonian.internal.Integrator;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.Target;
 
@@ -12,6 +12,7 @@ import io.driftbound.target.Target;
  */
 public record HamiltonianMonteCarlo(Target target, double stepSize)
     implements Chain<HamiltonianMonteCarlo.Points> {
+  private static final int MOST_LEAPS = 128;
 
   /**
    * Positions with the target's values there.
@@ -28,8 +29,10 @@ public record HamiltonianMonteCarlo(Target target, double stepSize)
 
   @Override
   public Points step(Points state, RandomStream random) {
-    Leapfrog.Transition next =
-        Leapfrog.transition(target, state.positions(), state.values(), stepSize, random);
+    // After a quarter of a standard normal target's period, a draw is independent.
+    int leaps = (int) Math.min(MOST_LEAPS, Math.ceil(Math.PI / 2 / stepSize));
+    HmcTransition.Outcome next =
+        new HmcTransition(target, Integrator.LEAPFROG, 0).from(state.positions(), state.values(), stepSize, leaps, random);
     return new Points(next.positions(), next.values(), next.acceptance());
   }
 }

@@ -47,8 +47,23 @@ public record Chart(double[] origin, Optional<Dense> dense, double[] scales)
   }
 
   @Override
-  public double[] logVolumes(double[][] points) {
-    return new double[points.length];
+  public Image at(double[][] points) {
+    return new Image(outward(points), new double[points.length], this::pull, this::push);
+  }
+
+  /** The change of variables from x to y. */
+  public Transformation inverse() {
+    return new Transformation() {
+      @Override
+      public Image at(double[][] points) {
+        return new Image(Chart.this.inward(points), new double[points.length], Chart.this::push, Chart.this::pull);
+      }
+
+      @Override
+      public double[][] inward(double[][] points) {
+        return Chart.this.outward(points);
+      }
+    };
   }
 
   @Override
@@ -67,18 +82,13 @@ public record Chart(double[] origin, Optional<Dense> dense, double[] scales)
     return each(times(Dense::inverse, false, offsets), scales, true);
   }
 
-  /** Gradients in x as gradients in y, which does not depend on where they were taken. */
+  /** Gradients in x as gradients in y. */
   public double[][] pull(double[][] gradients) {
     return each(times(Dense::axes, true, gradients), scales, false);
   }
 
-  @Override
-  public double[][] pull(double[][] points, double[][] gradients) {
-    return pull(gradients);
-  }
-
-  @Override
-  public double[][] push(double[][] points, double[][] gradients) {
+  /** Gradients in y as gradients in x. */
+  public double[][] push(double[][] gradients) {
     return times(Dense::inverse, true, each(gradients, scales, true));
   }
 

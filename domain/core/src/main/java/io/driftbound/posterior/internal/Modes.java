@@ -34,6 +34,12 @@ public record Modes(
       return new Mode(Chart.identity(centre.length).at(centre), 0, 1);
     }
 
+    /** The same, so many times as wide. */
+    public Mode widened(double factor) {
+      int d = laplace.origin().length;
+      return new Mode(laplace.stretched(Vectors.of(d, j -> factor)), logVolume + d * Math.log(factor), share);
+    }
+
     /** The same with another share. */
     public Mode withShare(double other) {
       return new Mode(laplace, logVolume, other);

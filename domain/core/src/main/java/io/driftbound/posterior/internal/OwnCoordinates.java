@@ -1,5 +1,5 @@
 package io.driftbound.posterior.internal;
-
+import java.util.List;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.target.NamedDensity;
 import java.util.Arrays;
@@ -9,8 +9,9 @@ import java.util.Arrays;
  * named values are any functions of those.
  *
  * @param frame from the frame to those coordinates
+  * @param foothills points in those, on the ways up to the modes, about which there seemed most mass
  */
-public record OwnCoordinates(NamedDensity density, Chart frame) implements Capability {
+public record OwnCoordinates(NamedDensity density, Chart frame, List<double[]> foothills) implements Capability {
   private static final int BATCH = 512;
 
   /** The model's outputs at points of the frame. */

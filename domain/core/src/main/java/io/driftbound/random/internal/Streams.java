@@ -18,7 +18,8 @@ public enum Streams {
   PARETO_K(7),
   EXACT_DRAWS(8),
   RESAMPLING(9),
-  MODES(10);
+  MODES(10),
+  LANDMARKS(11);
 
   private final int index;
 

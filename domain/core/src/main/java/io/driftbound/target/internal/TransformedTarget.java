@@ -13,9 +13,8 @@ public record TransformedTarget(Target target, Transformation map) implements Ta
 
   @Override
   public Evaluation evaluate(double[][] points) {
-    Evaluation inner = target.evaluate(map.outward(points));
-    return new Evaluation(
-        Vectors.plus(inner.logDensities(), map.logVolumes(points)),
-        map.pull(points, inner.gradients()));
+    Transformation.Image image = map.at(points);
+    Evaluation inner = target.evaluate(image.points());
+    return new Evaluation(Vectors.plus(inner.logDensities(), image.logVolumes()), image.pull().apply(inner.gradients()));
   }
 }

@@ -1,5 +1,5 @@
 package io.driftbound.checks.internal;
-
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.sampler.internal.UncheckedDraws;
 import java.util.Optional;
@@ -8,5 +8,5 @@ import java.util.Optional;
 @FunctionalInterface
 interface Check {
   /** What is wrong with the draws, as a clause about their sampler, if anything is. */
-  Optional<String> doubt(Posterior posterior, UncheckedDraws draws);
+  Optional<String> doubt(SamplingContext context, UncheckedDraws draws);
 }

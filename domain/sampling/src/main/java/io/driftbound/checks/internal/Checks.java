@@ -1,5 +1,5 @@
 package io.driftbound.checks.internal;
-
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.sampler.internal.Convergence;
@@ -17,7 +17,7 @@ public final class Checks {
   private static final List<Check> ALL =
       List.of(
           new EvenWeights(),
-          new CloseStandIn(),
+          new EarlierMass(), new CloseStandIn(),
           new FewDivergences(),
           new MixedChains(),
           new SteinIdentities(),
@@ -25,17 +25,12 @@ public final class Checks {
 
   private Checks() {}
 
-  /**
-   * The draws with their diagnostics and every doubt about them.
-   *
-   * @param earlier the last sample that fell short, whose Pareto k stands for chains, which have
-   *     none
-   */
-  public static PosteriorDraws judge(
-      Posterior posterior, UncheckedDraws made, Optional<PosteriorDraws> earlier, int looks) {
+  /** The draws with their diagnostics and every doubt. Chains take the last sample's Pareto k. */
+  public static PosteriorDraws judge(SamplingContext context, UncheckedDraws made, int looks) {
+    Optional<PosteriorDraws> earlier = context.earlier().stream().reduce((first, second) -> second);
     UncheckedDraws draws = earlier.map(last -> made.after(last.sample())).orElse(made);
     List<String> doubts =
-        ALL.stream().flatMap(check -> check.doubt(posterior, draws).stream()).toList();
+        ALL.stream().flatMap(check -> check.doubt(context, draws).stream()).toList();
     WeightedSample sample = draws.sample();
     double[] weights = sample.unitWeights();
     Diagnostics diagnostics =

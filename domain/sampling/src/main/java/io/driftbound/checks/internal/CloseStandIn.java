@@ -1,5 +1,5 @@
 package io.driftbound.checks.internal;
-
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.sampler.internal.UncheckedDraws;
@@ -19,7 +19,7 @@ record CloseStandIn() implements Check {
   private static final double MOST_DRIFT = 0.2;
 
   @Override
-  public Optional<String> doubt(Posterior posterior, UncheckedDraws draws) {
+  public Optional<String> doubt(SamplingContext context, UncheckedDraws draws) {
     WeightedSample sample = draws.sample();
     return sample.isPlain()
             || (moved(sample) < MOST_MOVED && (!sample.hasGradients() || driftsAgree(sample)))

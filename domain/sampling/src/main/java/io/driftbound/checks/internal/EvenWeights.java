@@ -1,5 +1,5 @@
 package io.driftbound.checks.internal;
-
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.sampler.internal.UncheckedDraws;
 import io.driftbound.weights.internal.ParetoTail;
@@ -13,7 +13,7 @@ record EvenWeights() implements Check {
   private static final double LEAST_SHARE = 0.1;
 
   @Override
-  public Optional<String> doubt(Posterior posterior, UncheckedDraws draws) {
+  public Optional<String> doubt(SamplingContext context, UncheckedDraws draws) {
     double[] weights = draws.sample().unitWeights();
     return Weights.effectiveSize(weights) >= LEAST_SHARE * weights.length
             && ParetoTail.shape(weights).orElse(0) <= ParetoTail.limit(weights.length)

@@ -1,5 +1,5 @@
 package io.driftbound.checks.internal;
-
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.sampler.internal.Convergence;
@@ -9,7 +9,7 @@ import java.util.Optional;
 /** Chains shun wherever their paths diverge, so few may. */
 record FewDivergences() implements Check {
   @Override
-  public Optional<String> doubt(Posterior posterior, UncheckedDraws draws) {
+  public Optional<String> doubt(SamplingContext context, UncheckedDraws draws) {
     return draws
         .chains()
         .filter(Convergence::diverges)

@@ -1,5 +1,5 @@
 package io.driftbound.checks.internal;
-
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.sampler.internal.Convergence;
@@ -12,7 +12,7 @@ record MixedChains() implements Check {
   private static final double LEAST_EFFECTIVE_SIZE = 400;
 
   @Override
-  public Optional<String> doubt(Posterior posterior, UncheckedDraws draws) {
+  public Optional<String> doubt(SamplingContext context, UncheckedDraws draws) {
     return draws.chains().flatMap(MixedChains::doubt);
   }
 

@@ -1,5 +1,5 @@
 package io.driftbound.checks.internal;
-
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.LogConcavity;
@@ -29,9 +29,9 @@ record SteinIdentities() implements Check {
   private static final int MOST_FULL = 20;
 
   @Override
-  public Optional<String> doubt(Posterior posterior, UncheckedDraws draws) {
+  public Optional<String> doubt(SamplingContext context, UncheckedDraws draws) {
     WeightedSample sample = draws.sample().withGradients();
-    boolean walled = sample.mayHaveWalls() && posterior.capability(LogConcavity.class).isPresent();
+    boolean walled = sample.mayHaveWalls() && context.posterior().capability(LogConcavity.class).isPresent();
     return (walled ? holdsTheCore(sample) : obeys(sample))
         ? Optional.empty()
         : Optional.of(
@@ -45,9 +45,8 @@ record SteinIdentities() implements Check {
   }
 
   private static boolean obeys(WeightedSample sample) {
-    double[][] places = Images.transposed(sample.points());
-    double[][] slopes =
-        Images.transposed(sample.draws().stream().map(Draw::gradient).toArray(double[][]::new));
+    double[][] places = Images.transposed(sample.standard().points());
+    double[][] slopes = Images.transposed(sample.standard().gradients());
     double[] weights = sample.weights();
     int d = places.length;
     boolean full = d <= MOST_FULL;

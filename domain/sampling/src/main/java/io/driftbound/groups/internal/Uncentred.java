@@ -67,7 +67,7 @@ public final class Uncentred implements NamedDensity {
     return new Posterior(whole, Value.outputs(density.names(), whole, 0), Yardstick.POSTERIOR)
         .with(nested)
         .with(reason)
-        .with(new OwnCoordinates(density, frame))
+        .with(new OwnCoordinates(density, frame, List.of()))
         .with(new Modes(List.of(), Optional.empty(), starts, nested.heavyTails()));
   }
 

@@ -1,5 +1,6 @@
 package io.driftbound.hmc.internal;
-
+import java.util.stream.Stream;
+import java.util.Optional;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Vectors;
@@ -21,13 +22,19 @@ import java.util.stream.IntStream;
  * if it can, since a sparse model is simplest there, and otherwise in the frame.
  *
  * @param frame from the frame to the target's coordinates
- * @param homes Gaussians in the frame
+  * @param homes Gaussians in the frame
+  
+ * @param foothills points of the target to try as well, if the mass is not at the homes
  */
-public record HmcStarts(Target target, Chart frame, List<Modes.Mode> homes) {
+public record HmcStarts(Target target, Chart frame, List<Modes.Mode> homes, List<double[]> foothills) {
+  /** Copies that still drift from their homes after so many windows have far to go. */
+  private static final int PATIENCE = 3;
   /**
    * A home with this share of the evidence gets a copy, so that R-hat shows if it is never left.
    */
   private static final double LEAST_SHARE = 1e-3;
+
+  private static final int MOST_HOMES = 20;
 
   /** Those of any posterior. */
   public static HmcStarts of(Posterior posterior) {
@@ -40,16 +47,39 @@ public record HmcStarts(Target target, Chart frame, List<Modes.Mode> homes) {
             .stream()
             .filter(home -> home.share() >= LEAST_SHARE)
             .toList();
+        
     return posterior
         .capability(OwnCoordinates.class)
-        .map(own -> new HmcStarts(own.density(), own.frame(), homes))
-        .orElseGet(() -> new HmcStarts(posterior.frame().density(), Chart.identity(d), homes));
+        .map(own -> new HmcStarts(own.density(), own.frame(), homes, own.foothills()))
+        .orElseGet(() -> new HmcStarts(posterior.frame().density(), Chart.identity(d), homes, List.of()));
   }
 
-  /** Tunes an even number of copies. */
-  public HmcWarmUp.Tuned tune(
-      int copies, LinearAlgebra algebra, RandomStream random, Progress progress) {
-    return HmcWarmUp.tune(target, frame, points(copies, random), algebra, random, progress);
+  /** Copies at some points of a target of whose scales nothing is known. */
+  public static HmcWarmUp cold(Target target, List<double[]> points, LinearAlgebra algebra, RandomStream random, Progress progress) {
+    double[][] starts = new double[HmcWarmUp.FIRST_COPIES][];
+    Arrays.setAll(starts, c -> points.get(c % points.size()));
+    return new HmcWarmUp(target, Chart.identity(target.dimension()), starts, algebra, random, progress);
+  }
+
+  /**
+   * Tunes at least so many copies.
+   *
+   * @param heavy points of the frame at which an earlier sample found mass
+   */
+  public HmcWarmUp.Tuned tune(int copies, double[][] heavy, LinearAlgebra algebra, RandomStream random, Progress progress) {
+        int first = Math.max(HmcWarmUp.FIRST_COPIES, Math.min(MOST_HOMES, homes.size()));
+        double[][] starts = points(first, random);
+    HmcWarmUp warmUp = new HmcWarmUp(target, frame, starts,  algebra, random, progress);
+    if (warmUp.approach(PATIENCE).isEmpty() && !foothills.isEmpty()) {
+      HmcWarmUp other = cold(target, foothills, algebra, random, progress);
+      other.approach(PATIENCE);
+      warmUp = other.level() > warmUp.level() ? other : warmUp;
+    }
+    warmUp.approach();
+            // The approach may have left a home for a wider one, and each of several must keep a copy.
+    int rivals = homes.size() > 1 ? homes.size() : 0;
+    double[][] joiners = Stream.concat(Stream.of(heavy), Stream.of(starts).limit(rivals)).toArray(double[][]::new);
+    return warmUp.tune(copies, frame.outward(joiners));
   }
 
   /** Draws of the homes, each drawn in until the density there is not absurdly low. */

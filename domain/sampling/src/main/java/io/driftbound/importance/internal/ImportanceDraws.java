@@ -1,5 +1,6 @@
 package io.driftbound.importance.internal;
 
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.weights.internal.Draw;

@@ -1,5 +1,9 @@
 package io.driftbound.importance.internal;
-
+import java.util.Arrays;
+import io.driftbound.sampler.internal.Proposal;
+import io.driftbound.weights.internal.Scores;
+import io.driftbound.linalg.internal.Transformation;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.failure.InputException;
 import io.driftbound.progress.Progress;
 import io.driftbound.sampler.internal.PosteriorDraws;
@@ -21,6 +25,8 @@ import java.util.function.IntFunction;
 public final class ImportanceSampler implements PosteriorSampler {
   private final String name;
   private final Schedule schedule;
+    private final Proposal proposal;
+  private final List<Draw> heavy;
   private final IntFunction<WeightedSample> samples;
   private final Function<PosteriorDraws, Optional<PosteriorSampler>> refit;
 
@@ -36,8 +42,9 @@ public final class ImportanceSampler implements PosteriorSampler {
   private ImportanceSampler(
       String name,
       Schedule schedule,
-      IntFunction<WeightedSample> samples,
-      Function<PosteriorDraws, Optional<PosteriorSampler>> refit) {
+            Proposal proposal, List<Draw> heavy, IntFunction<WeightedSample> samples, Function<PosteriorDraws, Optional<PosteriorSampler>> refit) {
+        this.proposal = proposal;
+    this.heavy = heavy;
     this.name = name;
     this.schedule = schedule;
     this.samples = samples;
@@ -52,7 +59,7 @@ public final class ImportanceSampler implements PosteriorSampler {
     int each = weigher.drawsPerPoint();
     return new ImportanceSampler(
         name,
-        schedule,
+        schedule, proposal, context.heavy(),
         size ->
             WeightedSample.clusters(
                 weighty(draws.upTo((size + each - 1) / each)), each, context.basis()),
@@ -68,7 +75,7 @@ public final class ImportanceSampler implements PosteriorSampler {
         new ImportanceDraws(proposal, standIn.pairs(), context.random(), context.progress());
     return new ImportanceSampler(
         name + " with a control variate",
-        schedule,
+        schedule, proposal, context.heavy(),
         size ->
             WeightedSample.controlled(
                 cheap.upTo(Math.min(standIn.most(), standIn.ratio() * size)),
@@ -77,9 +84,10 @@ public final class ImportanceSampler implements PosteriorSampler {
         failed -> Optional.empty());
   }
 
-  /** This sampler, with a way to a better proposal should its draws fall short. */
+  /** This sampler, with a way to a better one should its draws fall short. */
   public ImportanceSampler refittedBy(Function<PosteriorDraws, Optional<PosteriorSampler>> way) {
-    return new ImportanceSampler(name, schedule, samples, way);
+    
+    return new ImportanceSampler(name, schedule, proposal, heavy, samples, way);
   }
 
   private static List<Draw> weighty(List<Draw> draws) {
@@ -87,9 +95,9 @@ public final class ImportanceSampler implements PosteriorSampler {
       throw new InputException(
           "The model has no density at any of "
               + draws.size()
-              + " points about its mode. Check that it is smooth and positive there.");
+                            + " points about its mode. Check that it is smooth and positive there.");
     }
-    return draws;
+    return FarDraws.tamed(draws);
   }
 
   @Override
@@ -99,11 +107,32 @@ public final class ImportanceSampler implements PosteriorSampler {
 
   @Override
   public UncheckedDraws extendTo(int size) {
-    return new UncheckedDraws(name, samples.apply(size), Optional.empty());
+    WeightedSample sample = samples.apply(size);
+    return new UncheckedDraws(
+        name, proposal.map().map(map -> sample.standardised(inward(sample, map))).orElse(sample), knownMass(sample.points()[0].length), Optional.empty());
+  }
+
+  private double[] knownMass(int dimension) {
+    List<Draw> known = heavy.stream().filter(draw -> draw.z().length == dimension).toList();
+    return known.isEmpty()
+        ? new double[0]
+        : Vectors.minus(known.stream().mapToDouble(Draw::logDensity).toArray(), proposal.logDensities(Scores.of(known).points()));
+  }
+
+  /** A draw with no weight may lie where the map overflows, and is put at the origin. */
+  private static Scores inward(WeightedSample sample, Transformation map) {
+    Scores own = sample.standard().inward(map);
+    double[] weights = sample.weights();
+    for (int s = 0; s < weights.length; s++) {
+      if (Math.abs(weights[s]) < FarDraws.NEGLIGIBLE || !Double.isFinite(Vectors.norm(own.points()[s]) + Vectors.norm(own.gradients()[s]))) {
+        Arrays.fill(own.points()[s], 0);
+        Arrays.fill(own.gradients()[s], 0);
+      }
+    }
+    return own;
   }
 
   @Override
-  public Optional<PosteriorSampler> refitted(PosteriorDraws draws) {
-    return refit.apply(draws);
+  public Optional<PosteriorSampler> successor(PosteriorDraws draws) { return refit.apply(draws);
   }
 }

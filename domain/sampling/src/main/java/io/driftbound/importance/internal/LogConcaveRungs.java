@@ -1,5 +1,6 @@
 package io.driftbound.importance.internal;
 
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.glm.internal.Expansion;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.posterior.internal.LogConcavity;

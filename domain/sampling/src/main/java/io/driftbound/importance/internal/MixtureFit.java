@@ -1,5 +1,5 @@
 package io.driftbound.importance.internal;
-
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
@@ -111,17 +111,15 @@ public record MixtureFit(int dimension, int degrees, LinearAlgebra algebra) {
     return parts;
   }
 
-  /** The mixture of the parts, each with a wider copy. */
-  StudentMixture guarded(List<Modes.Mode> parts) {
+  /** The mixture of the parts, each with a wider copy, and defended. */
+  Proposal guarded(List<Modes.Mode> parts) {
     // Widening every one of many coordinates at once would put the copy where nothing is.
     double width = Math.min(GUARD_WIDTH, 1 + 2.2 / Math.sqrt(dimension));
-    Matrix wider = Matrix.identity(dimension).times(width * width);
     List<Modes.Mode> all = new ArrayList<>();
     for (Modes.Mode part : StudentMixture.evened(parts)) {
       all.add(part.withShare((1 - GUARD_SHARE) * part.share()));
-      all.add(
-          part.moved(new double[dimension], wider, algebra).withShare(GUARD_SHARE * part.share()));
+      all.add(part.widened(width).withShare(GUARD_SHARE * part.share()));
     }
-    return new StudentMixture(all, degrees);
+    return Defended.of(new StudentMixture(all, degrees));
   }
 }

@@ -1,5 +1,8 @@
 package io.driftbound.importance.internal;
-
+import io.driftbound.linalg.internal.Chart;
+import io.driftbound.weights.internal.Draw;
+import java.util.List;
+import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.sampler.internal.PosteriorSampler;
 import io.driftbound.sampler.internal.SamplingContext;
@@ -11,54 +14,76 @@ public final class MixtureRung {
   private static final int MOST_DRAWS = 60_000;
   private static final int PILOT = 600;
   private static final int REFITTED_PILOT = 1500;
-  private static final int MOST_DOUBTFUL = 8000;
+  private static final int MOST_DOUBTFUL = 4000;
 
   /** A refit is cheap and safer, so it is made unless the first weights are as even as this. */
-  private static final double GOOD_SHARE = 0.6;
+  private static final double GOOD_SHARE = 0.55;
 
   private static final double GOOD_TAIL = 0.4;
+
+  /** The draws past which a refit would cost less, and then a learnt map. */
+  private static final int REFIT_COST = 5000;
+
+  private static final int MAP_COST = 10_000;
+
+  /** A learnt map is proposed from if the weights of so many draws are worth this share of them. */
+  private static final int TRIAL = 300;
+
+  private static final double USEFUL_SHARE = 0.2;
 
   private MixtureRung() {}
 
   /** Serves a posterior whose joint modes were found. */
   public static Optional<PosteriorSampler> on(SamplingContext context) {
-    // With many coordinates a t's own radius spreads too widely, unless its tails thin with them.
-    int degrees = 2 * (4 + context.density().dimension());
     return context
         .posterior()
         .capability(Modes.class)
         .map(Modes::all)
         .filter(all -> !all.isEmpty())
-        .map(all -> atModes(context, new StudentMixture(StudentMixture.evened(all), degrees)));
+        .map(all -> atModes(context, mixture(all)));
+  }
+
+  /** Serves a posterior that a map takes near enough to N(0, I), if no size was asked for. */
+  public static Optional<ImportanceSampler> through(SamplingContext context, Transformation map) {
+    if (context.size().isPresent()) {
+      return Optional.empty();
+    }
+    StudentMixture first = mixture(List.of(Modes.Mode.standard(new double[context.density().dimension()])));
+    List<Draw> trial =
+        new ImportanceDraws(new MappedProposal(Defended.of(first), map), Weigher.of(context), context.random(), context.progress()).upTo(TRIAL);
+    double worth = MixtureFit.worth(trial.stream().mapToDouble(Draw::logWeight).toArray());
+    return Optional.of(trial)
+        .filter(draws -> worth > USEFUL_SHARE * TRIAL)
+        .flatMap(draws -> Refit.of(context, map, first, draws))
+        .map(better -> ImportanceSampler.of("importance sampling through a learnt map", context, new MappedProposal(better, map), Weigher.of(context), refitted(context)));
+  }
+
+  /** With many coordinates a t's own radius spreads too widely, unless its tails thin with them. */
+  private static StudentMixture mixture(List<Modes.Mode> modes) {
+    return new StudentMixture(StudentMixture.evened(modes), 2 * (4 + modes.get(0).laplace().origin().length));
   }
 
   private static PosteriorSampler atModes(SamplingContext context, StudentMixture first) {
     Schedule schedule =
         schedule(context, PILOT)
             .persistingUpTo(PILOT, 0.5)
-            .wanting(
-                draws ->
-                    draws.effectiveShare() >= GOOD_SHARE
-                        && draws.diagnostics().paretoK().orElse(0) <= GOOD_TAIL);
-    return ImportanceSampler.of(
-            "importance sampling", context, first, Weigher.of(context), schedule)
+            .wanting(draws -> draws.effectiveShare() >= GOOD_SHARE && draws.diagnostics().paretoK().orElse(0) <= GOOD_TAIL)
+            .handingOnPast(REFIT_COST);
+    // A map has one mode, so with several nothing later would do better.
+    Schedule second = first.parts().size() == 1 ? refitted(context).handingOnPast(MAP_COST) : refitted(context);
+    Chart same = Chart.identity(context.density().dimension());
+    return ImportanceSampler.of("importance sampling", context, Defended.of(first), Weigher.of(context), schedule)
         .refittedBy(
             draws ->
-                Refit.of(context, first, draws.sample().draws())
-                    .map(better -> refitted(context, better)));
+                Refit.of(context, same, first, draws.sample().draws())
+                    .map(better -> ImportanceSampler.of("importance sampling from a refitted proposal", context, better, Weigher.of(context), second)));
   }
 
-  private static PosteriorSampler refitted(SamplingContext context, Proposal proposal) {
-    return ImportanceSampler.of(
-        "importance sampling from a refitted proposal",
-        context,
-        proposal,
-        Weigher.of(context),
-        schedule(context, REFITTED_PILOT).persistingUpTo(MOST_DOUBTFUL, 0.2));
+  private static Schedule refitted(SamplingContext context) {
+    return schedule(context, REFITTED_PILOT).persistingUpTo(MOST_DOUBTFUL, 0.2);
   }
 
   private static Schedule schedule(SamplingContext context, int pilot) {
-    return new Schedule(
-        pilot, Math.min(MOST_DRAWS, context.mostWholeDraws()), Schedule.Precision.USUAL);
+    return new Schedule(pilot, Math.min(MOST_DRAWS, context.mostWholeDraws()), Schedule.Precision.USUAL);
   }
 }

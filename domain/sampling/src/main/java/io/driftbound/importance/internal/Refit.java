@@ -1,5 +1,11 @@
 package io.driftbound.importance.internal;
-
+import io.driftbound.weights.internal.Weights;
+import java.util.ArrayList;
+import io.driftbound.sampler.internal.Proposal;
+import io.driftbound.weights.internal.Scores;
+import java.util.stream.Stream;
+import io.driftbound.linalg.internal.Transformation;
+import io.driftbound.target.internal.TransformedTarget;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.maps.internal.ScoreMatching;
 import io.driftbound.posterior.internal.Modes;
@@ -8,7 +14,10 @@ import io.driftbound.weights.internal.Draw;
 import java.util.List;
 import java.util.Optional;
 
-/** Refits a proposal to weighted draws, over a few rounds. */
+/**
+ * Refits a proposal to weighted draws over a few rounds, in the coordinates of a map. Then it adds
+ * parts at the mass that earlier samples found, and at the {@link LongTails}.
+ */
 final class Refit {
   /** Past this, weighted draws fix no covariance, and only the centre is moved. */
   private static final int MOST_DENSE = 60;
@@ -16,66 +25,154 @@ final class Refit {
   /** Up to this, a lone mode gets two parts, which can follow a skew or a bend. */
   private static final int MOST_SPLIT = 20;
 
+    /** The fewest draws in a round. */
+  private static final int ROUND = 300;
+
+  private static final double GOOD_SHARE = 0.7;
+
   private static final int MOST_ROUNDS = 4;
+  private static final int MOST_ADDED = 4;
+
+  /** The share of the draws that a part takes from the others when it is aimed at a tail. */
+  private static final double AIMED_SHARE = 0.15;
+
+  /** A point whose weight would be so many times the mean gets a part of its own. */
+  private static final double MOST_EXCESS = 25;
 
   private final SamplingContext context;
+  private final Transformation map;
   private final int dimension;
-  private final MixtureFit fit;
+  
   private final Rounds rounds = new Rounds();
+    private final List<Draw> draws = new ArrayList<>();
+  private MixtureFit fit;
 
-  private Refit(SamplingContext context) {
+  private Refit(SamplingContext context, Transformation map) {
     this.context = context;
+    this.map = map;
     this.dimension = context.density().dimension();
     this.fit = new MixtureFit(dimension, 2 * (3 + dimension / 5), context.algebra());
   }
 
-  /** A better proposal than the one whose draws have failed, unless none can be found. */
-  static Optional<StudentMixture> of(
-      SamplingContext context, StudentMixture first, List<Draw> failed) {
-    if (context.density().dimension() > MOST_DENSE) {
-      return recentred(first, failed);
+  /**
+   * A better proposal than a defended mixture, in the same coordinates, unless none can be found.
+   *
+   * @param map from those coordinates to the frame
+   * @param draws of the defended mixture's image, with their outputs
+   */
+  static Optional<Proposal> of(SamplingContext context, Transformation map, StudentMixture first, List<Draw> draws) {
+        Refit refit = new Refit(context, map);
+    refit.add(Defended.of(first), draws);
+    Optional<StudentMixture> heavier = refit.heavier(first);
+    if (refit.dimension > MOST_DENSE) {
+      return heavier.<Proposal>map(Defended::of).or(() -> recentred(first, Scores.of(draws).inward(map)));
     }
-    Refit refit = new Refit(context);
-    refit.add(first, failed);
-    return refit.run(first.parts());
+        return heavier.filter(refit::isGood).<Proposal>map(Defended::of).or(() -> refit.run(heavier.orElse(first).parts()));
   }
 
-  private Optional<StudentMixture> run(List<Modes.Mode> modes) {
+    /** Whether weights from a mixture would be nearly even, so that a fitted covariance would add only noise. */
+  private boolean isGood(StudentMixture mixture) {
     double[] logs = rounds.logWeights();
+    double[] ratios = Vectors.minus(rounds.logDensities(), Defended.of(mixture).logDensities(rounds.points()));
+    double logSquare = Weights.logSum(Vectors.plus(logs, ratios)) - 2 * rounds.logEvidence();
+    return logSquare < -Math.log(GOOD_SHARE);
+  }
+
+  /** Draws of a better radius fix the radius better, so there are two rounds. */
+  private Optional<StudentMixture> heavier(StudentMixture first) {
+    return RadialFit.heavier(first, rounds.points(), rounds.logWeights())
+        .flatMap(
+            found -> {
+              draw(Defended.of(found), ROUND);
+              return RadialFit.heavier(first, rounds.points(), rounds.logWeights());
+            })
+        .map(
+            found -> {
+              fit = new MixtureFit(dimension, Math.min(fit.degrees(), found.degrees()), context.algebra());
+              return found;
+            });
+  }
+
+  private Optional<Proposal> run(List<Modes.Mode> modes) {
+    double[] logs = rounds.logWeights();
+    boolean collapsed = MixtureFit.worth(logs) < 15.0 * dimension;
     List<Modes.Mode> parts =
-        MixtureFit.worth(logs) < 15.0 * dimension
-            ? modes.stream()
-                .map(
-                    new ScoreMatching(context.density(), context.algebra(), context.random())::from)
-                .toList()
+        collapsed && modes.size() == 1
+            ? modes.stream().map(new ScoreMatching(new TransformedTarget(context.density(), map), context.algebra(), context.random())::from).toList()
             : fit.fitted(modes, rounds.points(), tempered(logs));
-    for (int round = 0;
-        round < MOST_ROUNDS && (round == 0 || MixtureFit.worth(logs) < 150 + 20.0 * dimension);
-        round++) {
-      StudentMixture proposal = fit.guarded(parts);
-      add(
-          proposal,
-          new ImportanceDraws(
-                  proposal, Weigher.of(context.density()), context.random(), context.progress())
-              .upTo(Math.max(400, 40 * dimension)));
+    for (int round = 0; round < MOST_ROUNDS && (round == 0 || MixtureFit.worth(logs) < 150 + 20.0 * dimension); round++) {
+      draw(parts);
       logs = rounds.logWeights();
       parts = fit.fitted(parts, rounds.points(), tempered(logs));
     }
     if (MixtureFit.worth(logs) < 4.0 * dimension + 20) {
       return Optional.empty();
     }
-    return Optional.of(
-        fit.guarded(
-            parts.size() == 1 && dimension <= MOST_SPLIT
-                ? fit.split(parts.get(0), rounds.points(), tempered(logs))
-                : parts));
+    if (parts.size() == 1 && dimension <= MOST_SPLIT) {
+      parts = fit.split(parts.get(0), rounds.points(), tempered(logs));
+    }
+    return Optional.of(fit.guarded(aimed(covering(parts))));
   }
 
-  private void add(StudentMixture proposal, List<Draw> more) {
-    rounds.add(
+  /** The parts with more at the points that they reach far too seldom. */
+  private List<Modes.Mode> covering(List<Modes.Mode> given) {
+    List<Modes.Mode> parts = given;
+    for (int added = 0; added < MOST_ADDED && Vectors.max(logRatios(parts)) > Math.log(MOST_EXCESS); added++) {
+      parts = fit.withPartAt(rounds.points()[Vectors.placeOfMax(logRatios(parts))], parts);
+      draw(parts);
+      parts = fit.fitted(parts, rounds.points(), tempered(rounds.logWeights()));
+    }
+    return parts;
+  }
+
+  /** Each new part's draws reach further out than the last, and so show where the next should be. */
+  private List<Modes.Mode> aimed(List<Modes.Mode> given) {
+    List<Modes.Mode> parts = given;
+    for (int added = 0; added < MOST_ADDED; added++) {
+      Optional<double[]> tails = LongTails.logWeights(context.posterior(), draws, rounds.logWeights(), logRatios(parts));
+      if (tails.isEmpty()) {
+        break;
+      }
+      double[] weights = MixtureFit.tempered(tails.get(), 5 + dimension);
+      List<Modes.Mode> one = List.of(given.get(0).withShare(1));
+      List<Modes.Mode> aim = fit.fitted(fit.fitted(one, rounds.points(), weights), rounds.points(), weights);
+      draw(aim);
+      parts = Stream.concat(parts.stream().map(part -> part.withShare((1 - AIMED_SHARE) * part.share())), Stream.of(aim.get(0).withShare(AIMED_SHARE))).toList();
+    }
+    return parts;
+  }
+
+  /** At each draw so far, the log of the posterior over the parts' proposal. */
+  private double[] logRatios(List<Modes.Mode> parts) {
+    double[] own = fit.guarded(parts).logDensities(rounds.points());
+    double evidence = rounds.logEvidence();
+    return Vectors.of(own.length, s -> rounds.logDensities()[s] - evidence - own[s]);
+  }
+
+  private void draw(List<Modes.Mode> parts) {
+        draw(fit.guarded(parts), Math.max(ROUND, 30 * dimension));
+  }
+
+  private void draw(Proposal proposal, int count) {
+    add(
         proposal,
-        more.stream().map(Draw::z).toArray(double[][]::new),
-        more.stream().mapToDouble(Draw::logDensity).toArray());
+        new ImportanceDraws(new MappedProposal(proposal, map), Weigher.of(context), context.random(), context.progress())
+            .upTo(count));
+  }
+
+  /** A draw with no density is put at the origin, since the map may overflow where it is. */
+  private void add(Proposal proposal, List<Draw> more) {
+    double[][] points = map.inward(Scores.of(more).points());
+    double[] volumes = map.at(points).logVolumes();
+    double[] heights = Vectors.of(points.length, s -> more.get(s).logDensity() + volumes[s]);
+    for (int s = 0; s < points.length; s++) {
+      if (!Double.isFinite(heights[s] + Vectors.norm(points[s]))) {
+        points[s] = new double[dimension];
+        heights[s] = Double.NEGATIVE_INFINITY;
+      }
+    }
+    rounds.add(proposal, points, heights);
+    draws.addAll(more);
   }
 
   private double[] tempered(double[] logs) {
@@ -84,16 +181,15 @@ final class Refit {
 
   /**
    * A Newton step on the proposal's mean log density, which needs no weights and has little noise.
+   * The defence's far draws take no part in it.
    */
-  private static Optional<StudentMixture> recentred(StudentMixture first, List<Draw> draws) {
+  private static Optional<Proposal> recentred(StudentMixture first, Scores all) {
     Modes.Mode part = first.parts().get(0);
-    double[] centre = new double[draws.get(0).z().length];
-    draws.forEach(draw -> Vectors.addScaled(centre, 1.0 / draws.size(), draw.driftError()));
-    return first.parts().size() == 1 && Vectors.norm(centre) < Math.sqrt(centre.length) / 2
-        ? Optional.of(
-            new StudentMixture(
-                List.of(new Modes.Mode(part.laplace().at(centre), part.logVolume(), 1)),
-                first.degrees()))
-        : Optional.empty();
+    Scores near = all.where(s -> Vectors.norm(all.points()[s]) < 1.3 * Math.sqrt(all.dimension()));
+    return Optional.of(near)
+        .filter(found -> found.size() > 0 && first.parts().size() == 1)
+        .map(found -> Vectors.plus(Vectors.mean(found.points()), Vectors.mean(found.gradients())))
+        .filter(centre -> Vectors.norm(centre) < Math.sqrt(centre.length) / 2)
+        .map(centre -> Defended.of(new StudentMixture(List.of(new Modes.Mode(part.laplace().at(centre), part.logVolume(), 1)), first.degrees())));
   }
 }

@@ -1,5 +1,6 @@
 package io.driftbound.importance.internal;
 
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.weights.internal.Weights;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.driftbound.importance.internal;
 
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.random.RandomStream;
@@ -69,20 +70,23 @@ public record StudentMixture(List<Modes.Mode> parts, int degrees) implements Pro
     return Vectors.of(points.length, s -> Weights.logSum(logs[s]));
   }
 
+    /** The log density of one with identity scale at a squared radius, up to a constant of the dimension. */
+  static double logDensity(int degrees, int dimension, double square) {
+    double power = (degrees + dimension) / 2.0;
+    return Gamma.logGamma(power) - Gamma.logGamma(degrees / 2.0) - dimension / 2.0 * Math.log(degrees) - power * Math.log1p(square / degrees);
+  }
+
   /** For each point, the log of each part's term in the density. */
   double[][] logParts(double[][] points) {
-    double half = parts.get(0).laplace().origin().length / 2.0;
-    double constant =
-        Gamma.logGamma(degrees / 2.0 + half)
-            - Gamma.logGamma(degrees / 2.0)
-            - half * Math.log(degrees);
+        int d = parts.get(0).laplace().origin().length;
+    double top = logDensity(degrees, d, 0);
     double[][] logs = new double[points.length][parts.size()];
     for (int k = 0; k < parts.size(); k++) {
       Modes.Mode part = parts.get(k);
       double[][] offsets = part.laplace().inward(points);
       for (int s = 0; s < points.length; s++) {
         logs[s][k] =
-            constant
+                        top
                 + Math.log(part.share())
                 - part.logVolume()
                 - (degrees + offsets[s].length)

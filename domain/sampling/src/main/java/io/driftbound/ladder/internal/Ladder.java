@@ -1,5 +1,5 @@
 package io.driftbound.ladder.internal;
-
+import java.util.function.Predicate;
 import io.driftbound.checks.internal.Checks;
 import io.driftbound.failure.InputException;
 import io.driftbound.hmc.internal.HmcSampler;
@@ -17,10 +17,10 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /**
- * Samples a posterior by the cheapest sampler that suits it and passes the {@link Checks}, until
- * the sample is precise enough. If none passes, the last one's draws are returned and say so.
+ * Samples a posterior by the cheapest sampler that suits it and passes the {@link Checks}, until the
+ * sample is precise enough. If none passes, the last one's draws are returned and say so.
  */
-public record Ladder(SamplingContext context, StoppingRule rule) {
+public final class Ladder {
   /** Cheapest first. Each gives no sampler for a posterior that lacks what it needs. */
   private static final List<Function<SamplingContext, Optional<PosteriorSampler>>> RUNGS =
       List.of(
@@ -30,76 +30,105 @@ public record Ladder(SamplingContext context, StoppingRule rule) {
           NestedRungs::controlled,
           NestedRungs::plain,
           MixtureRung::on,
-          HmcSampler::on);
+          Ladder::learnt);
 
-  private static final int MOST_ROUNDS = 5;
+  private static final int MOST_ROUNDS = 6;
 
-  /** Tries each rung in turn, and each sampler's refit before the next. */
+  /** The gradients that a sampler may spend for the sake of the sds alone. */
+  private static final double SD_BUDGET = 14_000;
+
+  private final StoppingRule rule;
+  private SamplingContext context;
+
+  /** The last sampler whose draws passed their checks, but were handed on for better ones. */
+  private Optional<Run> reserve = Optional.empty();
+
+  /** One sampler, with the size that it has reached. */
+  private record Run(PosteriorSampler sampler, int size, PosteriorDraws draws, boolean finished) {}
+
+  /** A ladder that is to be climbed once. */
+  public Ladder(SamplingContext context, StoppingRule rule) {
+    this.context = context;
+    this.rule = rule;
+  }
+
+  /** HMC's warm-up learns a map. If that is good enough, independent draws cost less than chains. Chains were started at the earlier samples' heavy draws, and so now stand for them. */
+  private static Optional<PosteriorSampler> learnt(SamplingContext context) {
+    return HmcSampler.on(context)
+        .map(
+            chains ->
+                MixtureRung.through(context.knowing(chains.current()),  chains.map())
+                    .<PosteriorSampler>map(weights -> weights.refittedBy(draws -> Optional.of(chains)))
+                    .orElse(chains));
+  }
+
+  /** Tries each rung in turn, and each sampler's successor before the next. */
   public PosteriorDraws sample() {
-    Optional<PosteriorDraws> last = Optional.empty();
     for (Function<SamplingContext, Optional<PosteriorSampler>> rung : RUNGS) {
       Optional<PosteriorSampler> sampler = rung.apply(context);
       while (sampler.isPresent()) {
-        PosteriorDraws draws = run(sampler.get(), last);
-        if (suffices(draws, sampler.get().schedule())) {
-          return finished(draws);
+        Run run = run(sampler.get(), context.size().orElse(sampler.get().schedule().pilot()), true);
+        if (run.finished()) {
+          return allowingForRows(run.draws());
         }
-        last = Optional.of(draws);
-        sampler = sampler.get().refitted(draws);
+        reserve = run.draws().reliable() ? Optional.of(run) : reserve;
+        context = context.after(run.draws());
+        sampler = sampler.get().successor(run.draws());
       }
     }
-    return finished(
-        last.orElseThrow(
-            () ->
-                new InputException(
-                    "No sampler can serve this model: importance sampling fails on it, and it has"
-                        + " too many effects for HMC. Use fewer groups, or fewer columns in the"
-                        + " largest term.")));
+    if (context.earlier().isEmpty()) {
+      throw new InputException(
+          "No sampler can serve this model: importance sampling fails on it, and it has too"
+              + " many effects for HMC. Use fewer groups, or fewer columns in the largest term.");
+    }
+    return allowingForRows(
+        reserve
+            .map(passed -> run(passed.sampler(), passed.size(), false).draws())
+            .filter(PosteriorDraws::reliable)
+            .orElse(context.earlier().get(context.earlier().size() - 1)));
   }
 
-  private PosteriorDraws finished(PosteriorDraws draws) {
+  private PosteriorDraws allowingForRows(PosteriorDraws draws) {
     return context.posterior().rows().map(draws::allowingFor).orElse(draws);
   }
 
-  private static boolean suffices(PosteriorDraws draws, Schedule schedule) {
-    return draws.reliable() && schedule.suffices().test(draws);
-  }
-
-  private PosteriorDraws run(PosteriorSampler sampler, Optional<PosteriorDraws> earlier) {
-    int looks = context.size().isPresent() ? 1 : sampler.schedule().precision().looks();
-    IntFunction<PosteriorDraws> checked =
-        size -> Checks.judge(context.posterior(), sampler.extendTo(size), earlier, looks);
-    return context.size().isPresent()
-        ? checked.apply(context.size().getAsInt())
-        : grow(checked, sampler.schedule());
-  }
-
-  private PosteriorDraws grow(IntFunction<PosteriorDraws> checked, Schedule schedule) {
-    int size = schedule.pilot();
-    PosteriorDraws draws = checked.apply(size);
+  private Run run(PosteriorSampler sampler, int first, boolean mayHandOn) {
+    Schedule schedule = sampler.schedule();
+    Predicate<PosteriorDraws> suffices = mayHandOn ? schedule::suffices : PosteriorDraws::reliable;
+    int size = first;
+    PosteriorDraws draws = checked(sampler, size);
+    if (context.size().isPresent()) {
+      return new Run(sampler, size, draws, suffices.test(draws));
+    }
     for (int round = 0; round < MOST_ROUNDS && size < schedule.most(); round++) {
-      double growth =
-          suffices(draws, schedule)
-              ? rule.shortfall(draws, schedule.precision())
-              : schedule.persists().test(draws) ? 2 : 0;
-      if (growth <= 1) {
+      double needed = schedule.persists(draws) ? 2.0 * size : 0;
+      if (suffices.test(draws)) {
+        double forSds = size * rule.sdShortfall(draws);
+        needed = size * rule.shortfall(draws, schedule.precision());
+        if (mayHandOn && !schedule.isWorthwhile(Math.max(needed, forSds))) {
+          return new Run(sampler, size, draws, false);
+        }
+        needed = Math.max(needed, Math.min(forSds, schedule.drawsFor(SD_BUDGET)));
+      }
+      if (needed <= size) {
         break;
       }
-      size = (int) Math.min(schedule.most(), Math.ceil(size * Math.min(20, 1.25 * growth)));
-      draws = checked.apply(size);
+      size = (int) Math.min(schedule.most(), Math.ceil(Math.min(20.0 * size, 1.25 * needed)));
+      draws = checked(sampler, size);
     }
     // The budget is in gradients, and says nothing of the costly fits that a stand-in spares.
-    long left =
-        draws.sample().isPlain()
-            ? rule.budget() - context.posterior().frame().evaluations().getAsLong()
-            : 0;
-    double spare =
-        Math.min(schedule.most(), Math.max(schedule.spare() * size, (double) size + left));
-    return draws.looks() > 1
-            && spare > 1.25 * size
-            && suffices(draws, schedule)
-            && rule.leavesUndecided(draws)
-        ? checked.apply((int) spare)
-        : draws;
+    long left = draws.sample().isPlain() ? rule.budget() - context.posterior().frame().evaluations().getAsLong() : 0;
+    double spare = schedule.spare(size, left);
+    double growth = draws.looks() > 1 && spare > 1.25 * size && suffices.test(draws) ? rule.verdictShortfall(draws) : 0;
+    if (growth > 1) {
+      size = (int) Math.min(spare, Math.max(2, growth) * size);
+      draws = checked(sampler, size);
+    }
+    return new Run(sampler, size, draws, suffices.test(draws));
+  }
+
+  private PosteriorDraws checked(PosteriorSampler sampler, int size) {
+    PosteriorDraws draws = Checks.judge(context, sampler.extendTo(size), context.size().isPresent() ? 1 : sampler.schedule().precision().looks());
+    return draws;
   }
 }

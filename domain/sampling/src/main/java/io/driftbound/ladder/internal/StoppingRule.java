@@ -8,9 +8,12 @@ public interface StoppingRule {
   /** How many times as many draws would reach a precision, and fix the bounds that rest on them. */
   double shortfall(PosteriorDraws draws, Schedule.Precision precision);
 
-  /** Whether more draws might settle a verdict that these leave open. */
-  boolean leavesUndecided(PosteriorDraws draws);
+  /** The same for the values' sds, which a long tail can put out of reach. */
+  double sdShortfall(PosteriorDraws draws);
 
-  /** The gradients that a whole run may take while that is so. */
+  /** The same for settling a verdict that these leave open. */
+  double verdictShortfall(PosteriorDraws draws);
+
+  /** The gradients that a whole run may take for that. */
   long budget();
 }

@@ -1,5 +1,6 @@
 package io.driftbound.maps.internal;
-
+import java.util.List;
+import io.driftbound.weights.internal.Scores;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
@@ -9,20 +10,29 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Rescales each coordinate to σ² = (var x / var g)^½, which is exact for an independent normal one
- * even from points that have not spread out. The coordinates are the guess's or the model's own,
- * whichever has the least Σ sd(xⱼ) sd(gⱼ).
+ * Rescales each coordinate to σ² = (var x / var g)^½ about x̄ + σ²ḡ, which is exact for an
+ * independent normal one even from points that have not spread out.
+ *
+ * @param bases the coordinates to choose among, by the least Σ sd(xⱼ) sd(gⱼ)
  */
-record DiagonalFit() implements MapFit {
+record DiagonalFit(List<Chart> bases) implements MapFit {
+  /** The most sds by which the gradients may move the centre. */
+  private static final double FURTHEST = 3;
+
   private record Rescaled(Chart chart, double loss) {}
 
-  @Override
-  public Optional<Transformation> fit(Scores scores, Chart guess, LinearAlgebra algebra) {
-    return Optional.of(of(scores, guess));
+  /** The fit in the points' own coordinates. */
+  static DiagonalFit plain(int dimension) {
+    return new DiagonalFit(List.of(Chart.identity(dimension)));
   }
 
-  static Chart of(Scores scores, Chart guess) {
-    return Stream.of(guess, Chart.identity(guess.origin().length).at(guess.origin()))
+  @Override
+  public List<Transformation> fit(Scores scores) {
+    return List.of(chart(scores));
+  }
+
+  Chart chart(Scores scores) {
+    return bases.stream()
         .map(base -> rescaled(base, scores.inward(base)))
         .min(Comparator.comparingDouble(Rescaled::loss))
         .orElseThrow()
@@ -30,14 +40,12 @@ record DiagonalFit() implements MapFit {
   }
 
   private static Rescaled rescaled(Chart base, Scores own) {
-    double[] spreads = Scores.sds(own.points());
-    double[] slopes = Scores.sds(own.gradients());
-    double[] factors = Vectors.of(spreads.length, j -> Math.sqrt(spreads[j] / slopes[j]));
-    return new Rescaled(
-        base.stretched(
-            Vectors.of(
-                factors.length,
-                j -> factors[j] > 0 && Double.isFinite(factors[j]) ? factors[j] : 1)),
-        Vectors.dot(spreads, slopes));
+    double[] spreads = Spreads.sds(own.points());
+    double[] slopes = Spreads.sds(own.gradients());
+    double[] sds = Vectors.of(spreads.length, j -> Spreads.orOne(Math.sqrt(spreads[j] / slopes[j])));
+    double[] mean = Vectors.mean(own.points());
+    double[] pull = Vectors.mean(own.gradients());
+    double[] centre = Vectors.of(mean.length, j -> mean[j] + sds[j] * Math.max(-FURTHEST, Math.min(FURTHEST, sds[j] * pull[j])));
+    return new Rescaled(base.stretched(sds).at(base.outward(new double[][] {centre})[0]), Vectors.dot(spreads, slopes));
   }
 }

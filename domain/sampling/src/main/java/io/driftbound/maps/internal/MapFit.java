@@ -1,5 +1,6 @@
 package io.driftbound.maps.internal;
-
+import java.util.List;
+import io.driftbound.weights.internal.Scores;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
@@ -8,10 +9,6 @@ import java.util.Optional;
 /** One kind of map, and how it is fitted to make the drift error small. */
 @FunctionalInterface
 interface MapFit {
-  /**
-   * The map, unless the points are too few or too many for one of this kind.
-   *
-   * @param guess coordinates in which the posterior was thought to be about N(0, I)
-   */
-  Optional<Transformation> fit(Scores scores, Chart guess, LinearAlgebra algebra);
+  /** The maps of this kind that suit the points, simplest first. */
+  List<Transformation> fit(Scores scores);
 }

@@ -1,43 +1,68 @@
 package io.driftbound.maps.internal;
-
+import java.util.Optional;
+import io.driftbound.weights.internal.Scores;
+import io.driftbound.target.Target;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.List;
 
-/** Chooses a map from points of a posterior and their gradients. */
+/** Chooses a map for one posterior, from points of it and their gradients. */
 public final class Maps {
-  /** Simplest first. */
-  private static final List<MapFit> KINDS = List.of(new DiagonalFit(), new DenseFit());
+  /** One chain in so many is held out from the fits. */
+  public static final int HELD_OUT = 4;
 
-  private Maps() {}
+  /** A more complex map must leave less than this share of a simpler one's drift error. */
+  private static final double CLEARLY = 0.9;
+
+  /** A mean drift error under this is not worth a more complex map. */
+  private static final double SMALL = 0.15;
+
+  private final DiagonalFit diagonal;
+
+  /** Simplest first. */
+  private final List<MapFit> kinds;
+
+  /**
+   * The maps of a target.
+   *
+   * @param guess coordinates in which it was thought to be about N(0, I)
+   */
+  public Maps(Target target, Chart guess, LinearAlgebra algebra) {
+    this.diagonal = new DiagonalFit(List.of(guess, Chart.identity(target.dimension()).at(guess.origin())));
+    this.kinds = List.of(diagonal, new LowRankFit(diagonal, algebra), new TriangularFit(target, algebra));
+  }
 
   /** The simplest map, which even a few points that have not spread out can fix. */
-  public static Chart simplest(Scores scores, Chart guess) {
-    return DiagonalFit.of(scores, guess);
+  public Chart simplest(Scores scores) {
+    return diagonal.chart(scores);
   }
 
   /**
-   * The kind of map that leaves the least drift error on points held out from its fit, fitted to
-   * them all.
+   * The simplest map that points held out from its fit prefer, by their mean drift error.
    *
-   * @param scores each step's chains in turn, of which there is an even number
+   * @param scores each step's chains in turn, whose number {@link #HELD_OUT} divides
    */
-  public static Transformation best(Scores scores, Chart guess, LinearAlgebra algebra) {
-    double[] gains =
-        Vectors.of(
-            KINDS.size(),
-            k ->
-                KINDS
-                    .get(k)
-                    .fit(scores.half(0), guess, algebra)
-                    .map(map -> -scores.half(1).inward(map).driftError())
-                    .filter(Double::isFinite)
-                    .orElse(Double.NEGATIVE_INFINITY));
-    return KINDS
-        .get(Vectors.placeOfMax(gains))
-        .fit(scores, guess, algebra)
-        .orElseGet(() -> simplest(scores, guess));
+  public Transformation best(Scores scores) {
+    Scores fitted = scores.where(s -> s % HELD_OUT > 0);
+    Scores held = scores.where(s -> s % HELD_OUT == 0);
+    Optional<Transformation> best = Optional.empty();
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < kinds.size() && least > SMALL; k++) {
+            for (Transformation map : kinds.get(k).fit(fitted)) {
+      double error = meanDriftError(held.inward(map));
+      if (error < CLEARLY * least) {
+        best = Optional.of(map);
+        least = error;
+      }
+      }
+    }
+    return best.orElseGet(() -> simplest(scores));
+  }
+
+    /** On a log scale, so that one chain far from the others does not decide alone. */
+  private static double meanDriftError(Scores own) {
+    return Math.expm1(Vectors.sum(Vectors.of(own.size(), s -> Math.log1p(Vectors.norm(Vectors.plus(own.gradients()[s], own.points()[s]))))) / own.size());
   }
 }

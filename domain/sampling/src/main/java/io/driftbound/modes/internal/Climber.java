@@ -1,5 +1,5 @@
 package io.driftbound.modes.internal;
-
+import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -17,6 +17,11 @@ final class Climber {
   private static final int MOST_FAILURES = 16;
 
   private final Deque<Pair> pairs = new ArrayDeque<>();
+
+  /** The coordinates in which it climbs. Its callers see only the model's own. */
+  private final Chart chart;
+
+  private final int mostSteps;
   private double[] start;
   private double[] position;
   private double value;
@@ -25,24 +30,42 @@ final class Climber {
   private double length;
 
   /** The most that a coordinate may move. It grows slowly, since wild points can hang a solver. */
-  private double trust = 1;
+  private double trust;
 
   private int failures;
-  private int stepsLeft;
-  private boolean level;
+  private int steps;
+    private boolean level;
+    /** The points of its way that had more mass about them than any before, and not far less than the last. */
+  private final Deque<Foothill> foothills = new ArrayDeque<>();
+
+  /** A point with the log of the mass about it, by the curvature along the step to it. */
+  record Foothill(double[] point, double logMass) {}
 
   /** A step, and by how much the gradient fell along it. */
   private record Pair(double[] step, double[] fall, double curvature) {}
 
   Climber(double[] start, double value, double[] gradient, int mostSteps) {
-    this.start = start;
-    this.position = start;
+    this(Chart.identity(start.length).at(start), start, value, gradient, mostSteps);
+  }
+
+  /** An ascent in a chart, whose first step goes a small part of the way to that one's origin. */
+  Climber(Chart chart, double[] start, double value, double[] gradient, int mostSteps) {
+    this.chart = chart;
+        this.start = start;
+        foothills.add(new Foothill(start, Double.NEGATIVE_INFINITY));
+    this.position = chart.inward(new double[][] {start})[0];
     this.value = value;
-    this.gradient = gradient;
-    this.stepsLeft = mostSteps;
-    this.direction = gradient;
+    this.gradient = chart.pull(new double[][] {gradient})[0];
+    this.mostSteps = mostSteps;
+    this.direction = this.gradient;
     this.level = Vectors.norm(gradient) == 0;
-    this.length = trust / largest(gradient);
+    this.trust = Math.max(1, largest(position) / 8);
+    this.length = trust / largest(direction);
+  }
+
+  /** How many points it has tried. */
+  int steps() {
+    return steps;
   }
 
   /** Counts this ascent as the rest of an earlier one, which had stopped on a saddle. */
@@ -54,16 +77,20 @@ final class Climber {
     return start;
   }
 
-  double[] position() {
-    return position;
+      /** Where it first came near the most mass that it passed, before any funnel drew it in. */
+  Foothill foothill() {
+    return foothills.getFirst();
   }
+
+  double[] position() {
+    return chart.outward(new double[][] {position})[0]; }
 
   double value() {
     return value;
   }
 
   boolean isClimbing() {
-    return !level && stepsLeft > 0 && failures < MOST_FAILURES;
+    return !level && steps < mostSteps && failures < MOST_FAILURES;
   }
 
   /**
@@ -75,16 +102,16 @@ final class Climber {
 
   /** The point that it wants evaluated. */
   double[] next() {
-    return Vectors.plus(position, length, direction);
+    return chart.outward(new double[][] {Vectors.plus(position, length, direction)})[0];
   }
 
   /** Takes the result at that point. */
   void observe(double there, double[] gradientThere) {
-    stepsLeft--;
+    steps++;
     double expected = length * Vectors.dot(gradient, direction);
     double rise = there - value;
     if (rise >= 1e-4 * expected) {
-      advance(there, gradientThere, rise);
+      advance(there, chart.pull(new double[][] {gradientThere})[0], rise);
     } else if (expected < LEVEL + 100 * Math.ulp(value)) {
       level = true;
     } else {
@@ -106,7 +133,12 @@ final class Climber {
     }
     trust = Math.max(trust, 2 * largest(step));
     position = Vectors.plus(position, step);
-    value = there;
+        value = there;
+    double logMass = there + step.length / 2.0 * Math.log(curvature / Vectors.dot(fall, fall));
+    if (concave && logMass > foothills.getLast().logMass()) {
+      foothills.add(new Foothill(position(), logMass));
+      foothills.removeIf(earlier -> earlier.logMass() < logMass - 3.0 * step.length);
+    }
     gradient = gradientThere;
     failures = 0;
     direction = newtonStep();

@@ -1,5 +1,6 @@
 package io.driftbound.modes.internal;
-
+import io.driftbound.hmc.internal.HmcStarts;
+import io.driftbound.hmc.internal.HmcWarmUp;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.LinearAlgebra;
@@ -38,6 +39,8 @@ public record Explored(Posterior posterior, List<String> warnings) {
   /** An end with an sd this small is down a funnel, however level it looks. */
   private static final double ROUNDING = 1e-6;
 
+  private static final double CLOSE = 1e-3;
+
   /**
    * Finds the modes, and refuses a wrong gradient or a direction that nothing identifies.
    *
@@ -54,55 +57,75 @@ public record Explored(Posterior posterior, List<String> warnings) {
     List<double[]> first = Stream.concat(starts.stream(), density.start().stream()).toList();
     search.run(
         first.isEmpty() ? new double[1][density.dimension()] : first.toArray(double[][]::new));
-    List<Summit.Peak> peaks = search.peaks();
     Culprits culprits = new Culprits(density, random);
     progress.report("Checking the gradient", 0, 0);
     checkGradient(density, search, culprits);
-    double height = peaks.isEmpty() ? Double.NEGATIVE_INFINITY : peaks.get(0).value();
+    requireIdentified(search, culprits);
+    Optional<HmcWarmUp.Arrival> mass = search.ranAway() ? searchFromTheMass(search, density, algebra, random, progress) : Optional.empty();
+    WiderSearch wider = new WiderSearch(search, density, random);
+    wider.aboutModes();
+    requireIdentified(search, culprits);
+    Optional<Summit.Peak> top = search.peaks().stream().findFirst();
+    Optional<String> fault =
+        search.faults().stream().findFirst().filter(highest -> search.ranAway()).map(one -> describe(one, culprits));
+    Chart frame =
+        top.map(Summit.Peak::laplace).or(() -> mass.map(HmcWarmUp.Arrival::spread)).orElse(Chart.identity(density.dimension()));
+    AffineMap toOriginal = frame.map();
+    List<Modes.Mode> found = inFrame(search.peaks(), frame);
+    Modes modes =
+        new Modes(
+            found,
+            top.isEmpty() ? Optional.of(fault.orElse("No mode could be found.")) : Optional.empty(),
+            mass.map(arrival -> about(frame.inward(arrival.points())))
+                .orElse(top.isEmpty() ? about(search.starts().toArray(double[][]::new)) : found),
+            top.map(peak -> heavyTails(density, toOriginal, peak.scales(), culprits)).orElse(List.of()));
+    Target whitened = new TransformedTarget(density, frame);
+    Frame whole = new Frame(whitened, Optional.of(toOriginal), density::evaluations);
+    List<Value> values = Value.outputs(density.names(), whole, density.constrains() ? 0 : density.dimension());
+    return new Explored(
+        new Posterior(whole, values, Yardstick.POSTERIOR)
+            .with(modes)
+            .with(new OwnCoordinates(density, frame, mass.isPresent() ? List.of() : search.foothills()))
+            .with(top.flatMap(peak -> Skewness.byDifferences(whitened)))
+            .with(
+                new FurtherSearch(
+                    points -> {
+                      wider.from(frame.outward(points), frame);
+                      return inFrame(search.peaks(), frame);
+                    })),
+        warnings(modes, fault));
+  }
+
+  private static void requireIdentified(ModeSearch search, Culprits culprits) {
+    double height = search.peaks().stream().findFirst().map(Summit.Peak::value).orElse(Double.NEGATIVE_INFINITY);
     for (ModeSearch.Fault fault : search.faults()) {
-      if (fault.summit() instanceof Summit.Ridge ridge
-          && ridge.endless()
-          && fault.climber().value() > height - ModeSearch.NEGLIGIBLE) {
+      if (fault.summit() instanceof Summit.Ridge ridge && ridge.endless() && fault.climber().value() > height - ModeSearch.NEGLIGIBLE) {
         throw new InputException(
             "The model is not identified: its density stays level along "
                 + culprits.phrase(ridge.point(), ridge.direction(), ridge.scales())
                 + ", so it has no posterior. Add a prior there, or remove a parameter.");
       }
     }
-    Optional<String> fault =
-        search.faults().stream()
-            .filter(one -> one.climber().value() > height)
-            .findFirst()
-            .map(one -> describe(one, culprits));
-    Chart frame = peaks.isEmpty() ? Chart.identity(density.dimension()) : peaks.get(0).laplace();
-    AffineMap toOriginal = frame.map();
-    List<Modes.Mode> found = inFrame(peaks);
-    Modes modes =
-        new Modes(
-            found,
-            peaks.isEmpty()
-                ? Optional.of(fault.orElse("No mode could be found."))
-                : Optional.empty(),
-            peaks.isEmpty() ? about(search.starts()) : found,
-            peaks.isEmpty()
-                ? List.of()
-                : heavyTails(density, toOriginal, peaks.get(0).scales(), culprits));
-    Target whitened = new TransformedTarget(density, frame);
-    Frame whole = new Frame(whitened, Optional.of(toOriginal), density::evaluations);
-    List<Value> values =
-        Value.outputs(density.names(), whole, density.constrains() ? 0 : density.dimension());
-    return new Explored(
-        new Posterior(whole, values, Yardstick.POSTERIOR)
-            .with(modes)
-            .with(new OwnCoordinates(density, frame))
-            .with(Skewness.byDifferences(whitened).filter(atMode -> !peaks.isEmpty())),
-        warnings(modes, fault));
   }
 
-  private static List<Modes.Mode> about(List<double[]> points) {
-    return points.stream()
-        .map(point -> Modes.Mode.standard(point).withShare(1.0 / points.size()))
-        .toList();
+  /**
+   * An ascent is drawn down a funnel, where the density is highest, and a chain is not. So a few
+   * chains find the mass, and any mode that holds it is climbed to from their midst.
+   */
+  private static Optional<HmcWarmUp.Arrival> searchFromTheMass(
+      ModeSearch search, Target density, LinearAlgebra algebra, RandomStream random, Progress progress) {
+        Optional<HmcWarmUp.Arrival> mass = HmcStarts.cold(density, search.foothills(), algebra, random, progress).approach();
+    mass.ifPresent(
+        arrival -> {
+          double[][] middle = {Vectors.mean(arrival.points())};
+          search.runFrom(middle, density.evaluate(middle), arrival.spread());
+        });
+    return mass;
+  }
+
+  /** Homes for chains, each close about a point. */
+  private static List<Modes.Mode> about(double[][] points) {
+    return Stream.of(points).map(point -> Modes.Mode.standard(point).widened(CLOSE).withShare(1.0 / points.length)).toList();
   }
 
   /** At the mode the gradient is 0 whatever its faults, so the check is made a little way off. */
@@ -141,26 +164,21 @@ public record Explored(Posterior posterior, List<String> warnings) {
         + ".";
   }
 
-  private static List<Modes.Mode> inFrame(List<Summit.Peak> peaks) {
-    double[] shares =
-        Weights.fromLogs(peaks.stream().mapToDouble(Summit.Peak::logEvidence).toArray());
+  private static List<Modes.Mode> inFrame(List<Summit.Peak> peaks, Chart frame) {
+    double[] shares = Weights.fromLogs(peaks.stream().mapToDouble(Summit.Peak::logEvidence).toArray());
     List<Modes.Mode> modes = new ArrayList<>();
     for (int k = 0; k < shares.length; k++) {
-      Chart frame = peaks.get(0).laplace();
       Chart own = peaks.get(k).laplace();
       Chart chart = Chart.identity(own.origin().length);
-      if (k > 0) {
+      if (!own.equals(frame)) {
         Chart.Dense outer = frame.dense().orElseThrow();
         Chart.Dense inner = own.dense().orElseThrow();
         chart =
             chart
-                .then(
-                    new Chart.Dense(
-                        outer.inverse().times(inner.axes()), inner.inverse().times(outer.axes())))
+                .then(new Chart.Dense(outer.inverse().times(inner.axes()), inner.inverse().times(outer.axes())))
                 .at(frame.inward(new double[][] {own.origin()})[0]);
       }
-      modes.add(
-          new Modes.Mode(chart, peaks.get(k).logVolume() - peaks.get(0).logVolume(), shares[k]));
+      modes.add(new Modes.Mode(chart, peaks.get(k).logVolume() - peaks.get(0).logVolume(), shares[k]));
     }
     return modes;
   }

@@ -1,5 +1,5 @@
 package io.driftbound.modes.internal;
-
+import io.driftbound.linalg.internal.Chart;
 import io.driftbound.failure.InputException;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Vectors;
@@ -24,8 +24,19 @@ final class ModeSearch {
   private static final int MOST_WAVES = 4;
   private static final int MOST_SADDLES = 4;
 
-  /** Surveys are dear, so only so many may end in no mode. */
-  private static final int MOST_FAULTS = 4;
+  /** After each so many steps, the lower half of the ascents stop, as long as a few are left. */
+  private static final int STAGE = 80;
+
+  private static final int FEWEST_LEFT = 2;
+
+  /** An ascent from a further start stops after so many steps, if it is still far under a known mode. */
+  private static final int PROBATION = 15;
+
+  /** Surveys are costly, so only so many may end in no mode. */
+    private static final int MOST_FAULTS = 4;
+
+  /** Past so many coordinates, an ascent that is still crawling under a known mode is not worth one. */
+  private static final int MANY = 100;
 
   /** Minus the log of the least share of the evidence that matters, a millionth. */
   static final double NEGLIGIBLE = Math.log(1e6);
@@ -67,15 +78,35 @@ final class ModeSearch {
               + " random points. Check it and its data, or give it a start nearer its mass.");
     }
     started.addAll(climbing);
-    climb();
+    climb(Integer.MAX_VALUE);
     for (int wave = 1;
         wave < MOST_WAVES
             && peaks().size() > 1
             && peaks().stream().anyMatch(peak -> visits.getOrDefault(peak, 0) < 2);
         wave++) {
       launch(new double[0][], STARTS, 2);
-      climb();
+      climb(Integer.MAX_VALUE);
     }
+  }
+
+  /**
+   * Searches on from further points.
+   *
+   * @param found the density there
+   * @param chart coordinates in which it is thought to be about N(0, I)
+   */
+  void runFrom(double[][] points, Target.Evaluation found, Chart chart) {
+    for (int s = 0; s < points.length; s++) {
+      if (Double.isFinite(found.logDensities()[s])) {
+        climbing.add(new Climber(chart, points[s], found.logDensities()[s], found.gradients()[s], 2 * STAGE));
+      }
+    }
+    climb(PROBATION);
+  }
+
+  /** Whether some ascent rose above every mode, as one does down a funnel. */
+  boolean ranAway() {
+    return peaks.isEmpty() || faults.stream().anyMatch(fault -> fault.climber().value() > peaks().get(0).value());
   }
 
   /** The modes that matter, highest first. */
@@ -99,6 +130,15 @@ final class ModeSearch {
     return started.stream().map(Climber::start).toList();
   }
 
+    /** The foothills of the first ascents, best first. */
+  List<double[]> foothills() {
+    return started.stream()
+        .map(Climber::foothill)
+        .sorted(Comparator.comparingDouble(foothill -> -foothill.logMass()))
+        .map(Climber.Foothill::point)
+        .toList();
+  }
+
   private void launch(double[][] given, int more, double radius) {
     int d = density.dimension();
     double[][] points = Arrays.copyOf(given, given.length + more);
@@ -118,8 +158,9 @@ final class ModeSearch {
     }
   }
 
-  private void climb() {
-    while (!climbing.isEmpty() || !ended.isEmpty()) {
+  private void climb(int probation) {
+    for (int steps = 0; !climbing.isEmpty() || !ended.isEmpty(); ) {
+      climbing.removeIf(climber -> climber.steps() >= probation && isTooLow(climber));
       progress.report("Finding the modes", 0, 0);
       climbing.stream().filter(climber -> !climber.isClimbing()).forEach(ended::add);
       climbing.removeAll(ended);
@@ -136,8 +177,17 @@ final class ModeSearch {
         for (int c = 0; c < climbing.size(); c++) {
           climbing.get(c).observe(found.logDensities()[c], found.gradients()[c]);
         }
+        if (++steps % STAGE == 0) {
+          climbing.sort(Comparator.comparingDouble(climber -> -climber.value()));
+          climbing.subList(Math.min(climbing.size(), Math.max(FEWEST_LEFT, climbing.size() / 2)), climbing.size()).clear();
+        }
       }
     }
+  }
+
+  /** A mode this much lower would have to be thousands of times as wide to matter. */
+  private boolean isTooLow(Climber climber) {
+    return peaks.stream().anyMatch(peak -> climber.value() < peak.value() - NEGLIGIBLE - 20 - 2.0 * density.dimension());
   }
 
   /** Stops the ascents that have come near a known mode and lie on its parabola. */
@@ -161,10 +211,10 @@ final class ModeSearch {
   }
 
   private void survey(Climber climber) {
-    // A mode this much lower would have to be thousands of times as wide to matter.
-    double tooLow = NEGLIGIBLE + 20 + 2.0 * density.dimension();
-    if (peaks.stream().anyMatch(peak -> climber.value() < peak.value() - tooLow)
-        || faults.size() >= (climber.isLevel() ? 2 : 1) * MOST_FAULTS) {
+    // Once one ascent has run away, another that is still rising has very likely followed it.
+    boolean follows = !climber.isLevel() && faults.stream().anyMatch(fault -> !fault.climber().isLevel()) && ranAway();
+        boolean isLong = !climber.isLevel() && density.dimension() > MANY && !peaks.isEmpty() && climber.value() < peaks().get(0).value();
+    if (isTooLow(climber) || follows || isLong || faults.size() >= (climber.isLevel() ? 2 : 1) * MOST_FAULTS) {
       return;
     }
     Summit summit = Survey.of(density, climber.position(), algebra);

@@ -1,11 +1,11 @@
 package io.driftbound.nested.internal;
 
+import io.driftbound.sampler.internal.Proposal;import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.failure.InputException;
 import io.driftbound.groups.internal.ConditionalFit;
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.groups.internal.ScaleSurrogate;
 import io.driftbound.importance.internal.ImportanceDraws;
-import io.driftbound.importance.internal.Proposal;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;

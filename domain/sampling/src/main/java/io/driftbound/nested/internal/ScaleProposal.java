@@ -1,8 +1,8 @@
 package io.driftbound.nested.internal;
 
+import io.driftbound.sampler.internal.Proposal;import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.importance.internal.MixtureFit;
-import io.driftbound.importance.internal.Proposal;
 import io.driftbound.importance.internal.Rounds;
 import io.driftbound.importance.internal.StudentMixture;
 import io.driftbound.linalg.Matrix;

@@ -10,8 +10,8 @@ public interface PosteriorSampler {
   /** Draws until there are at least so many, and returns all so far. */
   UncheckedDraws extendTo(int size);
 
-  /** A sampler of this kind that has learnt from these draws of its own, if there can be one. */
-  default Optional<PosteriorSampler> refitted(PosteriorDraws draws) {
+  /** The sampler that takes over what this one has learnt, if its last draws fell short. */
+  default Optional<PosteriorSampler> successor(PosteriorDraws draws) {
     return Optional.empty();
   }
 }

@@ -1,5 +1,7 @@
 package io.driftbound.sampler.internal;
-
+import java.util.Comparator;
+import java.util.stream.Stream;
+import io.driftbound.weights.internal.WeightedSample;
 import io.driftbound.certificate.Basis;
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.linalg.LinearAlgebra;
@@ -17,13 +19,20 @@ import java.util.stream.IntStream;
  * What a sampler starts from.
  *
  * @param size the number of draws, unless a pilot run is to choose it
+ * @param earlier the samples that fell short, the last one last
+ * @param heavy draws known to have mass, which a sampler must account for
  */
 public record SamplingContext(
     Posterior posterior,
     OptionalInt size,
     LinearAlgebra algebra,
     RandomStream random,
-    Progress progress) {
+    Progress progress, List<PosteriorDraws> earlier, List<Draw> heavy) {
+  /** One draw with this share of a sample's weight stands for mass that the sample hardly reached. */
+  private static final double HEAVY_SHARE = 0.02;
+
+  private static final int MOST_HEAVY = 4;
+
   /** The fewest draws that may be asked for, below which no check on them means anything. */
   public static final int FEWEST_DRAWS = 100;
 
@@ -31,6 +40,32 @@ public record SamplingContext(
   private static final int MOST_NUMBERS = 8_000_000;
 
   private static final int MOST_DRAWS = 400_000;
+
+  /** That of the first sampler. */
+  public SamplingContext(Posterior posterior, OptionalInt size, LinearAlgebra algebra, RandomStream random, Progress progress) {
+    this(posterior, size, algebra, random, progress, List.of(), List.of());
+  }
+
+  /** That of the next one, after a sample that fell short. */
+  public SamplingContext after(PosteriorDraws draws) {
+    return new SamplingContext(posterior, size, algebra, random, progress, Stream.concat(earlier.stream(), Stream.of(draws)).toList(),
+        Stream.concat(heavy.stream(), heaviest(draws.sample()).filter(draw -> draw.z().length == density().dimension())).toList());
+  }
+
+  /** The same, with other draws to account for. */
+  public SamplingContext knowing(List<Draw> others) {
+    return new SamplingContext(posterior, size, algebra, random, progress, earlier, others);
+  }
+
+  private static Stream<Draw> heaviest(WeightedSample sample) {
+    double[] weights = sample.plainWeights();
+    return IntStream.range(0, weights.length)
+        .filter(s -> weights[s] > HEAVY_SHARE)
+        .boxed()
+        .sorted(Comparator.comparingDouble(s -> -weights[s]))
+        .limit(MOST_HEAVY)
+        .map(sample.draws()::get);
+  }
 
   /**
    * The most draws of a posterior that fit in memory. Those of group terms keep only the scales.

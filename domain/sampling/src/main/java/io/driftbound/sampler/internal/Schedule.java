@@ -1,23 +1,18 @@
 package io.driftbound.sampler.internal;
-
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/**
- * How much a sampler is to spend when no size is asked for. Nothing here can make a sample pass.
- *
- * @param pilot the draws to start with
- * @param most the draws to stop at
- * @param persists whether more draws are worth taking after some that did not suffice
- * @param suffices whether draws that passed their checks are also too good to be worth bettering
- * @param spare the factor by which a sample may grow, once, while the verdict is undecided
- */
-public record Schedule(
-    int pilot,
-    int most,
-    Precision precision,
-    Predicate<PosteriorDraws> persists,
-    Predicate<PosteriorDraws> suffices,
-    double spare) {
+/** How much a sampler is to spend when no size is asked for. Nothing here can make a sample pass. */
+public final class Schedule {
+  private final int pilot;
+  private final int most;
+  private final Precision precision;
+  private Predicate<PosteriorDraws> persists = failed -> false;
+  private Predicate<PosteriorDraws> suffices = passed -> true;
+  private double spare = 1;
+  private double cost = 1;
+  private double worthwhile = Double.POSITIVE_INFINITY;
+
   /**
    * What a sampler can afford to reach.
    *
@@ -33,31 +28,96 @@ public record Schedule(
     public static final Precision FINE = new Precision(0.005, 0, 1);
   }
 
-  /** A schedule that takes any draws which pass, and gives up on any that do not. */
-  public Schedule(int pilot, int most, Precision precision) {
-    this(Math.min(pilot, most), most, precision, failed -> false, passed -> true, 1);
-  }
-
-  /** This schedule, going on while failed draws meet a condition. */
-  public Schedule persistingWhile(Predicate<PosteriorDraws> condition) {
-    return new Schedule(pilot, most, precision, condition, suffices, spare);
-  }
-
   /**
-   * The same while they are few, and worth this share of their number: the failure may be noise.
+   * A schedule that takes any draws which pass, and gives up on any that do not.
+   *
+   * @param pilot the draws to start with
+   * @param most the draws to stop at
    */
+  public Schedule(int pilot, int most, Precision precision) {
+    this.pilot = Math.min(pilot, most);
+    this.most = most;
+    this.precision = precision;
+  }
+
+  private Schedule changed(Consumer<Schedule> change) {
+    Schedule copy = new Schedule(pilot, most, precision);
+    copy.persists = persists;
+    copy.suffices = suffices;
+    copy.spare = spare;
+    copy.cost = cost;
+    copy.worthwhile = worthwhile;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** This schedule, going on while draws that fell short meet a condition. */
+  public Schedule persistingWhile(Predicate<PosteriorDraws> condition) {
+    return changed(copy -> copy.persists = condition);
+  }
+
+  /** The same while they are few, and worth this share of their number: the failure may be noise. */
   public Schedule persistingUpTo(int size, double share) {
-    return persistingWhile(
-        failed -> failed.diagnostics().samples() <= size && failed.effectiveShare() > share);
+    return persistingWhile(failed -> failed.diagnostics().samples() <= size && failed.effectiveShare() > share);
   }
 
   /** This schedule, handing on any draws that do not meet a condition. */
   public Schedule wanting(Predicate<PosteriorDraws> condition) {
-    return new Schedule(pilot, most, precision, persists, condition, spare);
+    return changed(copy -> copy.suffices = condition);
   }
 
-  /** This schedule with another {@code spare}. */
+  /** This schedule, handing on as soon as it is clear that more than so many draws are needed. */
+  public Schedule handingOnPast(int size) {
+    return changed(copy -> copy.worthwhile = size);
+  }
+
+  /** This schedule, whose sample may grow by this factor while a verdict is open, whatever that costs. */
   public Schedule sparing(double factor) {
-    return new Schedule(pilot, most, precision, persists, suffices, factor);
+    return changed(copy -> copy.spare = factor);
+  }
+
+  /** This schedule, for draws that each cost about so many gradients. */
+  public Schedule costing(double gradients) {
+    return changed(copy -> copy.cost = gradients);
+  }
+
+  /** The draws to start with. */
+  public int pilot() {
+    return pilot;
+  }
+
+  /** The draws to stop at. */
+  public int most() {
+    return most;
+  }
+
+  /** The precision to reach. */
+  public Precision precision() {
+    return precision;
+  }
+
+  /** Whether more draws are worth taking after some that fell short. */
+  public boolean persists(PosteriorDraws draws) {
+    return persists.test(draws);
+  }
+
+  /** Whether draws have passed their checks, and are also too good to be worth bettering. */
+  public boolean suffices(PosteriorDraws draws) {
+    return draws.reliable() && suffices.test(draws);
+  }
+
+  /** Whether so many draws would cost less than handing on. */
+  public boolean isWorthwhile(double size) {
+    return size <= worthwhile;
+  }
+
+  /** The most draws worth making for the sake of an open verdict, given the gradients that are left. */
+  public double spare(int size, long gradients) {
+    return Math.min(most, Math.max(spare * size, size + gradients / cost));
+  }
+
+  /** The draws that so many gradients pay for. */
+  public double drawsFor(double gradients) {
+    return gradients / cost;
   }
 }

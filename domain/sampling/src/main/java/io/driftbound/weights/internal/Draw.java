@@ -13,6 +13,7 @@ import io.driftbound.linalg.internal.Vectors;
 public record Draw(
     double[] z, double[] gradient, double logWeight, double logProposal, double[] outputs) {
   private static final double[] NONE = {};
+  private static final double FAR = 15;
 
   /** The draw at z, given the log posterior and its gradient there. */
   public static Draw at(double[] z, double[] gradient, double logDensity, double logProposal) {
@@ -32,8 +33,10 @@ public record Draw(
 
   /** This draw, weighted against a proposal with this log density. */
   public Draw drawnFrom(double proposal) {
-    return new Draw(
-        z, gradient, isWeightless() ? logWeight : logDensity() - proposal, proposal, outputs);
+    // So far out that a map has overflowed, the proposal may have no density either.
+    return Double.isFinite(logDensity() - proposal)
+        ? new Draw(z, gradient, logDensity() - proposal, proposal, outputs)
+        : new Draw(z, gradient, Double.NEGATIVE_INFINITY, Double.isFinite(proposal) ? proposal : 0, outputs);
   }
 
   /** This draw, with the same weight as any other that has a density. */
@@ -72,8 +75,13 @@ public record Draw(
     return gradient.length > 0;
   }
 
-  /** Whether the density falls here ten times as steeply as a normal one, or has vanished. */
+  /**
+   * Whether the density falls here ten times as steeply as a normal one, or has vanished. A wall so
+   * far out that N(0, I) has under e⁻¹⁵ of its mass beyond does not count.
+   */
   boolean isInWall() {
-    return isWeightless() || Vectors.norm(driftError()) > 10 * (1 + Vectors.norm(z));
+    double radius = Vectors.norm(z);
+    return radius * radius < z.length + 2 * Math.sqrt(FAR * z.length) + 2 * FAR
+        && (isWeightless() || Vectors.norm(driftError()) > 10 * (1 + radius));
   }
 }

@@ -1,5 +1,5 @@
 package io.driftbound.weights.internal;
-
+import java.util.Optional;
 import io.driftbound.certificate.Basis;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Value;
@@ -29,6 +29,7 @@ public final class WeightedSample {
   private final boolean walls;
   private final Basis basis;
   private final WallAllowance allowance;
+  private final Optional<Scores> standard;
 
   /** Consecutive draws, in so many units of one size. */
   private record Stratum(int units, int unitSize) {}
@@ -42,9 +43,11 @@ public final class WeightedSample {
     this.points = draws.stream().map(Draw::z).toArray(double[][]::new);
     this.basis = basis.weakest(Basis.ESTIMATED);
     this.allowance = WallAllowance.NONE;
+    this.standard = Optional.empty();
   }
 
-  private WeightedSample(WeightedSample same, boolean walls, WallAllowance allowance) {
+  private WeightedSample(WeightedSample same, boolean walls, WallAllowance allowance, Optional<Scores> standard) {
+    this.standard = standard;
     this.draws = same.draws;
     this.walls = walls;
     this.weights = same.weights;
@@ -119,7 +122,7 @@ public final class WeightedSample {
 
   /** The same draws of a posterior in which an earlier sample may have found a wall. */
   public WeightedSample after(WeightedSample earlier) {
-    return new WeightedSample(this, walls || earlier.walls, allowance);
+    return new WeightedSample(this, walls || earlier.walls, allowance, standard);
   }
 
   /** What the draws are too few to show. */
@@ -129,7 +132,20 @@ public final class WeightedSample {
 
   /** The same draws, with what they are too few to show. */
   public WeightedSample allowingFor(WallAllowance missed) {
-    return new WeightedSample(this, walls, missed);
+    return new WeightedSample(this, walls, missed, standard);
+  }
+
+  /** The same draws, which are these points in the coordinates of the map that they were made in. */
+  public WeightedSample standardised(Scores own) {
+    return new WeightedSample(this, walls, allowance, Optional.of(own));
+  }
+
+  /**
+   * The draws with their gradients, in the coordinates in which the posterior is nearest to N(0, I).
+   * The terms of the identities have the lightest tails there.
+   */
+  public Scores standard() {
+    return standard.orElseGet(() -> Scores.of(draws));
   }
 
   /** Whether every draw has its gradient. */

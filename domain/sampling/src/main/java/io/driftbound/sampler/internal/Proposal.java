@@ -1,5 +1,6 @@
-package io.driftbound.importance.internal;
-
+package io.driftbound.sampler.internal;
+import java.util.Optional;
+import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.random.RandomStream;
 
 /** A law that importance sampling draws from. */
@@ -9,4 +10,9 @@ public interface Proposal {
 
   /** The log density at each point, up to a constant. */
   double[] logDensities(double[][] points);
+
+  /** The map in whose coordinates this law is simple, if it is not in the frame's. */
+  default Optional<Transformation> map() {
+    return Optional.empty();
+  }
 }

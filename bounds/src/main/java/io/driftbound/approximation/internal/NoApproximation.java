@@ -1,0 +1,34 @@
+package io.driftbound.approximation.internal;
+import io.driftbound.certificate.Distances;
+import io.driftbound.approximation.ErrorSource;
+import java.util.List;
+import io.driftbound.marginal.internal.MarginalLaw;
+import java.util.Optional;
+import io.driftbound.units.internal.View;
+
+
+/** Stands for the Laplace approximation of a posterior that has no mode. */
+public record NoApproximation(String why) implements ApproximationError {
+  /** The reason that absent figures give. */
+  public static final String REASON = "the posterior has no mode";
+
+  @Override
+  public Distances in(View view) {
+    return Distances.unknown(REASON);
+  }
+
+  @Override
+  public Optional<String> absence() {
+    return Optional.of(why);
+  }
+
+  @Override
+  public Optional<MarginalLaw> marginal(int value) {
+    return Optional.empty();
+  }
+
+  @Override
+  public List<ErrorSource> sources() {
+    return List.of();
+  }
+}

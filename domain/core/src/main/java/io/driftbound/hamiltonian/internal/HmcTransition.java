@@ -1,0 +1,123 @@
+package io.driftbound.hamiltonian.internal;
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.RandomStream;
+import io.driftbound.target.Target;
+import java.util.Arrays;
+
+/**
+ * One transition of HMC for every copy: fresh momenta, steps of an integrator, then a Metropolis test.
+ *
+ * <p>A step whose energy error is large, as in a funnel's neck or at a wall, is halved until it is
+ * small (Bou-Rabee, Carpenter, Kleppe and Liu's WALNUTS). The transition keeps its target only if the
+ * step back would be halved as often, so a path for which it would not is refused.
+ *
+ * @param mostHalvings how often a step may be halved
+ */
+public record HmcTransition(Target target, Integrator integrator, int mostHalvings) {
+  /** The energy error of one step past which it is halved. */
+  private static final double TOLERANCE = 2;
+
+  /** A path whose energy has moved by this much has diverged, as in Stan. */
+  private static final double DIVERGENT = 1000;
+
+  /**
+   * Where the copies are after a transition.
+   *
+   * @param acceptance the mean probability with which the proposals were accepted
+   * @param splitShare the share of the steps that were halved
+   * @param divergences how many paths diverged
+   */
+  public record Outcome(double[][] positions, Target.Evaluation values, double acceptance, double splitShare, int divergences) {}
+
+  /** A transition of so many steps, each copy's jittered under the size given. */
+  public Outcome from(double[][] positions, Target.Evaluation there, double stepSize, int leaps, RandomStream random) {
+    int copies = positions.length;
+    double[] steps = Vectors.of(copies, c -> stepSize * (0.6 + 0.4 * random.uniform()));
+    List<Trajectory> paths = new ArrayList<>();
+    for (int c = 0; c < copies; c++) {
+      paths.add(new Trajectory(new Phase(positions[c], random.normals(target.dimension()), there.logDensities()[c], there.gradients()[c]), steps[c]));
+    }
+    for (int leap = 0; leap < leaps; leap++) {
+      leap(going(paths));
+    }
+    List<Phase> ends = paths.stream().map(path -> random.uniform() < path.acceptance() ? path.end() : path.start()).toList();
+    return new Outcome(
+        ends.stream().map(Phase::position).toArray(double[][]::new),
+        new Target.Evaluation(
+            ends.stream().mapToDouble(Phase::logDensity).toArray(), ends.stream().map(Phase::gradient).toArray(double[][]::new)),
+        paths.stream().mapToDouble(Trajectory::acceptance).sum() / copies,
+        paths.stream().mapToDouble(Trajectory::splits).sum() / copies / leaps,
+        (int) paths.stream().filter(path -> path.fate() == Trajectory.Fate.DIVERGED).count());
+  }
+
+  private static List<Trajectory> going(List<Trajectory> paths) {
+    return paths.stream().filter(path -> path.fate() == Trajectory.Fate.GOING).toList();
+  }
+
+  private void leap(List<Trajectory> paths) {
+    List<Trajectory> pending = paths;
+    for (int halvings = 0; !pending.isEmpty(); halvings++) {
+      List<Optional<Phase>> ends = attempt(pending, Trajectory::end, halvings);
+      List<Trajectory> done = new ArrayList<>();
+      List<Trajectory> again = new ArrayList<>();
+      for (int c = 0; c < ends.size(); c++) {
+        Trajectory path = pending.get(c);
+        if (ends.get(c).isPresent()) {
+          path.advance(ends.get(c).get(), halvings > 0);
+          done.add(path);
+        } else if (halvings < mostHalvings) {
+          again.add(path);
+        } else {
+          path.stop(Trajectory.Fate.DIVERGED);
+        }
+      }
+      refuseIrreversible(done, halvings);
+      pending = again;
+    }
+  }
+
+  private void refuseIrreversible(List<Trajectory> paths, int halvings) {
+    for (int fewer = 0; fewer < halvings; fewer++) {
+      List<Trajectory> left = going(paths);
+      List<Optional<Phase>> back = attempt(left, path -> path.end().reversed(), fewer);
+      IntStream.range(0, left.size()).filter(c -> back.get(c).isPresent()).forEach(c -> left.get(c).stop(Trajectory.Fate.IRREVERSIBLE));
+    }
+  }
+
+  /**
+   * Where one step, halved so often, takes each path, unless its energy error is too large. That
+   * depends only on the energies along the way, and so is the same in both directions.
+   */
+  private List<Optional<Phase>> attempt(List<Trajectory> paths, Function<Trajectory, Phase> origin, int halvings) {
+    Phase[] phases = paths.stream().map(origin).toArray(Phase[]::new);
+    double[] first = Arrays.stream(phases).mapToDouble(Phase::energy).toArray();
+    double[] least = first.clone();
+    double[] most = first.clone();
+    int[] live = IntStream.range(0, phases.length).toArray();
+    for (int part = 0; part < 1 << halvings && live.length > 0; part++) {
+      List<Phase> next =
+          integrator.step(
+              target,
+              Arrays.stream(live).mapToObj(c -> phases[c]).toList(),
+              Arrays.stream(live).mapToDouble(c -> paths.get(c).step() / (1 << halvings)).toArray());
+      for (int i = 0; i < live.length; i++) {
+        int c = live[i];
+        phases[c] = next.get(i);
+        double energy = phases[c].energy();
+        least[c] = Math.min(least[c], energy);
+        most[c] = Math.max(most[c], energy);
+      }
+      live = Arrays.stream(live).filter(c -> most[c] - least[c] < DIVERGENT).toArray();
+    }
+    double tolerance = halvings < mostHalvings ? TOLERANCE : DIVERGENT;
+    return IntStream.range(0, phases.length)
+        .mapToObj(c -> Optional.of(phases[c]).filter(end -> most[c] - least[c] < DIVERGENT && Math.abs(end.energy() - first[c]) < tolerance))
+        .toList();
+  }
+}

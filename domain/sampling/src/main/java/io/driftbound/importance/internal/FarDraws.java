@@ -1,0 +1,47 @@
+package io.driftbound.importance.internal;
+import java.util.Arrays;
+import io.driftbound.weights.internal.Draw;
+import java.util.List;
+import io.driftbound.linalg.internal.Vectors;
+
+
+/**
+ * Long tails and learnt maps give a few draws that are absurdly far out. They have no weight to speak
+ * of, but a rounding error in a sum of weights would be multiplied by their distance.
+ */
+final class FarDraws {
+  /** A draw with less than this share of the greatest weight counts for nothing. */
+  static final double NEGLIGIBLE = 1e-20;
+
+  /** A draw is far if it is beyond the others by their own range, and is brought to within so many ranges. */
+  private static final double FURTHEST = 1000;
+
+  private FarDraws() {}
+
+  /** The draws, with the far ones brought in and given a gradient that cannot overflow. */
+  static List<Draw> tamed(List<Draw> draws) {
+    double least = draws.stream().mapToDouble(Draw::logWeight).max().orElseThrow() + Math.log(NEGLIGIBLE);
+    if (draws.stream().allMatch(draw -> draw.logWeight() > least)) {
+      return draws;
+    }
+    int d = draws.get(0).z().length;
+    // The range is at least that of N(0, I), whose own draws these may have to stand for.
+    double[] low = Vectors.of(d, j -> -5);
+    double[] high = Vectors.of(d, j -> 5);
+    for (Draw draw : draws) {
+      for (int j = 0; draw.logWeight() > least && j < d; j++) {
+        low[j] = Math.min(low[j], draw.z()[j]);
+        high[j] = Math.max(high[j], draw.z()[j]);
+      }
+    }
+    return draws.stream().map(draw -> Arrays.equals(draw.z(), within(draw.z(), low, high, 1)) ? draw : movedTo(draw, within(draw.z(), low, high, FURTHEST))).toList();
+  }
+
+  private static double[] within(double[] z, double[] low, double[] high, double ranges) {
+    return Vectors.of(z.length, j -> Math.max(low[j] - ranges * (high[j] - low[j]), Math.min(high[j] + ranges * (high[j] - low[j]), z[j])));
+  }
+
+  private static Draw movedTo(Draw draw, double[] z) {
+    return new Draw(z, Vectors.of(draw.gradient().length, j -> -z[j]), draw.logWeight(), draw.logProposal(), draw.outputs());
+  }
+}

@@ -1,0 +1,160 @@
+package io.driftbound.maps.internal;
+import java.util.Arrays;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.linalg.internal.Vectors;
+
+
+/**
+ * Fits one row of a triangular map by least squares in that coordinate's own drift error, with
+ * Levenberg and Marquardt's steps. The parameters are drawn towards an affine map by as much as the
+ * residual is noisy, and the gated form must earn its further ones.
+ *
+ * @param inputs for each point, a constant and then the parents
+ * @param places the coordinate at each point
+ * @param slopes its gradient there, with the later coordinates' z held fixed
+ */
+record ComponentFit(double[][] inputs, double[] places, double[] slopes, LinearAlgebra algebra) {
+  /** How many of the inputs the nonlinear terms use. */
+  private static final int RICH = 6;
+
+  /** Chains' points are taken to be worth one independent point for so many. */
+  private static final double DEPENDENCE = 4;
+
+  /** The prior precisions of the linear terms of the mean, and of all the others. */
+  private static final double LOOSE = 0.01;
+
+  private static final double FIRM = 2;
+
+  /** A mean square drift error under this is not worth more parameters. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  /** Past this size, a drift error counts in proportion and not by its square. */
+  private static final double OUTLIER = 3;
+
+  private static final int MOST_STEPS = 25;
+  private static final double STEP = 1e-5;
+
+  /** −E log |ξ| for a standard normal ξ. */
+  private static final double MEAN_LOG = 0.635;
+
+  /** Parameters with their mean loss. */
+  record Fitted(LocationScale form, double[] theta, double loss) {}
+
+  Fitted fit() {
+    int size = inputs[0].length;
+    LocationScale plain = new LocationScale(size, Math.min(RICH, size), false);
+    Fitted first = descend(plain, start(plain));
+    if (size == 1 || !(first.loss() > NEGLIGIBLE)) {
+      return first;
+    }
+    LocationScale gated = new LocationScale(size, plain.rich(), true);
+    Fitted second = descend(gated, gatedStart(first, gated));
+    double chance = DEPENDENCE * (gated.parameters() - plain.parameters()) / places.length;
+    return second.loss() < first.loss() * (1 - chance) - NEGLIGIBLE / 4 ? second : first;
+  }
+
+  /** A normal coordinate's gradient has the inverse of its sd, which gives the log sd by regression. */
+  private double[] start(LocationScale form) {
+    double[] theta = new double[form.parameters()];
+    double[] logSds = Vectors.of(places.length, s -> -Math.log(Math.abs(slopes[s]) + 1e-3) - MEAN_LOG);
+    double[] scale = regress(form.rich(), logSds, Vectors.of(places.length, s -> 1));
+    double[] variances = Vectors.of(places.length, s -> Math.exp(2 * Vectors.dot(scale, 0, inputs[s], 0, scale.length)));
+    double[] mean =
+        regress(form.size(), Vectors.of(places.length, s -> places[s] + variances[s] * slopes[s]), Vectors.of(places.length, s -> 1 / variances[s]));
+    System.arraycopy(mean, 0, theta, LocationScale.MEAN, mean.length);
+    System.arraycopy(scale, 0, theta, form.scale(), scale.length);
+    return theta;
+  }
+
+  /** The gate starts half open, and takes over the log sd's slopes. */
+  private static double[] gatedStart(Fitted plain, LocationScale form) {
+    double[] theta = Arrays.copyOf(plain.theta(), form.parameters());
+    for (int k = 1; k < form.rich(); k++) {
+      // A gate that follows no parent could never learn to.
+      double gate = -4 * theta[form.scale() + k] + (k == 1 ? Math.copySign(0.3, -theta[form.scale() + k]) : 0);
+      theta[form.block(0) + k] = gate;
+      theta[form.scale() + k] += gate / 4;
+    }
+    theta[form.scale()] += Math.log(2) / 2;
+    return theta;
+  }
+
+  private double[] regress(int size, double[] responses, double[] weights) {
+    LeastSquares equations = new LeastSquares(size);
+    for (int s = 0; s < responses.length; s++) {
+      equations.add(inputs[s], -responses[s], weights[s]);
+    }
+    return equations.step(new double[size], new double[size], 1e-6, algebra);
+  }
+
+  private Fitted descend(LocationScale form, double[] start) {
+    Fitted best = new Fitted(form, start, loss(form, start));
+    double damping = 1e-3;
+    for (int step = 0; step < MOST_STEPS && Double.isFinite(best.loss()); step++) {
+      double noise = DEPENDENCE * (Math.min(1, best.loss()) + 1e-4);
+      double[] ridge =
+          Vectors.of(start.length, i -> noise * (i >= LocationScale.MEAN && i <= form.scale() ? LOOSE : FIRM));
+      LeastSquares equations = linearised(form, best.theta());
+      double before = objective(best, ridge);
+      Fitted next = best;
+      for (int attempt = 0; attempt < 6 && !(objective(next, ridge) < before); attempt++) {
+        double[] theta = Vectors.plus(best.theta(), equations.step(best.theta(), ridge, damping, algebra));
+        next = new Fitted(form, theta, loss(form, theta));
+        damping *= objective(next, ridge) < before ? 0.25 : 10;
+      }
+      double gain = before - objective(next, ridge);
+      best = gain > 0 ? next : best;
+      if (!(gain > 0.01 * before + NEGLIGIBLE / 100)) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private double objective(Fitted fit, double[] ridge) {
+    double[] theta = fit.theta();
+    return fit.loss() + Vectors.dot(ridge, Vectors.of(theta.length, i -> theta[i] * theta[i])) / places.length;
+  }
+
+  private double loss(LocationScale form, double[] theta) {
+    SinhArcsinh shape = SinhArcsinh.of(theta, 0);
+    double sum = 0;
+    for (int s = 0; s < places.length; s++) {
+      LocationScale.At at = form.at(theta, inputs[s]);
+      double sd = Math.exp(at.logSd());
+      double t = (places[s] - at.mean()) / sd;
+      double error = driftError(shape.at(t, SinhArcsinh.asinh(t)), slopes[s] * sd) / OUTLIER;
+      sum += 2 * OUTLIER * OUTLIER * (Math.sqrt(1 + error * error) - 1);
+    }
+    return sum / places.length;
+  }
+
+  private static double driftError(SinhArcsinh.Local shape, double gradient) {
+    return shape.z() + shape.pull(gradient);
+  }
+
+  private LeastSquares linearised(LocationScale form, double[] theta) {
+    SinhArcsinh shape = SinhArcsinh.of(theta, 0);
+    SinhArcsinh[] nudged = new SinhArcsinh[SinhArcsinh.PARAMETERS];
+    Arrays.setAll(nudged, i -> SinhArcsinh.of(Vectors.plus(theta, STEP, Vectors.unit(theta.length, i)), 0));
+    LeastSquares equations = new LeastSquares(theta.length);
+    double[] row = new double[theta.length];
+    for (int s = 0; s < places.length; s++) {
+      LocationScale.At at = form.at(theta, inputs[s]);
+      double sd = Math.exp(at.logSd());
+      double t = (places[s] - at.mean()) / sd;
+      double a = SinhArcsinh.asinh(t);
+      double gradient = slopes[s] * sd;
+      SinhArcsinh.Local here = shape.at(t, a);
+      double error = driftError(here, gradient);
+      double move = STEP * Math.sqrt(1 + t * t);
+      double byT = (driftError(shape.at(t + move, a + STEP), gradient) - error) / move;
+      for (int i = 0; i < nudged.length; i++) {
+        row[i] = (driftError(nudged[i].at(t, a), gradient) - error) / STEP;
+      }
+      form.byParameters(inputs[s], at, -byT / sd, gradient / here.slope() - t * byT, row);
+      equations.add(row, error, 1 / Math.sqrt(1 + error * error / (OUTLIER * OUTLIER)));
+    }
+    return equations;
+  }
+}

@@ -1,0 +1,49 @@
+package io.driftbound.maps.internal;
+import java.util.Arrays;
+import io.driftbound.linalg.internal.Images;
+import io.driftbound.linalg.internal.Vectors;
+
+
+/** How widely vectors are spread. */
+public final class Spreads {
+  private Spreads() {}
+
+  /**
+   * The sd along the widest direction. Half the points find the direction and the rest measure it,
+   * since with many coordinates some direction always looks wide by chance.
+   */
+  public static double widestSd(double[][] points) {
+    double[][] centred = centred(points);
+    double[] sds = sds(points);
+    double[] direction = sds;
+    for (int iteration = 0; iteration < 20; iteration++) {
+      double[] image = new double[sds.length];
+      for (int s = 0; s < centred.length; s += 2) {
+        Vectors.addScaled(image, Vectors.dot(centred[s], direction), centred[s]);
+      }
+      direction = Vectors.scaled(1 / Math.max(Double.MIN_NORMAL, Vectors.norm(image)), image);
+    }
+    double[] found = direction;
+    double along = Vectors.norm(Vectors.of(centred.length / 2, s -> Vectors.dot(centred[2 * s + 1], found)));
+    return Math.max(Vectors.max(sds), along / Math.sqrt(centred.length / 2.0));
+  }
+
+  /** Each coordinate's sd. */
+  public static double[] sds(double[][] vectors) {
+    double[] squares = new double[vectors[0].length];
+    for (double[] vector : centred(vectors)) {
+      Images.addProducts(squares, vector, vector);
+    }
+    return Vectors.of(squares.length, j -> Math.sqrt(squares[j] / vectors.length));
+  }
+
+  static double[][] centred(double[][] vectors) {
+    double[] mean = Vectors.mean(vectors);
+    return Arrays.stream(vectors).map(vector -> Vectors.minus(vector, mean)).toArray(double[][]::new);
+  }
+
+  /** A number that is positive and finite, or else 1. */
+  static double orOne(double scale) {
+    return scale > 0 && Double.isFinite(scale) ? scale : 1;
+  }
+}
