@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,38 @@ class InterleavingTest {
                 .filter(trial -> Interleaving.chains(draws(1, 400, correlation, correlation)) > 1)
                 .count())
         .isLessThan(3);
+  }
+
+  private static double[][] mapped(double[][] draws, String shape) {
+    DoubleUnaryOperator map =
+        switch (shape) {
+          case "skewed" -> x -> Math.exp(2 * x);
+          case "heavy" -> x -> 1 / x;
+          case "rare" -> x -> x > 2.5 ? 1 : 0;
+          default -> x -> x;
+        };
+    return Arrays.stream(draws)
+        .map(row -> Arrays.stream(row).map(map).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** At a rate of one in 300, 4 alarms in 100 trials would come once in 2,500 seeds. */
+  @ParameterizedTest
+  @ValueSource(strings = {"normal", "skewed", "heavy", "rare"})
+  void independentDrawsOfAnyShapeAreSeldomTakenForChains(String shape) {
+    assertThat(
+            IntStream.range(0, 100)
+                .filter(trial -> Interleaving.chains(mapped(draws(1, 2000, 0, 0), shape)) > 1)
+                .count())
+        .isLessThan(4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"skewed", "heavy", "rare"})
+  void findsChainsOfAnyShape(String shape) {
+    for (int trial = 0; trial < 10; trial++) {
+      assertThat(Interleaving.chains(mapped(draws(4, 1000, 0.9, 0.9), shape))).isEqualTo(4);
+    }
   }
 
   @Test
