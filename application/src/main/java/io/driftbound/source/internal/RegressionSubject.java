@@ -41,6 +41,17 @@ final class RegressionSubject {
                 priors(design), effects, reason.isEmpty(), drawWarnings(model, design))));
   }
 
+  /** The same subject for a posterior all of whose mass is found by quadrature. */
+  static Subject withoutSearch(Subject subject, NotConcave reason) {
+    return new Subject(
+        subject.data(),
+        subject.sentence(),
+        subject.sha256(),
+        subject.warnings(),
+        List.of("Nothing is proved: " + reason.phrase("the proof")),
+        subject.regression());
+  }
+
   private static List<String> drawWarnings(Model model, Design design) {
     boolean covariances =
         design.priors().sd().isEmpty()

@@ -2,21 +2,27 @@ package io.driftbound.source.internal;
 
 import io.driftbound.design.Model;
 import io.driftbound.design.internal.Design;
+import io.driftbound.glm.internal.ConflictStarts;
 import io.driftbound.glm.internal.LaplaceFit;
 import io.driftbound.glm.internal.PositiveCoefficients;
 import io.driftbound.glm.internal.RegressionDensity;
+import io.driftbound.glm.internal.SigmaQuadrature;
 import io.driftbound.glm.internal.WorkingFit;
+import io.driftbound.importance.internal.DirectSampler;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.modes.internal.Explored;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Source;
+import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.posterior.internal.Frame;
+import io.driftbound.posterior.internal.KnownMoments;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.NotConcave;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.posterior.internal.Value;
 import io.driftbound.random.internal.Streams;
+import io.driftbound.sampler.internal.OwnSampler;
 import io.driftbound.target.NamedDensity;
 import java.util.List;
 import java.util.Map;
@@ -35,10 +41,13 @@ record ScaleSource(Model model, Design design, NotConcave reason) implements Sou
         design.priors().coefficients().anyPositive()
             ? Optional.of(new PositiveCoefficients(regression))
             : Optional.empty();
+    Optional<SigmaQuadrature> quadrature = SigmaQuadrature.of(regression, pipeline.algebra());
+    ConflictStarts conflicts = ConflictStarts.of(regression, pipeline.algebra());
+    List<double[]> starts = quadrature.map(SigmaQuadrature::modes).orElse(conflicts.points());
     Explored explored =
         Explored.of(
             positive.<NamedDensity>map(found -> found).orElse(regression),
-            List.of(),
+            positive.map(found -> starts.stream().map(found::from).toList()).orElse(starts),
             pipeline.algebra(),
             pipeline.random(Streams.MODES),
             pipeline.progress());
@@ -50,20 +59,42 @@ record ScaleSource(Model model, Design design, NotConcave reason) implements Sou
             found.frame().density(),
             found.frame().joint().map(toOriginal::after),
             found.frame().evaluations());
-    return new Opened(
+    Posterior posterior =
         found
             .reportedAs(
                 frame,
                 Value.outputs(
                     regression.names(), frame, positive.isPresent() ? 0 : design.names().size()))
-            .with(
-                found
-                    .capability(Modes.class)
-                    .filter(modes -> heavy)
-                    .map(modes -> modes.withHeavyTails(List.of("sigma"))))
             .with(reason)
-            .releasing(design.glm().rows()::close),
+            .releasing(design.glm().rows()::close);
+    Subject subject =
         RegressionSubject.of(model, design, Optional.of(reason), Map.of())
-            .withWarnings(explored.warnings()));
+            .withWarnings(explored.warnings());
+    if (heavy || quadrature.filter(exact -> !exact.hasVariance()).isPresent()) {
+      return new Opened(withHeavyTails(posterior, List.of("sigma")), subject);
+    }
+    return quadrature
+        .map(
+            exact ->
+                new Opened(
+                    solved(posterior, regression, exact),
+                    RegressionSubject.withoutSearch(subject, reason)))
+        .orElseGet(() -> UnsettledModes.mark(posterior, subject, conflicts.unsettled()));
+  }
+
+  /** The quadrature knows that every value has a variance, whatever a probe of the tails saw. */
+  private static Posterior solved(
+      Posterior posterior, RegressionDensity regression, SigmaQuadrature exact) {
+    return withHeavyTails(posterior, List.of())
+        .with(new KnownMoments(exact.means(), exact.sds()))
+        .with(
+            new OwnSampler(
+                context ->
+                    DirectSampler.of("quadrature over sigma", context, regression, exact::draw)));
+  }
+
+  private static Posterior withHeavyTails(Posterior posterior, List<String> names) {
+    return posterior.with(
+        posterior.capability(Modes.class).map(modes -> modes.withHeavyTails(names)));
   }
 }

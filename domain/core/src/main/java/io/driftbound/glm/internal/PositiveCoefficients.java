@@ -81,6 +81,20 @@ public final class PositiveCoefficients implements NamedDensity {
     return inner;
   }
 
+  /**
+   * A point of the regression in these coordinates, with the guess for a number that is not
+   * positive.
+   */
+  public double[] from(double[] point) {
+    double[] values = functionals.apply(point);
+    return Vectors.of(
+        values.length,
+        j ->
+            isPositive(j) && values[j] <= 0
+                ? 0
+                : ((isPositive(j) ? Math.log(values[j]) : values[j]) - origin[j]) / units[j]);
+  }
+
   private double[][] inward(double[][] points) {
     return Arrays.stream(points)
         .map(

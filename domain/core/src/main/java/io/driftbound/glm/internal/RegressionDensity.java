@@ -22,6 +22,9 @@ import java.util.stream.Stream;
  * guess and in about its sds.
  */
 public final class RegressionDensity implements NamedDensity {
+  /** A sum of squares under this share of the working fit's is lost in rounding. */
+  private static final double ROUNDING = 1e-15;
+
   private final Glm rows;
   private final WorkingFit fit;
   private final CoefficientPriors priors;
@@ -71,6 +74,71 @@ public final class RegressionDensity implements NamedDensity {
   /** The coefficients' priors in these coordinates. */
   CoefficientPriors priors() {
     return priors;
+  }
+
+  WorkingFit fit() {
+    return fit;
+  }
+
+  PriorLaw scalePrior() {
+    return scale.orElseThrow().prior();
+  }
+
+  /** From the coefficients' coordinates to the coefficients as written. */
+  AffineMap toCoefficients() {
+    return toCoefficients;
+  }
+
+  /** How many rows fix an unknown scale. A known one is as if they were infinitely many. */
+  double witnesses() {
+    return scale.isPresent() ? fit.count() : Double.POSITIVE_INFINITY;
+  }
+
+  /** The log-likelihood to second order in x, where the coefficients' coordinates are map(x). */
+  Curvature likelihood(AffineMap map, double[] x, double atScale) {
+    double[] z = map.apply(x);
+    if (fit.squares().isEmpty()) {
+      Glm known = scale.map(found -> rows.with(found.family().at(atScale))).orElse(rows);
+      return pulled(known.curvature(fit.chart().apply(z)), fit.chart().axes().times(map.axes()), 1);
+    }
+    Curvature squares = fit.squares().get();
+    return pulled(
+        new Curvature(
+            -sumOfSquares(z) / 2,
+            Vectors.minus(squares.gradient(), squares.precision().times(z)),
+            squares.precision()),
+        map.axes(),
+        1 / (atScale * atScale));
+  }
+
+  private static Curvature pulled(Curvature curvature, Matrix axes, double factor) {
+    return new Curvature(
+        factor * curvature.value(),
+        Vectors.scaled(factor, axes.transposeTimes(curvature.gradient())),
+        axes.transpose().times(curvature.precision()).times(axes).times(factor));
+  }
+
+  private double sumOfSquares(double[] z) {
+    Curvature squares = fit.squares().orElseThrow();
+    double[] slopes = Vectors.plus(squares.gradient(), -0.5, squares.precision().times(z));
+    return Math.max(-ROUNDING * squares.value(), -2 * (squares.value() + Vectors.dot(z, slopes)));
+  }
+
+  /** The scale that suits these coordinates of the coefficients, or the guess at it. */
+  double scaleAt(double[] z) {
+    return fit.squares().isPresent() && fit.count() >= z.length + 1
+        ? Math.sqrt(sumOfSquares(z) / (fit.count() - z.length))
+        : fit.scale();
+  }
+
+  /** The point with these coordinates of the coefficients, and a scale that suits them. */
+  double[] at(double[] z) {
+    return scale.isPresent() ? at(z, Math.log(scaleAt(z))) : z;
+  }
+
+  /** The same with a given logarithm of the scale. */
+  double[] at(double[] z, double logScale) {
+    return Vectors.joined(z, (logScale - Math.log(fit.scale())) / unit());
   }
 
   /** From these coordinates to the coefficients and the log of any unknown scale. */
