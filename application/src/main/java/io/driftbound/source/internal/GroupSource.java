@@ -41,11 +41,12 @@ record GroupSource(Model model, Design design, NotConcave reason) implements Sou
                     + " modes. The Laplace approximation is at the highest, which holds about "
                     + Words.rounded(100 * nested.modes().get(0).share(), 2)
                     + "% of their mass.");
-    return new Opened(
+    return UnsettledModes.mark(
         Uncentred.posterior(nested, reason),
         RegressionSubject.of(
                 model, design, Optional.of(reason), nested.model().reported().effects())
-            .withWarnings(warnings));
+            .withWarnings(warnings),
+        nested.unsettled());
   }
 
   /**

@@ -1,8 +1,11 @@
 package io.driftbound.groups.internal;
 
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.internal.Curvature;
+import java.util.Arrays;
 
 /** A regression with group terms at given scales θ, with the Gaussian N(x*(θ), H(θ)⁻¹). */
 public final class ConditionalFit {
@@ -28,6 +31,15 @@ public final class ConditionalFit {
 
   Conditional conditional() {
     return conditional;
+  }
+
+  /** From N(0, I) to its Gaussian of the numbers that have the fixed coefficients' priors. */
+  AffineMap priorNumbers() {
+    int d = model.layout().fixedSize();
+    double[] mode = draw(new double[d]);
+    double[][] axes = new double[d][];
+    Arrays.setAll(axes, j -> Vectors.minus(draw(Vectors.unit(d, j)), mode));
+    return model.priors().functionals().after(new AffineMap(mode, Matrix.copyOf(axes).transpose()));
   }
 
   /** The Laplace approximation to θ's log marginal: log π(θ, x*) − ½ log det H. */

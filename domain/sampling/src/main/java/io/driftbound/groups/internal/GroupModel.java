@@ -8,18 +8,22 @@ import io.driftbound.glm.internal.UnknownScale;
 import io.driftbound.glm.internal.UnknownSigma;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.prior.internal.CoefficientPriors;
+import io.driftbound.prior.internal.PriorLaw;
 import io.driftbound.prior.internal.Priors;
 import io.driftbound.target.internal.Curvature;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 
 /**
- * A regression with group terms. ConditionalFit the scales θ it is a GLM in the latent vector x,
- * the effects and the fixed coefficients, with a mode x*(θ) and a curvature H(θ).
+ * A regression with group terms. Given the scales θ it is a GLM in the latent vector x, the effects
+ * and the fixed coefficients, with a mode x*(θ) and a curvature H(θ).
  */
 public final class GroupModel {
   private static final int MOST_STEPS = 80;
@@ -28,6 +32,9 @@ public final class GroupModel {
   private static final double NEAR = 2e-3;
 
   private static final double THERE = 1e-7;
+
+  /** A released prior is so many times as wide as one row leaves its coefficient. */
+  private static final double RELEASE = 1e5;
 
   private final Layout layout;
   private final Family family;
@@ -38,8 +45,11 @@ public final class GroupModel {
   private final Counter evaluations;
   private final Anchor anchor;
 
-  /** The expansions from which Newton's method starts. */
-  private record Anchor(RowsQuadratic rows, Curvature prior) {}
+  /** About how far a row leaves its linear predictor free. */
+  private final double unit;
+
+  /** The expansions from which Newton's method starts, and the point that they are about. */
+  private record Anchor(RowsQuadratic rows, Curvature prior, double[] latent) {}
 
   /**
    * Gathers a regression's rows into this process.
@@ -50,11 +60,17 @@ public final class GroupModel {
    */
   public GroupModel(
       Glm glm, List<GroupTerm> terms, Priors priors, double guess, Fixed fixed, boolean effects) {
-    this.layout = new Layout(glm.rows().inMemory().orElseThrow(), terms, glm.kernel());
+    List<TermBasis> bases = terms.stream().map(TermBasis::of).toList();
+    this.layout =
+        new Layout(
+            glm.rows().inMemory().orElseThrow(),
+            bases.stream().map(TermBasis::centred).toList(),
+            glm.kernel());
+    this.unit = isGaussian(glm.family()) ? guess : 1;
     this.family = glm.family();
-    this.coordinates = new ScaleCoordinates(layout, terms, priors, family, guess);
+    this.coordinates = new ScaleCoordinates(layout, bases, priors, family, guess);
     this.priors = priors.coefficients();
-    this.reported = Reported.of(layout, fixed, coordinates.names(), effects ? terms : List.of());
+    this.reported = Reported.of(layout, fixed, coordinates.names(), effects ? bases : List.of());
     this.normaliser =
         family instanceof UnknownScale unknown
             ? unknown.normaliser(glm.rows())
@@ -63,19 +79,21 @@ public final class GroupModel {
     this.anchor = anchor(new double[layout.size()], coordinates.at(coordinates.start()));
   }
 
-  private GroupModel(GroupModel same, ConditionalFit fit) {
+  private GroupModel(
+      GroupModel same,
+      ScaleCoordinates coordinates,
+      CoefficientPriors priors,
+      RowsQuadratic rows,
+      double[] latent) {
     this.layout = same.layout;
+    this.unit = same.unit;
     this.family = same.family;
-    this.coordinates = same.coordinates;
-    this.priors = same.priors;
+    this.coordinates = coordinates;
+    this.priors = priors;
     this.reported = same.reported;
     this.normaliser = same.normaliser;
     this.evaluations = same.evaluations;
-    double[] mode = fit.conditional().mode();
-    this.anchor =
-        isGaussian()
-            ? new Anchor(same.anchor.rows(), priorAbout(mode))
-            : anchor(mode, fit.scales());
+    this.anchor = new Anchor(rows, priorAbout(latent), latent);
   }
 
   /**
@@ -88,12 +106,42 @@ public final class GroupModel {
   private Anchor anchor(double[] latent, Scales scales) {
     return new Anchor(
         RowsQuadratic.about(latent, layout, isGaussian() ? Family.gaussian(1) : familyAt(scales)),
-        priorAbout(latent));
+        priorAbout(latent),
+        latent);
   }
 
   /** The same model, whose fits start from this one. */
   GroupModel startingFrom(ConditionalFit fit) {
-    return new GroupModel(this, fit);
+    double[] mode = fit.conditional().mode();
+    RowsQuadratic rows = (isGaussian() ? anchor : anchor(mode, fit.scales())).rows();
+    return new GroupModel(this, coordinates, priors, rows, mode);
+  }
+
+  /** The same model, in the coordinates of θ where just these terms are centred. */
+  GroupModel centring(BitSet terms) {
+    return new GroupModel(
+        this, coordinates.centring(terms), priors, anchor.rows(), anchor.latent());
+  }
+
+  /** The model with other priors on the fixed coefficients. */
+  GroupModel withLaws(List<PriorLaw> laws) {
+    CoefficientPriors other = new CoefficientPriors(laws, priors.functionals());
+    return new GroupModel(this, coordinates, other, anchor.rows(), anchor.latent());
+  }
+
+  /** Its priors, with a very wide normal one about the given value for any that is not normal. */
+  List<PriorLaw> releasedLaws(double[] values) {
+    Matrix moves = Inverse.of(priors.functionals().axes());
+    List<PriorLaw> laws = new ArrayList<>(priors.laws());
+    for (int j = 0; j < values.length; j++) {
+      if (!laws.get(j).isGaussian()) {
+        double[] rows =
+            layout.predict(Vectors.joined(new double[layout.fixedStart()], moves.column(j)));
+        double size = Vectors.norm(rows) / Math.sqrt(rows.length);
+        laws.set(j, new PriorLaw.Normal(values[j], size > 0 ? RELEASE * unit / size : 1));
+      }
+    }
+    return laws;
   }
 
   static boolean isGaussian(Family family) {
@@ -230,7 +278,11 @@ public final class GroupModel {
   private Optional<ConditionalFit> climb(ConditionalFit first, boolean precise) {
     Scales scales = first.scales();
     ConditionalFit fit = first;
-    double[] latent = new double[layout.size()];
+    // A heavy-tailed prior may leave several modes, and the search must stay by the anchor's.
+    double[] latent =
+        priors.areGaussian()
+            ? new double[layout.size()]
+            : Vectors.joined(new double[layout.fixedStart()], layout.fixed(anchor.latent()));
     double value = latentTerms(latent, scales);
     boolean arrived = !precise;
     for (int step = 0; step < MOST_STEPS && fit.conditional().exists(); step++) {

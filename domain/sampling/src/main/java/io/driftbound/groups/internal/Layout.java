@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
  * The rows of a regression with group terms, sorted by the factor with the most effects.
  *
  * <p>The latent vector holds that factor's effects, and then the <em>rest</em>: the other factors'
- * effects and the fixed coefficients. ConditionalFit the rest, the first factor's levels are
- * independent, so its part of the curvature is block diagonal, and is never held as one matrix.
+ * effects and the fixed coefficients. Given the rest, the first factor's levels are independent, so
+ * its part of the curvature is block diagonal, and is never held as one matrix.
  */
 final class Layout {
   private static final int MOST_OTHER_EFFECTS = 5000;

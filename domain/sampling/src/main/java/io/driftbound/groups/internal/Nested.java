@@ -4,9 +4,7 @@ import io.driftbound.failure.InputException;
 import io.driftbound.glm.internal.UnknownSigma;
 import io.driftbound.glm.internal.WorkingFit;
 import io.driftbound.linalg.LinearAlgebra;
-import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
-import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.posterior.internal.Capability;
@@ -15,11 +13,12 @@ import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.remedy.internal.Argument;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -27,30 +26,28 @@ import java.util.function.Supplier;
  * the Gaussian at the highest mode of its Laplace marginal, and x given θ is N(x*(θ), H(θ)⁻¹).
  */
 public final class Nested implements Capability {
-  /** The multiplications that the search for further modes may take, and its most starts. */
-  private static final double SEARCH_WORK = 1e9;
-
-  private static final int MOST_STARTS = 8;
-
   /** A mode with less than a millionth of the highest one's evidence is dropped. */
   private static final double NEGLIGIBLE = 13.8;
 
   private final GroupModel model;
   private final AffineMap scales;
+  private final List<ScaleRegion> regions;
   private final List<Modes.Mode> modes;
+  private final List<String> unsettled;
   private final List<String> heavyTails;
   private final Tasks tasks;
   private final Supplier<Optional<ScaleSurrogate>> surrogate;
 
-  private Nested(
-      ScaleSearch search, ScaleSearch.End top, List<ScaleSearch.End> ends, RandomStream random) {
-    this.model =
-        search.model().startingFrom(search.model().preciselyGiven(top.theta()).orElseThrow());
+  private Nested(Ascent top, FixedModes found, ScaleModes search) {
+    this.model = top.model().startingFrom(top.model().preciselyGiven(top.theta()).orElseThrow());
     this.scales = new AffineMap(top.theta(), top.laplace().orElseThrow());
-    this.modes = modes(top, ends, search.algebra());
-    this.heavyTails = heavyTails(search, top);
+    this.regions = regions(top, found.ascents(), search.algebra());
+    this.modes = regions.stream().flatMap(region -> region.modesInMain().stream()).toList();
+    this.unsettled = found.unsettled().stream().mapToObj(model.reported().names()::get).toList();
     this.tasks = search.tasks();
-    this.surrogate = Lazy.of(() -> ScaleSurrogate.of(this, search.algebra(), random));
+    this.heavyTails =
+        heavyTails(new ScaleSearch(top.model(), tasks, search.algebra(), search.progress()), top);
+    this.surrogate = Lazy.of(() -> ScaleSurrogate.of(this, search.algebra(), search.random()));
   }
 
   /** Finds the marginal's modes, or says why the model has no posterior. */
@@ -61,35 +58,26 @@ public final class Nested implements Capability {
       RandomStream random,
       Progress progress) {
     double[] start = model.coordinates().start();
-    int k = start.length;
-    ScaleSearch search =
-        new ScaleSearch(
-            model.given(start).map(model::startingFrom).orElse(model), tasks, algebra, progress);
-    List<ScaleSearch.End> ends = new ArrayList<>(List.of(search.climb(start, theta -> false)));
-    for (int s = 0;
-        s < Math.min(MOST_STARTS, (int) (SEARCH_WORK / (10.0 * k * (k + 1) * model.work())));
-        s++) {
-      Predicate<double[]> known = theta -> ends.stream().anyMatch(end -> isNear(theta, end));
-      ScaleSearch.End end =
-          search.climb(Vectors.of(k, j -> start[j] + 6 * random.uniform() - 3), known);
-      if (!known.test(end.theta())) {
-        ends.add(end);
-      }
+    ScaleModes search = new ScaleModes(tasks, algebra, random, progress);
+    FixedModes found =
+        FixedModes.of(model.given(start).map(model::startingFrom).orElse(model), search);
+    List<Ascent> ascents = highestFirst(found.ascents());
+    Ascent highest = ascents.get(0);
+    if (ascents.stream().noneMatch(end -> end.isMode() && end.value() > highest.value() - 1)) {
+      throw noMode(model, start, model.coordinates().from(highest.coordinates(), highest.theta()));
     }
-    ends.sort(Comparator.comparingDouble(end -> -end.value()));
-    ScaleSearch.End top =
-        ends.stream()
-            .filter(end -> end.laplace().isPresent() && end.value() > ends.get(0).value() - 1)
+    // Heights compare only within one choice of coordinates, so the mass decides among those.
+    BitSet centred = Ascent.heaviest(ascents).orElseThrow().coordinates().centred();
+    Ascent top =
+        ascents.stream()
+            .filter(end -> end.isMode() && end.coordinates().centred().equals(centred))
             .findFirst()
-            .orElseThrow(() -> noMode(model, start, ends.get(0).theta()));
-    return new Nested(search, top, ends, random);
+            .orElseThrow();
+    return new Nested(top, found, search);
   }
 
-  private static boolean isNear(double[] theta, ScaleSearch.End end) {
-    return end.laplace()
-        .filter(
-            axes -> Vectors.norm(Inverse.of(axes).times(Vectors.minus(theta, end.theta()))) < 0.7)
-        .isPresent();
+  private static List<Ascent> highestFirst(List<Ascent> ascents) {
+    return ascents.stream().sorted(Comparator.comparingDouble(end -> -end.value())).toList();
   }
 
   private static InputException noMode(GroupModel model, double[] start, double[] end) {
@@ -113,31 +101,29 @@ public final class Nested implements Capability {
             + ", or remove its term.");
   }
 
-  private static List<Modes.Mode> modes(
-      ScaleSearch.End top, List<ScaleSearch.End> ends, LinearAlgebra algebra) {
-    Matrix inverse = Inverse.of(top.laplace().orElseThrow());
-    Modes.Mode standard = Modes.Mode.standard(new double[inverse.rows()]);
-    List<Modes.Mode> modes = new ArrayList<>();
-    for (ScaleSearch.End end : ends.stream().filter(end -> end.laplace().isPresent()).toList()) {
-      Matrix axes = inverse.times(end.laplace().orElseThrow());
-      Modes.Mode mode =
-          standard.moved(
-              inverse.times(Vectors.minus(end.theta(), top.theta())),
-              axes.times(axes.transpose()),
-              algebra);
-      double logShare = end.value() - top.value() + mode.logVolume();
-      if (logShare > -NEGLIGIBLE) {
-        modes.add(mode.withShare(Math.exp(logShare)));
+  private static List<ScaleRegion> regions(
+      Ascent top, List<Ascent> ascents, LinearAlgebra algebra) {
+    Map<BitSet, List<Ascent>> byCoordinates = new LinkedHashMap<>();
+    byCoordinates.put(top.coordinates().centred(), new ArrayList<>());
+    double total = 0;
+    for (Ascent end : highestFirst(ascents)) {
+      if (end.isMode() && end.logEvidence() > top.logEvidence() - NEGLIGIBLE) {
+        byCoordinates
+            .computeIfAbsent(end.coordinates().centred(), key -> new ArrayList<>())
+            .add(end);
+        total += Math.exp(end.logEvidence() - top.logEvidence());
       }
     }
-    double total = modes.stream().mapToDouble(Modes.Mode::share).sum();
-    return modes.stream().map(mode -> mode.withShare(mode.share() / total)).toList();
+    double logEvidence = top.logEvidence() + Math.log(total);
+    return byCoordinates.values().stream()
+        .map(found -> new ScaleRegion(top, found, logEvidence, algebra))
+        .toList();
   }
 
   /**
    * A scale has finite mass if its log's density falls far out, and a variance if faster than e⁻²ᵗ.
    */
-  private static List<String> heavyTails(ScaleSearch search, ScaleSearch.End end) {
+  private static List<String> heavyTails(ScaleSearch search, Ascent end) {
     double[] mode = end.theta();
     List<String> heavy = new ArrayList<>();
     double top = end.value();
@@ -168,6 +154,16 @@ public final class Nested implements Capability {
   /** The marginal's modes, highest first, in those coordinates z. */
   public List<Modes.Mode> modes() {
     return modes;
+  }
+
+  /** The same modes, gathered by the coordinates that suit them. The first has those of z. */
+  public List<ScaleRegion> regions() {
+    return regions;
+  }
+
+  /** The fixed coefficients that have mass at another mode, which no fit given θ reaches. */
+  public List<String> unsettled() {
+    return unsettled;
   }
 
   /** The scales whose tails are too heavy to have a variance. */

@@ -20,7 +20,9 @@ import java.util.stream.IntStream;
  * The named values of a regression with group terms: the fixed coefficients, then the scales, sds
  * and correlations, then any effects that were asked for.
  *
- * @param effectPlaces the place in the latent vector of each of those
+ * @param effectPlaces for each of those, the place in the latent vector of its level's first effect
+ *     in its term
+ * @param effectRows what it is in terms of that level's effects there, whose columns are centred
  * @param latentSize how many of the last entries of the latent vector the values depend on
  * @param effects the names of the effects, under that of each term's column
  */
@@ -28,12 +30,13 @@ public record Reported(
     List<String> names,
     AffineMap toOriginal,
     int[] effectPlaces,
+    List<double[]> effectRows,
     int latentSize,
     Map<String, List<String>> effects) {
   private static final int MOST_EFFECTS = 9000;
 
   static Reported of(
-      Layout layout, GroupModel.Fixed fixed, List<String> scales, List<GroupTerm> terms) {
+      Layout layout, GroupModel.Fixed fixed, List<String> scales, List<TermBasis> terms) {
     if (!terms.isEmpty() && layout.fixedStart() > MOST_EFFECTS) {
       throw new InputException(
           Argument.EFFECTS
@@ -47,12 +50,15 @@ public record Reported(
     names.addAll(scales);
     IntStream.Builder places = IntStream.builder();
     Map<String, List<String>> effects = new LinkedHashMap<>();
-    for (GroupTerm term : terms) {
+    List<double[]> rows = new ArrayList<>();
+    for (TermBasis basis : terms) {
+      GroupTerm term = basis.centred();
       Grouping grouping = layout.groupingOf(term);
       for (int level = 0; level < grouping.levels(); level++) {
         for (int c = 0; c < term.names().size(); c++) {
           names.add(term.effectName(level, c));
-          places.add(grouping.start() + level * grouping.width() + grouping.offset(term) + c);
+          places.add(grouping.start() + level * grouping.width() + grouping.offset(term));
+          rows.add(basis.toWritten().row(c));
           effects
               .computeIfAbsent(
                   term.names().get(c) + " by " + term.group(), key -> new ArrayList<>())
@@ -71,6 +77,7 @@ public record Reported(
         List.copyOf(names),
         fixed.toOriginal(),
         places.build().toArray(),
+        rows,
         terms.isEmpty() ? layout.fixedSize() : layout.size(),
         Collections.unmodifiableMap(effects));
   }
@@ -87,6 +94,11 @@ public record Reported(
             toOriginal.apply(
                 Arrays.copyOfRange(latent, latent.length - scalesStart(), latent.length)),
             scales,
-            Vectors.of(effectPlaces.length, e -> latent[effectPlaces[e]])));
+            Vectors.of(effectPlaces.length, e -> effect(e, latent))));
+  }
+
+  private double effect(int index, double[] latent) {
+    double[] row = effectRows.get(index);
+    return Vectors.dot(row, 0, latent, effectPlaces[index], row.length);
   }
 }

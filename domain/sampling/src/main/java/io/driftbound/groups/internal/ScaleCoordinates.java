@@ -8,88 +8,138 @@ import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.prior.internal.Priors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * The unconstrained coordinates θ of the scales, sds and correlations, with their priors.
  *
- * <p>They start with the log of sigma or the dispersion, if that is unknown. By default a term with
- * p columns has rstanarm's covariance p (τs)² diag(√w) R diag(√w), with τ exponential, w uniform on
- * the simplex, and R uniform among correlation matrices; s is sigma for the Gaussian family, and
- * otherwise 1. Its coordinates are log τ, the logs of w's ratios to its last entry, and the inverse
- * tanh of R's canonical partial correlations. If each sd has a prior of its own, their logs take
- * the place of τ and w.
+ * <p>They start with the log of sigma or the dispersion, if that is unknown. Each term's covariance
+ * follows, in the {@link CovarianceForm} of its prior. But where the effects of a column far from 0
+ * cancel those of the intercept, the mass lies on a thin, bent ridge in that form. So a term may be
+ * <em>centred</em>: its coordinates are then the log sds and partial correlations of its {@link
+ * TermBasis}, with the same prior carried over.
  */
 final class ScaleCoordinates {
-  /** An sd under e to this power is 0 for every purpose, and its inverse square is still finite. */
-  private static final double LEAST_LOG_SD = -150;
-
   private final Layout layout;
-  private final List<GroupTerm> terms;
+  private final List<TermBasis> bases;
   private final Priors priors;
-  private final boolean gaussian;
+  private final Family family;
   private final double logGuess;
+  private final BitSet centred;
   private final List<String> names = new ArrayList<>();
-  private final List<Double> start = new ArrayList<>();
-  private final Map<Integer, String> logScales = new TreeMap<>();
-  private final int[] groupingOf;
-  private final int[] offsetOf;
+  private final List<Term> terms = new ArrayList<>();
 
   /**
-   * Lays out the coordinates.
+   * One term's coordinates.
+   *
+   * @param written the form of its prior
+   * @param first the place in θ of its first coordinate
+   * @param offset the place of its first column among its factor's
+   */
+  private record Term(
+      TermBasis basis, CovarianceForm written, boolean centred, int first, int factor, int offset) {
+    CovarianceForm form() {
+      return centred ? new CovarianceForm(basis.width(), false, false) : written;
+    }
+
+    double[] part(double[] theta) {
+      return Arrays.copyOfRange(theta, first, first + written.size());
+    }
+
+    Roots roots(double[] theta, double logUnit) {
+      double[][] root = form().root(part(theta), logUnit);
+      return centred
+          ? new Roots(basis.writtenRoot(root), root)
+          : new Roots(root, basis.centredRoot(root));
+    }
+  }
+
+  /** The Cholesky factors of one covariance, in a term's two bases. */
+  private record Roots(double[][] written, double[][] centred) {}
+
+  /**
+   * Lays out the coordinates, with no term centred.
    *
    * @param guess the family's scale, or a guess at it if that is unknown
    */
   ScaleCoordinates(
-      Layout layout, List<GroupTerm> terms, Priors priors, Family family, double guess) {
+      Layout layout, List<TermBasis> bases, Priors priors, Family family, double guess) {
+    this(layout, bases, priors, family, Math.log(guess), new BitSet());
+  }
+
+  private ScaleCoordinates(
+      Layout layout,
+      List<TermBasis> bases,
+      Priors priors,
+      Family family,
+      double logGuess,
+      BitSet centred) {
     this.layout = layout;
-    this.terms = terms;
+    this.bases = bases;
     this.priors = priors;
-    this.gaussian = GroupModel.isGaussian(family);
-    this.logGuess = Math.log(guess);
-    this.groupingOf = new int[terms.size()];
-    this.offsetOf = new int[terms.size()];
+    this.family = family;
+    this.logGuess = logGuess;
+    this.centred = centred;
     if (family instanceof UnknownScale unknown) {
-      logScales.put(0, unknown.scaleName());
       names.add(unknown.scaleName());
-      start.add(logGuess - (gaussian ? 0.3 : 0));
     }
-    for (int t = 0; t < terms.size(); t++) {
-      GroupTerm term = terms.get(t);
-      Grouping grouping = layout.groupingOf(term);
-      groupingOf[t] = layout.groupings().indexOf(grouping);
-      offsetOf[t] = grouping.offset(term);
-      describe(term);
+    for (TermBasis basis : bases) {
+      Grouping grouping = layout.groupingOf(basis.centred());
+      terms.add(
+          new Term(
+              basis,
+              new CovarianceForm(basis.width(), priors.sd().isEmpty(), priors.asCoded()),
+              centred.get(terms.size()),
+              names.size(),
+              layout.groupings().indexOf(grouping),
+              grouping.offset(basis.centred())));
+      name(basis.written());
     }
   }
 
-  /** The search starts where each column's effects move the linear predictor by about s/2. */
-  private void describe(GroupTerm term) {
+  private void name(GroupTerm term) {
     List<String> columns = term.names();
-    int p = columns.size();
-    double[] sds =
-        Vectors.of(p, c -> 0.5 * Math.sqrt(term.codes().length) / Vectors.norm(term.columns()[c]));
-    for (int c = 0; c < p; c++) {
-      String name = "sd[" + term.group() + ":" + columns.get(c) + "]";
-      names.add(name);
-      if (priors.sd().isPresent()) {
-        logScales.put(start.size(), name);
-        start.add(Math.log(sds[c]) + (gaussian ? logGuess : 0));
-      } else {
-        start.add(
-            c == 0
-                ? Math.min(0, Math.log(Vectors.norm(sds) / Math.sqrt(p)))
-                : 2 * Math.log(sds[c - 1] / sds[p - 1]));
-      }
-    }
-    for (int i = 1; i < p; i++) {
+    columns.forEach(column -> names.add("sd[" + term.group() + ":" + column + "]"));
+    for (int i = 1; i < columns.size(); i++) {
       for (int j = 0; j < i; j++) {
         names.add("cor[" + term.group() + ":" + columns.get(j) + "," + columns.get(i) + "]");
-        start.add(0.0);
       }
     }
+  }
+
+  /** The coordinates in which just these terms are centred. */
+  ScaleCoordinates centring(BitSet chosen) {
+    return new ScaleCoordinates(layout, bases, priors, family, logGuess, chosen);
+  }
+
+  /** The terms that are centred. */
+  BitSet centred() {
+    return centred;
+  }
+
+  /** The terms that have a column far from 0. */
+  BitSet far() {
+    return where(term -> term.basis().isFar());
+  }
+
+  /** The terms that are better centred about a point. */
+  BitSet cancelling(double[] theta) {
+    return where(
+        term -> {
+          Roots roots = term.roots(theta, logUnit(theta));
+          return term.basis().cancels(roots.written(), roots.centred());
+        });
+  }
+
+  private BitSet where(Predicate<Term> condition) {
+    BitSet found = new BitSet();
+    IntStream.range(0, terms.size()).filter(t -> condition.test(terms.get(t))).forEach(found::set);
+    return found;
   }
 
   /** The values that are reported, of which there are as many as coordinates. */
@@ -97,64 +147,121 @@ final class ScaleCoordinates {
     return names;
   }
 
+  /** Where each column's effects move the linear predictor by about half of sigma, or of 1. */
   double[] start() {
-    return Vectors.of(start.size(), start::get);
-  }
-
-  /** The coordinates that are the log of a reported value, with its name. */
-  Map<Integer, String> logScales() {
-    return logScales;
-  }
-
-  Scales at(double[] theta) {
-    int next = priors.scale().isPresent() ? 1 : 0;
-    double logScale = next > 0 ? theta[0] : logGuess;
-    double logPrior = next > 0 ? priors.scale().orElseThrow().logDensityOfLog(logScale) : 0;
-    double[] values = new double[theta.length];
-    values[0] = Math.exp(logScale);
-    double[][][] roots = new double[layout.groupings().size()][][];
-    Arrays.setAll(
-        roots,
-        g -> new double[layout.groupings().get(g).width()][layout.groupings().get(g).width()]);
-    for (int t = 0; t < terms.size(); t++) {
-      int p = terms.get(t).names().size();
-      double[] logSds = Arrays.copyOfRange(theta, next, next + p);
-      logPrior +=
-          priors
-              .sd()
-              .map(law -> Vectors.sum(Vectors.of(p, c -> law.logDensityOfLog(logSds[c]))))
-              .orElseGet(() -> shareOut(logSds, gaussian || priors.asCoded() ? logScale : 0));
-      double[][] correlation = new double[p][p];
-      logPrior += correlate(theta, next + p, correlation);
-      double[][] root = scaled(correlation, logSds);
-      for (int i = 0; i < p; i++) {
-        System.arraycopy(root[i], 0, roots[groupingOf[t]][offsetOf[t] + i], offsetOf[t], p);
-      }
-      next = report(root, values, next);
+    boolean gaussian = GroupModel.isGaussian(family);
+    double[] start = new double[names.size()];
+    start[0] = logGuess - (gaussian ? 0.3 : 0);
+    for (Term term : terms) {
+      double[] sizes = term.centred() ? term.basis().centredSizes() : term.basis().writtenSizes();
+      CovarianceForm form = new CovarianceForm(sizes.length, term.form().shared(), false);
+      double unit = gaussian && !form.shared() ? Math.exp(logGuess) : 1;
+      double[] part =
+          form.point(
+              Matrix.diagonal(Vectors.of(sizes.length, c -> unit / 2 / sizes[c])).toArray(), 0);
+      part[0] = form.shared() ? Math.min(0, part[0]) : part[0];
+      System.arraycopy(part, 0, start, term.first(), part.length);
     }
-    return new Scales(
-        logPrior, logScale, Arrays.stream(roots).map(Matrix::copyOf).toList(), values);
+    return start;
   }
 
   /**
-   * From the third row on, rstanarm's code scales the entries left of the diagonal by the last
-   * row's sd.
+   * That start, and the same with each of several centred columns at the small sd that it would
+   * have uncentred, since a prior may hold one column's effects there and not another's.
    */
-  private double[][] scaled(double[][] correlation, double[] logSds) {
-    double[][] root = new double[logSds.length][logSds.length];
-    for (int i = 0; i < root.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        root[i][j] =
-            correlation[i][j]
-                * Math.exp(
-                    Math.max(LEAST_LOG_SD, logSds[priors.asCoded() && i > 1 && j < i ? i - 1 : i]));
+  List<double[]> starts() {
+    List<double[]> starts = new ArrayList<>(List.of(start()));
+    for (Term term : terms) {
+      TermBasis basis = term.basis();
+      for (int c = 1; term.centred() && basis.width() > 2 && c < basis.width(); c++) {
+        double[] start = start();
+        start[term.first() + c] += Math.log(basis.centredSizes()[c] / basis.writtenSizes()[c]);
+        starts.add(start);
       }
     }
-    return root;
+    return starts;
   }
 
-  /** Writes a term's sds and correlations from one place on, and returns the place after them. */
-  private static int report(double[][] root, double[] values, int from) {
+  /** The coordinates that are the log of a scale or an sd, with the name of that. */
+  Map<Integer, String> logScales() {
+    Map<Integer, String> logScales = new TreeMap<>();
+    if (family instanceof UnknownScale) {
+      logScales.put(0, names.get(0));
+    }
+    for (Term term : terms) {
+      for (int c = 0; priors.sd().isPresent() && c < term.basis().width(); c++) {
+        logScales.put(term.first() + c, names.get(term.first() + c));
+      }
+    }
+    return logScales;
+  }
+
+  private double logScale(double[] theta) {
+    return priors.scale().isPresent() ? theta[0] : logGuess;
+  }
+
+  /** The log of the unit of the default prior's sds. */
+  private double logUnit(double[] theta) {
+    return GroupModel.isGaussian(family) || priors.asCoded() ? logScale(theta) : 0;
+  }
+
+  /** A point of other coordinates of the same model, in these. */
+  double[] from(ScaleCoordinates other, double[] theta) {
+    double[] point = theta.clone();
+    for (int t = 0; t < terms.size(); t++) {
+      Term term = terms.get(t);
+      if (term.centred() != other.centred.get(t)) {
+        Roots roots = other.terms.get(t).roots(theta, logUnit(theta));
+        double[] part =
+            term.form().point(term.centred() ? roots.centred() : roots.written(), logUnit(theta));
+        System.arraycopy(part, 0, point, term.first(), part.length);
+      }
+    }
+    return point;
+  }
+
+  /** The log of the Jacobian from θ to the covariances, which is the same in either basis. */
+  double logVolume(double[] theta) {
+    return terms.stream()
+        .mapToDouble(term -> term.form().logVolume(term.part(theta), logUnit(theta)))
+        .sum();
+  }
+
+  Scales at(double[] theta) {
+    double logScale = logScale(theta);
+    double logPrior = priors.scale().map(law -> law.logDensityOfLog(logScale)).orElse(0.0);
+    double[] values = new double[theta.length];
+    values[0] = Math.exp(logScale);
+    double[][][] factors = new double[layout.groupings().size()][][];
+    Arrays.setAll(
+        factors,
+        g -> new double[layout.groupings().get(g).width()][layout.groupings().get(g).width()]);
+    for (Term term : terms) {
+      Roots roots = term.roots(theta, logUnit(theta));
+      logPrior += logPrior(term, term.part(theta), roots, logUnit(theta));
+      int p = term.basis().width();
+      for (int i = 0; i < p; i++) {
+        System.arraycopy(
+            roots.centred()[i], 0, factors[term.factor()][term.offset() + i], term.offset(), p);
+      }
+      report(roots.written(), values, term.first());
+    }
+    return new Scales(
+        logPrior, logScale, Arrays.stream(factors).map(Matrix::copyOf).toList(), values);
+  }
+
+  private double logPrior(Term term, double[] part, Roots roots, double logUnit) {
+    if (!term.centred()) {
+      return term.written().logPrior(part, priors.sd());
+    }
+    double[] written = term.written().point(roots.written(), logUnit);
+    return term.written().logPrior(written, priors.sd())
+        - term.written().logVolume(written, logUnit)
+        + term.form().logVolume(part, logUnit);
+  }
+
+  /** Writes a term's sds and correlations from one place on. */
+  private static void report(double[][] root, double[] values, int from) {
     int next = from + root.length;
     for (int i = 0; i < root.length; i++) {
       values[from + i] = Vectors.norm(root[i]);
@@ -162,39 +269,5 @@ final class ScaleCoordinates {
         values[next++] = Vectors.dot(root[i], root[j]) / values[from + i] / values[from + j];
       }
     }
-    return next;
-  }
-
-  /** Replaces log τ and w's coordinates by the logs of the sds, and returns their log prior. */
-  private static double shareOut(double[] coordinates, double logUnit) {
-    int p = coordinates.length;
-    double logTau = coordinates[0];
-    double[] logShares = Vectors.of(p, c -> c + 1 < p ? coordinates[c + 1] : 0);
-    double top = Vectors.max(logShares);
-    double logTotal = top + Math.log(Vectors.sum(Vectors.of(p, c -> Math.exp(logShares[c] - top))));
-    Arrays.setAll(coordinates, c -> logUnit + logTau + (Math.log(p) + logShares[c] - logTotal) / 2);
-    return logTau - Math.exp(logTau) + Vectors.sum(logShares) - p * logTotal;
-  }
-
-  /**
-   * Writes R's Cholesky factor, and returns its coordinates' log prior. When R is uniform, the
-   * partial correlation ρ in column j has the density (1 − ρ²)^((p − 2 − j)/2), and they are
-   * independent (Lewandowski, Kurowicka and Joe, 2009).
-   */
-  private static double correlate(double[] theta, int from, double[][] root) {
-    int p = root.length;
-    double logPrior = 0;
-    int next = from;
-    for (int i = 0; i < p; i++) {
-      double left = 1;
-      for (int j = 0; j < i; j++, next++) {
-        double cosh = Math.cosh(theta[next]);
-        root[i][j] = left * Math.tanh(theta[next]);
-        left /= cosh;
-        logPrior -= (p - j) * Math.log(cosh);
-      }
-      root[i][i] = left;
-    }
-    return logPrior;
   }
 }

@@ -27,14 +27,6 @@ record ScaleSearch(GroupModel model, Tasks tasks, LinearAlgebra algebra, Progres
   /** The squared distance to the mode, in sds, at which it has been reached. */
   private static final double THERE = 1e-4;
 
-  /**
-   * Where an ascent ended.
-   *
-   * @param laplace from N(0, I) to the Gaussian with the marginal's curvature there, if it is a
-   *     mode
-   */
-  record End(double[] theta, double value, Optional<Matrix> laplace) {}
-
   double marginal(double[] theta) {
     return model
         .preciselyGiven(theta)
@@ -49,7 +41,7 @@ record ScaleSearch(GroupModel model, Tasks tasks, LinearAlgebra algebra, Progres
   }
 
   /** Climbs until a mode, or a point that the caller already knows to be near one. */
-  End climb(double[] start, Predicate<double[]> known) {
+  Ascent climb(double[] start, Predicate<double[]> known) {
     int k = start.length;
     double[] theta = start;
     double value = marginal(theta);
@@ -86,7 +78,8 @@ record ScaleSearch(GroupModel model, Tasks tasks, LinearAlgebra algebra, Progres
       double[] heights = decrement < THERE ? new double[] {value} : marginals(trials);
       int best = Vectors.placeOfMax(heights);
       if (!(heights[best] > value)) {
-        return new End(
+        return new Ascent(
+            model,
             theta,
             value,
             algebra
@@ -97,7 +90,7 @@ record ScaleSearch(GroupModel model, Tasks tasks, LinearAlgebra algebra, Progres
       theta = trials.get(best);
       value = heights[best];
     }
-    return new End(theta, value, Optional.empty());
+    return new Ascent(model, theta, value, Optional.empty());
   }
 
   /** The marginal to second order, in units of the steps. */

@@ -52,7 +52,7 @@ public final class NestedRungs {
     return ImportanceSampler.of(
         NAME,
         context,
-        ScaleProposal.atModes(nested),
+        RegionProposal.atModes(nested.regions().get(0)).fitted(),
         new ImportanceSampler.StandIn(
             new ScaleStandIn(nested, surrogate, false),
             new ScaleStandIn(nested, surrogate, true),
@@ -97,6 +97,6 @@ public final class NestedRungs {
         .map(
             proposal ->
                 ImportanceSampler.of(
-                    NAME, context, proposal, proposal.draws().weigher(), schedule));
+                    NAME, context, proposal.mixture(), proposal.draws().weigher(), schedule));
   }
 }
