@@ -41,7 +41,7 @@ record Ascent(GroupModel model, double[] theta, double value, Optional<Matrix> l
 
   /** Whether this is a mode, and a point in any coordinates is at it. */
   boolean holds(ScaleCoordinates other, double[] point) {
-    double radius = other.centred().equals(coordinates().centred()) ? NEAR : NEAR_ACROSS;
+    double radius = other.bases().equals(coordinates().bases()) ? NEAR : NEAR_ACROSS;
     return laplace
         .map(axes -> Inverse.of(axes).times(Vectors.minus(coordinates().from(other, point), theta)))
         .filter(offset -> Vectors.norm(offset) < radius)

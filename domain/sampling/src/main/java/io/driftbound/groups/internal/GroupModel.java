@@ -16,7 +16,6 @@ import io.driftbound.prior.internal.Priors;
 import io.driftbound.target.internal.Curvature;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -60,17 +59,12 @@ public final class GroupModel {
    */
   public GroupModel(
       Glm glm, List<GroupTerm> terms, Priors priors, double guess, Fixed fixed, boolean effects) {
-    List<TermBasis> bases = terms.stream().map(TermBasis::of).toList();
-    this.layout =
-        new Layout(
-            glm.rows().inMemory().orElseThrow(),
-            bases.stream().map(TermBasis::centred).toList(),
-            glm.kernel());
+    this.layout = new Layout(glm.rows().inMemory().orElseThrow(), terms, glm.kernel());
     this.unit = isGaussian(glm.family()) ? guess : 1;
     this.family = glm.family();
-    this.coordinates = new ScaleCoordinates(layout, bases, priors, family, guess);
+    this.coordinates = new ScaleCoordinates(layout, terms, priors, family, guess);
     this.priors = priors.coefficients();
-    this.reported = Reported.of(layout, fixed, coordinates.names(), effects ? bases : List.of());
+    this.reported = Reported.of(coordinates, fixed, effects);
     this.normaliser =
         family instanceof UnknownScale unknown
             ? unknown.normaliser(glm.rows())
@@ -85,12 +79,15 @@ public final class GroupModel {
       CoefficientPriors priors,
       RowsQuadratic rows,
       double[] latent) {
-    this.layout = same.layout;
+    this.layout = coordinates.layout();
     this.unit = same.unit;
     this.family = same.family;
     this.coordinates = coordinates;
     this.priors = priors;
-    this.reported = same.reported;
+    this.reported =
+        coordinates.bases().equals(same.coordinates.bases())
+            ? same.reported
+            : same.reported.in(coordinates);
     this.normaliser = same.normaliser;
     this.evaluations = same.evaluations;
     this.anchor = new Anchor(rows, priorAbout(latent), latent);
@@ -117,10 +114,18 @@ public final class GroupModel {
     return new GroupModel(this, coordinates, priors, rows, mode);
   }
 
-  /** The same model, in the coordinates of θ where just these terms are centred. */
-  GroupModel centring(BitSet terms) {
-    return new GroupModel(
-        this, coordinates.centring(terms), priors, anchor.rows(), anchor.latent());
+  /** The same model, in the coordinates of θ with each term in the given basis. */
+  GroupModel in(List<TermBasis> bases) {
+    if (bases.equals(coordinates.bases())) {
+      return this;
+    }
+    ScaleCoordinates other = coordinates.in(bases);
+    double[] latent = other.latentFrom(coordinates, anchor.latent());
+    RowsQuadratic rows =
+        isGaussian()
+            ? RowsQuadratic.about(new double[latent.length], other.layout(), Family.gaussian(1))
+            : RowsQuadratic.about(latent, other.layout(), familyAt(other.at(other.start())));
+    return new GroupModel(this, other, priors, rows, latent);
   }
 
   /** The model with other priors on the fixed coefficients. */

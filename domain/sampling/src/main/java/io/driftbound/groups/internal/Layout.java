@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -28,6 +29,7 @@ final class Layout {
   private final RowKernel kernel;
   private final RowBlock rows;
   private final List<Grouping> groupings = new ArrayList<>();
+  private final int[] order;
   private final int[] rowStarts;
   private final int[][] touched;
   private final int[] touchStarts;
@@ -48,7 +50,7 @@ final class Layout {
     GroupTerm largest = factors.get(0).get(0);
     this.kernel = kernel;
     this.rowStarts = new int[largest.levels().size() + 1];
-    int[] order = order(largest.codes());
+    this.order = order(largest.codes());
     Function<Function<RowBlock, double[]>, double[]> sorted =
         part -> permuted(Vectors.concatenated(blocks.stream().map(part).toList()), order);
     this.rows =
@@ -66,10 +68,7 @@ final class Layout {
           new Grouping(
               factor,
               Arrays.stream(order).map(i -> factor.get(0).codes()[i]).toArray(),
-              factor.stream()
-                  .flatMap(term -> Arrays.stream(term.columns()))
-                  .map(column -> permuted(column, order))
-                  .toArray(double[][]::new),
+              columns(factor),
               fixedStart()));
     }
     this.touched =
@@ -88,6 +87,36 @@ final class Layout {
             + Arrays.stream(touched)
                 .mapToDouble(places -> width * (30 + Math.pow(places.length + width, 2) / 2))
                 .sum();
+  }
+
+  private Layout(Layout same, UnaryOperator<GroupTerm> change) {
+    this.kernel = same.kernel;
+    this.rows = same.rows;
+    this.order = same.order;
+    this.rowStarts = same.rowStarts;
+    this.touched = same.touched;
+    this.touchStarts = same.touchStarts;
+    this.envelope = same.envelope;
+    this.factorisationWork = same.factorisationWork;
+    for (Grouping old : same.groupings) {
+      List<GroupTerm> factor = old.terms().stream().map(change).toList();
+      groupings.add(
+          factor.equals(old.terms())
+              ? old
+              : new Grouping(factor, old.codes(), columns(factor), old.start()));
+    }
+  }
+
+  /** The same rows and places, with other values in the terms' columns. */
+  Layout withTerms(UnaryOperator<GroupTerm> change) {
+    return new Layout(this, change);
+  }
+
+  private double[][] columns(List<GroupTerm> factor) {
+    return factor.stream()
+        .flatMap(term -> Arrays.stream(term.columns()))
+        .map(column -> permuted(column, order))
+        .toArray(double[][]::new);
   }
 
   private static long effects(List<GroupTerm> factor) {

@@ -13,7 +13,6 @@ import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.remedy.internal.Argument;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,10 +66,10 @@ public final class Nested implements Capability {
       throw noMode(model, start, model.coordinates().from(highest.coordinates(), highest.theta()));
     }
     // Heights compare only within one choice of coordinates, so the mass decides among those.
-    BitSet centred = Ascent.heaviest(ascents).orElseThrow().coordinates().centred();
+    List<TermBasis> bases = Ascent.heaviest(ascents).orElseThrow().coordinates().bases();
     Ascent top =
         ascents.stream()
-            .filter(end -> end.isMode() && end.coordinates().centred().equals(centred))
+            .filter(end -> end.isMode() && end.coordinates().bases().equals(bases))
             .findFirst()
             .orElseThrow();
     return new Nested(top, found, search);
@@ -103,14 +102,12 @@ public final class Nested implements Capability {
 
   private static List<ScaleRegion> regions(
       Ascent top, List<Ascent> ascents, LinearAlgebra algebra) {
-    Map<BitSet, List<Ascent>> byCoordinates = new LinkedHashMap<>();
-    byCoordinates.put(top.coordinates().centred(), new ArrayList<>());
+    Map<List<TermBasis>, List<Ascent>> byCoordinates = new LinkedHashMap<>();
+    byCoordinates.put(top.coordinates().bases(), new ArrayList<>());
     double total = 0;
     for (Ascent end : highestFirst(ascents)) {
       if (end.isMode() && end.logEvidence() > top.logEvidence() - NEGLIGIBLE) {
-        byCoordinates
-            .computeIfAbsent(end.coordinates().centred(), key -> new ArrayList<>())
-            .add(end);
+        byCoordinates.computeIfAbsent(end.coordinates().bases(), key -> new ArrayList<>()).add(end);
         total += Math.exp(end.logEvidence() - top.logEvidence());
       }
     }

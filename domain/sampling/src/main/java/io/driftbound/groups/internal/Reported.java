@@ -22,7 +22,8 @@ import java.util.stream.IntStream;
  *
  * @param effectPlaces for each of those, the place in the latent vector of its level's first effect
  *     in its term
- * @param effectRows what it is in terms of that level's effects there, whose columns are centred
+ * @param effectRows what it is in terms of that level's effects there, which may be in another
+ *     basis
  * @param latentSize how many of the last entries of the latent vector the values depend on
  * @param effects the names of the effects, under that of each term's column
  */
@@ -35,8 +36,9 @@ public record Reported(
     Map<String, List<String>> effects) {
   private static final int MOST_EFFECTS = 9000;
 
-  static Reported of(
-      Layout layout, GroupModel.Fixed fixed, List<String> scales, List<TermBasis> terms) {
+  static Reported of(ScaleCoordinates coordinates, GroupModel.Fixed fixed, boolean withEffects) {
+    Layout layout = coordinates.layout();
+    List<TermBasis> terms = withEffects ? coordinates.bases() : List.of();
     if (!terms.isEmpty() && layout.fixedStart() > MOST_EFFECTS) {
       throw new InputException(
           Argument.EFFECTS
@@ -47,18 +49,18 @@ public record Reported(
               + ". Leave it out.");
     }
     List<String> names = new ArrayList<>(fixed.names());
-    names.addAll(scales);
+    names.addAll(coordinates.names());
     IntStream.Builder places = IntStream.builder();
     Map<String, List<String>> effects = new LinkedHashMap<>();
     List<double[]> rows = new ArrayList<>();
-    for (TermBasis basis : terms) {
-      GroupTerm term = basis.centred();
+    for (int t = 0; t < terms.size(); t++) {
+      GroupTerm term = coordinates.columns().get(t);
       Grouping grouping = layout.groupingOf(term);
       for (int level = 0; level < grouping.levels(); level++) {
         for (int c = 0; c < term.names().size(); c++) {
           names.add(term.effectName(level, c));
           places.add(grouping.start() + level * grouping.width() + grouping.offset(term));
-          rows.add(basis.toWritten().row(c));
+          rows.add(terms.get(t).toWritten().row(c));
           effects
               .computeIfAbsent(
                   term.names().get(c) + " by " + term.group(), key -> new ArrayList<>())
@@ -80,6 +82,12 @@ public record Reported(
         rows,
         terms.isEmpty() ? layout.fixedSize() : layout.size(),
         Collections.unmodifiableMap(effects));
+  }
+
+  /** The same values, from the latent vector of other coordinates. */
+  Reported in(ScaleCoordinates coordinates) {
+    GroupModel.Fixed fixed = new GroupModel.Fixed(names.subList(0, scalesStart()), toOriginal);
+    return of(coordinates, fixed, effectPlaces.length > 0);
   }
 
   /** The place among the names of the first scale. */

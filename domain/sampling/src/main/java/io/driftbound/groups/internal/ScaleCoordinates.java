@@ -8,21 +8,18 @@ import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.prior.internal.Priors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * The unconstrained coordinates θ of the scales, sds and correlations, with their priors.
  *
  * <p>They start with the log of sigma or the dispersion, if that is unknown. Each term's covariance
  * follows, in the {@link CovarianceForm} of its prior. But where the effects of a column far from 0
- * cancel those of the intercept, the mass lies on a thin, bent ridge in that form. So a term may be
- * <em>centred</em>: its coordinates are then the log sds and partial correlations of its {@link
- * TermBasis}, with the same prior carried over.
+ * cancel those of another, the mass lies on a thin, bent ridge in that form. So a term may be in
+ * another {@link TermBasis}: its coordinates are then the log sds and partial correlations there,
+ * with the same prior carried over. The layout and the latent vector are in that basis too.
  */
 final class ScaleCoordinates {
   private final Layout layout;
@@ -30,75 +27,83 @@ final class ScaleCoordinates {
   private final Priors priors;
   private final Family family;
   private final double logGuess;
-  private final BitSet centred;
   private final List<String> names = new ArrayList<>();
   private final List<Term> terms = new ArrayList<>();
 
   /**
    * One term's coordinates.
    *
+   * @param columns the term as the layout has it
    * @param written the form of its prior
    * @param first the place in θ of its first coordinate
    * @param offset the place of its first column among its factor's
+   * @param logVolume its basis's
    */
   private record Term(
-      TermBasis basis, CovarianceForm written, boolean centred, int first, int factor, int offset) {
+      TermBasis basis,
+      GroupTerm columns,
+      CovarianceForm written,
+      int first,
+      int factor,
+      int offset,
+      double logVolume) {
     CovarianceForm form() {
-      return centred ? new CovarianceForm(basis.width(), false, false) : written;
+      return basis.isWritten() ? written : new CovarianceForm(basis.width(), false, false);
     }
 
     double[] part(double[] theta) {
       return Arrays.copyOfRange(theta, first, first + written.size());
     }
 
-    Roots roots(double[] theta, double logUnit) {
-      double[][] root = form().root(part(theta), logUnit);
-      return centred
-          ? new Roots(basis.writtenRoot(root), root)
-          : new Roots(root, basis.centredRoot(root));
+    double[][] writtenRoot(double[] theta, double logUnit) {
+      return basis.writtenRoot(form().root(part(theta), logUnit));
     }
   }
 
-  /** The Cholesky factors of one covariance, in a term's two bases. */
-  private record Roots(double[][] written, double[][] centred) {}
-
   /**
-   * Lays out the coordinates, with no term centred.
+   * Lays out the coordinates, with every term as written.
    *
    * @param guess the family's scale, or a guess at it if that is unknown
    */
   ScaleCoordinates(
-      Layout layout, List<TermBasis> bases, Priors priors, Family family, double guess) {
-    this(layout, bases, priors, family, Math.log(guess), new BitSet());
+      Layout layout, List<GroupTerm> terms, Priors priors, Family family, double guess) {
+    this(
+        layout,
+        terms.stream().map(term -> Contrasts.of(term).written()).toList(),
+        terms,
+        priors,
+        family,
+        Math.log(guess));
   }
 
   private ScaleCoordinates(
       Layout layout,
       List<TermBasis> bases,
+      List<GroupTerm> columns,
       Priors priors,
       Family family,
-      double logGuess,
-      BitSet centred) {
+      double logGuess) {
     this.layout = layout;
     this.bases = bases;
     this.priors = priors;
     this.family = family;
     this.logGuess = logGuess;
-    this.centred = centred;
     if (family instanceof UnknownScale unknown) {
       names.add(unknown.scaleName());
     }
     for (TermBasis basis : bases) {
-      Grouping grouping = layout.groupingOf(basis.centred());
+      GroupTerm term = columns.get(terms.size());
+      Grouping grouping = layout.groupingOf(term);
       terms.add(
           new Term(
               basis,
+              term,
               new CovarianceForm(basis.width(), priors.sd().isEmpty(), priors.asCoded()),
-              centred.get(terms.size()),
               names.size(),
               layout.groupings().indexOf(grouping),
-              grouping.offset(basis.centred())));
-      name(basis.written());
+              grouping.offset(term),
+              basis.logVolume()));
+      name(term);
     }
   }
 
@@ -112,34 +117,50 @@ final class ScaleCoordinates {
     }
   }
 
-  /** The coordinates in which just these terms are centred. */
-  ScaleCoordinates centring(BitSet chosen) {
-    return new ScaleCoordinates(layout, bases, priors, family, logGuess, chosen);
+  /** The coordinates with each term in the given basis. */
+  ScaleCoordinates in(List<TermBasis> chosen) {
+    List<GroupTerm> old = columns();
+    List<GroupTerm> columns = chosen.stream().map(TermBasis::term).toList();
+    Layout other = layout.withTerms(term -> columns.get(old.indexOf(term)));
+    return new ScaleCoordinates(other, chosen, columns, priors, family, logGuess);
   }
 
-  /** The terms that are centred. */
-  BitSet centred() {
-    return centred;
+  /** The terms as the layout has them. */
+  List<GroupTerm> columns() {
+    return terms.stream().map(Term::columns).toList();
   }
 
-  /** The terms that have a column far from 0. */
-  BitSet far() {
-    return where(term -> term.basis().isFar());
+  Layout layout() {
+    return layout;
   }
 
-  /** The terms that are better centred about a point. */
-  BitSet cancelling(double[] theta) {
-    return where(
-        term -> {
-          Roots roots = term.roots(theta, logUnit(theta));
-          return term.basis().cancels(roots.written(), roots.centred());
-        });
+  /** Each term's basis. */
+  List<TermBasis> bases() {
+    return bases;
   }
 
-  private BitSet where(Predicate<Term> condition) {
-    BitSet found = new BitSet();
-    IntStream.range(0, terms.size()).filter(t -> condition.test(terms.get(t))).forEach(found::set);
-    return found;
+  /** A latent vector of other coordinates of the same model, in these. */
+  double[] latentFrom(ScaleCoordinates other, double[] latent) {
+    double[] image = latent.clone();
+    for (int t = 0; t < terms.size(); t++) {
+      Term term = terms.get(t);
+      Grouping grouping = layout.groupings().get(term.factor());
+      Matrix change = term.basis().fromWritten().times(other.bases.get(t).toWritten());
+      int p = term.basis().width();
+      for (int level = 0; level < grouping.levels(); level++) {
+        int first = grouping.start() + level * grouping.width() + term.offset();
+        System.arraycopy(
+            change.times(Arrays.copyOfRange(latent, first, first + p)), 0, image, first, p);
+      }
+    }
+    return image;
+  }
+
+  /** The bases that suit a point. */
+  List<TermBasis> suiting(double[] theta) {
+    return terms.stream()
+        .map(term -> term.basis().suiting(term.writtenRoot(theta, logUnit(theta))))
+        .toList();
   }
 
   /** The values that are reported, of which there are as many as coordinates. */
@@ -153,7 +174,7 @@ final class ScaleCoordinates {
     double[] start = new double[names.size()];
     start[0] = logGuess - (gaussian ? 0.3 : 0);
     for (Term term : terms) {
-      double[] sizes = term.centred() ? term.basis().centredSizes() : term.basis().writtenSizes();
+      double[] sizes = startingSizes(term);
       CovarianceForm form = new CovarianceForm(sizes.length, term.form().shared(), false);
       double unit = gaussian && !form.shared() ? Math.exp(logGuess) : 1;
       double[] part =
@@ -165,6 +186,24 @@ final class ScaleCoordinates {
     return start;
   }
 
+  /** The root mean square of each member's column, which for a written one is that as written. */
+  private static double[] startingSizes(Term term) {
+    TermBasis basis = term.basis();
+    return Vectors.of(
+        basis.width(),
+        c -> {
+          int member = basis.members().get(c);
+          return size(
+              member < basis.width()
+                  ? basis.contrasts().term().columns()[member]
+                  : term.columns().columns()[c]);
+        });
+  }
+
+  private static double size(double[] column) {
+    return Vectors.norm(column) / Math.sqrt(column.length);
+  }
+
   /**
    * That start, and the same with each of several centred columns at the small sd that it would
    * have uncentred, since a prior may hold one column's effects there and not another's.
@@ -172,10 +211,12 @@ final class ScaleCoordinates {
   List<double[]> starts() {
     List<double[]> starts = new ArrayList<>(List.of(start()));
     for (Term term : terms) {
-      TermBasis basis = term.basis();
-      for (int c = 1; term.centred() && basis.width() > 2 && c < basis.width(); c++) {
+      Contrasts contrasts = term.basis().contrasts();
+      boolean several = contrasts.width() > 2 && term.basis().equals(contrasts.centred());
+      for (int c : several ? contrasts.farColumns() : new int[0]) {
         double[] start = start();
-        start[term.first() + c] += Math.log(basis.centredSizes()[c] / basis.writtenSizes()[c]);
+        start[term.first() + c] +=
+            Math.log(size(term.columns().columns()[c]) / size(contrasts.term().columns()[c]));
         starts.add(start);
       }
     }
@@ -210,20 +251,20 @@ final class ScaleCoordinates {
     double[] point = theta.clone();
     for (int t = 0; t < terms.size(); t++) {
       Term term = terms.get(t);
-      if (term.centred() != other.centred.get(t)) {
-        Roots roots = other.terms.get(t).roots(theta, logUnit(theta));
-        double[] part =
-            term.form().point(term.centred() ? roots.centred() : roots.written(), logUnit(theta));
+      if (!term.basis().equals(other.bases.get(t))) {
+        double[][] written = other.terms.get(t).writtenRoot(theta, logUnit(theta));
+        double[] part = term.form().point(term.basis().ownRoot(written), logUnit(theta));
         System.arraycopy(part, 0, point, term.first(), part.length);
       }
     }
     return point;
   }
 
-  /** The log of the Jacobian from θ to the covariances, which is the same in either basis. */
+  /** The log of the Jacobian from θ to the covariances as written. */
   double logVolume(double[] theta) {
     return terms.stream()
-        .mapToDouble(term -> term.form().logVolume(term.part(theta), logUnit(theta)))
+        .mapToDouble(
+            term -> term.logVolume() + term.form().logVolume(term.part(theta), logUnit(theta)))
         .sum();
   }
 
@@ -237,26 +278,28 @@ final class ScaleCoordinates {
         factors,
         g -> new double[layout.groupings().get(g).width()][layout.groupings().get(g).width()]);
     for (Term term : terms) {
-      Roots roots = term.roots(theta, logUnit(theta));
-      logPrior += logPrior(term, term.part(theta), roots, logUnit(theta));
-      int p = term.basis().width();
-      for (int i = 0; i < p; i++) {
+      double[] part = term.part(theta);
+      double[][] root = term.form().root(part, logUnit(theta));
+      double[][] written = term.basis().writtenRoot(root);
+      logPrior += logPrior(term, part, written, logUnit(theta));
+      for (int i = 0; i < root.length; i++) {
         System.arraycopy(
-            roots.centred()[i], 0, factors[term.factor()][term.offset() + i], term.offset(), p);
+            root[i], 0, factors[term.factor()][term.offset() + i], term.offset(), root.length);
       }
-      report(roots.written(), values, term.first());
+      report(written, values, term.first());
     }
     return new Scales(
         logPrior, logScale, Arrays.stream(factors).map(Matrix::copyOf).toList(), values);
   }
 
-  private double logPrior(Term term, double[] part, Roots roots, double logUnit) {
-    if (!term.centred()) {
+  private double logPrior(Term term, double[] part, double[][] writtenRoot, double logUnit) {
+    if (term.basis().isWritten()) {
       return term.written().logPrior(part, priors.sd());
     }
-    double[] written = term.written().point(roots.written(), logUnit);
+    double[] written = term.written().point(writtenRoot, logUnit);
     return term.written().logPrior(written, priors.sd())
         - term.written().logVolume(written, logUnit)
+        + term.logVolume()
         + term.form().logVolume(part, logUnit);
   }
 

@@ -5,7 +5,6 @@ import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -26,11 +25,11 @@ record ScaleModes(Tasks tasks, LinearAlgebra algebra, RandomStream random, Progr
     int k = model.dimension();
     int affordable = Math.min(MOST_STARTS, (int) (WORK / (10.0 * k * (k + 1) * model.work())));
     List<Ascent> ascents = new ArrayList<>();
-    BitSet far = model.coordinates().far();
-    for (BitSet centred : choices(far)) {
-      GroupModel own = model.centring(centred);
+    List<List<TermBasis>> choices = choices(model.coordinates().bases());
+    for (int choice = 0; choice < choices.size(); choice++) {
+      GroupModel own = model.in(choices.get(choice));
       List<double[]> starts = new ArrayList<>(own.coordinates().starts());
-      int extra = centred.isEmpty() ? affordable : centred.equals(far) ? affordable / 2 : 0;
+      int extra = choice < 2 ? affordable / (1 + choice) : 0;
       for (int s = 0; s < extra; s++) {
         starts.add(Vectors.of(k, j -> starts.get(0)[j] + 6 * random.uniform() - 3));
       }
@@ -44,19 +43,31 @@ record ScaleModes(Tasks tasks, LinearAlgebra algebra, RandomStream random, Progr
     return ascents;
   }
 
-  /** None of the terms, all, each alone and all but each: every subset of up to three. */
-  private static Set<BitSet> choices(BitSet far) {
-    Set<BitSet> choices = new LinkedHashSet<>(List.of(new BitSet(), far));
-    far.stream()
-        .forEach(
-            t -> {
-              BitSet alone = new BitSet();
-              alone.set(t);
-              BitSet others = (BitSet) far.clone();
-              others.clear(t);
-              choices.addAll(List.of(alone, others));
-            });
-    return choices;
+  /**
+   * Every term as written; every one with a far column centred; and either of those with one such
+   * term in another basis.
+   */
+  private static List<List<TermBasis>> choices(List<TermBasis> bases) {
+    List<Contrasts> terms = bases.stream().map(TermBasis::contrasts).toList();
+    List<List<TermBasis>> plain =
+        List.of(
+            terms.stream().map(Contrasts::written).toList(),
+            terms.stream().map(term -> term.isFar() ? term.centred() : term.written()).toList());
+    Set<List<TermBasis>> choices = new LinkedHashSet<>(plain);
+    for (int t = 0; t < terms.size(); t++) {
+      if (terms.get(t).isFar()) {
+        List<TermBasis> own = new ArrayList<>(terms.get(t).mixed());
+        own.addAll(List.of(terms.get(t).written(), terms.get(t).centred()));
+        for (TermBasis basis : own) {
+          for (List<TermBasis> others : plain) {
+            List<TermBasis> choice = new ArrayList<>(others);
+            choice.set(t, basis);
+            choices.add(choice);
+          }
+        }
+      }
+    }
+    return List.copyOf(choices);
   }
 
   static boolean isKnown(List<Ascent> known, ScaleCoordinates coordinates, double[] theta) {
@@ -67,11 +78,11 @@ record ScaleModes(Tasks tasks, LinearAlgebra algebra, RandomStream random, Progr
   Ascent climb(GroupModel model, double[] start, List<Ascent> known) {
     Ascent ascent = new Ascent(model, start, Double.NEGATIVE_INFINITY, Optional.empty());
     for (int changes = 0; changes <= MOST_CHANGES; changes++) {
-      BitSet suited = ascent.coordinates().cancelling(ascent.theta());
-      if (changes > 0 && suited.equals(ascent.coordinates().centred())) {
+      List<TermBasis> suited = ascent.coordinates().suiting(ascent.theta());
+      if (changes > 0 && suited.equals(ascent.coordinates().bases())) {
         break;
       }
-      GroupModel own = model.centring(suited);
+      GroupModel own = model.in(suited);
       ScaleCoordinates coordinates = own.coordinates();
       boolean mayChange = changes < MOST_CHANGES;
       ascent =
@@ -80,7 +91,7 @@ record ScaleModes(Tasks tasks, LinearAlgebra algebra, RandomStream random, Progr
                   coordinates.from(ascent.coordinates(), ascent.theta()),
                   theta ->
                       isKnown(known, coordinates, theta)
-                          || (mayChange && !coordinates.cancelling(theta).equals(suited)));
+                          || (mayChange && !coordinates.suiting(theta).equals(suited)));
     }
     return ascent;
   }

@@ -66,7 +66,7 @@ public final class ScaleRegion {
   }
 
   private boolean isMain() {
-    return own.top().coordinates().centred().equals(main.top().coordinates().centred());
+    return own.top().coordinates().bases().equals(main.top().coordinates().bases());
   }
 
   /** Its share of the Laplace evidence. */

@@ -51,7 +51,7 @@ record ScaleSearch(GroupModel model, Tasks tasks, LinearAlgebra algebra, Progres
         count++) {
       progress.report("Finding the scales' mode", 0, 0);
       Curvature local = differences(theta, value, steps);
-      if (!local.isFinite()) {
+      if (!local.isFinite() || !Double.isFinite(local.precision().frobeniusNorm())) {
         break;
       }
       Spectrum spectrum = algebra.spectrum(local.precision());

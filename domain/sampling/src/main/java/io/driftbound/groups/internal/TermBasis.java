@@ -2,106 +2,71 @@ package io.driftbound.groups.internal;
 
 import io.driftbound.glm.internal.GroupTerm;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * A group term with its columns centred, if one is far from 0. More generally each loses its
- * projection on those before it, which need not be an intercept. The effects of nearly collinear
- * columns cancel, and those of the centred ones do not.
+ * A basis for one level's effects in a group term, chosen among its {@link Contrasts}. One suits a
+ * covariance if no contrast is a small difference of large members.
  *
- * @param toCentred the unit upper triangular matrix from a level's effects as written to those
+ * @param members their places among the contrasts, ascending
+ * @param fromWritten from the effects as written to these
  * @param toWritten its inverse
- * @param writtenSizes the root mean square of each column as written
- * @param centredSizes that of each centred one
  */
-record TermBasis(
-    GroupTerm written,
-    GroupTerm centred,
-    Matrix toCentred,
-    Matrix toWritten,
-    double[] writtenSizes,
-    double[] centredSizes) {
-  /** A column is far from 0 if centring divides its mean square by this: its mean is two sds. */
-  private static final double FAR = 5;
-
-  /** What is left of a column that repeats the earlier ones, as a share of its length. */
-  private static final double ROUNDING = 1e-13;
-
-  /** Effects cancel if their parts' variances sum to so many times the variance of their sum. */
+record TermBasis(Contrasts contrasts, List<Integer> members, Matrix fromWritten, Matrix toWritten) {
+  /** Parts cancel if their variances sum to so many times the variance of their sum. */
   private static final double CANCELLING = 30;
 
-  /** The basis of a term, which is its own unless some column is far from 0. */
-  static TermBasis of(GroupTerm term) {
-    int p = term.names().size();
-    double[][] columns = term.columns().clone();
-    double[][] shares = Matrix.identity(p).toArray();
-    List<Integer> axes = new ArrayList<>();
-    boolean far = false;
-    for (int c = 0; c < p; c++) {
-      double[] rest = columns[c].clone();
-      double[] parts = new double[p];
-      // The second pass removes what rounding left of the first.
-      for (int pass = 0; pass < 2; pass++) {
-        for (int e : axes) {
-          double part = Vectors.dot(rest, columns[e]) / Vectors.dot(columns[e], columns[e]);
-          Vectors.addScaled(rest, -part, columns[e]);
-          parts[e] += part;
-        }
-      }
-      double left = Vectors.norm(rest) / Vectors.norm(columns[c]);
-      if (left > ROUNDING) {
-        far |= FAR * left * left < 1;
-        columns[c] = rest;
-        for (int e : axes) {
-          shares[e][c] = parts[e];
-        }
-        axes.add(c);
-      }
-    }
-    GroupTerm centred =
-        far
-            ? new GroupTerm(term.group(), term.levels(), term.codes(), term.names(), columns)
-            : term;
-    Matrix toCentred = far ? Matrix.copyOf(shares) : Matrix.identity(p);
-    return new TermBasis(term, centred, toCentred, inverse(toCentred), sizes(term), sizes(centred));
-  }
-
-  private static double[] sizes(GroupTerm term) {
-    return Arrays.stream(term.columns())
-        .mapToDouble(column -> Vectors.norm(column) / Math.sqrt(column.length))
-        .toArray();
-  }
-
-  private static Matrix inverse(Matrix unitUpper) {
-    double[][] rows = Matrix.identity(unitUpper.rows()).toArray();
-    for (int i = rows.length - 1; i >= 0; i--) {
-      for (int k = i + 1; k < rows.length; k++) {
-        Vectors.addScaled(rows[i], -unitUpper.get(i, k), rows[k]);
-      }
-    }
-    return Matrix.copyOf(rows);
+  static TermBasis of(Contrasts contrasts, IntStream places) {
+    List<Integer> members = places.sorted().boxed().toList();
+    Matrix rows =
+        Matrix.copyOf(members.stream().map(contrasts.rows()::row).toArray(double[][]::new));
+    return new TermBasis(contrasts, members, rows, Inverse.of(rows));
   }
 
   int width() {
-    return writtenSizes.length;
+    return members.size();
   }
 
-  /** Whether the columns were changed. */
-  boolean isFar() {
-    return !Arrays.equals(writtenSizes, centredSizes);
+  boolean isWritten() {
+    return members.get(width() - 1) < width();
   }
 
-  /** From the Cholesky factor of the written effects' covariance to that of the centred ones'. */
-  double[][] centredRoot(double[][] root) {
-    return isFar() ? triangular(toCentred.times(Matrix.copyOf(root)).toArray()) : root;
+  /** This basis with a contrast in place of one member. */
+  TermBasis exchanging(int member, int contrast) {
+    return of(
+        contrasts, IntStream.range(0, width()).map(c -> c == member ? contrast : members.get(c)));
+  }
+
+  /** The term with the columns that these effects multiply. */
+  GroupTerm term() {
+    GroupTerm term = contrasts.term();
+    if (isWritten()) {
+      return term;
+    }
+    double[][] columns = new double[width()][];
+    Arrays.setAll(columns, c -> Vectors.mean(term.columns(), toWritten.column(c)));
+    return new GroupTerm(term.group(), term.levels(), term.codes(), term.names(), columns);
+  }
+
+  /** The log of the Jacobian from the covariance in this basis to the one as written. */
+  double logVolume() {
+    double[][] root = triangular(toWritten.toArray());
+    return (width() + 1) * Vectors.sum(Vectors.of(width(), c -> Math.log(root[c][c])));
+  }
+
+  /** From a Cholesky factor of the covariance in this basis to that of the one as written. */
+  double[][] writtenRoot(double[][] root) {
+    return isWritten() ? root : triangular(toWritten.times(Matrix.copyOf(root)).toArray());
   }
 
   /** The other way. */
-  double[][] writtenRoot(double[][] root) {
-    return triangular(toWritten.times(Matrix.copyOf(root)).toArray());
+  double[][] ownRoot(double[][] written) {
+    return isWritten() ? written : triangular(fromWritten.times(Matrix.copyOf(written)).toArray());
   }
 
   /** Rotates the columns of M until it is lower triangular, which never forms M Mᵀ. */
@@ -123,14 +88,38 @@ record TermBasis(
     return rows;
   }
 
-  /** Whether the written effects cancel, so that some correlation is nearly ±1. */
-  boolean cancels(double[][] writtenRoot, double[][] centredRoot) {
-    return isFar()
-        && variance(writtenRoot, writtenSizes) > CANCELLING * variance(centredRoot, centredSizes);
+  /**
+   * The basis that suits the covariance with this Cholesky factor as written. The written one is
+   * preferred, then the centred one, and then the nearest to this.
+   */
+  TermBasis suiting(double[][] written) {
+    if (!contrasts.isFar()) {
+      return this;
+    }
+    for (TermBasis plain : List.of(contrasts.written(), contrasts.centred())) {
+      if (plain.improved(written).isEmpty()) {
+        return plain;
+      }
+    }
+    TermBasis basis = this;
+    for (int step = 0; step < 2 * width(); step++) {
+      basis = basis.improved(written).orElse(basis);
+    }
+    return basis;
   }
 
-  private static double variance(double[][] root, double[] sizes) {
-    return Vectors.sum(
-        Vectors.of(sizes.length, c -> Math.pow(sizes[c] * Vectors.norm(root[c]), 2)));
+  /** If some contrast cancels, the basis with that in place of its largest part. */
+  private Optional<TermBasis> improved(double[][] written) {
+    Matrix root = Matrix.copyOf(written);
+    Matrix own = fromWritten.times(root);
+    for (int contrast = 0; contrast < 2 * width(); contrast++) {
+      double[] row = contrasts.rows().row(contrast);
+      double[] shares = toWritten.transposeTimes(row);
+      double[] parts = Vectors.of(width(), c -> Math.pow(shares[c] * Vectors.norm(own.row(c)), 2));
+      if (Vectors.sum(parts) > CANCELLING * Math.pow(Vectors.norm(root.transposeTimes(row)), 2)) {
+        return Optional.of(exchanging(Vectors.placeOfMax(parts), contrast));
+      }
+    }
+    return Optional.empty();
   }
 }
