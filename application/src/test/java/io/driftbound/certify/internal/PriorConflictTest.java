@@ -129,6 +129,15 @@ class PriorConflictTest {
         .assertMoments(DRIFTBOUND.run(CertifyRequest.of(grouped(2))), "x", b -> b);
   }
 
+  /** The data are too weak to move the slope, and only cut off its prior's tails. */
+  @Test
+  void keepsThePriorsTailsBesideGroupTerms() throws IOException {
+    Model model = grouped(0).withPriorOn("x ~ cauchy(0, 20)");
+
+    Quadrature.of(-1000, 1000, 4000, b -> -20 * Math.pow(UNIT * b, 2) - Math.log1p(b * b / 400))
+        .assertMoments(DRIFTBOUND.run(CertifyRequest.of(model)), "x", b -> b);
+  }
+
   @Test
   void trustsNoSampleOfGroupTermsWhereBothModesHaveMass() throws IOException {
     Quadrature exact = slope(eta -> -20 * (eta - 1) * (eta - 1));

@@ -34,11 +34,14 @@ public final class Nested implements Capability {
   private final List<Modes.Mode> modes;
   private final List<String> unsettled;
   private final List<String> heavyTails;
+  private final PriorTails priorTails;
   private final Tasks tasks;
   private final Supplier<Optional<ScaleSurrogate>> surrogate;
 
   private Nested(Ascent top, FixedModes found, ScaleModes search) {
-    this.model = top.model().startingFrom(top.model().preciselyGiven(top.theta()).orElseThrow());
+    ConditionalFit central = top.model().preciselyGiven(top.theta()).orElseThrow();
+    this.model = top.model().startingFrom(central);
+    this.priorTails = PriorTails.at(central);
     this.scales = new AffineMap(top.theta(), top.laplace().orElseThrow());
     this.regions = regions(top, found.ascents(), search.algebra());
     this.modes = regions.stream().flatMap(region -> region.modesInMain().stream()).toList();
@@ -166,6 +169,11 @@ public final class Nested implements Capability {
   /** The scales whose tails are too heavy to have a variance. */
   List<String> heavyTails() {
     return heavyTails;
+  }
+
+  /** The tails that a proposal for the fixed coefficients needs. */
+  public PriorTails priorTails() {
+    return priorTails;
   }
 
   /** What runs fits side by side. */

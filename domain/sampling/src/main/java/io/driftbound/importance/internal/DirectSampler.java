@@ -13,10 +13,10 @@ import java.util.stream.Stream;
 
 /** Independent draws of a posterior whose own law can be drawn from, and so equal weights. */
 public final class DirectSampler {
-  private static final int PILOT = 4000;
+  private static final int PILOT = 2000;
 
   /** How many times as many draws an undecided verdict gets. */
-  private static final double SPARE = 25;
+  private static final double SPARE = 16;
 
   /** The multiplications that the draws may take, at the square of the dimension for each. */
   private static final double MOST_WORK = 2e8;
@@ -35,7 +35,7 @@ public final class DirectSampler {
       Target uncounted,
       Function<RandomStream, double[]> law) {
     OwnCoordinates own = context.posterior().capability(OwnCoordinates.class).orElseThrow();
-    double affordable = Math.max(2 * PILOT, MOST_WORK / Math.pow(context.density().dimension(), 2));
+    double affordable = Math.max(4 * PILOT, MOST_WORK / Math.pow(context.density().dimension(), 2));
     return ImportanceSampler.of(
         name,
         context,

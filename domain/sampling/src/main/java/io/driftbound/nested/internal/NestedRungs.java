@@ -35,13 +35,15 @@ public final class NestedRungs {
 
   /**
    * With a {@link ScaleSurrogate} as a stand-in. It serves a Gaussian model whose fits are costly
-   * and whose scales have one mode, if no size was asked for.
+   * and whose scales have one mode, if its coefficients need no heavy tails and no size was asked
+   * for.
    */
   public static Optional<PosteriorSampler> controlled(SamplingContext context) {
     return context
         .posterior()
         .capability(Nested.class)
         .filter(nested -> context.size().isEmpty() && nested.modes().size() == 1)
+        .filter(nested -> nested.priorTails().areAbsent())
         .filter(nested -> nested.model().isGaussian() && nested.model().work() > EXPENSIVE)
         .flatMap(
             nested -> nested.surrogate().map(surrogate -> controlled(context, nested, surrogate)));

@@ -135,10 +135,11 @@ record ScaleDraws(Nested nested, Optional<Lattice> lattice, Optional<RestShift> 
     double[] normals =
         random.normals(
             extra == Extra.GRADIENT ? model.latentSize() : model.reported().latentSize());
+    double logStretch = nested.priorTails().stretch(normals, random);
     return new Pair(
         Stream.of(normals, Vectors.scaled(-1, normals))
             .map(fit::draw)
-            .map(latent -> draw(fit, z, fit.logRatio(latent), latent, extra))
+            .map(latent -> draw(fit, z, fit.logRatio(latent) + logStretch, latent, extra))
             .toList(),
         Optional.empty());
   }
@@ -147,8 +148,9 @@ record ScaleDraws(Nested nested, Optional<Lattice> lattice, Optional<RestShift> 
     RestShift law = shift.orElseThrow();
     double[] mean = law.meanAt(z);
     double[] normals = random.normals(mean.length);
+    double logStretch = nested.priorTails().stretch(normals, random);
     double[] offset = Vectors.of(mean.length, j -> law.sds()[j] * normals[j]);
-    double logProposal = -Vectors.dot(normals, normals) / 2 - law.logVolume();
+    double logProposal = -Vectors.dot(normals, normals) / 2 - law.logVolume() - logStretch;
     List<Integrated> both =
         Stream.of(1, -1)
             .map(
