@@ -31,6 +31,7 @@ public final class RegressionDensity implements NamedDensity {
   private final Optional<Scale> scale;
   private final AffineMap toCoefficients;
   private final List<String> names;
+  private final double witnesses;
 
   private record Scale(
       UnknownScale family, DoubleFunction<UnknownScale.Part> normaliser, PriorLaw prior) {}
@@ -44,6 +45,7 @@ public final class RegressionDensity implements NamedDensity {
       Glm glm, WorkingFit fit, Priors priors, AffineMap toOriginal, List<String> names) {
     this.rows = glm.withoutPrior();
     this.fit = fit;
+    this.witnesses = priors.scaleWitnesses(fit.count());
     this.priors = priors.coefficients().through(fit.chart());
     this.scale =
         glm.family() instanceof UnknownScale family
@@ -89,9 +91,9 @@ public final class RegressionDensity implements NamedDensity {
     return toCoefficients;
   }
 
-  /** How many rows fix an unknown scale. A known one is as if they were infinitely many. */
+  /** How many observations fix the scale. */
   double witnesses() {
-    return scale.isPresent() ? fit.count() : Double.POSITIVE_INFINITY;
+    return witnesses;
   }
 
   /** The log-likelihood to second order in x, where the coefficients' coordinates are map(x). */

@@ -23,6 +23,22 @@ public record Priors(
     return new Priors(coefficients.through(map), scale, sd, asCoded, statements);
   }
 
+  /**
+   * How many observations fix the scale: the rows, and as many more as a light-tailed prior on it
+   * is worth. A known scale is as if they were infinitely many.
+   */
+  public double scaleWitnesses(double rows) {
+    if (scale.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return rows
+        + scale
+            .filter(law -> law instanceof PriorLaw.Normal || law instanceof PriorLaw.GammaLaw)
+            .flatMap(PriorLaw::likeness)
+            .map(like -> Math.pow(like.mean() / like.sd(), 2) / 2)
+            .orElse(0.0);
+  }
+
   /** One prior in words. */
   public record Statement(String target, String law) {}
 }

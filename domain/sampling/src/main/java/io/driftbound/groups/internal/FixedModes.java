@@ -1,9 +1,7 @@
 package io.driftbound.groups.internal;
 
-import io.driftbound.glm.internal.UnknownScale;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.prior.internal.PriorConflicts;
 import io.driftbound.prior.internal.PriorLaw;
 import java.util.ArrayList;
@@ -91,11 +89,7 @@ record FixedModes(List<Ascent> ascents, BitSet unsettled) {
         witnesses ->
             new PriorConflicts(laws, data.origin(), covariance, witnesses, search.algebra());
     Layout layout = model.layout();
-    PriorConflicts byRows =
-        among.apply(
-            model.family() instanceof UnknownScale
-                ? Vectors.sum(layout.rows().weight())
-                : Double.POSITIVE_INFINITY);
+    PriorConflicts byRows = among.apply(model.coordinates().witnesses());
     // The effects can stand in for a coefficient too, at a cost to an sd that only the levels fix.
     PriorConflicts byLevels =
         among.apply(layout.groupings().stream().mapToInt(Grouping::levels).min().orElseThrow());

@@ -134,6 +134,11 @@ final class ScaleCoordinates {
     return layout;
   }
 
+  /** How many observations fix the family's scale. */
+  double witnesses() {
+    return priors.scaleWitnesses(Vectors.sum(layout.rows().weight()));
+  }
+
   /** Each term's basis. */
   List<TermBasis> bases() {
     return bases;
