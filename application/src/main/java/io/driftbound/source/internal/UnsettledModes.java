@@ -1,5 +1,5 @@
 package io.driftbound.source.internal;
-
+import io.driftbound.posterior.internal.UnweighedModes;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Subject;
@@ -14,17 +14,15 @@ final class UnsettledModes {
   private UnsettledModes() {}
 
   /**
-   * The opened model, whose every sample is unreliable if any coefficients are named. Mass that far
-   * from a sample acts on it as a tail does that has no variance, and is recorded as one.
+   * The opened model, whose every sample is unreliable if any coefficients are named. 
    */
   static Opened mark(Posterior posterior, Subject subject, List<String> names) {
     if (names.isEmpty()) {
       return new Opened(posterior, subject);
     }
-    List<String> tails =
-        Stream.concat(Modes.heavyTailsOf(posterior).stream(), names.stream()).distinct().toList();
+    
     return new Opened(
-        posterior.with(posterior.capability(Modes.class).map(modes -> modes.withHeavyTails(tails))),
+        posterior.with(new UnweighedModes(names)),
         subject.withWarnings(
             List.of(
                 "The data conflict with the prior on "

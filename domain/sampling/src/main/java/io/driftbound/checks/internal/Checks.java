@@ -21,7 +21,7 @@ public final class Checks {
           new FewDivergences(),
           new MixedChains(),
           new SteinIdentities(),
-          new LightTails());
+          new LightTails(), new AllModes());
 
   private Checks() {}
 

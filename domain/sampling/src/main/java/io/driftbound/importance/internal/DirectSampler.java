@@ -1,5 +1,6 @@
 package io.driftbound.importance.internal;
 
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.random.RandomStream;

@@ -1,4 +1,8 @@
 package io.driftbound.importance.internal;
+import java.util.Comparator;
+import io.driftbound.modes.internal.FurtherSearch;
+import java.util.stream.IntStream;
+import io.driftbound.sampler.internal.PosteriorDraws;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.weights.internal.Draw;
 import java.util.List;
@@ -31,6 +35,11 @@ public final class MixtureRung {
 
   private static final double USEFUL_SHARE = 0.2;
 
+    /** So many of a failed sample's draws are climbed from, until so many modes are known. */
+  private static final int CLIMBED = 2;
+
+  private static final int MOST_MODES = 8;
+
   private MixtureRung() {}
 
   /** Serves a posterior whose joint modes were found. */
@@ -40,7 +49,7 @@ public final class MixtureRung {
         .capability(Modes.class)
         .map(Modes::all)
         .filter(all -> !all.isEmpty())
-        .map(all -> atModes(context, mixture(all)));
+        .map(all -> atModes(context, all));
   }
 
   /** Serves a posterior that a map takes near enough to N(0, I), if no size was asked for. */
@@ -63,7 +72,8 @@ public final class MixtureRung {
     return new StudentMixture(StudentMixture.evened(modes), 2 * (4 + modes.get(0).laplace().origin().length));
   }
 
-  private static PosteriorSampler atModes(SamplingContext context, StudentMixture first) {
+  private static PosteriorSampler atModes(SamplingContext context, List<Modes.Mode> modes) {
+    StudentMixture first = mixture(modes);
     Schedule schedule =
         schedule(context, PILOT)
             .persistingUpTo(PILOT, 0.5)
@@ -74,9 +84,28 @@ public final class MixtureRung {
     Chart same = Chart.identity(context.density().dimension());
     return ImportanceSampler.of("importance sampling", context, Defended.of(first), Weigher.of(context), schedule)
         .refittedBy(
-            draws ->
+                        draws ->
+                atMoreModes(context, modes, draws).or(() ->
                 Refit.of(context, same, first, draws.sample().draws())
-                    .map(better -> ImportanceSampler.of("importance sampling from a refitted proposal", context, better, Weigher.of(context), second)));
+                    .map(better -> ImportanceSampler.of("importance sampling from a refitted proposal", context, better, Weigher.of(context), second)
+                    .refittedBy(later -> atMoreModes(context, modes, later)))));
+  }
+
+  /** A draw with a large weight may have landed on a mode that the search missed. */
+  private static Optional<PosteriorSampler> atMoreModes(SamplingContext context, List<Modes.Mode> known, PosteriorDraws draws) {
+    double[] weights = draws.sample().weights();
+    double[][] heaviest =
+        IntStream.range(0, weights.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(s -> -weights[s]))
+            .limit(draws.reliable() || known.size() >= MOST_MODES ? 0 : CLIMBED)
+            .map(s -> draws.sample().points()[s])
+            .toArray(double[][]::new);
+    return FurtherSearch.from(context.posterior(), () -> heaviest)
+        .capability(Modes.class)
+        .map(Modes::all)
+        .filter(all -> all.size() > known.size())
+        .map(all -> atModes(context, all));
   }
 
   private static Schedule refitted(SamplingContext context) {

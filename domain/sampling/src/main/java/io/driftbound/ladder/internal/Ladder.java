@@ -1,4 +1,5 @@
 package io.driftbound.ladder.internal;
+import io.driftbound.posterior.internal.UnweighedModes;
 import java.util.function.Predicate;
 import io.driftbound.checks.internal.Checks;
 import io.driftbound.failure.InputException;
@@ -68,7 +69,7 @@ public final class Ladder {
       Optional<PosteriorSampler> sampler = rung.apply(context);
       while (sampler.isPresent()) {
         Run run = run(sampler.get(), context.size().orElse(sampler.get().schedule().pilot()), true);
-        if (run.finished()) {
+                if (run.finished() || isBeyondHelp(run.draws())) {
           return allowingForRows(run.draws());
         }
         reserve = run.draws().reliable() ? Optional.of(run) : reserve;
@@ -86,6 +87,11 @@ public final class Ladder {
             .map(passed -> run(passed.sampler(), passed.size(), false).draws())
             .filter(PosteriorDraws::reliable)
             .orElse(context.earlier().get(context.earlier().size() - 1)));
+  }
+
+    /** No other sampler would visit the modes that this one leaves out. */
+  private boolean isBeyondHelp(PosteriorDraws draws) {
+    return context.posterior().capability(UnweighedModes.class).isPresent() && draws.doubts().size() == 1;
   }
 
   private PosteriorDraws allowingForRows(PosteriorDraws draws) {

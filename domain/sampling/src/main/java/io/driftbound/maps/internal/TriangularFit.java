@@ -30,9 +30,20 @@ final class TriangularFit implements MapFit {
 
   private static final int FEWEST_POINTS = 200;
 
+    /** So many coordinates' tails are probed, from so many sds to so many. */
+  private static final int MOST_HUBS = 3;
+
+  private static final double NEAREST = 2;
+  private static final double FURTHEST = 4;
+  private static final int POINTS_PER_PROBE = 6;
+
+  /** A probe with such a drift error is nowhere near the posterior. */
+  private static final double WILD = 300;
+
   private final Target target;
   private final LinearAlgebra algebra;
-  private Optional<Dependencies> found = Optional.empty();
+    private Optional<Dependencies> found = Optional.empty();
+  private Optional<Transformation> last = Optional.empty();
 
   TriangularFit(Target target, LinearAlgebra algebra) {
     this.target = target;
@@ -50,8 +61,28 @@ final class TriangularFit implements MapFit {
     Chart standard = Chart.diagonal(Vectors.mean(scores.points()), Arrays.stream(Spreads.sds(scores.points())).map(Spreads::orOne).toArray());
     int count = Math.min(scores.size(), Math.max(FEWEST_POINTS, MOST_ENTRIES / d));
     Scores some = scores.at(IntStream.range(0, count).map(s -> s * scores.size() / count).toArray());
-    Transformation map = standard.after(rows(some.inward(standard), dependencies));
+        Scores taught = last.map(earlier -> Scores.joined(List.of(some, tails(earlier,  some, dependencies)))).orElse(some);
+    Transformation map = standard.after(rows(taught.inward(standard), dependencies));
+    last = Optional.of(map);
         return Stream.concat(Stream.of(map), new LowRankFit(DiagonalFit.plain(d), algebra).fit(scores.inward(map)).stream().map(map::after)).toList();
+  }
+
+    /**
+   * Some of the points, each moved far along one of the first coordinates while the others keep their
+   * z. Chains seldom go so far, and a map that is a little wrong there keeps every sampler out of a neck.
+   */
+  private Scores tails(Transformation map, Scores scores, Dependencies dependencies) {
+    int hubs = Math.min(MOST_HUBS, scores.dimension());
+    int count = scores.size() / POINTS_PER_PROBE;
+    double[][] own = map.inward(scores.at(IntStream.range(0, count).map(s -> s * POINTS_PER_PROBE).toArray()).points());
+    for (int s = 0; s < count; s++) {
+      own[s][dependencies.order()[s / 2 % hubs]] = (s % 2 == 0 ? 1 : -1) * (NEAREST + (FURTHEST - NEAREST) * s / count);
+    }
+    double[][] points = map.outward(own);
+    Target.Evaluation there = target.evaluate(points);
+    Scores all = new Scores(points, there.gradients());
+    Scores errors = all.inward(map);
+    return all.where(s -> Double.isFinite(there.logDensities()[s]) && Vectors.norm(Vectors.plus(errors.points()[s], errors.gradients()[s])) < WILD);
   }
 
   /** Uses up the gradients, which become those with each fitted row's z held fixed. */

@@ -203,7 +203,7 @@ public record Explored(Posterior posterior, List<String> warnings) {
               + modes.all().size()
               + " modes. The Laplace approximation is at the highest, which holds about "
               + Words.rounded(100 * modes.all().get(0).share(), 2)
-              + "% of their mass. If they only swap labels, order the components.");
+              + "% of their mass. If they only swap a mixture's labels, order its components.");
     }
     fault.ifPresent(
         text ->

@@ -1,8 +1,7 @@
 package io.driftbound.nested.internal;
-
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.importance.internal.MixtureFit;
-import io.driftbound.importance.internal.Proposal;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.RandomStream;
 import io.driftbound.weights.internal.Weights;

@@ -1,8 +1,7 @@
 package io.driftbound.nested.internal;
-
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.groups.internal.ScaleRegion;
 import io.driftbound.importance.internal.MixtureFit;
-import io.driftbound.importance.internal.Proposal;
 import io.driftbound.importance.internal.StudentMixture;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
