@@ -105,13 +105,14 @@ final class ValueTable {
     boolean constant = column.filter(found -> exact.isConstant(j, found)).isPresent();
     Optional<ExactMoments> moments =
         column.map(found -> constant ? new ExactMoments(Estimate.exact(found[0]), Estimate.exact(0)) : exact.moments(j));
-    if (!constant && law.filter(found -> hasLongTail(found, moments.orElseThrow())).isPresent()) {
+        boolean hasLongTail = !constant && law.filter(found -> hasLongTail(found, moments.orElseThrow())).isPresent();
+    if (hasLongTail) {
       longTailed.add(value.name());
     }
     Row row =
         error.absence().isPresent()
             ? unjudged(value, law, moments)
-            : constant ? constant(value, column.get()[0], law.orElseThrow(), approximate.orElseThrow()) : varying(j, law, approximate);
+            : constant ? constant(value, column.get()[0], law.orElseThrow(), approximate.orElseThrow()) : varying(j, law, approximate, hasLongTail);
     OptionalDouble sdError = moments.stream().mapToDouble(found -> found.sd().error()).findAny();
     rows.add(new Row(value, row.w1(), row.ends(), row.parameter().map(one -> one.withSdError(sdError))));
   }
@@ -135,7 +136,7 @@ final class ValueTable {
     return reference.dimension() == 1 && value.linear().isPresent();
   }
 
-  private Row varying(int j, Optional<Marginal> law, Optional<MarginalLaw> approximate) {
+  private Row varying(int j, Optional<Marginal> law, Optional<MarginalLaw> approximate, boolean hasLongTail) {
     Value value = exact.posterior().values().get(j);
     boolean wild = law.filter(exact::hasHeavyTail).isPresent();
     Optional<String> noArea =
@@ -153,7 +154,7 @@ final class ValueTable {
             error,
             value.linear().filter(form -> error.hasImages() && !wild),
             law.flatMap(found -> approximate.flatMap(other -> other.gapFrom(found))),
-            reference.units().of(value, () -> exact.moments(j).sd()));
+            reference.units().of(value, () -> hasLongTail ? doubted(exact.moments(j).sd()) : exact.moments(j).sd()));
     Bracket w1 = isTheWhole(value) ? error.in(reference.whitened()).w1() : ends.at(risk, noArea);
     if (w1.estimated().equals(UpperBound.absent(HEAVY))) {
       heavy.add(value.name());
@@ -174,6 +175,11 @@ final class ValueTable {
             .map(
                 coefficient ->
                     Parameter.of(coefficient, steady, approximate, mass, ends.guess(w1))));
+  }
+
+    /** A sample that has missed some of a long tail understates both the sd and its error. */
+  private static Estimate doubted(Estimate sd) {
+    return new Estimate(sd.value(), Math.max(2 * sd.error(), MOST_SD_ERROR * sd.value()), sd.skewness(), sd.degreesOfFreedom());
   }
 
   private Optional<Spread> spread(Value value, Optional<MarginalLaw> approximate) {

@@ -23,6 +23,11 @@ public final class ControlledMeans {
   /** Fewer draws than this for each control would fit noise. */
   private static final int DRAWS_PER_CONTROL = 25;
 
+    /** The gradient's own entries take away so much that they are worth more noise and work. */
+  private static final int DRAWS_PER_GRADIENT = 8;
+
+  private static final int MOST_GRADIENTS = 250;
+
   private final WeightedSample sample;
   private final double[] weights;
 
@@ -39,19 +44,17 @@ public final class ControlledMeans {
     this.sample = draws.sample();
     this.weights = sample.weights();
     double size = draws.diagnostics().effectiveSize();
-    int room =
-        obeys && sample.hasGradients()
-            ? (int) Math.min(MOST_CONTROLS, size / DRAWS_PER_CONTROL)
-            : 0;
-    this.controls = whitened(room == 0 ? new double[0][] : terms(sample.standard(), weights, room), algebra);
+        this.controls = whitened(obeys && sample.hasGradients() ? terms(sample, weights, size) : new double[0][], algebra);
     this.inflation = 1 / (1 - Math.min(0.5, 2 * controls.length / Math.max(1, size)));
   }
 
-  private static double[][] terms(Scores scores, double[] weights, int room) {
-    int d = scores.dimension();
-    if (d > room) {
+  private static double[][] terms(WeightedSample sample, double[] weights, double size) {
+    int d = sample.points()[0].length;
+    if (d > Math.min(MOST_GRADIENTS, size / DRAWS_PER_GRADIENT)) {
       return new double[0][];
     }
+    double room = Math.min(MOST_CONTROLS, size / DRAWS_PER_CONTROL);
+    Scores scores = sample.standard();
     double[][] slopes = Images.transposed(scores.gradients());
     double[][] places = Images.transposed(scores.points());
     List<double[]> terms = new ArrayList<>(List.of(slopes));

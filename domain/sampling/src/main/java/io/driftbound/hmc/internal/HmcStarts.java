@@ -70,13 +70,18 @@ public record HmcStarts(Target target, Chart frame, List<Modes.Mode> homes, List
         int first = Math.max(HmcWarmUp.FIRST_COPIES, Math.min(MOST_HOMES, homes.size()));
         double[][] starts = points(first, random);
     HmcWarmUp warmUp = new HmcWarmUp(target, frame, starts,  algebra, random, progress);
-    if (warmUp.approach(PATIENCE).isEmpty() && !foothills.isEmpty()) {
+        warmUp.approach(1);
+    double atHome = warmUp.level();
+    if (warmUp.approach(PATIENCE - 1).isEmpty() && !foothills.isEmpty()) {
       HmcWarmUp other = cold(target, foothills, algebra, random, progress);
       other.approach(PATIENCE);
       warmUp = other.level() > warmUp.level() ? other : warmUp;
     }
     warmUp.approach();
-            // The approach may have left a home for a wider one, and each of several must keep a copy.
+                if (warmUp.level() > warmUp.farAbove(atHome)) {
+      return warmUp.tune(copies, new double[0][]);
+    }
+    // The approach may have left a home for a wider one, and each of several must keep a copy.
     int rivals = homes.size() > 1 ? homes.size() : 0;
     double[][] joiners = Stream.concat(Stream.of(heavy), Stream.of(starts).limit(rivals)).toArray(double[][]::new);
     return warmUp.tune(copies, frame.outward(joiners));

@@ -108,6 +108,11 @@ public final class HmcWarmUp {
     return level;
   }
 
+    /** The level beside which the mass at another counts for nothing. */
+  double farAbove(double other) {
+    return other + 3 * Visited.noise(target.dimension()) + 5;
+  }
+
   /** Runs the copies until they stop drifting, unless they never do. */
   public Optional<Arrival> approach() {
     return approach(MOST_APPROACHES);
@@ -120,7 +125,7 @@ public final class HmcWarmUp {
             Scores scores = recall(visited, visited.strays().or(visited::isStuck));
       Chart spread = maps.simplest(scores);
       adopt(spread, scores);
-      if (visited.level() < level + visited.noise() && visited.isAtRest()) {
+      if (visited.level() < level + Visited.noise(target.dimension()) && visited.isAtRest()) {
         arrival = Optional.of(new Arrival(spread.outward(state.positions()), spread));
       }
       level = visited.level();
@@ -149,7 +154,7 @@ public final class HmcWarmUp {
     List<Scores> last = List.of();
     for (Window window : WINDOWS) {
       grow(window.copies(), last.isEmpty() ? joiners : new double[0][]);
-      double beyond = mayLeave ? level + 3 * (1 + Math.sqrt(target.dimension())) + 5 : Double.POSITIVE_INFINITY;
+      double beyond = mayLeave ? farAbove(level) : Double.POSITIVE_INFINITY;
       Visited visited = run(window, beyond);
       level = visited.level();
       if (level > beyond) {

@@ -39,8 +39,8 @@ record Visited(int copies, Scores scores, double[] heights) {
   }
 
   /** By how much {@link #level} can change by chance. */
-  double noise() {
-    return 1 + Math.sqrt(scores.dimension());
+    static double noise(int dimension) {
+    return 1 + Math.sqrt(dimension);
   }
 
   /** The upper quartile of the copies' levels. */
@@ -50,7 +50,7 @@ record Visited(int copies, Scores scores, double[] heights) {
 
     /** Whether a copy is so far under the rest that it has only started badly. */
   IntPredicate strays() {
-    double least = level() - 5 * noise() - 5;
+    double least = level() - 4 * noise(scores.dimension()) - 5;
     return copy -> !(levelOf(copy) > least);
   }
 

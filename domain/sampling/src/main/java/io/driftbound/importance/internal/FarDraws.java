@@ -34,14 +34,20 @@ final class FarDraws {
         high[j] = Math.max(high[j], draw.z()[j]);
       }
     }
-    return draws.stream().map(draw -> Arrays.equals(draw.z(), within(draw.z(), low, high, 1)) ? draw : movedTo(draw, within(draw.z(), low, high, FURTHEST))).toList();
+            double[] ordinary = draws.stream().filter(draw -> draw.logWeight() > least).findFirst().orElseThrow().outputs();
+    return draws.stream().map(draw -> tamed(draw, low, high, ordinary)).toList();
   }
 
   private static double[] within(double[] z, double[] low, double[] high, double ranges) {
     return Vectors.of(z.length, j -> Math.max(low[j] - ranges * (high[j] - low[j]), Math.min(high[j] + ranges * (high[j] - low[j]), z[j])));
   }
 
-  private static Draw movedTo(Draw draw, double[] z) {
-    return new Draw(z, Vectors.of(draw.gradient().length, j -> -z[j]), draw.logWeight(), draw.logProposal(), draw.outputs());
+    /** One that is moved has no weight under any law that is compared, so any outputs will do for it. */
+  private static Draw tamed(Draw draw, double[] low, double[] high, double[] ordinary) {
+    if (Arrays.equals(draw.z(), within(draw.z(), low, high, 1))) {
+      return draw;
+    }
+    double[] z = within(draw.z(), low, high, FURTHEST);
+    return new Draw(z, Vectors.of(draw.gradient().length, j -> -z[j]), draw.logWeight(), draw.logProposal(), Arrays.equals(z, draw.z()) ? draw.outputs() : ordinary);
   }
 }

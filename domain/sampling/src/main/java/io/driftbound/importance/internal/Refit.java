@@ -31,7 +31,10 @@ final class Refit {
   private static final double GOOD_SHARE = 0.7;
 
   private static final int MOST_ROUNDS = 4;
-  private static final int MOST_ADDED = 4;
+    private static final int MOST_ADDED = 4;
+
+  /** The draws' worth by which a part is moved among many coordinates. */
+  private static final int FEWEST_AIMING = 12;
 
   /** The share of the draws that a part takes from the others when it is aimed at a tail. */
   private static final double AIMED_SHARE = 0.15;
@@ -65,7 +68,7 @@ final class Refit {
     refit.add(Defended.of(first), draws);
     Optional<StudentMixture> heavier = refit.heavier(first);
     if (refit.dimension > MOST_DENSE) {
-      return heavier.<Proposal>map(Defended::of).or(() -> recentred(first, Scores.of(draws).inward(map)));
+            return heavier.or(() -> recentred(first, Scores.of(draws).inward(map))).map(refit::shifted);
     }
         return heavier.filter(refit::isGood).<Proposal>map(Defended::of).or(() -> refit.run(heavier.orElse(first).parts()));
   }
@@ -117,8 +120,8 @@ final class Refit {
   /** The parts with more at the points that they reach far too seldom. */
   private List<Modes.Mode> covering(List<Modes.Mode> given) {
     List<Modes.Mode> parts = given;
-    for (int added = 0; added < MOST_ADDED && Vectors.max(logRatios(parts)) > Math.log(MOST_EXCESS); added++) {
-      parts = fit.withPartAt(rounds.points()[Vectors.placeOfMax(logRatios(parts))], parts);
+    for (int added = 0; added < MOST_ADDED && Vectors.max(logRatios(fit.guarded(parts))) > Math.log(MOST_EXCESS); added++) {
+      parts = fit.withPartAt(rounds.points()[Vectors.placeOfMax(logRatios(fit.guarded(parts)))], parts);
       draw(parts);
       parts = fit.fitted(parts, rounds.points(), tempered(rounds.logWeights()));
     }
@@ -129,7 +132,7 @@ final class Refit {
   private List<Modes.Mode> aimed(List<Modes.Mode> given) {
     List<Modes.Mode> parts = given;
     for (int added = 0; added < MOST_ADDED; added++) {
-      Optional<double[]> tails = LongTails.logWeights(context.posterior(), draws, rounds.logWeights(), logRatios(parts));
+      Optional<double[]> tails = tails(fit.guarded(parts));
       if (tails.isEmpty()) {
         break;
       }
@@ -137,14 +140,48 @@ final class Refit {
       List<Modes.Mode> one = List.of(given.get(0).withShare(1));
       List<Modes.Mode> aim = fit.fitted(fit.fitted(one, rounds.points(), weights), rounds.points(), weights);
       draw(aim);
-      parts = Stream.concat(parts.stream().map(part -> part.withShare((1 - AIMED_SHARE) * part.share())), Stream.of(aim.get(0).withShare(AIMED_SHARE))).toList();
+            parts = with(parts, aim.get(0));
     }
     return parts;
   }
 
-  /** At each draw so far, the log of the posterior over the parts' proposal. */
-  private double[] logRatios(List<Modes.Mode> parts) {
-    double[] own = fit.guarded(parts).logDensities(rounds.points());
+    /**
+   * Among many coordinates a few weighted draws fix only the large entries of a mean. So each part
+   * for the long tails is the first, moved along those.
+   */
+  private Proposal shifted(StudentMixture first) {
+    List<Modes.Mode> parts = first.parts();
+    Modes.Mode main = parts.get(0);
+    for (int added = 0; added < MOST_ADDED; added++) {
+      Optional<double[]> tails = tails(Defended.of(new StudentMixture(parts, first.degrees())));
+      if (tails.isEmpty()) {
+        break;
+      }
+      double[] weights = MixtureFit.tempered(tails.get(), FEWEST_AIMING);
+      double[] mean = Vectors.mean(main.laplace().inward(rounds.points()), Vectors.scaled(1 / Vectors.sum(weights), weights));
+      double least = Math.sqrt(2 * Math.log(dimension) / Weights.effectiveSize(weights));
+      double[] shift = Vectors.of(dimension, j -> Math.abs(mean[j]) > least ? mean[j] : 0);
+      if (Vectors.norm(shift) == 0) {
+        break;
+      }
+      Modes.Mode aim = new Modes.Mode(main.laplace().at(main.laplace().outward(new double[][] {shift})[0]), main.logVolume(), 1);
+      draw(new StudentMixture(List.of(aim), first.degrees()), ROUND);
+      parts = with(parts, aim);
+    }
+    return Defended.of(new StudentMixture(parts, first.degrees()));
+  }
+
+  private Optional<double[]> tails(Proposal proposal) {
+    return LongTails.logWeights(context.posterior(), draws, rounds.logWeights(), logRatios(proposal));
+  }
+
+  private static List<Modes.Mode> with(List<Modes.Mode> parts, Modes.Mode aim) {
+    return Stream.concat(parts.stream().map(part -> part.withShare((1 - AIMED_SHARE) * part.share())), Stream.of(aim.withShare(AIMED_SHARE))).toList();
+  }
+
+  /** At each draw so far, the log of the posterior over a proposal. */
+  private double[] logRatios(Proposal proposal) {
+    double[] own = proposal.logDensities(rounds.points());
     double evidence = rounds.logEvidence();
     return Vectors.of(own.length, s -> rounds.logDensities()[s] - evidence - own[s]);
   }
@@ -183,13 +220,13 @@ final class Refit {
    * A Newton step on the proposal's mean log density, which needs no weights and has little noise.
    * The defence's far draws take no part in it.
    */
-  private static Optional<Proposal> recentred(StudentMixture first, Scores all) {
+  private static Optional<StudentMixture> recentred(StudentMixture first, Scores all) {
     Modes.Mode part = first.parts().get(0);
     Scores near = all.where(s -> Vectors.norm(all.points()[s]) < 1.3 * Math.sqrt(all.dimension()));
     return Optional.of(near)
         .filter(found -> found.size() > 0 && first.parts().size() == 1)
         .map(found -> Vectors.plus(Vectors.mean(found.points()), Vectors.mean(found.gradients())))
         .filter(centre -> Vectors.norm(centre) < Math.sqrt(centre.length) / 2)
-        .map(centre -> Defended.of(new StudentMixture(List.of(new Modes.Mode(part.laplace().at(centre), part.logVolume(), 1)), first.degrees())));
+        .map(centre -> new StudentMixture(List.of(new Modes.Mode(part.laplace().at(centre), part.logVolume(), 1)), first.degrees()));
   }
 }
