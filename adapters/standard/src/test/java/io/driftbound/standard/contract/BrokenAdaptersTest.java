@@ -200,7 +200,7 @@ class BrokenAdaptersTest {
 
       @Override
       protected Path write(Path folder, double[] mean, double[][] covariance) throws IOException {
-        return StandardAdaptersTest.JsonFits.writeFit(folder, mean, covariance);
+        return FitFiles.write(folder, mean, covariance);
       }
     };
   }

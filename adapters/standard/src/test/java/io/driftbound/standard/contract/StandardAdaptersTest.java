@@ -182,14 +182,7 @@ class StandardAdaptersTest {
 
     @Override
     protected Path write(Path folder, double[] mean, double[][] covariance) throws IOException {
-      return writeFit(folder, mean, covariance);
-    }
-
-    static Path writeFit(Path folder, double[] mean, double[][] covariance) throws IOException {
-      return Files.writeString(
-          folder.resolve("fit.json"),
-          "{\"mean\": %s, \"covariance\": %s}"
-              .formatted(Arrays.toString(mean), Arrays.deepToString(covariance)));
+      return FitFiles.write(folder, mean, covariance);
     }
   }
 

@@ -41,7 +41,7 @@ class ChecksTest {
 
   private static List<String> doubts(
       Posterior posterior, WeightedSample sample, Optional<Convergence> chains) {
-    return Checks.judge(posterior, new UncheckedDraws("", sample, chains), Optional.empty(), 1)
+    return Checks.judge(Posteriors.context(posterior, 1), new UncheckedDraws("", sample, new double[0], chains), 1)
         .doubts();
   }
 

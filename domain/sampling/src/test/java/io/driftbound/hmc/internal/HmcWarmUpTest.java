@@ -12,7 +12,6 @@ import io.driftbound.progress.Progress;
 import io.driftbound.random.internal.Estimate;
 import io.driftbound.sampler.internal.Posteriors;
 import io.driftbound.sampler.internal.UncheckedDraws;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
@@ -32,7 +31,7 @@ class HmcWarmUpTest {
   void itFindsTheMassAndWhitensItFromAPoorGuess(long seed) {
     HmcWarmUp.Tuned tuned =
         HmcStarts.of(Posteriors.of(Posteriors.normal(MEAN, COVARIANCE)))
-            .tune(HmcWarmUp.COPIES, Posteriors.ALGEBRA, Posteriors.stream(seed), Progress.SILENT);
+            .tune(HmcWarmUp.COPIES, new double[0][], Posteriors.ALGEBRA, Posteriors.stream(seed), Progress.SILENT);
 
     double[][] images =
         tuned
@@ -68,7 +67,7 @@ class HmcWarmUpTest {
         HmcSampler.on(Posteriors.context(posterior, 1)).orElseThrow().extendTo(12_000);
 
     Estimate mean = draws.sample().mean(draw -> draw.z()[0]);
-    assertThat(Checks.judge(posterior, draws, Optional.empty(), 1).doubts()).isEmpty();
+    assertThat(Checks.judge(Posteriors.context(posterior, 1), draws, 1).doubts()).isEmpty();
     assertThat(mean.error()).isLessThan(0.03);
     assertThat(mean.value()).isCloseTo(Gamma.digamma(0.8), within(4.5 * mean.error()));
   }
