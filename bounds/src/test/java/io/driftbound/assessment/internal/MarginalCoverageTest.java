@@ -51,7 +51,7 @@ class MarginalCoverageTest {
 
   private static boolean misses(Bracket bracket, double truth) {
     return bracket.lower().orElseThrow() > truth + ExactLine.ERROR
-        || bracket.upper().orInfinity() < truth - ExactLine.ERROR;
+        || bracket.upper().known().orElseThrow().value() < truth - ExactLine.ERROR;
   }
 
   /** Independent logs of gamma variables, whitened at their mode. */
@@ -218,7 +218,7 @@ class MarginalCoverageTest {
   }
 
   @Test
-  void aSilhouetteFollowsASkewedLaw() {
+  void aDensityCurveFollowsASkewedLaw() {
     DensityCurve lognormal =
         DensityCurve.of(mass -> Math.exp(0.5 * new NormalMarginal(0, 1).quantile(mass)));
     for (int i = 10; i <= 50; i++) {

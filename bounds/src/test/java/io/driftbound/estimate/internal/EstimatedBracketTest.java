@@ -81,7 +81,7 @@ class EstimatedBracketTest {
               .distances(END)
               .w1();
       over += w1.lower().orElseThrow() > truth ? 1 : 0;
-      under += w1.estimated().orInfinity() < truth ? 1 : 0;
+      under += w1.estimated().known().orElseThrow().value() < truth ? 1 : 0;
     }
     assertThat(over).as("lower ends over the truth").isLessThanOrEqualTo(allowedMisses(runs));
     assertThat(under).as("upper ends under the truth").isLessThanOrEqualTo(allowedMisses(runs));
@@ -96,14 +96,14 @@ class EstimatedBracketTest {
     double sd = model.map().scale(0);
     assertThat(bracket.distances(END).w1().lower().orElseThrow())
         .isBetween(0.8 * exact.w1(), exact.w1());
-    assertThat(bracket.distances(END).w1().estimated().orInfinity())
+    assertThat(bracket.distances(END).w1().estimated().known().orElseThrow().value())
         .isBetween(exact.w1(), 1.15 * exact.w1());
     assertThat(bracket.distances(END).w2().estimated().known().orElseThrow().value())
         .isBetween(exact.w2(), 2 * exact.w2());
     EstimatedBracket original = bracket.through(model.map().axes());
-    assertThat(original.distances(END).w1().estimated().orInfinity())
+    assertThat(original.distances(END).w1().estimated().known().orElseThrow().value())
         .isCloseTo(
-            sd * original.coordinate(0).distances(END).w1().estimated().orInfinity(),
+            sd * original.coordinate(0).distances(END).w1().estimated().known().orElseThrow().value(),
             within(1e-12));
     double mean = exact.mean(z -> z);
     Coefficient.Moments moments = original.moments(0).reported();
@@ -123,7 +123,7 @@ class EstimatedBracketTest {
       PosteriorDraws draws = draws(model, seed, OptionalInt.of(6000));
       assertThat(draws.diagnostics().sampler()).isEqualTo("HMC");
       Bracket w1 = bracket(draws).distances(END).w1();
-      misses += w1.lower().orElseThrow() > truth || w1.estimated().orInfinity() < truth ? 1 : 0;
+      misses += w1.lower().orElseThrow() > truth || w1.estimated().known().orElseThrow().value() < truth ? 1 : 0;
     }
     assertThat(misses).isLessThanOrEqualTo(allowedMisses(40));
   }
@@ -163,8 +163,8 @@ class EstimatedBracketTest {
               .distances(END);
       assertThat(found.w1().estimated().known().orElseThrow().basis()).isEqualTo(Basis.ASSUMED);
       misses +=
-          found.w1().estimated().orInfinity() < exact.w1()
-                  || found.w2().estimated().orInfinity() < exact.w2()
+          found.w1().estimated().known().orElseThrow().value() < exact.w1()
+                  || found.w2().estimated().known().orElseThrow().value() < exact.w2()
               ? 1
               : 0;
     }
@@ -186,8 +186,8 @@ class EstimatedBracketTest {
     for (long seed = 0; seed < 100; seed++) {
       PosteriorDraws draws = draws(model, seed, OptionalInt.empty());
       Bracket w1 = bracket(draws).distances(END).w1();
-      misses += w1.lower().orElseThrow() > truth || w1.estimated().orInfinity() < truth ? 1 : 0;
-      assertThat(w1.estimated().orInfinity()).isLessThan(1.12 * truth);
+      misses += w1.lower().orElseThrow() > truth || w1.estimated().known().orElseThrow().value() < truth ? 1 : 0;
+      assertThat(w1.estimated().known().orElseThrow().value()).isLessThan(1.12 * truth);
     }
     assertThat(misses).isLessThanOrEqualTo(allowedMisses(100));
     assertThat(draws(model, 1, OptionalInt.empty()).diagnostics().sampler())
@@ -206,7 +206,7 @@ class EstimatedBracketTest {
         Bracket w1 = bracket(draws(model, seed, OptionalInt.of(2000))).distances(END).w1();
         misses +=
             w1.lower().orElseThrow() > truth + ExactLine.ERROR
-                    || w1.estimated().orInfinity() < truth - ExactLine.ERROR
+                    || w1.estimated().known().orElseThrow().value() < truth - ExactLine.ERROR
                 ? 1
                 : 0;
         runs++;

@@ -60,10 +60,10 @@ class UnseenWallTest {
       Reference reference = Sampled.reference(posterior, seed, OptionalInt.of(200));
       Distances found = reference.laplace(reference.whitened());
 
-      assertThat(found.w1().estimated().orInfinity())
+      assertThat(found.w1().estimated().known().orElseThrow().value())
           .as("seed %d", seed)
           .isBetween(exact.w1(), 1.0);
-      assertThat(found.w2().estimated().orInfinity()).as("seed %d", seed).isGreaterThan(exact.w2());
+      assertThat(found.w2().estimated().known().orElseThrow().value()).as("seed %d", seed).isGreaterThan(exact.w2());
       unseen += reference.draws().orElseThrow().sample().mayHaveWalls() ? 0 : 1;
     }
     assertThat(unseen).as("samples that showed no wall").isGreaterThan(10);
