@@ -6,6 +6,7 @@ import io.driftbound.certificate.Basis;
 import io.driftbound.posterior.internal.LogConcavity;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.posterior.internal.UnweighedModes;
 import io.driftbound.sampler.internal.Convergence;
 import io.driftbound.sampler.internal.Posteriors;
 import io.driftbound.sampler.internal.UncheckedDraws;
@@ -14,6 +15,7 @@ import io.driftbound.weights.internal.WeightedSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -155,5 +157,30 @@ class ChecksTest {
         .singleElement()
         .asString()
         .contains("too heavy");
+  }
+
+  /** The draws each weigh 1, and one of an earlier sample would have had a share of their sum. */
+  @Test
+  void aSampleMayNotPassByMissingWhatAnEarlierOneFound() {
+    WeightedSample sample = WeightedSample.clusters(draws(1, SIZE, z -> z), 1, Basis.ASSUMED);
+    DoubleFunction<List<String>> withShare =
+        share ->
+            Checks.judge(
+                    Posteriors.context(NORMAL, 1),
+                    new UncheckedDraws("", sample, new double[] {0, Math.log(share * SIZE)}, Optional.empty()),
+                    1)
+                .doubts();
+    assertThat(withShare.apply(0.09)).isEmpty();
+    for (double share : new double[] {0.11, Double.POSITIVE_INFINITY, Double.NaN}) {
+      assertThat(withShare.apply(share)).singleElement().asString().contains("earlier sample");
+    }
+  }
+
+  @Test
+  void noSampleOfAPosteriorWithAnUnweighedModePasses() {
+    assertThat(doubts(NORMAL.with(new UnweighedModes(List.of("x0"))), draws(1, SIZE, z -> z)))
+        .singleElement()
+        .asString()
+        .contains("leaves out a mode", "x0");
   }
 }

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.driftbound.checks.internal.Checks;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.internal.Estimate;
+import io.driftbound.sampler.internal.Funnel;
 import io.driftbound.sampler.internal.Posteriors;
 import io.driftbound.sampler.internal.UncheckedDraws;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
@@ -70,5 +73,23 @@ class HmcWarmUpTest {
     assertThat(Checks.judge(Posteriors.context(posterior, 1), draws, 1).doubts()).isEmpty();
     assertThat(mean.error()).isLessThan(0.03);
     assertThat(mean.value()).isCloseTo(Gamma.digamma(0.8), within(4.5 * mean.error()));
+  }
+
+  /** The copies start four sds down the neck, where the density is far higher than at the mass. */
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void itLeavesAFunnelsNeck(long seed) {
+    Funnel funnel = new Funnel(10, false);
+    double[] neck = Vectors.of(10, j -> j == 0 ? -4 * Funnel.SD : Math.exp(-4 * Funnel.SD));
+    HmcWarmUp warmUp =
+        HmcStarts.cold(funnel, List.of(neck), Posteriors.ALGEBRA, Posteriors.stream(seed), Progress.SILENT);
+    warmUp.approach();
+    HmcWarmUp.Tuned tuned = warmUp.tune(HmcWarmUp.COPIES, new double[0][]);
+    double[] logSds = Images.transposed(tuned.chain().map().outward(tuned.state().positions()))[0];
+    double error = Funnel.SD / Math.sqrt(logSds.length);
+    assertThat(Estimate.of(logSds).value()).isCloseTo(0, within(4 * error));
+    assertThat(Vectors.norm(logSds) / Math.sqrt(logSds.length))
+        .isCloseTo(Funnel.SD, within(4 * error / Math.sqrt(2)));
+    assertThat(tuned.chain().meanLeaps()).isLessThan(6);
   }
 }
