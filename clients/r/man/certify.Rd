@@ -41,11 +41,13 @@ unconstrained coordinates; or another of the command's own, such as \code{"corre
 is its own draws.}
 \item{...}{The command's options, with \code{_} for \code{-}: \code{tolerance} (0.1), \code{interval}
 (0.9), \code{seed}, \code{samples}, \code{sigma}, \code{dispersion}, \code{effects = TRUE},
-\code{prior = "brms"}, \code{prior_on = "slopes ~ normal(0, 1)"} and others.}
+\code{prior = "brms"}, \code{prior_on = "slopes ~ normal(0, 1)"} and others. \code{level} (0.99) is
+the probability with which each Monte Carlo bracket is meant to hold, from 0.5 to 0.9999.}
 }
 \details{
 A formula has the default priors of \pkg{rstanarm}, and a fit has its own. Each upper bound is proved,
-estimated or assumed, and the report says which.
+estimated or assumed, and the report says which. An assumed bracket rests, at both ends, on the
+posterior having no mass that the search for modes and the sampler never saw.
 
 Errors have the class \code{driftbound_error}, and warnings \code{driftbound_warning}. An error in your
 own function is passed on as it is. Java 17 or later must be on the path or at \env{JAVA_HOME}.

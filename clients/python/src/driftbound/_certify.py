@@ -53,6 +53,8 @@ def certify(
         batched: Whether the function takes a row for each of many points.
         **options: The command's options with ``_`` for ``-``, such as ``family="gaussian"``,
             ``tolerance=0.2``, ``seed=7``, ``effects=True`` or ``prior_on=["sd ~ exponential(1)"]``.
+            ``level`` is the probability with which each Monte Carlo bracket is meant to hold, from
+            0.5 to 0.9999, and 0.99 by default.
 
     Raises:
         DriftboundError: For bad input, or a model that cannot be fitted. An exception in the model
