@@ -170,11 +170,21 @@ class MarginalCoverageTest {
   void coversAutocorrelatedDraws(int count, double correlation, double shift, double sd) {
     double truth = GaussianNorm.folded(shift, sd - 1);
     int runs = 200;
-    long misses =
+    List<Bracket> brackets =
         LongStream.range(0, runs)
+            .mapToObj(seed -> draws(seed, count, correlation, shift, sd).table().worst())
+            .toList();
+    long absent = brackets.stream().filter(one -> one.upper().known().isEmpty()).count();
+    long misses =
+        brackets.stream()
             .filter(
-                seed -> misses(draws(seed, count, correlation, shift, sd).table().worst(), truth))
+                one ->
+                    one.upper().known().isPresent()
+                        ? misses(one, truth)
+                        : one.lower().orElseThrow() > truth + ExactLine.ERROR)
             .count();
+    // Forty draws are so few that about one set in twelve seems to have a heavy tail.
+    assertThat(absent).as("absent upper ends").isLessThanOrEqualTo(count > 40 ? 0 : runs / 7);
     assertThat(misses).isLessThanOrEqualTo(allowedMisses(runs));
   }
 

@@ -103,7 +103,15 @@ class EstimatedBracketTest {
     EstimatedBracket original = bracket.through(model.map().axes());
     assertThat(original.distances(END).w1().estimated().known().orElseThrow().value())
         .isCloseTo(
-            sd * original.coordinate(0).distances(END).w1().estimated().known().orElseThrow().value(),
+            sd
+                * original
+                    .coordinate(0)
+                    .distances(END)
+                    .w1()
+                    .estimated()
+                    .known()
+                    .orElseThrow()
+                    .value(),
             within(1e-12));
     double mean = exact.mean(z -> z);
     Coefficient.Moments moments = original.moments(0).reported();
@@ -123,7 +131,10 @@ class EstimatedBracketTest {
       PosteriorDraws draws = draws(model, seed, OptionalInt.of(6000));
       assertThat(draws.diagnostics().sampler()).isEqualTo("HMC");
       Bracket w1 = bracket(draws).distances(END).w1();
-      misses += w1.lower().orElseThrow() > truth || w1.estimated().known().orElseThrow().value() < truth ? 1 : 0;
+      misses +=
+          w1.lower().orElseThrow() > truth || w1.estimated().known().orElseThrow().value() < truth
+              ? 1
+              : 0;
     }
     assertThat(misses).isLessThanOrEqualTo(allowedMisses(40));
   }
@@ -186,7 +197,10 @@ class EstimatedBracketTest {
     for (long seed = 0; seed < 100; seed++) {
       PosteriorDraws draws = draws(model, seed, OptionalInt.empty());
       Bracket w1 = bracket(draws).distances(END).w1();
-      misses += w1.lower().orElseThrow() > truth || w1.estimated().known().orElseThrow().value() < truth ? 1 : 0;
+      misses +=
+          w1.lower().orElseThrow() > truth || w1.estimated().known().orElseThrow().value() < truth
+              ? 1
+              : 0;
       assertThat(w1.estimated().known().orElseThrow().value()).isLessThan(1.12 * truth);
     }
     assertThat(misses).isLessThanOrEqualTo(allowedMisses(100));

@@ -99,14 +99,19 @@ class TransportBracketTest {
               bracket.ofSkew(Risk.USUAL.eachEnd()));
       for (int k = 0; k < 3; k++) {
         misses[3 * k] += found.get(k).w1().lower().orElseThrow() > w1[k] ? 1 : 0;
-        misses[3 * k + 1] += found.get(k).w1().estimated().known().orElseThrow().value() < w1[k] ? 1 : 0;
-        misses[3 * k + 2] += found.get(k).w2().estimated().known().orElseThrow().value() < w2[k] ? 1 : 0;
+        misses[3 * k + 1] +=
+            found.get(k).w1().estimated().known().orElseThrow().value() < w1[k] ? 1 : 0;
+        misses[3 * k + 2] +=
+            found.get(k).w2().estimated().known().orElseThrow().value() < w2[k] ? 1 : 0;
       }
       if (size > 100) {
-        assertThat(found.get(0).w1().estimated().known().orElseThrow().value()).isLessThan(1.2 * w1[0]);
-        assertThat(found.get(1).w1().estimated().known().orElseThrow().value()).isLessThan(1.4 * w1[1]);
+        assertThat(found.get(0).w1().estimated().known().orElseThrow().value())
+            .isLessThan(1.2 * w1[0]);
+        assertThat(found.get(1).w1().estimated().known().orElseThrow().value())
+            .isLessThan(1.4 * w1[1]);
         assertThat(found.get(1).w1().lower().orElseThrow()).isGreaterThan(0.6 * w1[1]);
-        assertThat(found.get(2).w1().estimated().known().orElseThrow().value()).isLessThan(w1[0] / 10);
+        assertThat(found.get(2).w1().estimated().known().orElseThrow().value())
+            .isLessThan(w1[0] / 10);
       }
     }
     assertThat(IntStream.of(misses).max().orElseThrow())

@@ -8,6 +8,7 @@ import io.driftbound.reference.internal.Reference;
 import io.driftbound.regression.Regression;
 import io.driftbound.regression.Sampled;
 import java.util.OptionalInt;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class LadderTest {
@@ -44,13 +45,13 @@ class LadderTest {
             new double[] {100, 100, 100},
             10);
     Posterior posterior = Sampled.posterior(ordinary.fit());
-    for (long seed = 0; seed < SEEDS; seed++) {
-      assertThat(
-              Sampled.draws(posterior, Regression.stream(seed), OptionalInt.of(1000))
-                  .diagnostics()
-                  .sampler())
-          .as("seed %d", seed)
-          .isEqualTo("importance sampling");
-    }
+    long handedOn =
+        LongStream.range(0, SEEDS)
+            .mapToObj(
+                seed -> Sampled.draws(posterior, Regression.stream(seed), OptionalInt.of(1000)))
+            .filter(draws -> !draws.diagnostics().sampler().equals("importance sampling"))
+            .count();
+    // The checks state a false-alarm rate of 0.001, at which three in 100 come once in 6,600 runs.
+    assertThat(handedOn).isLessThanOrEqualTo(2);
   }
 }

@@ -43,7 +43,10 @@ class ChecksTest {
 
   private static List<String> doubts(
       Posterior posterior, WeightedSample sample, Optional<Convergence> chains) {
-    return Checks.judge(Posteriors.context(posterior, 1), new UncheckedDraws("", sample, new double[0], chains), 1)
+    return Checks.judge(
+            Posteriors.context(posterior, 1),
+            new UncheckedDraws("", sample, new double[0], chains),
+            1)
         .doubts();
   }
 
@@ -167,7 +170,8 @@ class ChecksTest {
         share ->
             Checks.judge(
                     Posteriors.context(NORMAL, 1),
-                    new UncheckedDraws("", sample, new double[] {0, Math.log(share * SIZE)}, Optional.empty()),
+                    new UncheckedDraws(
+                        "", sample, new double[] {0, Math.log(share * SIZE)}, Optional.empty()),
                     1)
                 .doubts();
     assertThat(withShare.apply(0.09)).isEmpty();

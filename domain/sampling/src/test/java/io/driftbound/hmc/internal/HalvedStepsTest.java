@@ -21,10 +21,12 @@ class HalvedStepsTest {
   private static final Funnel FUNNEL = new Funnel(3, false);
   private static final double STEP = 0.7;
 
-  private static HmcTransition.Outcome run(Integrator integrator, int halvings, double[][] starts, int transitions) {
+  private static HmcTransition.Outcome run(
+      Integrator integrator, int halvings, double[][] starts, int transitions) {
     HmcTransition transition = new HmcTransition(FUNNEL, integrator, halvings);
     RandomStream random = Posteriors.stream(2);
-    HmcTransition.Outcome state = new HmcTransition.Outcome(starts, FUNNEL.evaluate(starts), 1, 0, 0);
+    HmcTransition.Outcome state =
+        new HmcTransition.Outcome(starts, FUNNEL.evaluate(starts), 1, 0, 0);
     for (int t = 0; t < transitions; t++) {
       state = transition.from(state.positions(), state.values(), STEP, 4, random);
     }
@@ -39,11 +41,13 @@ class HalvedStepsTest {
     assertThat(end.splitShare()).isGreaterThan(0.05);
     assertMean(end, x -> x[0], 0);
     assertMean(end, x -> x[0] * x[0], Funnel.SD * Funnel.SD);
-    assertMean(end, x -> x[0] < -Funnel.SD ? 1 : 0, new NormalDistribution().cumulativeProbability(-1));
+    assertMean(
+        end, x -> x[0] < -Funnel.SD ? 1 : 0, new NormalDistribution().cumulativeProbability(-1));
     assertMean(end, x -> x[1] * x[1] * Math.exp(-2 * x[0]), 1);
   }
 
-  private static void assertMean(HmcTransition.Outcome end, ToDoubleFunction<double[]> value, double exact) {
+  private static void assertMean(
+      HmcTransition.Outcome end, ToDoubleFunction<double[]> value, double exact) {
     Estimate mean = Estimate.of(Stream.of(end.positions()).mapToDouble(value).toArray());
     assertThat(mean.value()).isCloseTo(exact, within(4 * mean.error()));
   }

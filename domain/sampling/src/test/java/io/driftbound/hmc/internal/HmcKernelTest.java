@@ -64,7 +64,8 @@ class HmcKernelTest {
   @ParameterizedTest
   @MethodSource("maps")
   void independentCopiesReachTheExactMoments(Transformation map) {
-    HmcKernel kernel = new HmcKernel(Posteriors.logGamma(SHAPE), map, 0.3, 2, new HmcKernel.Effort(64, 0));
+    HmcKernel kernel =
+        new HmcKernel(Posteriors.logGamma(SHAPE), map, 0.3, 2, new HmcKernel.Effort(64, 0));
     HmcKernel.Points end =
         new ChainLoop(Posteriors.stream(1), Progress.SILENT, "")
             .run(kernel, kernel.init(new double[COPIES][1]), 30);
@@ -90,10 +91,13 @@ class HmcKernelTest {
   void theEnergyErrorFallsAsTheSquareOfTheStep() {
     DoubleUnaryOperator rejection =
         step -> {
-          HmcKernel kernel = new HmcKernel(Posteriors.standard(1), HALF_AS_WIDE, step, 2, WHOLE_STEPS);
+          HmcKernel kernel =
+              new HmcKernel(Posteriors.standard(1), HALF_AS_WIDE, step, 2, WHOLE_STEPS);
           RandomStream random = Posteriors.stream(2);
           double[][] starts =
-              Stream.generate(() -> Vectors.scaled(2, random.normals(1))).limit(COPIES).toArray(double[][]::new);
+              Stream.generate(() -> Vectors.scaled(2, random.normals(1)))
+                  .limit(COPIES)
+                  .toArray(double[][]::new);
           return 1 - kernel.step(kernel.init(starts), random).acceptance();
         };
     assertThat(rejection.applyAsDouble(0.04) / rejection.applyAsDouble(0.02))

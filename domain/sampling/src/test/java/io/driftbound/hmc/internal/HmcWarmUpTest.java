@@ -34,7 +34,12 @@ class HmcWarmUpTest {
   void itFindsTheMassAndWhitensItFromAPoorGuess(long seed) {
     HmcWarmUp.Tuned tuned =
         HmcStarts.of(Posteriors.of(Posteriors.normal(MEAN, COVARIANCE)))
-            .tune(HmcWarmUp.COPIES, new double[0][], Posteriors.ALGEBRA, Posteriors.stream(seed), Progress.SILENT);
+            .tune(
+                HmcWarmUp.COPIES,
+                new double[0][],
+                Posteriors.ALGEBRA,
+                Posteriors.stream(seed),
+                Progress.SILENT);
 
     double[][] images =
         tuned
@@ -82,7 +87,8 @@ class HmcWarmUpTest {
     Funnel funnel = new Funnel(10, false);
     double[] neck = Vectors.of(10, j -> j == 0 ? -4 * Funnel.SD : Math.exp(-4 * Funnel.SD));
     HmcWarmUp warmUp =
-        HmcStarts.cold(funnel, List.of(neck), Posteriors.ALGEBRA, Posteriors.stream(seed), Progress.SILENT);
+        HmcStarts.cold(
+            funnel, List.of(neck), Posteriors.ALGEBRA, Posteriors.stream(seed), Progress.SILENT);
     warmUp.approach();
     HmcWarmUp.Tuned tuned = warmUp.tune(HmcWarmUp.COPIES, new double[0][]);
     double[] logSds = Images.transposed(tuned.chain().map().outward(tuned.state().positions()))[0];

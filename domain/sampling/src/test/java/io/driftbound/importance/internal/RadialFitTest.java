@@ -15,13 +15,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RadialFitTest {
   private static final int D = 80;
   private static final int SIZE = 2000;
-  private static final StudentMixture NEARLY_NORMAL = StudentMixture.about(new double[D], 2 * (4 + D));
+  private static final StudentMixture NEARLY_NORMAL =
+      StudentMixture.about(new double[D], 2 * (4 + D));
 
   /** Twice a normal vector, over the root of a χ² by its degrees of freedom. */
   private static double[][] student(int degrees) {
     RandomStream random = Posteriors.stream(1);
     return Stream.generate(
-            () -> Vectors.scaled(2 * Math.sqrt(degrees) / Vectors.norm(random.normals(degrees)), random.normals(D)))
+            () ->
+                Vectors.scaled(
+                    2 * Math.sqrt(degrees) / Vectors.norm(random.normals(degrees)),
+                    random.normals(D)))
         .limit(SIZE)
         .toArray(double[][]::new);
   }
@@ -30,7 +34,8 @@ class RadialFitTest {
   @ParameterizedTest
   @ValueSource(ints = {4, 9, 22})
   void itFindsTheDegreesAndTheWidth(int degrees) {
-    StudentMixture found = RadialFit.heavier(NEARLY_NORMAL, student(degrees), new double[SIZE]).orElseThrow();
+    StudentMixture found =
+        RadialFit.heavier(NEARLY_NORMAL, student(degrees), new double[SIZE]).orElseThrow();
     assertThat(found.degrees()).isEqualTo(degrees);
     assertThat(Math.exp(found.parts().get(0).logVolume() / D)).isCloseTo(2, withinPercentage(3.2));
   }
@@ -43,9 +48,11 @@ class RadialFitTest {
             SIZE,
             s -> {
               double square = Vectors.dot(points[s], points[s]) / 4;
-              return (4 + D) / 2.0 * Math.log1p(square / 4) - (14 + D) / 2.0 * Math.log1p(square / 14);
+              return (4 + D) / 2.0 * Math.log1p(square / 4)
+                  - (14 + D) / 2.0 * Math.log1p(square / 14);
             });
-    assertThat(RadialFit.heavier(NEARLY_NORMAL, points, logWeights).orElseThrow().degrees()).isEqualTo(14);
+    assertThat(RadialFit.heavier(NEARLY_NORMAL, points, logWeights).orElseThrow().degrees())
+        .isEqualTo(14);
   }
 
   @Test

@@ -31,7 +31,8 @@ class MapsTest {
   private static double driftError(Transformation map, Scores fresh) {
     Scores own = fresh.inward(map);
     double[] norms =
-        Vectors.of(own.size(), s -> Vectors.norm(Vectors.plus(own.points()[s], own.gradients()[s])));
+        Vectors.of(
+            own.size(), s -> Vectors.norm(Vectors.plus(own.points()[s], own.gradients()[s])));
     return Vectors.norm(norms) / Math.sqrt(norms.length);
   }
 
@@ -44,7 +45,9 @@ class MapsTest {
     return Stream.generate(() -> random.normals(dimension)).limit(count).toArray(double[][]::new);
   }
 
-  /** Draws of a normal law about 3, with one direction 20 times as wide as the rest before scaling. */
+  /**
+   * Draws of a normal law about 3, with one direction 20 times as wide as the rest before scaling.
+   */
   private static Scores correlated(int count, int d, long seed) {
     double[][] direction = {Vectors.of(d, j -> (j % 2 == 0 ? 1 : -1) / Math.sqrt(d))};
     double[][] z = normals(count, d, seed);
@@ -55,7 +58,9 @@ class MapsTest {
   }
 
   private static Transformation lowRank(Scores scores) {
-    return new LowRankFit(DiagonalFit.plain(scores.dimension()), Posteriors.ALGEBRA).fit(scores).get(0);
+    return new LowRankFit(DiagonalFit.plain(scores.dimension()), Posteriors.ALGEBRA)
+        .fit(scores)
+        .get(0);
   }
 
   @ParameterizedTest
@@ -155,11 +160,14 @@ class MapsTest {
     double[][] behind = map.outward(moved(z, -STEP));
     double[][] columns = new double[D][];
     Arrays.setAll(columns, j -> Vectors.scaled(0.5 / STEP, Vectors.minus(ahead[j], behind[j])));
-    return Math.log(Math.abs(new LUDecomposition(MatrixUtils.createRealMatrix(columns)).getDeterminant()));
+    return Math.log(
+        Math.abs(new LUDecomposition(MatrixUtils.createRealMatrix(columns)).getDeterminant()));
   }
 
   /** The point moved along each axis in turn. */
   private static double[][] moved(double[] z, double step) {
-    return IntStream.range(0, D).mapToObj(j -> Vectors.plus(z, step, Vectors.unit(D, j))).toArray(double[][]::new);
+    return IntStream.range(0, D)
+        .mapToObj(j -> Vectors.plus(z, step, Vectors.unit(D, j)))
+        .toArray(double[][]::new);
   }
 }

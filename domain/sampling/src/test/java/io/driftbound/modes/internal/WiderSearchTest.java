@@ -19,7 +19,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WiderSearchTest {
   private record Part(double share, double sd, double... centre) {
     double logDensity(double[] x) {
-      return Math.log(share) - x.length * Math.log(sd) - Math.pow(Vectors.norm(Vectors.minus(x, centre)) / sd, 2) / 2;
+      return Math.log(share)
+          - x.length * Math.log(sd)
+          - Math.pow(Vectors.norm(Vectors.minus(x, centre)) / sd, 2) / 2;
     }
   }
 
@@ -33,11 +35,16 @@ class WiderSearchTest {
               double[] shares = Weights.fromLogs(logs.apply(x));
               double[] gradient = new double[x.length];
               for (int k = 0; k < parts.length; k++) {
-                Vectors.addScaled(gradient, shares[k] / Math.pow(parts[k].sd(), 2), Vectors.minus(parts[k].centre(), x));
+                Vectors.addScaled(
+                    gradient,
+                    shares[k] / Math.pow(parts[k].sd(), 2),
+                    Vectors.minus(parts[k].centre(), x));
               }
               return gradient;
             });
-    return Explored.of(mixture, List.of(), Densities.ALGEBRA, Densities.stream(seed), Progress.SILENT).posterior();
+    return Explored.of(
+            mixture, List.of(), Densities.ALGEBRA, Densities.stream(seed), Progress.SILENT)
+        .posterior();
   }
 
   private static List<Modes.Mode> modes(Posterior posterior) {
@@ -79,6 +86,7 @@ class WiderSearchTest {
     assertThat(modes(first)).hasSize(1);
     double[][] points = {{0.5, -1, 0}, {9.01, 8.99, 9}};
     assertFound(FurtherSearch.from(first, () -> points), parts);
-    assertThat(modes(FurtherSearch.from(explored(1, parts), () -> new double[][] {points[0]}))).hasSize(1);
+    assertThat(modes(FurtherSearch.from(explored(1, parts), () -> new double[][] {points[0]})))
+        .hasSize(1);
   }
 }

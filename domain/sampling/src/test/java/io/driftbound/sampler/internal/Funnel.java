@@ -7,8 +7,8 @@ import io.driftbound.weights.internal.Scores;
 import java.util.stream.Stream;
 
 /**
- * A log sd v ~ N(0, 1.5²), and effects that are N(μ, exp 2v) given it. In a hierarchy μ is the second
- * coordinate, and is N(0, 2²); otherwise it is 0.
+ * A log sd v ~ N(0, 1.5²), and effects that are N(μ, exp 2v) given it. In a hierarchy μ is the
+ * second coordinate, and is N(0, 2²); otherwise it is 0.
  */
 public record Funnel(int dimension, boolean hierarchy) implements Target {
   public static final double SD = 1.5;
@@ -22,20 +22,24 @@ public record Funnel(int dimension, boolean hierarchy) implements Target {
   public Scores draws(int count, long seed) {
     RandomStream random = Posteriors.stream(seed);
     double[][] points =
-        Stream.generate(() -> image(random.normals(dimension))).limit(count).toArray(double[][]::new);
+        Stream.generate(() -> image(random.normals(dimension)))
+            .limit(count)
+            .toArray(double[][]::new);
     return new Scores(points, evaluate(points).gradients());
   }
 
   private double[] image(double[] z) {
     double mean = hierarchy ? MEAN_SD * z[1] : 0;
     double v = SD * z[0];
-    return Vectors.of(dimension, j -> j == 0 ? v : j < firstEffect() ? mean : mean + Math.exp(v) * z[j]);
+    return Vectors.of(
+        dimension, j -> j == 0 ? v : j < firstEffect() ? mean : mean + Math.exp(v) * z[j]);
   }
 
   @Override
   public Evaluation evaluate(double[][] points) {
     double[][] gradients = new double[points.length][dimension];
-    return new Evaluation(Vectors.of(points.length, s -> logDensity(points[s], gradients[s])), gradients);
+    return new Evaluation(
+        Vectors.of(points.length, s -> logDensity(points[s], gradients[s])), gradients);
   }
 
   private double logDensity(double[] x, double[] gradient) {
