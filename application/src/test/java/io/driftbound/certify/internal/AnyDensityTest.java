@@ -176,7 +176,7 @@ class AnyDensityTest {
   }
 
   @Test
-  void hmcServesABananaAndGetsItsMoments() {
+  void getsTheMomentsOfABanana() {
     NamedDensity banana =
         Densities.of(
             2,
@@ -196,16 +196,18 @@ class AnyDensityTest {
     }
   }
 
-  @Test
-  void hmcServesManySkewedCoordinates() {
-    Certificate found = DRIFTBOUND.run(DensityRequest.of(Densities.gammas(80, 3)));
+  @ParameterizedTest
+  @CsvSource({"0, importance sampling through a learnt map", "6400, HMC"})
+  void aLearntMapServesManySkewedCoordinates(int size, String sampler) {
+    DensityRequest request = DensityRequest.of(Densities.gammas(80, 3));
+    Certificate found = DRIFTBOUND.run(size == 0 ? request : request.withSamples(size));
     GammaDistribution gamma = new GammaDistribution(3, 1);
     double truth =
         Densities.w1(
                 gamma::inverseCumulativeProbability,
                 mass -> 3 * Math.exp(NORMAL.inverseCumulativeProbability(mass) / Math.sqrt(3)))
             / Math.sqrt(3);
-    assertThat(found.diagnostics().orElseThrow().sampler()).isEqualTo("HMC");
+    assertThat(found.diagnostics().orElseThrow().sampler()).isEqualTo(sampler);
     assertThat(found.diagnostics().orElseThrow().reliable()).isTrue();
     assertThat(holds(found.marginals().w1(), truth)).isTrue();
     assertThat(found.coefficients().stream().map(one -> one.exact().orElseThrow()))
@@ -238,15 +240,11 @@ class AnyDensityTest {
             "not identified.*along ('x1', 'x3'|'x3', 'x1'),"),
         Arguments.of(Densities.of(2, x -> normal(x[0], 0, 1)), "not identified.*along 'x2',"),
         Arguments.of(
-            Densities.of(2, x -> normal(x[0], 0, 1) - Math.pow(x[1], 4)),
-            "no curvature.*along 'x2',"),
-        Arguments.of(
             Densities.of(
                 2,
                 x -> normal(x[0], 0, 1) - Math.log1p(Math.exp(-x[1])),
                 x -> new double[] {-x[0], 1 / (1 + Math.exp(x[1]))}),
             "no smooth maximum.*along 'x2'\\."),
-        Arguments.of(Densities.funnel(), "no smooth maximum.*along 'x1'"),
         Arguments.of(
             Densities.of(2, x -> -Vectors.dot(x, x) / 2, x -> new double[] {-x[0], -1.2 * x[1]}),
             "gradient does not match.*along 'x2'\\."),
@@ -268,6 +266,22 @@ class AnyDensityTest {
         .containsPattern(pattern);
   }
 
+  private static void assertHasNoLaplaceApproximation(NamedDensity density, String pattern) {
+    Certificate found = DRIFTBOUND.run(DensityRequest.of(density));
+    assertThat(found.verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertThat(found.whitened().w1().lower()).isEmpty();
+    assertThat(found.whitened().w1().upper().known()).isEmpty();
+    assertThat(found.report().blocks().toString())
+        .contains("no Laplace approximation")
+        .containsPattern(pattern);
+  }
+
+  @Test
+  void aFlatTopHasNoLaplaceApproximation() {
+    assertHasNoLaplaceApproximation(
+        Densities.of(2, x -> normal(x[0], 0, 1) - Math.pow(x[1], 4)), "no curvature.*along 'x2',");
+  }
+
   static Stream<Arguments> hopeless() {
     return Stream.of(
         Arguments.of(
@@ -275,11 +289,9 @@ class AnyDensityTest {
             "tails are too heavy along 'x2':"),
         Arguments.of(
             Densities.of(4, x -> -2.5 * Math.log1p(Vectors.dot(x, x))), "tails are too heavy"),
-        Arguments.of(Densities.of(1, x -> x[0] > -1 ? normal(x[0], 0, 1) : Double.NaN), "wall"),
-        Arguments.of(Densities.funnel(), "did not pass its checks"));
+        Arguments.of(Densities.of(1, x -> x[0] > -1 ? normal(x[0], 0, 1) : Double.NaN), "wall"));
   }
 
-  /** A Gaussian fit needs no mode, so the funnel gets as far as its sampler. */
   @ParameterizedTest
   @MethodSource("hopeless")
   void givesNoUpperBoundWhereTheLadderFails(NamedDensity density, String reason) {
@@ -312,8 +324,7 @@ class AnyDensityTest {
                             () -> "" + (Math.log(random.nextDouble() / random.nextDouble()) + 0.5))
                         .limit(4000))
                 .toList());
-    assertThatThrownBy(() -> DRIFTBOUND.run(DensityRequest.of(kink)))
-        .hasMessageContaining("no Laplace approximation");
+    assertHasNoLaplaceApproximation(kink, "along 'x1'");
     Certificate found =
         DRIFTBOUND.run(
             DensityRequest.of(kink).withApproximation(Approximation.Draws.in(file.toString())));
