@@ -68,6 +68,31 @@ class MarginalsCommandTest {
   }
 
   @Test
+  void aHigherLevelWidensTheBracketsOfTheSameSample() throws IOException {
+    Path data = counts(10);
+    Invocation usual = certify(data, "--samples", 2000, "--format", "json");
+    Invocation low = certify(data, "--samples", 2000, "--format", "json", "--level", 0.8);
+    assertThat(usual.number("/level")).isEqualTo(0.99);
+    assertThat(low.number("/level")).isEqualTo(0.8);
+    assertThat(low.number("/coefficients/0/mean")).isEqualTo(usual.number("/coefficients/0/mean"));
+    for (String lower : List.of("/distance/whitened/w1/lower", "/marginals/w1/lower")) {
+      assertThat(usual.number(lower)).as(lower).isLessThan(low.number(lower));
+    }
+    for (String upper : List.of("/distance/whitened/w1/estimated", "/marginals/w1/upper")) {
+      assertThat(usual.number(upper)).as(upper).isGreaterThan(low.number(upper));
+    }
+    assertThat(certify(data, "--level", 0.8).out()).contains("80%").doesNotContain("99%");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"95", "1", "0.4", "NaN"})
+  void aLevelOutOfRangeIsRefusedByName(String level) throws IOException {
+    Invocation run = certify(counts(10), "--level", level);
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains("--level");
+  }
+
+  @Test
   void theSecondVerdictCanBeTheExitCode() throws IOException {
     Path data = counts(4);
     assertThat(certify(data, "--check-marginals").exit()).isEqualTo(1);

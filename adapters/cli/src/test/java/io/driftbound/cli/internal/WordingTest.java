@@ -106,8 +106,7 @@ class WordingTest {
             .collect(Collectors.toSet());
     assertThat(
             Stream.of(Argument.values())
-                .filter(
-                    one -> !Set.of(Argument.CONSTANT, Argument.DATA, Argument.LEVEL).contains(one))
+                .filter(one -> !Set.of(Argument.CONSTANT, Argument.DATA).contains(one))
                 .map(one -> COMMAND.words(one.of())))
         .isSubsetOf(flags);
   }
