@@ -3,6 +3,9 @@ package io.driftbound.cli.internal;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -17,17 +20,20 @@ import io.driftbound.pipeline.internal.Method;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.rows.Blocks;
 import io.driftbound.sample.Sampler;
+import io.driftbound.sampler.internal.PosteriorSampler;
 import io.driftbound.table.DataTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Arrows point inwards: adapters, application, bounds, domain. */
 class ArchitectureTest {
@@ -82,23 +88,51 @@ class ArchitectureTest {
   }
 
   @Test
-  void theInternalPackagesThatModulesShareAreThoseThatTheManualLists() throws IOException {
-    String manual = Files.readString(Path.of("../../docs/architecture.md"));
-    List<String> listed =
-        Pattern.compile("`([a-z.]+\\.internal)`")
-            .matcher(manual.split("### Shared internal packages")[1].split("\n#")[0])
-            .results()
-            .map(found -> "io.driftbound." + found.group(1))
-            .toList();
-    Set<String> reached = new TreeSet<>();
-    for (JavaClass type : PRODUCT) {
-      type.getDirectDependenciesFromSelf().stream()
-          .map(dependency -> dependency.getTargetClass().getBaseComponentType())
-          .filter(target -> target.getPackageName().matches("io\\.driftbound.*\\.internal"))
-          .filter(target -> !Product.module(target).equals(Product.module(type)))
-          .forEach(target -> reached.add(target.getPackageName()));
+  void packagesUseEachOtherAsTheirTableSays() throws IOException {
+    PackageUses listed = PackageUses.read(Path.of("../../config/package-uses.txt"));
+    PackageUses found = PackageUses.of(PRODUCT, listed.common());
+    Files.writeString(Path.of("target/package-uses.txt"), found.text());
+    assertThat(found.beyond(listed)).as("uses that are not listed").isEmpty();
+    assertThat(listed.beyond(found)).as("listed uses that no longer exist").isEmpty();
+  }
+
+  /** A message names an option by an {@code Argument}, which each front end words. */
+  @ParameterizedTest
+  @ValueSource(strings = {"domain/core", "domain/tables", "domain/sampling", "bounds"})
+  void noPureModuleNamesAFlag(String folder) throws IOException {
+    Pattern flag = Pattern.compile("\"[^\"]*(?<![\\w-])--[a-z]");
+    List<String> lines = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(Path.of("../..", folder, "src/main/java"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Files.readAllLines(file).forEach(line -> lines.add(file.getFileName() + ": " + line));
+      }
     }
-    assertThat(reached).containsExactlyInAnyOrderElementsOf(listed);
+    assertThat(lines).isNotEmpty();
+    assertThat(lines.stream().filter(flag.asPredicate())).isEmpty();
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    Map<String, List<String>> packages =
+        PRODUCT.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"))
+            .collect(
+                groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getPackageName, toList())));
+    assertThat(packages.entrySet().stream().filter(name -> name.getValue().size() > 1)).isEmpty();
+  }
+
+  /**
+   * The others that invert a distribution function make no margin of a certificate: they give
+   * normal scores of ranks, a normal marginal's quantiles, and a test in the paper's experiments.
+   */
+  @Test
+  void onlyRiskTurnsALevelIntoAQuantile() {
+    assertThat(
+            PRODUCT.stream()
+                .flatMap(type -> type.getAccessesFromSelf().stream())
+                .filter(use -> use.getName().matches("inverseCumulativeProbability|erfc?Inv"))
+                .map(use -> use.getOriginOwner().getSimpleName()))
+        .containsOnly("Risk", "Mixing", "NormalMarginal", "Contest");
   }
 
   @Test
@@ -110,6 +144,7 @@ class ArchitectureTest {
             ApproximationError.class,
             Method.class,
             Posterior.class,
+            PosteriorSampler.class,
             Sampler.class);
     assertThat(
             PRODUCT.stream()
