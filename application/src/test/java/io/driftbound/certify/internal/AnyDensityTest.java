@@ -266,22 +266,6 @@ class AnyDensityTest {
         .containsPattern(pattern);
   }
 
-  private static void assertHasNoLaplaceApproximation(NamedDensity density, String pattern) {
-    Certificate found = DRIFTBOUND.run(DensityRequest.of(density));
-    assertThat(found.verdict()).isEqualTo(Verdict.UNDECIDED);
-    assertThat(found.whitened().w1().lower()).isEmpty();
-    assertThat(found.whitened().w1().upper().known()).isEmpty();
-    assertThat(found.report().blocks().toString())
-        .contains("no Laplace approximation")
-        .containsPattern(pattern);
-  }
-
-  @Test
-  void aFlatTopHasNoLaplaceApproximation() {
-    assertHasNoLaplaceApproximation(
-        Densities.of(2, x -> normal(x[0], 0, 1) - Math.pow(x[1], 4)), "no curvature.*along 'x2',");
-  }
-
   static Stream<Arguments> hopeless() {
     return Stream.of(
         Arguments.of(
@@ -310,8 +294,7 @@ class AnyDensityTest {
   }
 
   @Test
-  void aKinkHasNoLaplaceApproximationButItsDrawsCanBeJudged(@TempDir Path folder)
-      throws IOException {
+  void theDrawsOfAKinkCanBeJudged(@TempDir Path folder) throws IOException {
     NamedDensity kink =
         Densities.of(1, x -> -Math.abs(x[0]), x -> new double[] {x[0] > 0 ? -1 : 1});
     Random random = new Random(1);
@@ -324,7 +307,6 @@ class AnyDensityTest {
                             () -> "" + (Math.log(random.nextDouble() / random.nextDouble()) + 0.5))
                         .limit(4000))
                 .toList());
-    assertHasNoLaplaceApproximation(kink, "along 'x1'");
     Certificate found =
         DRIFTBOUND.run(
             DensityRequest.of(kink).withApproximation(Approximation.Draws.in(file.toString())));

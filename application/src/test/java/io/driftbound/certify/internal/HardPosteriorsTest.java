@@ -130,6 +130,29 @@ class HardPosteriorsTest {
         .isGreaterThan(Math.abs(funnelsMean()) / moments(found, 0).sd());
   }
 
+  private static void assertHasNoLaplaceApproximation(NamedDensity density, String pattern) {
+    Certificate found = DRIFTBOUND.run(DensityRequest.of(density));
+    assertThat(found.verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertThat(found.whitened().w1().lower()).isEmpty();
+    assertThat(found.whitened().w1().upper().known()).isEmpty();
+    assertThat(found.report().blocks().toString())
+        .contains("no Laplace approximation")
+        .containsPattern(pattern);
+  }
+
+  @Test
+  void aFlatTopHasNoLaplaceApproximation() {
+    assertHasNoLaplaceApproximation(
+        Densities.of(2, x -> Densities.normal(x[0], 0, 1) - Math.pow(x[1], 4)),
+        "no curvature.*along 'x2',");
+  }
+
+  @Test
+  void aKinkHasNoLaplaceApproximation() {
+    assertHasNoLaplaceApproximation(
+        Densities.of(1, x -> -Math.abs(x[0]), x -> new double[] {x[0] > 0 ? -1 : 1}), "along 'x1'");
+  }
+
   private static NamedDensity spiked() {
     Function<double[], double[]> logs =
         x ->
