@@ -36,7 +36,10 @@ public interface Certificate {
    */
   List<Coefficient> coefficients();
 
-  /** The Monte Carlo standard error of the exact sd of the coefficient with this name, if it has one. */
+  /**
+   * The Monte Carlo standard error of the exact sd of the coefficient with this name, if it has
+   * one.
+   */
   default OptionalDouble sdError(String name) {
     return OptionalDouble.empty();
   }

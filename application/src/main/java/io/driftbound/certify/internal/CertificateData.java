@@ -91,10 +91,14 @@ final class CertificateData {
     List<Datum.Fields> rows = coefficients(findings, whole);
     Datum.Fields first =
         rows.isEmpty()
-            ? whole.apply(
-                withIntervals(
-                    coefficient(new Coefficient("", 0, 0, Optional.empty(), Bracket.unknown(""))),
-                    new CredibleIntervals("", Optional.empty(), Optional.empty()))).with("sd_mcse", Datum.ABSENT) : rows.get(0);
+            ? whole
+                .apply(
+                    withIntervals(
+                        coefficient(
+                            new Coefficient("", 0, 0, Optional.empty(), Bracket.unknown(""))),
+                        new CredibleIntervals("", Optional.empty(), Optional.empty())))
+                .with("sd_mcse", Datum.ABSENT)
+            : rows.get(0);
     return new Block.Table(
         List.copyOf(first.values().keySet()),
         rows.stream().map(row -> List.copyOf(row.values().values())).toList());
@@ -140,13 +144,17 @@ final class CertificateData {
   }
 
   /** Newer keys go last, so that a table's older columns keep their places. */
-  private static List<Datum.Fields> coefficients(Findings findings, Function<Datum.Fields, Datum.Fields> more) {
+  private static List<Datum.Fields> coefficients(
+      Findings findings, Function<Datum.Fields, Datum.Fields> more) {
     List<Parameter> parameters = findings.assessment().table().parameters();
     return IntStream.range(0, parameters.size())
         .mapToObj(
             j -> {
               Datum.Fields fields = coefficient(parameters.get(j).coefficient());
-              return more.apply(withIntervals(findings.draws().map(draws -> draws.extend(fields, j)).orElse(fields), parameters.get(j).intervals()))
+              return more.apply(
+                      withIntervals(
+                          findings.draws().map(draws -> draws.extend(fields, j)).orElse(fields),
+                          parameters.get(j).intervals()))
                   .with("sd_mcse", Datum.of(parameters.get(j).sdError()));
             })
         .toList();

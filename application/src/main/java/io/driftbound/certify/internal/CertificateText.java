@@ -20,13 +20,15 @@ final class CertificateText {
   private CertificateText() {}
 
   static List<Block> blocks(Findings findings) {
-    List<Block> blocks = new ArrayList<>(Headlines.of(findings).stream().map(Block.Paragraph::new).toList());
+    List<Block> blocks =
+        new ArrayList<>(Headlines.of(findings).stream().map(Block.Paragraph::new).toList());
     if (findings.extras().absence().isEmpty()) {
       blocks.addAll(CertificatePlots.bracket(findings));
       blocks.add(distances(findings));
       blocks.add(
           new Block.Paragraph(
-              "W1 bounds the error in the mean of any combination of coefficients, and W2 the error in its sd too. The lower and estimated figures are Monte Carlo at "
+              "W1 bounds the error in the mean of any combination of coefficients, and W2 the error"
+                  + " in its sd too. The lower and estimated figures are Monte Carlo at "
                   + percent(findings.options().level())
                   + "; a proved one uses no random numbers."));
     }

@@ -48,7 +48,7 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
     this.backends = backends;
   }
 
-  /** Answers a options about a regression. */
+  /** Answers a request about a regression. */
   public static final class OfRegression extends Certify<CertifyRequest> {
     @Inject
     OfRegression(Backends backends) {
@@ -62,7 +62,7 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
     }
   }
 
-  /** Answers a options about a density. */
+  /** Answers a request about a density. */
   public static final class OfDensity extends Certify<DensityRequest> {
     @Inject
     OfDensity(Backends backends) {
@@ -130,7 +130,9 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
           opened.subject(),
           assessment,
           Effort.of(reference),
-          new Findings.Extras(error.absence(), draws,
+          new Findings.Extras(
+              error.absence(),
+              draws,
               options.paperBound() ? PaperBound.of(reference) : Optional.empty(),
               options.exactDraws()
                   ? Optional.of(ExactDraws.of(reference, opened, pipeline))

@@ -42,7 +42,8 @@ record Findings(
    *
    * @param absence why there is no approximation to judge
    */
-  record Extras(Optional<String> absence,
+  record Extras(
+      Optional<String> absence,
       Optional<DrawsFindings> draws,
       Optional<PaperBound> paperBound,
       Optional<Sample> exactDraws) {}

@@ -1,11 +1,12 @@
 package io.driftbound.certify.internal;
-import java.util.List;
+
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Marginals;
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.method.internal.Methods;
+import java.util.List;
 
 /** The two verdicts, each in one plain sentence. */
 final class Headlines {
@@ -21,7 +22,8 @@ final class Headlines {
         .map(
             why ->
                 List.of(
-                    "This posterior has no mode, so it has no Laplace approximation, and there are no distances to give. "
+                    "This posterior has no mode, so it has no Laplace approximation, and there are"
+                        + " no distances to give. "
                         + why,
                     "It can still be sampled, and the tables below are of the exact posterior."))
         .orElseGet(() -> List.of(joint(findings), marginal(findings)));

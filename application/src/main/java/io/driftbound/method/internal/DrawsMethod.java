@@ -1,12 +1,13 @@
 package io.driftbound.method.internal;
-import io.driftbound.linalg.LinearAlgebra;
-import io.driftbound.modes.internal.Preimages;
+
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.draws.internal.DrawSeries;
 import io.driftbound.draws.internal.DrawsError;
 import io.driftbound.failure.InputException;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.modes.internal.Preimages;
 import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.ImportedDraws;
 import io.driftbound.pipeline.internal.Method;
@@ -78,15 +79,20 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
             .read(draws, regression.isPresent() ? SAME_PRIOR : SAME_MODEL);
     return new Imported(
         regression.isPresent() ? imported.missing(posterior.names()) : imported,
-        DrawSeries.ofValues(imported.draws()), posterior, pipeline.algebra());
+        DrawSeries.ofValues(imported.draws()),
+        posterior,
+        pipeline.algebra());
   }
 
   /** The user has paid for these draws, so the posterior may have several for each. */
-  private record Imported(ImportedDraws draws, DrawSeries series, Posterior posterior, LinearAlgebra algebra) implements Approximated {
+  private record Imported(
+      ImportedDraws draws, DrawSeries series, Posterior posterior, LinearAlgebra algebra)
+      implements Approximated {
     @Override
     public double[][] landmarks() {
       return Preimages.of(posterior, draws.values(), draws.draws(), algebra);
     }
+
     @Override
     public ApproximationError error(Reference reference, OptionalInt samples) {
       if (reference.draws().isEmpty()) {

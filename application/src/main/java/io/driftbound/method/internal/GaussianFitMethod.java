@@ -1,12 +1,8 @@
 package io.driftbound.method.internal;
-import io.driftbound.approximation.internal.ApproximationError;
-import java.util.OptionalInt;
-import io.driftbound.random.RandomStream;
-import io.driftbound.reference.internal.Reference;
-import java.util.stream.Stream;
-import io.driftbound.random.internal.Streams;
+
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
+import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.approximation.internal.GaussianError;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.failure.InputException;
@@ -20,10 +16,15 @@ import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.random.RandomStream;
+import io.driftbound.random.internal.Streams;
+import io.driftbound.reference.internal.Reference;
 import io.driftbound.remedy.internal.Argument;
 import io.driftbound.report.Datum;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /** A Gaussian that another program fitted, such as a variational one. */
 record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
@@ -112,7 +113,8 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
     @Override
     public double[][] landmarks() {
       double[] mean = law.mean();
-      return Stream.concat(Stream.of(mean), Stream.generate(() -> law.at(random.normals(mean.length))))
+      return Stream.concat(
+              Stream.of(mean), Stream.generate(() -> law.at(random.normals(mean.length))))
           .limit(LANDMARKS)
           .toArray(double[][]::new);
     }

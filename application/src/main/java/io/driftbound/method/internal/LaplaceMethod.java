@@ -1,11 +1,11 @@
 package io.driftbound.method.internal;
-import io.driftbound.failure.InputException;
-import io.driftbound.approximation.internal.NoApproximation;
-import io.driftbound.reference.internal.Reference;
+
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.approximation.internal.GaussianError;
 import io.driftbound.approximation.internal.NestedError;
+import io.driftbound.approximation.internal.NoApproximation;
+import io.driftbound.failure.InputException;
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.Method;
@@ -15,6 +15,7 @@ import io.driftbound.pipeline.internal.Work;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.internal.Streams;
+import io.driftbound.reference.internal.Reference;
 import io.driftbound.remedy.internal.Remedy;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +49,8 @@ record LaplaceMethod() implements Method {
     if (!reference.exact().isReliable()) {
       throw new InputException(
           why
-              + " So there is no Laplace approximation. Nor could the density be sampled, so it may have no finite mass. Check its priors, or write the model in other coordinates.");
+              + " So there is no Laplace approximation. Nor could the density be sampled, so it may"
+              + " have no finite mass. Check its priors, or write the model in other coordinates.");
     }
     return new NoApproximation(why);
   }

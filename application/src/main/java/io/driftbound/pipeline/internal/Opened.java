@@ -1,10 +1,11 @@
 package io.driftbound.pipeline.internal;
-import java.util.Arrays;
+
 import io.driftbound.modes.internal.FurtherSearch;
-import java.util.List;
 import io.driftbound.posterior.internal.Modes;
-import java.util.function.Supplier;
 import io.driftbound.posterior.internal.Posterior;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** A posterior, with what reports say of its model. Close it to release what it holds. */
 public record Opened(Posterior posterior, Subject subject) implements AutoCloseable {
@@ -14,7 +15,11 @@ public record Opened(Posterior posterior, Subject subject) implements AutoClosea
     List<Modes.Mode> before = modes(posterior);
     long found =
         modes(searched).stream()
-            .filter(mode -> before.stream().noneMatch(old -> Arrays.equals(old.laplace().origin(), mode.laplace().origin())))
+            .filter(
+                mode ->
+                    before.stream()
+                        .noneMatch(
+                            old -> Arrays.equals(old.laplace().origin(), mode.laplace().origin())))
             .count();
     return new Opened(
         searched,

@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -71,8 +70,7 @@ public record Pipeline(Backends backends, Seed seed, Risk budget) {
     return joined.apply(
         new Ladder(
                 new SamplingContext(posterior, size, algebra(), random(stream), progress()),
-                new SampleSize(
-                    joined, patience.shortfall(), patience.budget(), patience.verdict()))
+                new SampleSize(joined, patience.shortfall(), patience.budget(), patience.verdict()))
             .sample());
   }
 

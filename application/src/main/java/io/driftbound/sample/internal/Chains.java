@@ -77,9 +77,11 @@ record Chains(
 
   /** Tunes many copies of HMC together, and goes on with the first of them. */
   List<Matrix> hamiltonian(Posterior posterior) {
-    
+
     HmcStarts starts = HmcStarts.of(posterior);
-    HmcWarmUp.Tuned tuned = starts.tune(request.chains(), new double[0][], pipeline.algebra(), random, pipeline.progress());
+    HmcWarmUp.Tuned tuned =
+        starts.tune(
+            request.chains(), new double[0][], pipeline.algebra(), random, pipeline.progress());
     HmcKernel chain = tuned.chain().withStepTimes(CAUTION);
     AtomicInteger divergences = new AtomicInteger();
     List<Matrix> draws =

@@ -18,7 +18,9 @@ import java.util.stream.Collectors;
 /** Any density with named values: a user's own in Java, or a model in another program. */
 public record DensitySource(NamedDensity density, Optional<double[]> start) implements Source {
   static final String ASSUMPTION =
-      "The bounds are assumed, the lower ones as well as the upper: they rest on the posterior having no mass that the search for modes and the sampler never saw, such as a far mode or a narrow funnel. No sample can rule that out.";
+      "The bounds are assumed, the lower ones as well as the upper: they rest on the posterior"
+          + " having no mass that the search for modes and the sampler never saw, such as a far"
+          + " mode or a narrow funnel. No sample can rule that out.";
   private static final String HASH = "sha256";
 
   @Override

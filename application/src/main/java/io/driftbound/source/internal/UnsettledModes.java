@@ -1,26 +1,23 @@
 package io.driftbound.source.internal;
-import io.driftbound.posterior.internal.UnweighedModes;
+
 import io.driftbound.failure.internal.Words;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Subject;
-import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.posterior.internal.UnweighedModes;
 import io.driftbound.remedy.internal.Argument;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Withholds trust from a regression with modes that no sampler of it is known to visit. */
 final class UnsettledModes {
   private UnsettledModes() {}
 
-  /**
-   * The opened model, whose every sample is unreliable if any coefficients are named. 
-   */
+  /** The opened model, whose every sample is unreliable if any coefficients are named. */
   static Opened mark(Posterior posterior, Subject subject, List<String> names) {
     if (names.isEmpty()) {
       return new Opened(posterior, subject);
     }
-    
+
     return new Opened(
         posterior.with(new UnweighedModes(names)),
         subject.withWarnings(

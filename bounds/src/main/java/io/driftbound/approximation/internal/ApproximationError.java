@@ -17,7 +17,10 @@ public interface ApproximationError {
   /** The distances between the images of the approximation and of the posterior. */
   Distances in(View view);
 
-  /** Why there is no such approximation, if there is none. Only the exact posterior is then reported. */
+  /**
+   * Why there is no such approximation, if there is none. Only the exact posterior is then
+   * reported.
+   */
   default Optional<String> absence() {
     return Optional.empty();
   }

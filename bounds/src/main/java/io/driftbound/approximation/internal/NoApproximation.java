@@ -1,11 +1,11 @@
 package io.driftbound.approximation.internal;
-import io.driftbound.certificate.Distances;
-import io.driftbound.approximation.ErrorSource;
-import java.util.List;
-import io.driftbound.marginal.internal.MarginalLaw;
-import java.util.Optional;
-import io.driftbound.units.internal.View;
 
+import io.driftbound.approximation.ErrorSource;
+import io.driftbound.certificate.Distances;
+import io.driftbound.marginal.internal.MarginalLaw;
+import io.driftbound.units.internal.View;
+import java.util.List;
+import java.util.Optional;
 
 /** Stands for the Laplace approximation of a posterior that has no mode. */
 public record NoApproximation(String why) implements ApproximationError {

@@ -39,7 +39,10 @@ public record Assessment(
         error.reliable()
             && reference.draws().map(draws -> draws.diagnostics().reliable()).orElse(true),
         error.paretoK(),
-        Stream.concat(error.notes().stream(), units(reference, joint).filter(note -> error.absence().isEmpty()).stream()).toList());
+        Stream.concat(
+                error.notes().stream(),
+                units(reference, joint).filter(note -> error.absence().isEmpty()).stream())
+            .toList());
   }
 
   /**

@@ -1,10 +1,11 @@
 package io.driftbound.assessment.internal;
-import java.util.OptionalDouble;
+
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.CredibleIntervals;
 import io.driftbound.marginal.internal.DensityCurve;
 import io.driftbound.marginal.internal.MarginalLaw;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * One named value under the approximation and under the exact posterior.
@@ -18,7 +19,9 @@ public record Parameter(
     Coefficient coefficient,
     CredibleIntervals intervals,
     Optional<DensityCurve> exact,
-    Optional<DensityCurve> approximate, double error, OptionalDouble sdError) {
+    Optional<DensityCurve> approximate,
+    double error,
+    OptionalDouble sdError) {
   /**
    * Keeps what reports need of two laws, with central intervals of this mass, and lets their draws
    * go.
@@ -36,7 +39,9 @@ public record Parameter(
             exact.map(law -> interval(law, mass)),
             approximate.map(law -> interval(law, mass))),
         exact.map(DensityCurve::of),
-        approximate.map(DensityCurve::of), error, exact.stream().mapToDouble(law -> 0).findAny());
+        approximate.map(DensityCurve::of),
+        error,
+        exact.stream().mapToDouble(law -> 0).findAny());
   }
 
   Parameter withSdError(OptionalDouble found) {
@@ -44,7 +49,8 @@ public record Parameter(
   }
 
   Parameter withExact(DensityCurve better) {
-    return new Parameter(coefficient, intervals, Optional.of(better), approximate, error, sdError); }
+    return new Parameter(coefficient, intervals, Optional.of(better), approximate, error, sdError);
+  }
 
   private static CredibleIntervals.Interval interval(MarginalLaw law, double mass) {
     double first = law.quantile((1 - mass) / 2);

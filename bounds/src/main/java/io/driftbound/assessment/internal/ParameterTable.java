@@ -28,7 +28,10 @@ public record ParameterTable(
   /** How many of the worst parameters a report plots. */
   public static final int MOST_PLOTTED = 3;
 
-  /** There is only one more look, and the guess is noisy, so it takes so many times what seems enough. */
+  /**
+   * There is only one more look, and the guess is noisy, so it takes so many times what seems
+   * enough.
+   */
   private static final double SPARE = 3;
 
   /** Judges each parameter in the reference's units, with central intervals of this mass. */
@@ -56,7 +59,11 @@ public record ParameterTable(
     if (worst.against(tolerance) != Verdict.UNDECIDED || !Double.isFinite(upper)) {
       return 0;
     }
-    double guess = Math.max(lower, Math.min(upper, worstFirst().findFirst().map(Parameter::error).orElse(upper)));
-    return SPARE * Math.pow((guess < tolerance ? upper - guess : guess - lower) / Math.abs(tolerance - guess), 2);
+    double guess =
+        Math.max(
+            lower, Math.min(upper, worstFirst().findFirst().map(Parameter::error).orElse(upper)));
+    return SPARE
+        * Math.pow(
+            (guess < tolerance ? upper - guess : guess - lower) / Math.abs(tolerance - guess), 2);
   }
 }

@@ -1,11 +1,11 @@
 package io.driftbound.assessment.internal;
-import io.driftbound.random.internal.Estimate;
-import io.driftbound.estimate.internal.ExactMoments;
-import io.driftbound.approximation.internal.NoApproximation;
+
 import io.driftbound.approximation.internal.ApproximationError;
+import io.driftbound.approximation.internal.NoApproximation;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.UpperBound;
+import io.driftbound.estimate.internal.ExactMoments;
 import io.driftbound.exact.internal.SampledPosterior;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
@@ -15,10 +15,10 @@ import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.marginal.internal.ScoreMarginal;
 import io.driftbound.marginal.internal.Spread;
 import io.driftbound.posterior.internal.Value;
+import io.driftbound.random.internal.Estimate;
 import io.driftbound.random.internal.Risk;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.Triangle;
-import io.driftbound.sampler.internal.PosteriorDraws;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -49,7 +49,6 @@ final class ValueTable {
   private final ApproximationError error;
   private final double mass;
 
-  
   private final Risk risk;
 
   private final List<Row> rows = new ArrayList<>();
@@ -98,23 +97,33 @@ final class ValueTable {
       return;
     }
     Optional<MarginalLaw> approximate = error.marginal(j);
-    if (error.absence().isEmpty() && approximate.isEmpty() && value.linear().filter(form -> error.hasImages()).isEmpty()) {
+    if (error.absence().isEmpty()
+        && approximate.isEmpty()
+        && value.linear().filter(form -> error.hasImages()).isEmpty()) {
       return;
     }
     Optional<Marginal> law = column.map(found -> Marginal.weighted(exact.sample(), found));
     boolean constant = column.filter(found -> exact.isConstant(j, found)).isPresent();
     Optional<ExactMoments> moments =
-        column.map(found -> constant ? new ExactMoments(Estimate.exact(found[0]), Estimate.exact(0)) : exact.moments(j));
-        boolean hasLongTail = !constant && law.filter(found -> hasLongTail(found, moments.orElseThrow())).isPresent();
+        column.map(
+            found ->
+                constant
+                    ? new ExactMoments(Estimate.exact(found[0]), Estimate.exact(0))
+                    : exact.moments(j));
+    boolean hasLongTail =
+        !constant && law.filter(found -> hasLongTail(found, moments.orElseThrow())).isPresent();
     if (hasLongTail) {
       longTailed.add(value.name());
     }
     Row row =
         error.absence().isPresent()
             ? unjudged(value, law, moments)
-            : constant ? constant(value, column.get()[0], law.orElseThrow(), approximate.orElseThrow()) : varying(j, law, approximate, hasLongTail);
+            : constant
+                ? constant(value, column.get()[0], law.orElseThrow(), approximate.orElseThrow())
+                : varying(j, law, approximate, hasLongTail);
     OptionalDouble sdError = moments.stream().mapToDouble(found -> found.sd().error()).findAny();
-    rows.add(new Row(value, row.w1(), row.ends(), row.parameter().map(one -> one.withSdError(sdError))));
+    rows.add(
+        new Row(value, row.w1(), row.ends(), row.parameter().map(one -> one.withSdError(sdError))));
   }
 
   private boolean hasLongTail(Marginal law, ExactMoments moments) {
@@ -127,8 +136,14 @@ final class ValueTable {
 
   private Row unjudged(Value value, Optional<Marginal> law, Optional<ExactMoments> moments) {
     Bracket w1 = Bracket.unknown(NoApproximation.REASON);
-    Coefficient coefficient = new Coefficient(value.name(), Double.NaN, Double.NaN, moments.map(ExactMoments::reported), w1);
-    return new Row(value, w1, Optional.empty(), Optional.of(Parameter.of(coefficient, law.map(found -> found), Optional.empty(), mass, 0)));
+    Coefficient coefficient =
+        new Coefficient(
+            value.name(), Double.NaN, Double.NaN, moments.map(ExactMoments::reported), w1);
+    return new Row(
+        value,
+        w1,
+        Optional.empty(),
+        Optional.of(Parameter.of(coefficient, law.map(found -> found), Optional.empty(), mass, 0)));
   }
 
   /** Whether a value is the only coordinate, so that its distance is the joint one. */
@@ -136,7 +151,8 @@ final class ValueTable {
     return reference.dimension() == 1 && value.linear().isPresent();
   }
 
-  private Row varying(int j, Optional<Marginal> law, Optional<MarginalLaw> approximate, boolean hasLongTail) {
+  private Row varying(
+      int j, Optional<Marginal> law, Optional<MarginalLaw> approximate, boolean hasLongTail) {
     Value value = exact.posterior().values().get(j);
     boolean wild = law.filter(exact::hasHeavyTail).isPresent();
     Optional<String> noArea =
@@ -154,7 +170,11 @@ final class ValueTable {
             error,
             value.linear().filter(form -> error.hasImages() && !wild),
             law.flatMap(found -> approximate.flatMap(other -> other.gapFrom(found))),
-            reference.units().of(value, () -> hasLongTail ? doubted(exact.moments(j).sd()) : exact.moments(j).sd()));
+            reference
+                .units()
+                .of(
+                    value,
+                    () -> hasLongTail ? doubted(exact.moments(j).sd()) : exact.moments(j).sd()));
     Bracket w1 = isTheWhole(value) ? error.in(reference.whitened()).w1() : ends.at(risk, noArea);
     if (w1.estimated().equals(UpperBound.absent(HEAVY))) {
       heavy.add(value.name());
@@ -177,9 +197,13 @@ final class ValueTable {
                     Parameter.of(coefficient, steady, approximate, mass, ends.guess(w1))));
   }
 
-    /** A sample that has missed some of a long tail understates both the sd and its error. */
+  /** A sample that has missed some of a long tail understates both the sd and its error. */
   private static Estimate doubted(Estimate sd) {
-    return new Estimate(sd.value(), Math.max(2 * sd.error(), MOST_SD_ERROR * sd.value()), sd.skewness(), sd.degreesOfFreedom());
+    return new Estimate(
+        sd.value(),
+        Math.max(2 * sd.error(), MOST_SD_ERROR * sd.value()),
+        sd.skewness(),
+        sd.degreesOfFreedom());
   }
 
   private Optional<Spread> spread(Value value, Optional<MarginalLaw> approximate) {
@@ -298,7 +322,8 @@ final class ValueTable {
       warnings.add(
           "The tails of "
               + Words.list(longTailed)
-              + " are so long that their sds rest on rare values, and may be far off or not exist. Report their intervals instead.");
+              + " are so long that their sds rest on rare values, and may be far off or not exist."
+              + " Report their intervals instead.");
     }
     if (!valueless.isEmpty()) {
       warnings.add(

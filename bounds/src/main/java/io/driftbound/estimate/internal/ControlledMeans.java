@@ -1,21 +1,22 @@
 package io.driftbound.estimate.internal;
-import io.driftbound.weights.internal.Scores;
+
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.internal.Estimate;
 import io.driftbound.sampler.internal.PosteriorDraws;
-import io.driftbound.weights.internal.Draw;
+import io.driftbound.weights.internal.Scores;
 import io.driftbound.weights.internal.WeightedSample;
 import io.driftbound.weights.internal.Weights;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Posterior means with the two identities as control variates, in the coordinates of the sampler's map. The gradient's entries have mean 0,
- * and so has each entry of (z − c) ∇log πᵀ + I. What a quantity shares with them, by least squares,
- * is taken from it. For a nearly normal posterior that is nearly all of a linear or quadratic one.
+ * Posterior means with the two identities as control variates, in the coordinates of the sampler's
+ * map. The gradient's entries have mean 0, and so has each entry of (z − c) ∇log πᵀ + I. What a
+ * quantity shares with them, by least squares, is taken from it. For a nearly normal posterior that
+ * is nearly all of a linear or quadratic one.
  */
 public final class ControlledMeans {
   private static final int MOST_CONTROLS = 150;
@@ -23,7 +24,7 @@ public final class ControlledMeans {
   /** Fewer draws than this for each control would fit noise. */
   private static final int DRAWS_PER_CONTROL = 25;
 
-    /** The gradient's own entries take away so much that they are worth more noise and work. */
+  /** The gradient's own entries take away so much that they are worth more noise and work. */
   private static final int DRAWS_PER_GRADIENT = 8;
 
   private static final int MOST_GRADIENTS = 250;
@@ -44,7 +45,10 @@ public final class ControlledMeans {
     this.sample = draws.sample();
     this.weights = sample.weights();
     double size = draws.diagnostics().effectiveSize();
-        this.controls = whitened(obeys && sample.hasGradients() ? terms(sample, weights, size) : new double[0][], algebra);
+    this.controls =
+        whitened(
+            obeys && sample.hasGradients() ? terms(sample, weights, size) : new double[0][],
+            algebra);
     this.inflation = 1 / (1 - Math.min(0.5, 2 * controls.length / Math.max(1, size)));
   }
 

@@ -1,5 +1,5 @@
 package io.driftbound.exact.internal;
-import java.util.function.ToDoubleFunction;
+
 import io.driftbound.estimate.internal.ControlledMeans;
 import io.driftbound.estimate.internal.ExactMoments;
 import io.driftbound.estimate.internal.GaussianPartner;
@@ -26,6 +26,7 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**

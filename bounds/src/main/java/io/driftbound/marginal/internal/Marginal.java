@@ -200,7 +200,7 @@ public final class Marginal implements MarginalLaw {
     return MarginalGap.MEAN_ABSOLUTE * noiseArea;
   }
 
-    /** The share of the variance that lies in the given mass furthest from the mean. */
+  /** The share of the variance that lies in the given mass furthest from the mean. */
   public double varianceShareOf(double mass) {
     double[] values = steps.values();
     double[] cumulative = steps.cumulative();

@@ -9,7 +9,6 @@ import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalGap;
 import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.units.internal.Units;
-import io.driftbound.weights.internal.WeightedSample;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -22,7 +21,9 @@ record OnTheLine(SampledPosterior exact, Marginal law) implements Theorem {
     return exact
         .draws()
         .filter(draws -> exact.dimension() == 1)
-        .map(draws -> Marginal.weighted(draws.sample(), Images.transposed(draws.sample().points())[0]))
+        .map(
+            draws ->
+                Marginal.weighted(draws.sample(), Images.transposed(draws.sample().points())[0]))
         .filter(law -> !exact.hasHeavyTail(law))
         .map(law -> new OnTheLine(exact, law));
   }
@@ -46,6 +47,8 @@ record OnTheLine(SampledPosterior exact, Marginal law) implements Theorem {
     return exact
         .marginalsOf(partner)
         .along(new double[] {1})
-        .gapFrom(law).orElseThrow().missing(exact.sample().allowance().displaced());
+        .gapFrom(law)
+        .orElseThrow()
+        .missing(exact.sample().allowance().displaced());
   }
 }

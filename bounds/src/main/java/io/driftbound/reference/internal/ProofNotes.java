@@ -1,5 +1,5 @@
 package io.driftbound.reference.internal;
-import io.driftbound.remedy.internal.Wording;
+
 import io.driftbound.certificate.UpperBound;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.glm.internal.WhitenedGlm;
@@ -7,6 +7,7 @@ import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.proof.internal.LaplaceProof;
 import io.driftbound.proof.internal.WeakSpot;
+import io.driftbound.remedy.internal.Wording;
 import java.util.List;
 import java.util.stream.Collectors;
 

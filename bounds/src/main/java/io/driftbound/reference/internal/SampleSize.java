@@ -1,16 +1,16 @@
 package io.driftbound.reference.internal;
+
 import io.driftbound.estimate.internal.ExactMoments;
 import io.driftbound.ladder.internal.StoppingRule;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.sampler.internal.PosteriorDraws;
 import io.driftbound.sampler.internal.Schedule;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The one rule for when a sample is large enough: every value's mean and sd are precise, the draws are
- * enough for quantiles, and the upper bounds are fixed.
+ * The one rule for when a sample is large enough: every value's mean and sd are precise, the draws
+ * are enough for quantiles, and the upper bounds are fixed.
  *
  * @param joined the reference that some draws make
  * @param bound how many times as many draws the approximation's own bound asks for
@@ -51,6 +51,7 @@ public record SampleSize(
   }
 
   @Override
-  public double verdictShortfall(PosteriorDraws draws) { return verdict.applyAsDouble(joined.apply(draws));
+  public double verdictShortfall(PosteriorDraws draws) {
+    return verdict.applyAsDouble(joined.apply(draws));
   }
 }

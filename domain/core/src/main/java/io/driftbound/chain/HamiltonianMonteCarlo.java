@@ -1,4 +1,5 @@
 package io.driftbound.chain;
+
 import io.driftbound.hamiltonian.internal.HmcTransition;
 import io.driftbound.hamiltonian.internal.Integrator;
 import io.driftbound.random.RandomStream;
@@ -32,7 +33,8 @@ public record HamiltonianMonteCarlo(Target target, double stepSize)
     // After a quarter of a standard normal target's period, a draw is independent.
     int leaps = (int) Math.min(MOST_LEAPS, Math.ceil(Math.PI / 2 / stepSize));
     HmcTransition.Outcome next =
-        new HmcTransition(target, Integrator.LEAPFROG, 0).from(state.positions(), state.values(), stepSize, leaps, random);
+        new HmcTransition(target, Integrator.LEAPFROG, 0)
+            .from(state.positions(), state.values(), stepSize, leaps, random);
     return new Points(next.positions(), next.values(), next.acceptance());
   }
 }

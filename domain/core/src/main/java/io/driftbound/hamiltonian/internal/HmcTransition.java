@@ -1,21 +1,22 @@
 package io.driftbound.hamiltonian.internal;
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import io.driftbound.linalg.Matrix;
+
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.Target;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
- * One transition of HMC for every copy: fresh momenta, steps of an integrator, then a Metropolis test.
+ * One transition of HMC for every copy: fresh momenta, steps of an integrator, then a Metropolis
+ * test.
  *
  * <p>A step whose energy error is large, as in a funnel's neck or at a wall, is halved until it is
- * small (Bou-Rabee, Carpenter, Kleppe and Liu's WALNUTS). The transition keeps its target only if the
- * step back would be halved as often, so a path for which it would not is refused.
+ * small (Bou-Rabee, Carpenter, Kleppe and Liu's WALNUTS). The transition keeps its target only if
+ * the step back would be halved as often, so a path for which it would not is refused.
  *
  * @param mostHalvings how often a step may be halved
  */
@@ -33,24 +34,45 @@ public record HmcTransition(Target target, Integrator integrator, int mostHalvin
    * @param splitShare the share of the steps that were halved
    * @param divergences how many paths diverged
    */
-  public record Outcome(double[][] positions, Target.Evaluation values, double acceptance, double splitShare, int divergences) {}
+  public record Outcome(
+      double[][] positions,
+      Target.Evaluation values,
+      double acceptance,
+      double splitShare,
+      int divergences) {}
 
   /** A transition of so many steps, each copy's jittered under the size given. */
-  public Outcome from(double[][] positions, Target.Evaluation there, double stepSize, int leaps, RandomStream random) {
+  public Outcome from(
+      double[][] positions,
+      Target.Evaluation there,
+      double stepSize,
+      int leaps,
+      RandomStream random) {
     int copies = positions.length;
     double[] steps = Vectors.of(copies, c -> stepSize * (0.6 + 0.4 * random.uniform()));
     List<Trajectory> paths = new ArrayList<>();
     for (int c = 0; c < copies; c++) {
-      paths.add(new Trajectory(new Phase(positions[c], random.normals(target.dimension()), there.logDensities()[c], there.gradients()[c]), steps[c]));
+      paths.add(
+          new Trajectory(
+              new Phase(
+                  positions[c],
+                  random.normals(target.dimension()),
+                  there.logDensities()[c],
+                  there.gradients()[c]),
+              steps[c]));
     }
     for (int leap = 0; leap < leaps; leap++) {
       leap(going(paths));
     }
-    List<Phase> ends = paths.stream().map(path -> random.uniform() < path.acceptance() ? path.end() : path.start()).toList();
+    List<Phase> ends =
+        paths.stream()
+            .map(path -> random.uniform() < path.acceptance() ? path.end() : path.start())
+            .toList();
     return new Outcome(
         ends.stream().map(Phase::position).toArray(double[][]::new),
         new Target.Evaluation(
-            ends.stream().mapToDouble(Phase::logDensity).toArray(), ends.stream().map(Phase::gradient).toArray(double[][]::new)),
+            ends.stream().mapToDouble(Phase::logDensity).toArray(),
+            ends.stream().map(Phase::gradient).toArray(double[][]::new)),
         paths.stream().mapToDouble(Trajectory::acceptance).sum() / copies,
         paths.stream().mapToDouble(Trajectory::splits).sum() / copies / leaps,
         (int) paths.stream().filter(path -> path.fate() == Trajectory.Fate.DIVERGED).count());
@@ -86,7 +108,9 @@ public record HmcTransition(Target target, Integrator integrator, int mostHalvin
     for (int fewer = 0; fewer < halvings; fewer++) {
       List<Trajectory> left = going(paths);
       List<Optional<Phase>> back = attempt(left, path -> path.end().reversed(), fewer);
-      IntStream.range(0, left.size()).filter(c -> back.get(c).isPresent()).forEach(c -> left.get(c).stop(Trajectory.Fate.IRREVERSIBLE));
+      IntStream.range(0, left.size())
+          .filter(c -> back.get(c).isPresent())
+          .forEach(c -> left.get(c).stop(Trajectory.Fate.IRREVERSIBLE));
     }
   }
 
@@ -94,7 +118,8 @@ public record HmcTransition(Target target, Integrator integrator, int mostHalvin
    * Where one step, halved so often, takes each path, unless its energy error is too large. That
    * depends only on the energies along the way, and so is the same in both directions.
    */
-  private List<Optional<Phase>> attempt(List<Trajectory> paths, Function<Trajectory, Phase> origin, int halvings) {
+  private List<Optional<Phase>> attempt(
+      List<Trajectory> paths, Function<Trajectory, Phase> origin, int halvings) {
     Phase[] phases = paths.stream().map(origin).toArray(Phase[]::new);
     double[] first = Arrays.stream(phases).mapToDouble(Phase::energy).toArray();
     double[] least = first.clone();
@@ -105,7 +130,9 @@ public record HmcTransition(Target target, Integrator integrator, int mostHalvin
           integrator.step(
               target,
               Arrays.stream(live).mapToObj(c -> phases[c]).toList(),
-              Arrays.stream(live).mapToDouble(c -> paths.get(c).step() / (1 << halvings)).toArray());
+              Arrays.stream(live)
+                  .mapToDouble(c -> paths.get(c).step() / (1 << halvings))
+                  .toArray());
       for (int i = 0; i < live.length; i++) {
         int c = live[i];
         phases[c] = next.get(i);
@@ -117,7 +144,13 @@ public record HmcTransition(Target target, Integrator integrator, int mostHalvin
     }
     double tolerance = halvings < mostHalvings ? TOLERANCE : DIVERGENT;
     return IntStream.range(0, phases.length)
-        .mapToObj(c -> Optional.of(phases[c]).filter(end -> most[c] - least[c] < DIVERGENT && Math.abs(end.energy() - first[c]) < tolerance))
+        .mapToObj(
+            c ->
+                Optional.of(phases[c])
+                    .filter(
+                        end ->
+                            most[c] - least[c] < DIVERGENT
+                                && Math.abs(end.energy() - first[c]) < tolerance))
         .toList();
   }
 }

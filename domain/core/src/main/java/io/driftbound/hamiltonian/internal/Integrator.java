@@ -1,13 +1,13 @@
 package io.driftbound.hamiltonian.internal;
+
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.target.Target;
 import java.util.ArrayList;
 import java.util.List;
-import io.driftbound.target.Target;
-import io.driftbound.linalg.internal.Vectors;
-
 
 /**
- * A reversible, volume-preserving step of Hamilton's equations: half a kick, a free motion, and half
- * a kick.
+ * A reversible, volume-preserving step of Hamilton's equations: half a kick, a free motion, and
+ * half a kick.
  */
 public enum Integrator {
   /** Moves in a straight line, and kicks with the whole gradient. */
@@ -65,8 +65,11 @@ public enum Integrator {
     Target.Evaluation found = target.evaluate(positions);
     List<Phase> ends = new ArrayList<>();
     for (int c = 0; c < positions.length; c++) {
-      Phase moved = new Phase(positions[c], momenta[c], found.logDensities()[c], found.gradients()[c]);
-      ends.add(new Phase(positions[c], kicked(moved, times[c] / 2), moved.logDensity(), moved.gradient()));
+      Phase moved =
+          new Phase(positions[c], momenta[c], found.logDensities()[c], found.gradients()[c]);
+      ends.add(
+          new Phase(
+              positions[c], kicked(moved, times[c] / 2), moved.logDensity(), moved.gradient()));
     }
     return ends;
   }

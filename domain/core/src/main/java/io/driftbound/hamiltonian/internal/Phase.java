@@ -1,6 +1,6 @@
 package io.driftbound.hamiltonian.internal;
-import io.driftbound.linalg.internal.Vectors;
 
+import io.driftbound.linalg.internal.Vectors;
 
 /** One copy's position and momentum, with the target's log density and gradient there. */
 record Phase(double[] position, double[] momentum, double logDensity, double[] gradient) {

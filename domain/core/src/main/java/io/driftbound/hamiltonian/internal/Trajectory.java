@@ -1,6 +1,5 @@
 package io.driftbound.hamiltonian.internal;
 
-
 /** One copy's way through one transition. */
 final class Trajectory {
   /** How it has gone so far. */

@@ -56,7 +56,11 @@ public record Chart(double[] origin, Optional<Dense> dense, double[] scales)
     return new Transformation() {
       @Override
       public Image at(double[][] points) {
-        return new Image(Chart.this.inward(points), new double[points.length], Chart.this::push, Chart.this::pull);
+        return new Image(
+            Chart.this.inward(points),
+            new double[points.length],
+            Chart.this::push,
+            Chart.this::pull);
       }
 
       @Override

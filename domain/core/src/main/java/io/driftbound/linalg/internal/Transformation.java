@@ -1,6 +1,6 @@
 package io.driftbound.linalg.internal;
-import java.util.function.UnaryOperator;
 
+import java.util.function.UnaryOperator;
 
 /**
  * A smooth, invertible map F from coordinates z to coordinates x, for batches of points. A sampler
@@ -15,7 +15,11 @@ public interface Transformation {
    * @param pull from the gradients of x's log density to those of z's
    * @param push the reverse
    */
-  record Image(double[][] points, double[] logVolumes, UnaryOperator<double[][]> pull, UnaryOperator<double[][]> push) {}
+  record Image(
+      double[][] points,
+      double[] logVolumes,
+      UnaryOperator<double[][]> pull,
+      UnaryOperator<double[][]> push) {}
 
   /** The map at each z. */
   Image at(double[][] points);

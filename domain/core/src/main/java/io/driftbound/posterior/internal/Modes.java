@@ -37,7 +37,8 @@ public record Modes(
     /** The same, so many times as wide. */
     public Mode widened(double factor) {
       int d = laplace.origin().length;
-      return new Mode(laplace.stretched(Vectors.of(d, j -> factor)), logVolume + d * Math.log(factor), share);
+      return new Mode(
+          laplace.stretched(Vectors.of(d, j -> factor)), logVolume + d * Math.log(factor), share);
     }
 
     /** The same with another share. */

@@ -1,6 +1,6 @@
 package io.driftbound.posterior.internal;
-import java.util.List;
 
+import java.util.List;
 
 /**
  * The capability of a posterior that is known to have modes which none of its samplers visits.

@@ -15,6 +15,8 @@ public record TransformedTarget(Target target, Transformation map) implements Ta
   public Evaluation evaluate(double[][] points) {
     Transformation.Image image = map.at(points);
     Evaluation inner = target.evaluate(image.points());
-    return new Evaluation(Vectors.plus(inner.logDensities(), image.logVolumes()), image.pull().apply(inner.gradients()));
+    return new Evaluation(
+        Vectors.plus(inner.logDensities(), image.logVolumes()),
+        image.pull().apply(inner.gradients()));
   }
 }

@@ -1,6 +1,6 @@
 package io.driftbound.checks.internal;
+
 import io.driftbound.sampler.internal.SamplingContext;
-import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.sampler.internal.UncheckedDraws;
 import java.util.Optional;
 

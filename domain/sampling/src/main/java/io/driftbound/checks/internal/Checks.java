@@ -1,9 +1,9 @@
 package io.driftbound.checks.internal;
-import io.driftbound.sampler.internal.SamplingContext;
+
 import io.driftbound.certificate.Diagnostics;
-import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.sampler.internal.Convergence;
 import io.driftbound.sampler.internal.PosteriorDraws;
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.sampler.internal.UncheckedDraws;
 import io.driftbound.weights.internal.ParetoTail;
 import io.driftbound.weights.internal.WeightedSample;
@@ -17,11 +17,13 @@ public final class Checks {
   private static final List<Check> ALL =
       List.of(
           new EvenWeights(),
-          new EarlierMass(), new CloseStandIn(),
+          new EarlierMass(),
+          new CloseStandIn(),
           new FewDivergences(),
           new MixedChains(),
           new SteinIdentities(),
-          new LightTails(), new AllModes());
+          new LightTails(),
+          new AllModes());
 
   private Checks() {}
 

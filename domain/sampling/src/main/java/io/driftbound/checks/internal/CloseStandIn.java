@@ -1,7 +1,7 @@
 package io.driftbound.checks.internal;
-import io.driftbound.sampler.internal.SamplingContext;
+
 import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.sampler.internal.UncheckedDraws;
 import io.driftbound.weights.internal.Draw;
 import io.driftbound.weights.internal.WeightedSample;

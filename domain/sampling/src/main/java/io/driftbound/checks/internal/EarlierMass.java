@@ -1,14 +1,11 @@
 package io.driftbound.checks.internal;
-import java.util.Arrays;
-import io.driftbound.weights.internal.Draw;
-import java.util.List;
-import java.util.Optional;
-import io.driftbound.sampler.internal.SamplingContext;
-import io.driftbound.weights.internal.Scores;
-import io.driftbound.sampler.internal.UncheckedDraws;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.weights.internal.Weights;
 
+import io.driftbound.sampler.internal.SamplingContext;
+import io.driftbound.sampler.internal.UncheckedDraws;
+import io.driftbound.weights.internal.Draw;
+import io.driftbound.weights.internal.Weights;
+import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * A sample must not pass by missing what made an earlier one fail. So no draw that was heavy in an
@@ -20,8 +17,12 @@ record EarlierMass() implements Check {
 
   @Override
   public Optional<String> doubt(SamplingContext context, UncheckedDraws draws) {
-        double total = Weights.logSum(draws.sample().draws().stream().mapToDouble(Draw::logWeight).toArray());
-        return Optional.of("it does not reach mass that an earlier sample found")
-        .filter(doubt -> Arrays.stream(draws.knownMass()).anyMatch(log -> !(log - total < Math.log(MOST_SHARE))));
+    double total =
+        Weights.logSum(draws.sample().draws().stream().mapToDouble(Draw::logWeight).toArray());
+    return Optional.of("it does not reach mass that an earlier sample found")
+        .filter(
+            doubt ->
+                Arrays.stream(draws.knownMass())
+                    .anyMatch(log -> !(log - total < Math.log(MOST_SHARE))));
   }
 }

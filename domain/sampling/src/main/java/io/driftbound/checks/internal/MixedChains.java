@@ -1,8 +1,8 @@
 package io.driftbound.checks.internal;
-import io.driftbound.sampler.internal.SamplingContext;
+
 import io.driftbound.failure.internal.Words;
-import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.sampler.internal.Convergence;
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.sampler.internal.UncheckedDraws;
 import java.util.Optional;
 

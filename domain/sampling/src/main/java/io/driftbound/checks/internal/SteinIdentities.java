@@ -1,13 +1,12 @@
 package io.driftbound.checks.internal;
-import io.driftbound.sampler.internal.SamplingContext;
+
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.LogConcavity;
-import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.internal.Estimate;
 import io.driftbound.random.internal.Risk;
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.sampler.internal.UncheckedDraws;
-import io.driftbound.weights.internal.Draw;
 import io.driftbound.weights.internal.WeightedSample;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -31,7 +30,8 @@ record SteinIdentities() implements Check {
   @Override
   public Optional<String> doubt(SamplingContext context, UncheckedDraws draws) {
     WeightedSample sample = draws.sample().withGradients();
-    boolean walled = sample.mayHaveWalls() && context.posterior().capability(LogConcavity.class).isPresent();
+    boolean walled =
+        sample.mayHaveWalls() && context.posterior().capability(LogConcavity.class).isPresent();
     return (walled ? holdsTheCore(sample) : obeys(sample))
         ? Optional.empty()
         : Optional.of(

@@ -1,12 +1,13 @@
 package io.driftbound.hmc.internal;
+
+import io.driftbound.chain.Chain;
 import io.driftbound.hamiltonian.internal.HmcTransition;
 import io.driftbound.hamiltonian.internal.Integrator;
-import io.driftbound.weights.internal.Scores;
-import io.driftbound.chain.Chain;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.Target;
 import io.driftbound.target.internal.TransformedTarget;
+import io.driftbound.weights.internal.Scores;
 
 /**
  * Hamiltonian Monte Carlo whose paths are of random length, so that it suits directions of every
@@ -22,7 +23,7 @@ public record HmcKernel(
   private static final double MEAN_STEP = 0.8;
 
   private static final double SHORTEST_SHARE = 0.25;
-  
+
   /** The most steps that a path may have, and how often each may be halved. */
   public record Effort(int mostLeaps, int mostHalvings) {}
 
@@ -33,7 +34,12 @@ public record HmcKernel(
    * @param splitShare the share of their steps that were halved
    * @param divergences how many paths have diverged so far
    */
-  public record Points(double[][] positions, Target.Evaluation values, double acceptance, double splitShare, int divergences)
+  public record Points(
+      double[][] positions,
+      Target.Evaluation values,
+      double acceptance,
+      double splitShare,
+      int divergences)
       implements Chain.State {
     /** The positions with their gradients. */
     Scores scores() {
@@ -53,11 +59,19 @@ public record HmcKernel(
 
   @Override
   public Points step(Points state, RandomStream random) {
-    int leaps = (int) Math.ceil((SHORTEST_SHARE + (1 - SHORTEST_SHARE) * random.uniform()) * longestLeaps());
+    int leaps =
+        (int)
+            Math.ceil((SHORTEST_SHARE + (1 - SHORTEST_SHARE) * random.uniform()) * longestLeaps());
     HmcTransition.Outcome next =
-        new HmcTransition(new TransformedTarget(target, map), Integrator.ROTATION, effort.mostHalvings())
+        new HmcTransition(
+                new TransformedTarget(target, map), Integrator.ROTATION, effort.mostHalvings())
             .from(state.positions(), state.values(), stepSize, leaps, random);
-    return new Points(next.positions(), next.values(), next.acceptance(), next.splitShare(), state.divergences() + next.divergences());
+    return new Points(
+        next.positions(),
+        next.values(),
+        next.acceptance(),
+        next.splitShare(),
+        state.divergences() + next.divergences());
   }
 
   /** The gradients that one step of one copy takes, on average. */

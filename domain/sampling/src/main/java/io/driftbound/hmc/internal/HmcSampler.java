@@ -1,7 +1,6 @@
 package io.driftbound.hmc.internal;
-import io.driftbound.weights.internal.Scores;
+
 import io.driftbound.linalg.internal.Transformation;
-import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.sampler.internal.Convergence;
@@ -10,6 +9,7 @@ import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.sampler.internal.Schedule;
 import io.driftbound.sampler.internal.UncheckedDraws;
 import io.driftbound.weights.internal.Draw;
+import io.driftbound.weights.internal.Scores;
 import io.driftbound.weights.internal.WeightedSample;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
 
 /** Draws from HMC that has tuned itself, for a posterior that importance sampling cannot serve. */
 public final class HmcSampler implements PosteriorSampler {
-  
 
   /** Chains that disagree by this R-hat after a fair run are not coming together. */
   private static final double HOPELESS_R_HAT = 1.5;
@@ -43,7 +42,7 @@ public final class HmcSampler implements PosteriorSampler {
 
   private final SamplingContext context;
 
-    private final Transformation toFrame;
+  private final Transformation toFrame;
   private final int chains;
 
   /** The kept steps, each with a draw from every chain. */
@@ -62,11 +61,16 @@ public final class HmcSampler implements PosteriorSampler {
   private HmcSampler(SamplingContext context) {
     HmcStarts starts = HmcStarts.of(context.posterior());
     HmcWarmUp.Tuned tuned =
-        starts.tune(HmcWarmUp.COPIES, Scores.of(context.heavy()).points(), context.algebra(), context.random(), context.progress());
+        starts.tune(
+            HmcWarmUp.COPIES,
+            Scores.of(context.heavy()).points(),
+            context.algebra(),
+            context.random(),
+            context.progress());
     this.context = context;
     this.toFrame = starts.frame().inverse().after(tuned.chain().map());
     this.chain = tuned.chain();
-        this.state = tuned.state();
+    this.state = tuned.state();
     this.chains = state.positions().length;
   }
 
@@ -85,8 +89,7 @@ public final class HmcSampler implements PosteriorSampler {
             Math.max(
                 chains * PILOT_LENGTH, Math.min(chains * LONGEST, gradients / chain.meanLeaps()));
     return new Schedule(chains * PILOT_LENGTH, most, Schedule.Precision.USUAL)
-        .persistingWhile(
-            failed -> failed.chains().filter(this::isPromising).isPresent())
+        .persistingWhile(failed -> failed.chains().filter(this::isPromising).isPresent())
         .costing(chain.meanLeaps())
         .sparing(2);
   }
@@ -97,12 +100,14 @@ public final class HmcSampler implements PosteriorSampler {
         && Modes.heavyTailsOf(context.posterior()).isEmpty();
   }
 
-    /** Where the chains are now, in the frame. */
+  /** Where the chains are now, in the frame. */
   public List<Draw> current() {
     Transformation.Image image = toFrame.at(state.positions());
     double[][] gradients = image.push().apply(state.values().gradients());
     double[] heights = Vectors.minus(state.values().logDensities(), image.logVolumes());
-    return IntStream.range(0, heights.length).mapToObj(c -> Draw.at(image.points()[c], gradients[c], heights[c], heights[c])).toList();
+    return IntStream.range(0, heights.length)
+        .mapToObj(c -> Draw.at(image.points()[c], gradients[c], heights[c], heights[c]))
+        .toList();
   }
 
   /** The map that the warm-up has learnt, from N(0, I) to near the posterior in its frame. */
@@ -127,7 +132,8 @@ public final class HmcSampler implements PosteriorSampler {
       }
     }
     for (; named < kept.size(); named++) {
-      kept.set(named, new Step(context.withOutputs(kept.get(named).draws()), kept.get(named).own()));
+      kept.set(
+          named, new Step(context.withOutputs(kept.get(named).draws()), kept.get(named).own()));
     }
     WeightedSample sample =
         WeightedSample.chains(
@@ -137,8 +143,14 @@ public final class HmcSampler implements PosteriorSampler {
             state.divergences() > 0,
             context.basis());
     Scores own = Scores.joined(kept.stream().map(Step::own).toList());
-    int[] byChain = IntStream.range(0, own.size()).map(s -> s % kept.size() * chains + s / kept.size()).toArray();
-    return new UncheckedDraws("HMC", sample.standardised(own.at(byChain)), new double[0],
+    int[] byChain =
+        IntStream.range(0, own.size())
+            .map(s -> s % kept.size() * chains + s / kept.size())
+            .toArray();
+    return new UncheckedDraws(
+        "HMC",
+        sample.standardised(own.at(byChain)),
+        new double[0],
         Optional.of(
             Convergence.of(
                 sample, chains, context.posterior(), state.divergences(), (long) chains * steps)));
@@ -156,7 +168,7 @@ public final class HmcSampler implements PosteriorSampler {
   }
 
   /** When memory is full, every other kept step goes, and half as many are kept from then on. */
-    private void keep() {
+  private void keep() {
     kept.add(new Step(current(), state.scores()));
     if (kept.size() % 2 == 0 && kept.size() > context.mostWholeDraws() / chains) {
       List<Step> half =

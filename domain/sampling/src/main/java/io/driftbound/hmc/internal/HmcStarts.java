@@ -1,6 +1,5 @@
 package io.driftbound.hmc.internal;
-import java.util.stream.Stream;
-import java.util.Optional;
+
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Vectors;
@@ -16,19 +15,21 @@ import io.driftbound.weights.internal.Weights;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Where HMC runs on a posterior, and where its copies start. It runs in the model's own coordinates
  * if it can, since a sparse model is simplest there, and otherwise in the frame.
  *
  * @param frame from the frame to the target's coordinates
-  * @param homes Gaussians in the frame
-  
+ * @param homes Gaussians in the frame
  * @param foothills points of the target to try as well, if the mass is not at the homes
  */
-public record HmcStarts(Target target, Chart frame, List<Modes.Mode> homes, List<double[]> foothills) {
+public record HmcStarts(
+    Target target, Chart frame, List<Modes.Mode> homes, List<double[]> foothills) {
   /** Copies that still drift from their homes after so many windows have far to go. */
   private static final int PATIENCE = 3;
+
   /**
    * A home with this share of the evidence gets a copy, so that R-hat shows if it is never left.
    */
@@ -47,18 +48,25 @@ public record HmcStarts(Target target, Chart frame, List<Modes.Mode> homes, List
             .stream()
             .filter(home -> home.share() >= LEAST_SHARE)
             .toList();
-        
+
     return posterior
         .capability(OwnCoordinates.class)
         .map(own -> new HmcStarts(own.density(), own.frame(), homes, own.foothills()))
-        .orElseGet(() -> new HmcStarts(posterior.frame().density(), Chart.identity(d), homes, List.of()));
+        .orElseGet(
+            () -> new HmcStarts(posterior.frame().density(), Chart.identity(d), homes, List.of()));
   }
 
   /** Copies at some points of a target of whose scales nothing is known. */
-  public static HmcWarmUp cold(Target target, List<double[]> points, LinearAlgebra algebra, RandomStream random, Progress progress) {
+  public static HmcWarmUp cold(
+      Target target,
+      List<double[]> points,
+      LinearAlgebra algebra,
+      RandomStream random,
+      Progress progress) {
     double[][] starts = new double[HmcWarmUp.FIRST_COPIES][];
     Arrays.setAll(starts, c -> points.get(c % points.size()));
-    return new HmcWarmUp(target, Chart.identity(target.dimension()), starts, algebra, random, progress);
+    return new HmcWarmUp(
+        target, Chart.identity(target.dimension()), starts, algebra, random, progress);
   }
 
   /**
@@ -66,11 +74,12 @@ public record HmcStarts(Target target, Chart frame, List<Modes.Mode> homes, List
    *
    * @param heavy points of the frame at which an earlier sample found mass
    */
-  public HmcWarmUp.Tuned tune(int copies, double[][] heavy, LinearAlgebra algebra, RandomStream random, Progress progress) {
-        int first = Math.max(HmcWarmUp.FIRST_COPIES, Math.min(MOST_HOMES, homes.size()));
-        double[][] starts = points(first, random);
-    HmcWarmUp warmUp = new HmcWarmUp(target, frame, starts,  algebra, random, progress);
-        warmUp.approach(1);
+  public HmcWarmUp.Tuned tune(
+      int copies, double[][] heavy, LinearAlgebra algebra, RandomStream random, Progress progress) {
+    int first = Math.max(HmcWarmUp.FIRST_COPIES, Math.min(MOST_HOMES, homes.size()));
+    double[][] starts = points(first, random);
+    HmcWarmUp warmUp = new HmcWarmUp(target, frame, starts, algebra, random, progress);
+    warmUp.approach(1);
     double atHome = warmUp.level();
     if (warmUp.approach(PATIENCE - 1).isEmpty() && !foothills.isEmpty()) {
       HmcWarmUp other = cold(target, foothills, algebra, random, progress);
@@ -78,12 +87,13 @@ public record HmcStarts(Target target, Chart frame, List<Modes.Mode> homes, List
       warmUp = other.level() > warmUp.level() ? other : warmUp;
     }
     warmUp.approach();
-                if (warmUp.level() > warmUp.farAbove(atHome)) {
+    if (warmUp.level() > warmUp.farAbove(atHome)) {
       return warmUp.tune(copies, new double[0][]);
     }
     // The approach may have left a home for a wider one, and each of several must keep a copy.
     int rivals = homes.size() > 1 ? homes.size() : 0;
-    double[][] joiners = Stream.concat(Stream.of(heavy), Stream.of(starts).limit(rivals)).toArray(double[][]::new);
+    double[][] joiners =
+        Stream.concat(Stream.of(heavy), Stream.of(starts).limit(rivals)).toArray(double[][]::new);
     return warmUp.tune(copies, frame.outward(joiners));
   }
 

@@ -1,21 +1,21 @@
 package io.driftbound.hmc.internal;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import io.driftbound.weights.internal.Scores;
-import io.driftbound.maps.internal.Spreads;
-import java.util.stream.Stream;
+
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.maps.internal.Maps;
+import io.driftbound.maps.internal.Spreads;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.Target;
+import io.driftbound.weights.internal.Scores;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Tunes HMC for any density: its map and path length between windows, and its step size all along.
@@ -32,7 +32,7 @@ public final class HmcWarmUp {
   /** Repeated until the copies have stopped drifting. */
   private static final Window APPROACH = new Window(FIRST_COPIES, 8, new HmcKernel.Effort(20, 3));
 
-    private static final int MOST_APPROACHES = 30;
+  private static final int MOST_APPROACHES = 30;
 
   /** A window's first steps, which are not learnt from. */
   private static final int SETTLING = 4;
@@ -88,7 +88,13 @@ public final class HmcWarmUp {
    * @param guess coordinates in which the target may be about N(0, I)
    * @param starts points in those, each with a density
    */
-  public HmcWarmUp(Target target, Chart guess, double[][] starts, LinearAlgebra algebra, RandomStream random, Progress progress) {
+  public HmcWarmUp(
+      Target target,
+      Chart guess,
+      double[][] starts,
+      LinearAlgebra algebra,
+      RandomStream random,
+      Progress progress) {
     this.target = target;
     this.guess = guess;
     this.algebra = algebra;
@@ -108,7 +114,7 @@ public final class HmcWarmUp {
     return level;
   }
 
-    /** The level beside which the mass at another counts for nothing. */
+  /** The level beside which the mass at another counts for nothing. */
   double farAbove(double other) {
     return other + 3 * Visited.noise(target.dimension()) + 5;
   }
@@ -122,7 +128,7 @@ public final class HmcWarmUp {
   Optional<Arrival> approach(int windows) {
     for (int w = 0; w < windows && arrival.isEmpty(); w++) {
       Visited visited = run(APPROACH, Double.POSITIVE_INFINITY);
-            Scores scores = recall(visited, visited.strays().or(visited::isStuck));
+      Scores scores = recall(visited, visited.strays().or(visited::isStuck));
       Chart spread = maps.simplest(scores);
       adopt(spread, scores);
       if (visited.level() < level + Visited.noise(target.dimension()) && visited.isAtRest()) {
@@ -139,7 +145,9 @@ public final class HmcWarmUp {
    * @param joiners points with mass, each of which gets one of the copies that are added
    */
   Tuned tune(int copies, double[][] joiners) {
-    for (int restarts = 0; !learn(restarts == 0 ? joiners : new double[0][], restarts < MOST_RESTARTS); restarts++) {
+    for (int restarts = 0;
+        !learn(restarts == 0 ? joiners : new double[0][], restarts < MOST_RESTARTS);
+        restarts++) {
       arrival = Optional.empty();
       maps = new Maps(target, guess, algebra);
       approach();
@@ -159,7 +167,12 @@ public final class HmcWarmUp {
       level = visited.level();
       if (level > beyond) {
         double[][] positions = state.positions();
-        state = chain.init(Arrays.stream(visited.ranked()).limit(FIRST_COPIES).mapToObj(c -> positions[c]).toArray(double[][]::new));
+        state =
+            chain.init(
+                Arrays.stream(visited.ranked())
+                    .limit(FIRST_COPIES)
+                    .mapToObj(c -> positions[c])
+                    .toArray(double[][]::new));
         adopt(maps.simplest(visited.scores()), visited.scores());
         return false;
       }
@@ -175,7 +188,10 @@ public final class HmcWarmUp {
   private void grow(int copies, double[][] joiners) {
     double[][] now = state.positions();
     double[][] joining = chain.map().inward(joiners);
-    int more = Math.max(copies - now.length, joiners.length + Math.floorMod(-now.length - joiners.length, Maps.HELD_OUT));
+    int more =
+        Math.max(
+            copies - now.length,
+            joiners.length + Math.floorMod(-now.length - joiners.length, Maps.HELD_OUT));
     if (more > 0) {
       double[][] all = Arrays.copyOf(now, now.length + more);
       for (int c = 0; c < more; c++) {
@@ -198,7 +214,8 @@ public final class HmcWarmUp {
       double factor = ease > 0.98 ? 1.6 : Math.exp((ease - EASE) * 2.5 / Math.sqrt(2.0 + i));
       chain = chain.withStepTimes(Math.min(LONGEST_STEP / chain.stepSize(), factor));
       if (Double.isFinite(beyond) && seen.size() % Visited.RECENT == 0) {
-        Visited recent = Visited.of(seen.subList(seen.size() - Visited.RECENT, seen.size()), chain.map());
+        Visited recent =
+            Visited.of(seen.subList(seen.size() - Visited.RECENT, seen.size()), chain.map());
         if (recent.level() > beyond) {
           return recent;
         }
@@ -212,17 +229,27 @@ public final class HmcWarmUp {
   private Scores recall(Visited visited, IntPredicate strays) {
     int[] ranked = visited.ranked();
     int copies = visited.copies();
-    int[] leaders = IntStream.range(0, copies).map(c -> strays.test(c) ? ranked[c % (copies / 4 + 1)] : c).toArray();
+    int[] leaders =
+        IntStream.range(0, copies)
+            .map(c -> strays.test(c) ? ranked[c % (copies / 4 + 1)] : c)
+            .toArray();
     double[][] positions = state.positions();
     state = chain.init(Arrays.stream(leaders).mapToObj(c -> positions[c]).toArray(double[][]::new));
-    return visited.scores().at(IntStream.range(0, visited.scores().size()).map(s -> s - s % copies + leaders[s % copies]).toArray());
+    return visited
+        .scores()
+        .at(
+            IntStream.range(0, visited.scores().size())
+                .map(s -> s - s % copies + leaders[s % copies])
+                .toArray());
   }
 
   /** Moves the copies into a map's coordinates, with paths that span its widest direction. */
   private void adopt(Transformation map, Scores scores) {
     double[][] positions = chain.map().outward(state.positions());
     double path = PATH * Math.max(1, Spreads.widestSd(map.inward(scores.points())));
-    chain = new HmcKernel(target, map, Math.max(chain.stepSize(), firstStep() / 5), path, chain.effort());
+    chain =
+        new HmcKernel(
+            target, map, Math.max(chain.stepSize(), firstStep() / 5), path, chain.effort());
     state = chain.init(map.inward(positions));
   }
 }

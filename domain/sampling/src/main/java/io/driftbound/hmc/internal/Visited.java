@@ -1,21 +1,21 @@
 package io.driftbound.hmc.internal;
-import java.util.function.IntPredicate;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.driftbound.weights.internal.Scores;
-import io.driftbound.maps.internal.Spreads;
+
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
-
+import io.driftbound.maps.internal.Spreads;
+import io.driftbound.weights.internal.Scores;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Where some copies have just been, in the target's own coordinates, and what that says of whether
  * they have found its mass.
  *
- * <p>A density is highest down a funnel, where it has no mass. So a copy is ranked by its level: its
- * log density plus the log of the volume about it, which is the inverse of its gradient's size.
+ * <p>A density is highest down a funnel, where it has no mass. So a copy is ranked by its level:
+ * its log density plus the log of the volume about it, which is the inverse of its gradient's size.
  *
  * @param scores each step's copies in turn
  * @param heights the log densities there
@@ -34,12 +34,16 @@ record Visited(int copies, Scores scores, double[] heights) {
         states.get(0).positions().length,
         own.outward(map),
         states.stream()
-            .flatMapToDouble(state -> Arrays.stream(Vectors.minus(state.values().logDensities(), map.at(state.positions()).logVolumes())))
+            .flatMapToDouble(
+                state ->
+                    Arrays.stream(
+                        Vectors.minus(
+                            state.values().logDensities(), map.at(state.positions()).logVolumes())))
             .toArray());
   }
 
   /** By how much {@link #level} can change by chance. */
-    static double noise(int dimension) {
+  static double noise(int dimension) {
     return 1 + Math.sqrt(dimension);
   }
 
@@ -48,7 +52,7 @@ record Visited(int copies, Scores scores, double[] heights) {
     return levelOf(ranked()[copies / 4]);
   }
 
-    /** Whether a copy is so far under the rest that it has only started badly. */
+  /** Whether a copy is so far under the rest that it has only started badly. */
   IntPredicate strays() {
     double least = level() - 4 * noise(scores.dimension()) - 5;
     return copy -> !(levelOf(copy) > least);
@@ -59,10 +63,12 @@ record Visited(int copies, Scores scores, double[] heights) {
     return Arrays.equals(scores.points()[copy], scores.points()[heights.length - copies + copy]);
   }
 
-  /** The copies, highest first. One that has not moved says nothing of the volume, and comes last. */
+  /**
+   * The copies, highest first. One that has not moved says nothing of the volume, and comes last.
+   */
   int[] ranked() {
     double[] levels = Vectors.of(copies, this::levelOf);
-    
+
     return IntStream.range(0, copies)
         .boxed()
         .sorted(

@@ -1,10 +1,10 @@
 package io.driftbound.importance.internal;
 
-import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.random.RandomStream;
 import io.driftbound.sampler.internal.PosteriorSampler;
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.sampler.internal.Schedule;
 import io.driftbound.target.Target;

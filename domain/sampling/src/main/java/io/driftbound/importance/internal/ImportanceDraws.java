@@ -1,8 +1,8 @@
 package io.driftbound.importance.internal;
 
-import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.weights.internal.Draw;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,18 +1,19 @@
 package io.driftbound.importance.internal;
-import java.util.Arrays;
-import io.driftbound.sampler.internal.Proposal;
-import io.driftbound.weights.internal.Scores;
+
+import io.driftbound.failure.InputException;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.failure.InputException;
 import io.driftbound.progress.Progress;
 import io.driftbound.sampler.internal.PosteriorDraws;
 import io.driftbound.sampler.internal.PosteriorSampler;
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.sampler.internal.Schedule;
 import io.driftbound.sampler.internal.UncheckedDraws;
 import io.driftbound.weights.internal.Draw;
+import io.driftbound.weights.internal.Scores;
 import io.driftbound.weights.internal.WeightedSample;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -25,7 +26,7 @@ import java.util.function.IntFunction;
 public final class ImportanceSampler implements PosteriorSampler {
   private final String name;
   private final Schedule schedule;
-    private final Proposal proposal;
+  private final Proposal proposal;
   private final List<Draw> heavy;
   private final IntFunction<WeightedSample> samples;
   private final Function<PosteriorDraws, Optional<PosteriorSampler>> refit;
@@ -42,8 +43,11 @@ public final class ImportanceSampler implements PosteriorSampler {
   private ImportanceSampler(
       String name,
       Schedule schedule,
-            Proposal proposal, List<Draw> heavy, IntFunction<WeightedSample> samples, Function<PosteriorDraws, Optional<PosteriorSampler>> refit) {
-        this.proposal = proposal;
+      Proposal proposal,
+      List<Draw> heavy,
+      IntFunction<WeightedSample> samples,
+      Function<PosteriorDraws, Optional<PosteriorSampler>> refit) {
+    this.proposal = proposal;
     this.heavy = heavy;
     this.name = name;
     this.schedule = schedule;
@@ -59,7 +63,9 @@ public final class ImportanceSampler implements PosteriorSampler {
     int each = weigher.drawsPerPoint();
     return new ImportanceSampler(
         name,
-        schedule, proposal, context.heavy(),
+        schedule,
+        proposal,
+        context.heavy(),
         size ->
             WeightedSample.clusters(
                 weighty(draws.upTo((size + each - 1) / each)), each, context.basis()),
@@ -75,7 +81,9 @@ public final class ImportanceSampler implements PosteriorSampler {
         new ImportanceDraws(proposal, standIn.pairs(), context.random(), context.progress());
     return new ImportanceSampler(
         name + " with a control variate",
-        schedule, proposal, context.heavy(),
+        schedule,
+        proposal,
+        context.heavy(),
         size ->
             WeightedSample.controlled(
                 cheap.upTo(Math.min(standIn.most(), standIn.ratio() * size)),
@@ -86,7 +94,7 @@ public final class ImportanceSampler implements PosteriorSampler {
 
   /** This sampler, with a way to a better one should its draws fall short. */
   public ImportanceSampler refittedBy(Function<PosteriorDraws, Optional<PosteriorSampler>> way) {
-    
+
     return new ImportanceSampler(name, schedule, proposal, heavy, samples, way);
   }
 
@@ -95,7 +103,7 @@ public final class ImportanceSampler implements PosteriorSampler {
       throw new InputException(
           "The model has no density at any of "
               + draws.size()
-                            + " points about its mode. Check that it is smooth and positive there.");
+              + " points about its mode. Check that it is smooth and positive there.");
     }
     return FarDraws.tamed(draws);
   }
@@ -109,14 +117,19 @@ public final class ImportanceSampler implements PosteriorSampler {
   public UncheckedDraws extendTo(int size) {
     WeightedSample sample = samples.apply(size);
     return new UncheckedDraws(
-        name, proposal.map().map(map -> sample.standardised(inward(sample, map))).orElse(sample), knownMass(sample.points()[0].length), Optional.empty());
+        name,
+        proposal.map().map(map -> sample.standardised(inward(sample, map))).orElse(sample),
+        knownMass(sample.points()[0].length),
+        Optional.empty());
   }
 
   private double[] knownMass(int dimension) {
     List<Draw> known = heavy.stream().filter(draw -> draw.z().length == dimension).toList();
     return known.isEmpty()
         ? new double[0]
-        : Vectors.minus(known.stream().mapToDouble(Draw::logDensity).toArray(), proposal.logDensities(Scores.of(known).points()));
+        : Vectors.minus(
+            known.stream().mapToDouble(Draw::logDensity).toArray(),
+            proposal.logDensities(Scores.of(known).points()));
   }
 
   /** A draw with no weight may lie where the map overflows, and is put at the origin. */
@@ -124,7 +137,8 @@ public final class ImportanceSampler implements PosteriorSampler {
     Scores own = sample.standard().inward(map);
     double[] weights = sample.weights();
     for (int s = 0; s < weights.length; s++) {
-      if (Math.abs(weights[s]) < FarDraws.NEGLIGIBLE || !Double.isFinite(Vectors.norm(own.points()[s]) + Vectors.norm(own.gradients()[s]))) {
+      if (Math.abs(weights[s]) < FarDraws.NEGLIGIBLE
+          || !Double.isFinite(Vectors.norm(own.points()[s]) + Vectors.norm(own.gradients()[s]))) {
         Arrays.fill(own.points()[s], 0);
         Arrays.fill(own.gradients()[s], 0);
       }
@@ -133,6 +147,7 @@ public final class ImportanceSampler implements PosteriorSampler {
   }
 
   @Override
-  public Optional<PosteriorSampler> successor(PosteriorDraws draws) { return refit.apply(draws);
+  public Optional<PosteriorSampler> successor(PosteriorDraws draws) {
+    return refit.apply(draws);
   }
 }

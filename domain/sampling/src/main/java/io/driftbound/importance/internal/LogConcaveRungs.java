@@ -1,10 +1,10 @@
 package io.driftbound.importance.internal;
 
-import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.glm.internal.Expansion;
 import io.driftbound.glm.internal.WhitenedGlm;
 import io.driftbound.posterior.internal.LogConcavity;
 import io.driftbound.sampler.internal.PosteriorSampler;
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.sampler.internal.Schedule;
 import io.driftbound.weights.internal.WallAllowance;

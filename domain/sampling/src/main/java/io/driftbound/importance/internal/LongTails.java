@@ -1,22 +1,25 @@
 package io.driftbound.importance.internal;
-import java.util.Arrays;
-import io.driftbound.weights.internal.Draw;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
+
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.posterior.internal.Value;
+import io.driftbound.weights.internal.Draw;
 import io.driftbound.weights.internal.ValueColumn;
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.weights.internal.Weights;
-
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Where the values' sds are made. A long tail moves an sd far more than a mean, so a proposal that
  * serves every mean may still need draws aimed at where some value's square is large.
  */
 final class LongTails {
-  /** The variance of one draw's part in a variance, past which a value needs aiming. Normal draws have 2. */
+  /**
+   * The variance of one draw's part in a variance, past which a value needs aiming. Normal draws
+   * have 2.
+   */
   private static final double NOISY = 8;
 
   /** A square is large past so many variances. */
@@ -31,11 +34,17 @@ final class LongTails {
    * @param logWeights those of draws that have their outputs
    * @param logRatios at each, the log of the posterior over that proposal, both with mass 1
    */
-  static Optional<double[]> logWeights(Posterior posterior, List<Draw> draws, double[] logWeights, double[] logRatios) {
+  static Optional<double[]> logWeights(
+      Posterior posterior, List<Draw> draws, double[] logWeights, double[] logRatios) {
     double[] weights = Weights.fromLogs(logWeights);
-    int[] kept = IntStream.range(0, weights.length).filter(s -> weights[s] > ValueColumn.WEIGHTLESS).toArray();
-    double[][] points = Arrays.stream(kept).mapToObj(s -> draws.get(s).z()).toArray(double[][]::new);
-    double[][] outputs = Arrays.stream(kept).mapToObj(s -> draws.get(s).outputs()).toArray(double[][]::new);
+    int[] kept =
+        IntStream.range(0, weights.length)
+            .filter(s -> weights[s] > ValueColumn.WEIGHTLESS)
+            .toArray();
+    double[][] points =
+        Arrays.stream(kept).mapToObj(s -> draws.get(s).z()).toArray(double[][]::new);
+    double[][] outputs =
+        Arrays.stream(kept).mapToObj(s -> draws.get(s).outputs()).toArray(double[][]::new);
     double[] own = Vectors.of(kept.length, i -> weights[kept[i]]);
     double[] noise = Vectors.of(kept.length, i -> own[i] * Math.exp(logRatios[kept[i]]));
     double[] large = new double[weights.length];
@@ -44,13 +53,16 @@ final class LongTails {
       double mean = Vectors.dot(own, column);
       double[] squares = Vectors.of(own.length, i -> (column[i] - mean) * (column[i] - mean));
       double variance = Vectors.dot(own, squares);
-      double[] excess = Vectors.of(own.length, i -> (squares[i] / variance - 1) * (squares[i] / variance - 1));
+      double[] excess =
+          Vectors.of(own.length, i -> (squares[i] / variance - 1) * (squares[i] / variance - 1));
       if (!ValueColumn.isConstant(column) && Vectors.dot(noise, excess) > NOISY) {
         for (int i = 0; i < kept.length; i++) {
           large[kept[i]] += own[i] * Math.max(0, squares[i] / variance - LARGE);
         }
       }
     }
-    return Vectors.sum(large) > 0 ? Optional.of(Arrays.stream(large).map(Math::log).toArray()) : Optional.empty();
+    return Vectors.sum(large) > 0
+        ? Optional.of(Arrays.stream(large).map(Math::log).toArray())
+        : Optional.empty();
   }
 }

@@ -1,11 +1,11 @@
 package io.driftbound.importance.internal;
-import java.util.Arrays;
-import java.util.Optional;
-import io.driftbound.sampler.internal.Proposal;
-import io.driftbound.random.RandomStream;
+
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
-
+import io.driftbound.random.RandomStream;
+import io.driftbound.sampler.internal.Proposal;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** The image of a proposal under a map. */
 record MappedProposal(Proposal inner, Transformation toFrame) implements Proposal {
@@ -15,7 +15,9 @@ record MappedProposal(Proposal inner, Transformation toFrame) implements Proposa
   @Override
   public double[][] draw(int count, RandomStream random) {
     return Arrays.stream(toFrame.outward(inner.draw(count, random)))
-        .map(point -> Vectors.norm(point) < FURTHEST ? point : Vectors.of(point.length, j -> FURTHEST))
+        .map(
+            point ->
+                Vectors.norm(point) < FURTHEST ? point : Vectors.of(point.length, j -> FURTHEST))
         .toArray(double[][]::new);
   }
 

@@ -1,9 +1,10 @@
 package io.driftbound.importance.internal;
-import io.driftbound.sampler.internal.Proposal;
+
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Modes;
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.weights.internal.Weights;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,17 +1,18 @@
 package io.driftbound.importance.internal;
-import java.util.Comparator;
-import io.driftbound.modes.internal.FurtherSearch;
-import java.util.stream.IntStream;
-import io.driftbound.sampler.internal.PosteriorDraws;
+
 import io.driftbound.linalg.internal.Chart;
-import io.driftbound.weights.internal.Draw;
-import java.util.List;
 import io.driftbound.linalg.internal.Transformation;
+import io.driftbound.modes.internal.FurtherSearch;
 import io.driftbound.posterior.internal.Modes;
+import io.driftbound.sampler.internal.PosteriorDraws;
 import io.driftbound.sampler.internal.PosteriorSampler;
 import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.sampler.internal.Schedule;
+import io.driftbound.weights.internal.Draw;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Importance sampling of any density from Student t laws: at its modes, and then refitted. */
 public final class MixtureRung {
@@ -35,7 +36,7 @@ public final class MixtureRung {
 
   private static final double USEFUL_SHARE = 0.2;
 
-    /** So many of a failed sample's draws are climbed from, until so many modes are known. */
+  /** So many of a failed sample's draws are climbed from, until so many modes are known. */
   private static final int CLIMBED = 2;
 
   private static final int MOST_MODES = 8;
@@ -57,19 +58,33 @@ public final class MixtureRung {
     if (context.size().isPresent()) {
       return Optional.empty();
     }
-    StudentMixture first = mixture(List.of(Modes.Mode.standard(new double[context.density().dimension()])));
+    StudentMixture first =
+        mixture(List.of(Modes.Mode.standard(new double[context.density().dimension()])));
     List<Draw> trial =
-        new ImportanceDraws(new MappedProposal(Defended.of(first), map), Weigher.of(context), context.random(), context.progress()).upTo(TRIAL);
+        new ImportanceDraws(
+                new MappedProposal(Defended.of(first), map),
+                Weigher.of(context),
+                context.random(),
+                context.progress())
+            .upTo(TRIAL);
     double worth = MixtureFit.worth(trial.stream().mapToDouble(Draw::logWeight).toArray());
     return Optional.of(trial)
         .filter(draws -> worth > USEFUL_SHARE * TRIAL)
         .flatMap(draws -> Refit.of(context, map, first, draws))
-        .map(better -> ImportanceSampler.of("importance sampling through a learnt map", context, new MappedProposal(better, map), Weigher.of(context), refitted(context)));
+        .map(
+            better ->
+                ImportanceSampler.of(
+                    "importance sampling through a learnt map",
+                    context,
+                    new MappedProposal(better, map),
+                    Weigher.of(context),
+                    refitted(context)));
   }
 
   /** With many coordinates a t's own radius spreads too widely, unless its tails thin with them. */
   private static StudentMixture mixture(List<Modes.Mode> modes) {
-    return new StudentMixture(StudentMixture.evened(modes), 2 * (4 + modes.get(0).laplace().origin().length));
+    return new StudentMixture(
+        StudentMixture.evened(modes), 2 * (4 + modes.get(0).laplace().origin().length));
   }
 
   private static PosteriorSampler atModes(SamplingContext context, List<Modes.Mode> modes) {
@@ -77,22 +92,38 @@ public final class MixtureRung {
     Schedule schedule =
         schedule(context, PILOT)
             .persistingUpTo(PILOT, 0.5)
-            .wanting(draws -> draws.effectiveShare() >= GOOD_SHARE && draws.diagnostics().paretoK().orElse(0) <= GOOD_TAIL)
+            .wanting(
+                draws ->
+                    draws.effectiveShare() >= GOOD_SHARE
+                        && draws.diagnostics().paretoK().orElse(0) <= GOOD_TAIL)
             .handingOnPast(REFIT_COST);
     // A map has one mode, so with several nothing later would do better.
-    Schedule second = first.parts().size() == 1 ? refitted(context).handingOnPast(MAP_COST) : refitted(context);
+    Schedule second =
+        first.parts().size() == 1 ? refitted(context).handingOnPast(MAP_COST) : refitted(context);
     Chart same = Chart.identity(context.density().dimension());
-    return ImportanceSampler.of("importance sampling", context, Defended.of(first), Weigher.of(context), schedule)
+    return ImportanceSampler.of(
+            "importance sampling", context, Defended.of(first), Weigher.of(context), schedule)
         .refittedBy(
-                        draws ->
-                atMoreModes(context, modes, draws).or(() ->
-                Refit.of(context, same, first, draws.sample().draws())
-                    .map(better -> ImportanceSampler.of("importance sampling from a refitted proposal", context, better, Weigher.of(context), second)
-                    .refittedBy(later -> atMoreModes(context, modes, later)))));
+            draws ->
+                atMoreModes(context, modes, draws)
+                    .or(
+                        () ->
+                            Refit.of(context, same, first, draws.sample().draws())
+                                .map(
+                                    better ->
+                                        ImportanceSampler.of(
+                                                "importance sampling from a refitted proposal",
+                                                context,
+                                                better,
+                                                Weigher.of(context),
+                                                second)
+                                            .refittedBy(
+                                                later -> atMoreModes(context, modes, later)))));
   }
 
   /** A draw with a large weight may have landed on a mode that the search missed. */
-  private static Optional<PosteriorSampler> atMoreModes(SamplingContext context, List<Modes.Mode> known, PosteriorDraws draws) {
+  private static Optional<PosteriorSampler> atMoreModes(
+      SamplingContext context, List<Modes.Mode> known, PosteriorDraws draws) {
     double[] weights = draws.sample().weights();
     double[][] heaviest =
         IntStream.range(0, weights.length)
@@ -113,6 +144,7 @@ public final class MixtureRung {
   }
 
   private static Schedule schedule(SamplingContext context, int pilot) {
-    return new Schedule(pilot, Math.min(MOST_DRAWS, context.mostWholeDraws()), Schedule.Precision.USUAL);
+    return new Schedule(
+        pilot, Math.min(MOST_DRAWS, context.mostWholeDraws()), Schedule.Precision.USUAL);
   }
 }

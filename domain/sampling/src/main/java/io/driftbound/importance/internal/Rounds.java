@@ -1,7 +1,7 @@
 package io.driftbound.importance.internal;
 
-import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.weights.internal.Weights;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package io.driftbound.importance.internal;
 
-import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.random.RandomStream;
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.weights.internal.Weights;
 import java.util.Arrays;
 import java.util.List;
@@ -70,15 +70,21 @@ public record StudentMixture(List<Modes.Mode> parts, int degrees) implements Pro
     return Vectors.of(points.length, s -> Weights.logSum(logs[s]));
   }
 
-    /** The log density of one with identity scale at a squared radius, up to a constant of the dimension. */
+  /**
+   * The log density of one with identity scale at a squared radius, up to a constant of the
+   * dimension.
+   */
   static double logDensity(int degrees, int dimension, double square) {
     double power = (degrees + dimension) / 2.0;
-    return Gamma.logGamma(power) - Gamma.logGamma(degrees / 2.0) - dimension / 2.0 * Math.log(degrees) - power * Math.log1p(square / degrees);
+    return Gamma.logGamma(power)
+        - Gamma.logGamma(degrees / 2.0)
+        - dimension / 2.0 * Math.log(degrees)
+        - power * Math.log1p(square / degrees);
   }
 
   /** For each point, the log of each part's term in the density. */
   double[][] logParts(double[][] points) {
-        int d = parts.get(0).laplace().origin().length;
+    int d = parts.get(0).laplace().origin().length;
     double top = logDensity(degrees, d, 0);
     double[][] logs = new double[points.length][parts.size()];
     for (int k = 0; k < parts.size(); k++) {
@@ -86,7 +92,7 @@ public record StudentMixture(List<Modes.Mode> parts, int degrees) implements Pro
       double[][] offsets = part.laplace().inward(points);
       for (int s = 0; s < points.length; s++) {
         logs[s][k] =
-                        top
+            top
                 + Math.log(part.share())
                 - part.logVolume()
                 - (degrees + offsets[s].length)

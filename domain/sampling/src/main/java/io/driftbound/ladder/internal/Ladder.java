@@ -1,12 +1,12 @@
 package io.driftbound.ladder.internal;
-import io.driftbound.posterior.internal.UnweighedModes;
-import java.util.function.Predicate;
+
 import io.driftbound.checks.internal.Checks;
 import io.driftbound.failure.InputException;
 import io.driftbound.hmc.internal.HmcSampler;
 import io.driftbound.importance.internal.LogConcaveRungs;
 import io.driftbound.importance.internal.MixtureRung;
 import io.driftbound.nested.internal.NestedRungs;
+import io.driftbound.posterior.internal.UnweighedModes;
 import io.driftbound.sampler.internal.OwnSampler;
 import io.driftbound.sampler.internal.PosteriorDraws;
 import io.driftbound.sampler.internal.PosteriorSampler;
@@ -15,11 +15,11 @@ import io.driftbound.sampler.internal.Schedule;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.function.Predicate;
 
 /**
- * Samples a posterior by the cheapest sampler that suits it and passes the {@link Checks}, until the
- * sample is precise enough. If none passes, the last one's draws are returned and say so.
+ * Samples a posterior by the cheapest sampler that suits it and passes the {@link Checks}, until
+ * the sample is precise enough. If none passes, the last one's draws are returned and say so.
  */
 public final class Ladder {
   /** Cheapest first. Each gives no sampler for a posterior that lacks what it needs. */
@@ -53,13 +53,17 @@ public final class Ladder {
     this.rule = rule;
   }
 
-  /** HMC's warm-up learns a map. If that is good enough, independent draws cost less than chains. Chains were started at the earlier samples' heavy draws, and so now stand for them. */
+  /**
+   * HMC's warm-up learns a map. If that is good enough, independent draws cost less than chains.
+   * Chains were started at the earlier samples' heavy draws, and so now stand for them.
+   */
   private static Optional<PosteriorSampler> learnt(SamplingContext context) {
     return HmcSampler.on(context)
         .map(
             chains ->
-                MixtureRung.through(context.knowing(chains.current()),  chains.map())
-                    .<PosteriorSampler>map(weights -> weights.refittedBy(draws -> Optional.of(chains)))
+                MixtureRung.through(context.knowing(chains.current()), chains.map())
+                    .<PosteriorSampler>map(
+                        weights -> weights.refittedBy(draws -> Optional.of(chains)))
                     .orElse(chains));
   }
 
@@ -69,7 +73,7 @@ public final class Ladder {
       Optional<PosteriorSampler> sampler = rung.apply(context);
       while (sampler.isPresent()) {
         Run run = run(sampler.get(), context.size().orElse(sampler.get().schedule().pilot()), true);
-                if (run.finished() || isBeyondHelp(run.draws())) {
+        if (run.finished() || isBeyondHelp(run.draws())) {
           return allowingForRows(run.draws());
         }
         reserve = run.draws().reliable() ? Optional.of(run) : reserve;
@@ -89,9 +93,10 @@ public final class Ladder {
             .orElse(context.earlier().get(context.earlier().size() - 1)));
   }
 
-    /** No other sampler would visit the modes that this one leaves out. */
+  /** No other sampler would visit the modes that this one leaves out. */
   private boolean isBeyondHelp(PosteriorDraws draws) {
-    return context.posterior().capability(UnweighedModes.class).isPresent() && draws.doubts().size() == 1;
+    return context.posterior().capability(UnweighedModes.class).isPresent()
+        && draws.doubts().size() == 1;
   }
 
   private PosteriorDraws allowingForRows(PosteriorDraws draws) {
@@ -123,9 +128,15 @@ public final class Ladder {
       draws = checked(sampler, size);
     }
     // The budget is in gradients, and says nothing of the costly fits that a stand-in spares.
-    long left = draws.sample().isPlain() ? rule.budget() - context.posterior().frame().evaluations().getAsLong() : 0;
+    long left =
+        draws.sample().isPlain()
+            ? rule.budget() - context.posterior().frame().evaluations().getAsLong()
+            : 0;
     double spare = schedule.spare(size, left);
-    double growth = draws.looks() > 1 && spare > 1.25 * size && suffices.test(draws) ? rule.verdictShortfall(draws) : 0;
+    double growth =
+        draws.looks() > 1 && spare > 1.25 * size && suffices.test(draws)
+            ? rule.verdictShortfall(draws)
+            : 0;
     if (growth > 1) {
       size = (int) Math.min(spare, Math.max(2, growth) * size);
       draws = checked(sampler, size);
@@ -134,7 +145,11 @@ public final class Ladder {
   }
 
   private PosteriorDraws checked(PosteriorSampler sampler, int size) {
-    PosteriorDraws draws = Checks.judge(context, sampler.extendTo(size), context.size().isPresent() ? 1 : sampler.schedule().precision().looks());
+    PosteriorDraws draws =
+        Checks.judge(
+            context,
+            sampler.extendTo(size),
+            context.size().isPresent() ? 1 : sampler.schedule().precision().looks());
     return draws;
   }
 }

@@ -1,8 +1,8 @@
 package io.driftbound.maps.internal;
-import java.util.Arrays;
+
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Vectors;
-
+import java.util.Arrays;
 
 /**
  * Fits one row of a triangular map by least squares in that coordinate's own drift error, with
@@ -53,14 +53,22 @@ record ComponentFit(double[][] inputs, double[] places, double[] slopes, LinearA
     return second.loss() < first.loss() * (1 - chance) - NEGLIGIBLE / 4 ? second : first;
   }
 
-  /** A normal coordinate's gradient has the inverse of its sd, which gives the log sd by regression. */
+  /**
+   * A normal coordinate's gradient has the inverse of its sd, which gives the log sd by regression.
+   */
   private double[] start(LocationScale form) {
     double[] theta = new double[form.parameters()];
-    double[] logSds = Vectors.of(places.length, s -> -Math.log(Math.abs(slopes[s]) + 1e-3) - MEAN_LOG);
+    double[] logSds =
+        Vectors.of(places.length, s -> -Math.log(Math.abs(slopes[s]) + 1e-3) - MEAN_LOG);
     double[] scale = regress(form.rich(), logSds, Vectors.of(places.length, s -> 1));
-    double[] variances = Vectors.of(places.length, s -> Math.exp(2 * Vectors.dot(scale, 0, inputs[s], 0, scale.length)));
+    double[] variances =
+        Vectors.of(
+            places.length, s -> Math.exp(2 * Vectors.dot(scale, 0, inputs[s], 0, scale.length)));
     double[] mean =
-        regress(form.size(), Vectors.of(places.length, s -> places[s] + variances[s] * slopes[s]), Vectors.of(places.length, s -> 1 / variances[s]));
+        regress(
+            form.size(),
+            Vectors.of(places.length, s -> places[s] + variances[s] * slopes[s]),
+            Vectors.of(places.length, s -> 1 / variances[s]));
     System.arraycopy(mean, 0, theta, LocationScale.MEAN, mean.length);
     System.arraycopy(scale, 0, theta, form.scale(), scale.length);
     return theta;
@@ -71,7 +79,9 @@ record ComponentFit(double[][] inputs, double[] places, double[] slopes, LinearA
     double[] theta = Arrays.copyOf(plain.theta(), form.parameters());
     for (int k = 1; k < form.rich(); k++) {
       // A gate that follows no parent could never learn to.
-      double gate = -4 * theta[form.scale() + k] + (k == 1 ? Math.copySign(0.3, -theta[form.scale() + k]) : 0);
+      double gate =
+          -4 * theta[form.scale() + k]
+              + (k == 1 ? Math.copySign(0.3, -theta[form.scale() + k]) : 0);
       theta[form.block(0) + k] = gate;
       theta[form.scale() + k] += gate / 4;
     }
@@ -93,12 +103,15 @@ record ComponentFit(double[][] inputs, double[] places, double[] slopes, LinearA
     for (int step = 0; step < MOST_STEPS && Double.isFinite(best.loss()); step++) {
       double noise = DEPENDENCE * (Math.min(1, best.loss()) + 1e-4);
       double[] ridge =
-          Vectors.of(start.length, i -> noise * (i >= LocationScale.MEAN && i <= form.scale() ? LOOSE : FIRM));
+          Vectors.of(
+              start.length,
+              i -> noise * (i >= LocationScale.MEAN && i <= form.scale() ? LOOSE : FIRM));
       LeastSquares equations = linearised(form, best.theta());
       double before = objective(best, ridge);
       Fitted next = best;
       for (int attempt = 0; attempt < 6 && !(objective(next, ridge) < before); attempt++) {
-        double[] theta = Vectors.plus(best.theta(), equations.step(best.theta(), ridge, damping, algebra));
+        double[] theta =
+            Vectors.plus(best.theta(), equations.step(best.theta(), ridge, damping, algebra));
         next = new Fitted(form, theta, loss(form, theta));
         damping *= objective(next, ridge) < before ? 0.25 : 10;
       }
@@ -113,7 +126,8 @@ record ComponentFit(double[][] inputs, double[] places, double[] slopes, LinearA
 
   private double objective(Fitted fit, double[] ridge) {
     double[] theta = fit.theta();
-    return fit.loss() + Vectors.dot(ridge, Vectors.of(theta.length, i -> theta[i] * theta[i])) / places.length;
+    return fit.loss()
+        + Vectors.dot(ridge, Vectors.of(theta.length, i -> theta[i] * theta[i])) / places.length;
   }
 
   private double loss(LocationScale form, double[] theta) {
@@ -136,7 +150,8 @@ record ComponentFit(double[][] inputs, double[] places, double[] slopes, LinearA
   private LeastSquares linearised(LocationScale form, double[] theta) {
     SinhArcsinh shape = SinhArcsinh.of(theta, 0);
     SinhArcsinh[] nudged = new SinhArcsinh[SinhArcsinh.PARAMETERS];
-    Arrays.setAll(nudged, i -> SinhArcsinh.of(Vectors.plus(theta, STEP, Vectors.unit(theta.length, i)), 0));
+    Arrays.setAll(
+        nudged, i -> SinhArcsinh.of(Vectors.plus(theta, STEP, Vectors.unit(theta.length, i)), 0));
     LeastSquares equations = new LeastSquares(theta.length);
     double[] row = new double[theta.length];
     for (int s = 0; s < places.length; s++) {

@@ -1,20 +1,21 @@
 package io.driftbound.maps.internal;
+
+import io.driftbound.linalg.internal.Images;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.target.Target;
+import io.driftbound.weights.internal.Scores;
 import java.util.Arrays;
 import java.util.Comparator;
-import io.driftbound.linalg.internal.Images;
 import java.util.stream.IntStream;
-import io.driftbound.weights.internal.Scores;
-import io.driftbound.target.Target;
-import io.driftbound.linalg.internal.Vectors;
-
 
 /**
  * The order of a triangular map, and each coordinate's parents in it. They come from the gradient
  * alone: moving one coordinate shows which others' gradients change with it, and which set its
  * curvature.
  *
- * <p>Coordinates that many others lean on come first. So do those that are far from normal given the
- * rest, since a map follows a normal coordinate's moving mean and sd, and not its changing shape.
+ * <p>Coordinates that many others lean on come first. So do those that are far from normal given
+ * the rest, since a map follows a normal coordinate's moving mean and sd, and not its changing
+ * shape.
  *
  * @param parents for each coordinate, earlier ones, the one with the most effect on it first
  */
@@ -25,7 +26,10 @@ record Dependencies(int[] order, int[][] parents) {
   private static final int MOST_PARENTS = 12;
   private static final int MOST_PARENTS_OF_MANY = 6;
 
-  /** A parent must move its child's mean by so many sds, or its log sd by as much, for each of its own. */
+  /**
+   * A parent must move its child's mean by so many sds, or its log sd by as much, for each of its
+   * own.
+   */
   private static final double LEAST_EFFECT = 0.02;
 
   /** About the gradients that may be spent, on from one to four points. */
@@ -37,20 +41,37 @@ record Dependencies(int[] order, int[][] parents) {
   /** Probes a target about some of its points. */
   static Dependencies of(Target target, Scores scores) {
     int d = scores.dimension();
-    Probe probe = new Probe(target, Spreads.sds(scores.points()), typicalWidths(scores), new double[d][d], new double[d]);
+    Probe probe =
+        new Probe(
+            target,
+            Spreads.sds(scores.points()),
+            typicalWidths(scores),
+            new double[d][d],
+            new double[d]);
     int count = Math.max(1, Math.min(MOST_POINTS, BUDGET / (2 * d)));
     for (int k = 0; k < count; k++) {
       probe.about(scores.points()[scores.size() - 1 - k], 1.0 / count);
     }
     int[] order =
-        IntStream.range(0, d).boxed().sorted(Comparator.comparingDouble(j -> -probe.standing()[j])).mapToInt(j -> j).toArray();
+        IntStream.range(0, d)
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> -probe.standing()[j]))
+            .mapToInt(j -> j)
+            .toArray();
     return new Dependencies(order, probe.parents(order));
   }
 
   /** Each coordinate's sd when the others are fixed, from the median size of its gradient. */
   private static double[] typicalWidths(Scores scores) {
     return Arrays.stream(Images.transposed(scores.gradients()))
-        .mapToDouble(slopes -> Spreads.orOne(0.67 / Arrays.stream(slopes).map(Math::abs).sorted().toArray()[slopes.length / 2]))
+        .mapToDouble(
+            slopes ->
+                Spreads.orOne(
+                    0.67
+                        / Arrays.stream(slopes)
+                            .map(Math::abs)
+                            .sorted()
+                            .toArray()[slopes.length / 2]))
         .toArray();
   }
 
@@ -60,25 +81,41 @@ record Dependencies(int[] order, int[][] parents) {
    * @param effects for each coordinate, the mean square of each other's effect on it
    * @param standing how early each should come
    */
-  private record Probe(Target target, double[] sds, double[] widths, double[][] effects, double[] standing) {
+  private record Probe(
+      Target target, double[] sds, double[] widths, double[][] effects, double[] standing) {
     void about(double[] centre, double weight) {
       int d = centre.length;
       Target.Evaluation here = target.evaluate(new double[][] {centre});
       for (int from = 0; from < d; from += BATCH) {
         int first = from;
         double[][] points = new double[2 * Math.min(BATCH, d - from)][];
-        Arrays.setAll(points, s -> Vectors.plus(centre, (s % 2 == 0 ? 1 : -1) * widths[first + s / 2], Vectors.unit(d, first + s / 2)));
+        Arrays.setAll(
+            points,
+            s ->
+                Vectors.plus(
+                    centre,
+                    (s % 2 == 0 ? 1 : -1) * widths[first + s / 2],
+                    Vectors.unit(d, first + s / 2)));
         Target.Evaluation found = target.evaluate(points);
         for (int s = 0; s < points.length; s += 2) {
-          double[] slope = Vectors.scaled(0.5, Vectors.minus(found.gradients()[s], found.gradients()[s + 1]));
-          double[] bend = Vectors.plus(Vectors.plus(found.gradients()[s], found.gradients()[s + 1]), -2, here.gradients()[0]);
-          double rise = found.logDensities()[s] + found.logDensities()[s + 1] - 2 * here.logDensities()[0];
+          double[] slope =
+              Vectors.scaled(0.5, Vectors.minus(found.gradients()[s], found.gradients()[s + 1]));
+          double[] bend =
+              Vectors.plus(
+                  Vectors.plus(found.gradients()[s], found.gradients()[s + 1]),
+                  -2,
+                  here.gradients()[0]);
+          double rise =
+              found.logDensities()[s] + found.logDensities()[s + 1] - 2 * here.logDensities()[0];
           add(first + s / 2, slope, bend, rise, weight);
         }
       }
     }
 
-    /** Takes in the first and second differences of the gradient along j, and the second of the density. */
+    /**
+     * Takes in the first and second differences of the gradient along j, and the second of the
+     * density.
+     */
     private void add(int j, double[] slope, double[] bend, double rise, double weight) {
       if (!Double.isFinite(Vectors.norm(slope) + Vectors.norm(bend) + rise)) {
         standing[j] += weight;
@@ -87,14 +124,23 @@ record Dependencies(int[] order, int[][] parents) {
       double curvature = Math.max(0.25, Math.abs(slope[j] * widths[j]));
       for (int k = 0; k < slope.length; k++) {
         if (k != j) {
-          effects[j][k] += weight * sds[k] * sds[k] * (slope[k] * slope[k] + bend[k] * bend[k] / curvature) / curvature;
-          double correlation = Math.min(1, Math.pow(slope[k] * widths[k], 2) / curvature);
+          effects[j][k] +=
+              weight
+                  * sds[k]
+                  * sds[k]
+                  * (slope[k] * slope[k] + bend[k] * bend[k] / curvature)
+                  / curvature;
+          double correlation = Math.min(1, Math.abs(slope[k] * widths[k]) / Math.sqrt(curvature));
           standing[j] += weight * correlation / 2;
           standing[k] += weight * correlation / 2;
         }
       }
       // Both terms are 0 for a coordinate that is normal given the rest.
-      standing[j] += weight * Math.min(1, Math.hypot(bend[j] * widths[j], 6 * (slope[j] * widths[j] - rise)) / curvature);
+      standing[j] +=
+          weight
+              * Math.min(
+                  1,
+                  Math.hypot(bend[j] * widths[j], 6 * (slope[j] * widths[j] - rise)) / curvature);
     }
 
     /** From the last coordinate back. Taking one out ties its parents to each other. */

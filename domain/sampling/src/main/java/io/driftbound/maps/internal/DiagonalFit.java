@@ -1,13 +1,11 @@
 package io.driftbound.maps.internal;
-import java.util.List;
-import io.driftbound.weights.internal.Scores;
-import io.driftbound.linalg.LinearAlgebra;
+
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.weights.internal.Scores;
 import java.util.Comparator;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.List;
 
 /**
  * Rescales each coordinate to σ² = (var x / var g)^½ about x̄ + σ²ḡ, which is exact for an
@@ -42,10 +40,16 @@ record DiagonalFit(List<Chart> bases) implements MapFit {
   private static Rescaled rescaled(Chart base, Scores own) {
     double[] spreads = Spreads.sds(own.points());
     double[] slopes = Spreads.sds(own.gradients());
-    double[] sds = Vectors.of(spreads.length, j -> Spreads.orOne(Math.sqrt(spreads[j] / slopes[j])));
+    double[] sds =
+        Vectors.of(spreads.length, j -> Spreads.orOne(Math.sqrt(spreads[j] / slopes[j])));
     double[] mean = Vectors.mean(own.points());
     double[] pull = Vectors.mean(own.gradients());
-    double[] centre = Vectors.of(mean.length, j -> mean[j] + sds[j] * Math.max(-FURTHEST, Math.min(FURTHEST, sds[j] * pull[j])));
-    return new Rescaled(base.stretched(sds).at(base.outward(new double[][] {centre})[0]), Vectors.dot(spreads, slopes));
+    double[] centre =
+        Vectors.of(
+            mean.length,
+            j -> mean[j] + sds[j] * Math.max(-FURTHEST, Math.min(FURTHEST, sds[j] * pull[j])));
+    return new Rescaled(
+        base.stretched(sds).at(base.outward(new double[][] {centre})[0]),
+        Vectors.dot(spreads, slopes));
   }
 }

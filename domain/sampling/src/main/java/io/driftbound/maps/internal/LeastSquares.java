@@ -1,10 +1,10 @@
 package io.driftbound.maps.internal;
-import io.driftbound.linalg.internal.Images;
+
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
-import java.util.Optional;
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
-
+import java.util.Optional;
 
 /** The normal equations of residuals that are linear in a step. */
 public final class LeastSquares {
@@ -33,7 +33,13 @@ public final class LeastSquares {
   public double[] step(double[] from, double[] ridge, double damping, LinearAlgebra algebra) {
     int size = pull.length;
     Matrix curvature =
-        Matrix.of(size, size, (i, j) -> i == j ? (products[i][i] + ridge[i]) * (1 + damping) + 1e-12 : products[Math.max(i, j)][Math.min(i, j)]);
+        Matrix.of(
+            size,
+            size,
+            (i, j) ->
+                i == j
+                    ? (products[i][i] + ridge[i]) * (1 + damping) + 1e-12
+                    : products[Math.max(i, j)][Math.min(i, j)]);
     double[] right = Vectors.of(size, i -> pull[i] - ridge[i] * from[i]);
     return Optional.of(curvature)
         .filter(matrix -> Double.isFinite(matrix.trace() + Vectors.norm(right)))

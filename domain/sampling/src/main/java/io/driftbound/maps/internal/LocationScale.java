@@ -1,6 +1,6 @@
 package io.driftbound.maps.internal;
-import io.driftbound.linalg.internal.Vectors;
 
+import io.driftbound.linalg.internal.Vectors;
 
 /**
  * How one coordinate's centre m and log sd s follow its parents u, which start with a constant 1:
@@ -70,7 +70,10 @@ record LocationScale(int size, int rich, boolean gated) {
     if (k < rich && gated) {
       sum +=
           (byMean * at.meanByGate() - byLogSd * at.gate() / 2) * theta[block(0) + k]
-              + byMean * (at.gate() * theta[block(1) + k] + at.bump() * theta[block(2) + k] + 2 * u[k] * theta[block(3) + k]);
+              + byMean
+                  * (at.gate() * theta[block(1) + k]
+                      + at.bump() * theta[block(2) + k]
+                      + 2 * u[k] * theta[block(3) + k]);
     }
     return sum;
   }

@@ -1,19 +1,19 @@
 package io.driftbound.maps.internal;
-import java.util.ArrayList;
-import java.util.Arrays;
+
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.Spectrum;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Images;
-import java.util.stream.IntStream;
-import io.driftbound.linalg.LinearAlgebra;
-import java.util.List;
-import io.driftbound.linalg.Matrix;
-import java.util.Optional;
-import io.driftbound.weights.internal.Scores;
-import io.driftbound.linalg.Spectrum;
-import java.util.stream.Stream;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
-
+import io.driftbound.weights.internal.Scores;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A diagonal map, and then the directions that it leaves too wide or too narrow. A normal law's
@@ -44,24 +44,39 @@ record LowRankFit(DiagonalFit diagonal, LinearAlgebra algebra) implements MapFit
     Matrix span =
         whole
             ? Matrix.identity(d)
-            : Matrix.copyOf(orthonormal(Stream.of(places, slopes).flatMap(all -> Stream.of(widest(all))).toArray(double[][]::new)));
+            : Matrix.copyOf(
+                orthonormal(
+                    Stream.of(places, slopes)
+                        .flatMap(all -> Stream.of(widest(all)))
+                        .toArray(double[][]::new)));
     if (span.rows() == 0) {
-            return List.of();
+      return List.of();
     }
     return covariance(Images.ofPoints(span, false, places), Images.ofPoints(span, false, slopes))
-        .map(found -> scaled.after(map(found, span, whole ? 1 : NEAR_ONE, own))).stream().toList();
+        .map(found -> scaled.after(map(found, span, whole ? 1 : NEAR_ONE, own)))
+        .stream()
+        .toList();
   }
 
   private static LowRankMap map(Spectrum covariance, Matrix span, double least, Scores own) {
     double[] variances = covariance.values();
-    int[] kept = IntStream.range(0, variances.length).filter(k -> variances[k] >= least || variances[k] <= 1 / least).toArray();
+    int[] kept =
+        IntStream.range(0, variances.length)
+            .filter(k -> variances[k] >= least || variances[k] <= 1 / least)
+            .toArray();
     LowRankMap linear =
         new LowRankMap(
             new double[own.dimension()],
-            Arrays.stream(kept).mapToObj(k -> span.transposeTimes(covariance.vectors().column(k))).toArray(double[][]::new),
+            Arrays.stream(kept)
+                .mapToObj(k -> span.transposeTimes(covariance.vectors().column(k)))
+                .toArray(double[][]::new),
             Arrays.stream(kept).mapToDouble(k -> Math.sqrt(variances[k])).toArray());
-    double[] pull = linear.stretched(linear.stretched(new double[][] {Vectors.mean(own.gradients())}, false), false)[0];
-    return new LowRankMap(Vectors.plus(Vectors.mean(own.points()), pull), linear.directions(), linear.sds());
+    double[] pull =
+        linear
+            .stretched(
+                linear.stretched(new double[][] {Vectors.mean(own.gradients())}, false), false)[0];
+    return new LowRankMap(
+        Vectors.plus(Vectors.mean(own.points()), pull), linear.directions(), linear.sds());
   }
 
   private Optional<Spectrum> covariance(double[][] places, double[][] slopes) {
@@ -73,13 +88,20 @@ record LowRankFit(DiagonalFit diagonal, LinearAlgebra algebra) implements MapFit
     Spectrum outer = algebra.spectrum(steepness);
     Matrix root = outer.map(value -> Math.sqrt(Math.max(RIDGE, value)));
     Matrix inverseRoot = outer.map(value -> 1 / Math.sqrt(Math.max(RIDGE, value)));
-    Matrix middle = algebra.spectrum(root.times(spread).times(root).symmetrised()).map(value -> Math.sqrt(Math.max(0, value)));
-    return Optional.of(algebra.spectrum(inverseRoot.times(middle).times(inverseRoot).symmetrised())).filter(found -> found.values()[0] > 0);
+    Matrix middle =
+        algebra
+            .spectrum(root.times(spread).times(root).symmetrised())
+            .map(value -> Math.sqrt(Math.max(0, value)));
+    return Optional.of(algebra.spectrum(inverseRoot.times(middle).times(inverseRoot).symmetrised()))
+        .filter(found -> found.values()[0] > 0);
   }
 
   private static Matrix secondMoments(double[][] vectors) {
     Matrix all = Matrix.copyOf(vectors);
-    return all.transpose().times(all).times(1.0 / vectors.length).plus(Matrix.identity(all.columns()).times(RIDGE));
+    return all.transpose()
+        .times(all)
+        .times(1.0 / vectors.length)
+        .plus(Matrix.identity(all.columns()).times(RIDGE));
   }
 
   /** Directions in which centred vectors vary most, by the power method from some of themselves. */
@@ -90,7 +112,10 @@ record LowRankFit(DiagonalFit diagonal, LinearAlgebra algebra) implements MapFit
     Matrix all = Matrix.copyOf(vectors);
     double[][] found = directions;
     for (int step = 0; step < POWER_STEPS; step++) {
-      found = Arrays.stream(orthonormal(found)).map(direction -> all.transposeTimes(all.times(direction))).toArray(double[][]::new);
+      found =
+          Arrays.stream(orthonormal(found))
+              .map(direction -> all.transposeTimes(all.times(direction)))
+              .toArray(double[][]::new);
     }
     return found;
   }

@@ -1,8 +1,8 @@
 package io.driftbound.maps.internal;
-import java.util.Arrays;
+
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
-
+import java.util.Arrays;
 
 /**
  * x = centre + z + Σ (sₖ − 1) uₖ (uₖ·z), which stretches a few orthonormal directions uₖ.
@@ -16,12 +16,17 @@ record LowRankMap(double[] centre, double[][] directions, double[] sds) implemen
     for (double[] image : images) {
       Vectors.add(image, centre);
     }
-    return new Image(images, new double[points.length], gradients -> stretched(gradients, false), gradients -> stretched(gradients, true));
+    return new Image(
+        images,
+        new double[points.length],
+        gradients -> stretched(gradients, false),
+        gradients -> stretched(gradients, true));
   }
 
   @Override
   public double[][] inward(double[][] points) {
-    return stretched(Arrays.stream(points).map(x -> Vectors.minus(x, centre)).toArray(double[][]::new), true);
+    return stretched(
+        Arrays.stream(points).map(x -> Vectors.minus(x, centre)).toArray(double[][]::new), true);
   }
 
   /** The linear part, which is symmetric, or its inverse. */
@@ -30,7 +35,10 @@ record LowRankMap(double[] centre, double[][] directions, double[] sds) implemen
     for (int s = 0; s < vectors.length; s++) {
       images[s] = vectors[s].clone();
       for (int k = 0; k < sds.length; k++) {
-        Vectors.addScaled(images[s], ((inverse ? 1 / sds[k] : sds[k]) - 1) * Vectors.dot(directions[k], vectors[s]), directions[k]);
+        Vectors.addScaled(
+            images[s],
+            ((inverse ? 1 / sds[k] : sds[k]) - 1) * Vectors.dot(directions[k], vectors[s]),
+            directions[k]);
       }
     }
     return images;

@@ -1,12 +1,13 @@
 package io.driftbound.maps.internal;
-import java.util.Optional;
-import io.driftbound.weights.internal.Scores;
-import io.driftbound.target.Target;
+
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.target.Target;
+import io.driftbound.weights.internal.Scores;
 import java.util.List;
+import java.util.Optional;
 
 /** Chooses a map for one posterior, from points of it and their gradients. */
 public final class Maps {
@@ -30,8 +31,10 @@ public final class Maps {
    * @param guess coordinates in which it was thought to be about N(0, I)
    */
   public Maps(Target target, Chart guess, LinearAlgebra algebra) {
-    this.diagonal = new DiagonalFit(List.of(guess, Chart.identity(target.dimension()).at(guess.origin())));
-    this.kinds = List.of(diagonal, new LowRankFit(diagonal, algebra), new TriangularFit(target, algebra));
+    this.diagonal =
+        new DiagonalFit(List.of(guess, Chart.identity(target.dimension()).at(guess.origin())));
+    this.kinds =
+        List.of(diagonal, new LowRankFit(diagonal, algebra), new TriangularFit(target, algebra));
   }
 
   /** The simplest map, which even a few points that have not spread out can fix. */
@@ -50,19 +53,26 @@ public final class Maps {
     Optional<Transformation> best = Optional.empty();
     double least = Double.POSITIVE_INFINITY;
     for (int k = 0; k < kinds.size() && least > SMALL; k++) {
-            for (Transformation map : kinds.get(k).fit(fitted)) {
-      double error = meanDriftError(held.inward(map));
-      if (error < CLEARLY * least) {
-        best = Optional.of(map);
-        least = error;
-      }
+      for (Transformation map : kinds.get(k).fit(fitted)) {
+        double error = meanDriftError(held.inward(map));
+        if (error < CLEARLY * least) {
+          best = Optional.of(map);
+          least = error;
+        }
       }
     }
     return best.orElseGet(() -> simplest(scores));
   }
 
-    /** On a log scale, so that one chain far from the others does not decide alone. */
+  /** On a log scale, so that one chain far from the others does not decide alone. */
   private static double meanDriftError(Scores own) {
-    return Math.expm1(Vectors.sum(Vectors.of(own.size(), s -> Math.log1p(Vectors.norm(Vectors.plus(own.gradients()[s], own.points()[s]))))) / own.size());
+    return Math.expm1(
+        Vectors.sum(
+                Vectors.of(
+                    own.size(),
+                    s ->
+                        Math.log1p(
+                            Vectors.norm(Vectors.plus(own.gradients()[s], own.points()[s])))))
+            / own.size());
   }
 }

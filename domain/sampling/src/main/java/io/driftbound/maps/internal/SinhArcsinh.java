@@ -1,9 +1,9 @@
 package io.driftbound.maps.internal;
 
-
 /**
- * A monotone shape z = c sinh g(asinh t), where g is smooth and has a slope of its own on each side.
- * It gives t a skew, and each tail a weight from heavier than exponential to lighter than normal.
+ * A monotone shape z = c sinh g(asinh t), where g is smooth and has a slope of its own on each
+ * side. It gives t a skew, and each tail a weight from heavier than exponential to lighter than
+ * normal.
  *
  * @param slope the mean of g's two slopes
  * @param bend half their difference
@@ -33,7 +33,8 @@ record SinhArcsinh(double factor, double shift, double slope, double bend) {
   static SinhArcsinh of(double[] parameters, int from) {
     double right = Math.exp(parameters[from + 2]);
     double left = Math.exp(parameters[from + 3]);
-    return new SinhArcsinh(Math.exp(parameters[from]), parameters[from + 1], (right + left) / 2, (right - left) / 2);
+    return new SinhArcsinh(
+        Math.exp(parameters[from]), parameters[from + 1], (right + left) / 2, (right - left) / 2);
   }
 
   static double asinh(double t) {
@@ -48,7 +49,10 @@ record SinhArcsinh(double factor, double shift, double slope, double bend) {
     double exp = Math.exp(shift + slope * a + bend * (b - 1));
     double sinh = (exp - 1 / exp) / 2;
     double cosh = (exp + 1 / exp) / 2;
-    return new Local(factor * sinh, factor * cosh * rise / q, (sinh / cosh * rise + bend / (b * b * b * rise) - t / q) / q);
+    return new Local(
+        factor * sinh,
+        factor * cosh * rise / q,
+        (sinh / cosh * rise + bend / (b * b * b * rise) - t / q) / q);
   }
 
   /** The asinh of the t that gives z, which is the root of a quadratic. */

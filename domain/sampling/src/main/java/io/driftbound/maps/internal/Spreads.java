@@ -1,8 +1,8 @@
 package io.driftbound.maps.internal;
-import java.util.Arrays;
+
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
-
+import java.util.Arrays;
 
 /** How widely vectors are spread. */
 public final class Spreads {
@@ -24,7 +24,8 @@ public final class Spreads {
       direction = Vectors.scaled(1 / Math.max(Double.MIN_NORMAL, Vectors.norm(image)), image);
     }
     double[] found = direction;
-    double along = Vectors.norm(Vectors.of(centred.length / 2, s -> Vectors.dot(centred[2 * s + 1], found)));
+    double along =
+        Vectors.norm(Vectors.of(centred.length / 2, s -> Vectors.dot(centred[2 * s + 1], found)));
     return Math.max(Vectors.max(sds), along / Math.sqrt(centred.length / 2.0));
   }
 
@@ -39,7 +40,9 @@ public final class Spreads {
 
   static double[][] centred(double[][] vectors) {
     double[] mean = Vectors.mean(vectors);
-    return Arrays.stream(vectors).map(vector -> Vectors.minus(vector, mean)).toArray(double[][]::new);
+    return Arrays.stream(vectors)
+        .map(vector -> Vectors.minus(vector, mean))
+        .toArray(double[][]::new);
   }
 
   /** A number that is positive and finite, or else 1. */

@@ -1,8 +1,8 @@
 package io.driftbound.maps.internal;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.driftbound.linalg.internal.Transformation;
 
+import io.driftbound.linalg.internal.Transformation;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * xⱼ = mⱼ + exp(sⱼ) Tⱼ(zⱼ), where mⱼ and sⱼ follow a few earlier coordinates and Tⱼ is a monotone
@@ -12,7 +12,8 @@ import io.driftbound.linalg.internal.Transformation;
  */
 record TriangularMap(List<Component> components) implements Transformation {
   /** The map's row for one coordinate. */
-  record Component(int coordinate, int[] parents, LocationScale form, double[] theta, SinhArcsinh shape) {
+  record Component(
+      int coordinate, int[] parents, LocationScale form, double[] theta, SinhArcsinh shape) {
     Component(int coordinate, int[] parents, LocationScale form, double[] theta) {
       this(coordinate, parents, form, theta, SinhArcsinh.of(theta, 0));
     }
@@ -38,11 +39,13 @@ record TriangularMap(List<Component> components) implements Transformation {
   }
 
   /** One row at one point. */
-  record Row(Component of, double[] u, LocationScale.At at, double sd, double t, SinhArcsinh.Local shape) {
+  record Row(
+      Component of, double[] u, LocationScale.At at, double sd, double t, SinhArcsinh.Local shape) {
     /** Adds what the parents' gradients gain when z, and not x, is held fixed, times a sign. */
     void addToParents(double own, double sign, double[] gradient) {
       for (int k = 1; k < u.length; k++) {
-        gradient[of.parents()[k - 1]] += sign * of.form().byParent(of.theta(), u, at, k, own, 1 + own * sd * t);
+        gradient[of.parents()[k - 1]] +=
+            sign * of.form().byParent(of.theta(), u, at, k, own, 1 + own * sd * t);
       }
     }
   }
@@ -75,8 +78,14 @@ record TriangularMap(List<Component> components) implements Transformation {
     return new Image(
         images,
         logVolumes,
-        gradients -> IntStream.range(0, rows.length).mapToObj(s -> pull(rows[s], gradients[s])).toArray(double[][]::new),
-        gradients -> IntStream.range(0, rows.length).mapToObj(s -> push(rows[s], gradients[s])).toArray(double[][]::new));
+        gradients ->
+            IntStream.range(0, rows.length)
+                .mapToObj(s -> pull(rows[s], gradients[s]))
+                .toArray(double[][]::new),
+        gradients ->
+            IntStream.range(0, rows.length)
+                .mapToObj(s -> push(rows[s], gradients[s]))
+                .toArray(double[][]::new));
   }
 
   private static double[] pull(Row[] rows, double[] given) {

@@ -1,4 +1,5 @@
 package io.driftbound.modes.internal;
+
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.ArrayDeque;
@@ -34,8 +35,12 @@ final class Climber {
 
   private int failures;
   private int steps;
-    private boolean level;
-    /** The points of its way that had more mass about them than any before, and not far less than the last. */
+  private boolean level;
+
+  /**
+   * The points of its way that had more mass about them than any before, and not far less than the
+   * last.
+   */
   private final Deque<Foothill> foothills = new ArrayDeque<>();
 
   /** A point with the log of the mass about it, by the curvature along the step to it. */
@@ -51,8 +56,8 @@ final class Climber {
   /** An ascent in a chart, whose first step goes a small part of the way to that one's origin. */
   Climber(Chart chart, double[] start, double value, double[] gradient, int mostSteps) {
     this.chart = chart;
-        this.start = start;
-        foothills.add(new Foothill(start, Double.NEGATIVE_INFINITY));
+    this.start = start;
+    foothills.add(new Foothill(start, Double.NEGATIVE_INFINITY));
     this.position = chart.inward(new double[][] {start})[0];
     this.value = value;
     this.gradient = chart.pull(new double[][] {gradient})[0];
@@ -77,13 +82,14 @@ final class Climber {
     return start;
   }
 
-      /** Where it first came near the most mass that it passed, before any funnel drew it in. */
+  /** Where it first came near the most mass that it passed, before any funnel drew it in. */
   Foothill foothill() {
     return foothills.getFirst();
   }
 
   double[] position() {
-    return chart.outward(new double[][] {position})[0]; }
+    return chart.outward(new double[][] {position})[0];
+  }
 
   double value() {
     return value;
@@ -133,7 +139,7 @@ final class Climber {
     }
     trust = Math.max(trust, 2 * largest(step));
     position = Vectors.plus(position, step);
-        value = there;
+    value = there;
     double logMass = there + step.length / 2.0 * Math.log(curvature / Vectors.dot(fall, fall));
     if (concave && logMass > foothills.getLast().logMass()) {
       foothills.add(new Foothill(position(), logMass));

@@ -1,8 +1,9 @@
 package io.driftbound.modes.internal;
-import io.driftbound.hmc.internal.HmcStarts;
-import io.driftbound.hmc.internal.HmcWarmUp;
+
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.hmc.internal.HmcStarts;
+import io.driftbound.hmc.internal.HmcWarmUp;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Chart;
@@ -61,15 +62,23 @@ public record Explored(Posterior posterior, List<String> warnings) {
     progress.report("Checking the gradient", 0, 0);
     checkGradient(density, search, culprits);
     requireIdentified(search, culprits);
-    Optional<HmcWarmUp.Arrival> mass = search.ranAway() ? searchFromTheMass(search, density, algebra, random, progress) : Optional.empty();
+    Optional<HmcWarmUp.Arrival> mass =
+        search.ranAway()
+            ? searchFromTheMass(search, density, algebra, random, progress)
+            : Optional.empty();
     WiderSearch wider = new WiderSearch(search, density, random);
     wider.aboutModes();
     requireIdentified(search, culprits);
     Optional<Summit.Peak> top = search.peaks().stream().findFirst();
     Optional<String> fault =
-        search.faults().stream().findFirst().filter(highest -> search.ranAway()).map(one -> describe(one, culprits));
+        search.faults().stream()
+            .findFirst()
+            .filter(highest -> search.ranAway())
+            .map(one -> describe(one, culprits));
     Chart frame =
-        top.map(Summit.Peak::laplace).or(() -> mass.map(HmcWarmUp.Arrival::spread)).orElse(Chart.identity(density.dimension()));
+        top.map(Summit.Peak::laplace)
+            .or(() -> mass.map(HmcWarmUp.Arrival::spread))
+            .orElse(Chart.identity(density.dimension()));
     AffineMap toOriginal = frame.map();
     List<Modes.Mode> found = inFrame(search.peaks(), frame);
     Modes modes =
@@ -78,14 +87,18 @@ public record Explored(Posterior posterior, List<String> warnings) {
             top.isEmpty() ? Optional.of(fault.orElse("No mode could be found.")) : Optional.empty(),
             mass.map(arrival -> about(frame.inward(arrival.points())))
                 .orElse(top.isEmpty() ? about(search.starts().toArray(double[][]::new)) : found),
-            top.map(peak -> heavyTails(density, toOriginal, peak.scales(), culprits)).orElse(List.of()));
+            top.map(peak -> heavyTails(density, toOriginal, peak.scales(), culprits))
+                .orElse(List.of()));
     Target whitened = new TransformedTarget(density, frame);
     Frame whole = new Frame(whitened, Optional.of(toOriginal), density::evaluations);
-    List<Value> values = Value.outputs(density.names(), whole, density.constrains() ? 0 : density.dimension());
+    List<Value> values =
+        Value.outputs(density.names(), whole, density.constrains() ? 0 : density.dimension());
     return new Explored(
         new Posterior(whole, values, Yardstick.POSTERIOR)
             .with(modes)
-            .with(new OwnCoordinates(density, frame, mass.isPresent() ? List.of() : search.foothills()))
+            .with(
+                new OwnCoordinates(
+                    density, frame, mass.isPresent() ? List.of() : search.foothills()))
             .with(top.flatMap(peak -> Skewness.byDifferences(whitened)))
             .with(
                 new FurtherSearch(
@@ -97,9 +110,15 @@ public record Explored(Posterior posterior, List<String> warnings) {
   }
 
   private static void requireIdentified(ModeSearch search, Culprits culprits) {
-    double height = search.peaks().stream().findFirst().map(Summit.Peak::value).orElse(Double.NEGATIVE_INFINITY);
+    double height =
+        search.peaks().stream()
+            .findFirst()
+            .map(Summit.Peak::value)
+            .orElse(Double.NEGATIVE_INFINITY);
     for (ModeSearch.Fault fault : search.faults()) {
-      if (fault.summit() instanceof Summit.Ridge ridge && ridge.endless() && fault.climber().value() > height - ModeSearch.NEGLIGIBLE) {
+      if (fault.summit() instanceof Summit.Ridge ridge
+          && ridge.endless()
+          && fault.climber().value() > height - ModeSearch.NEGLIGIBLE) {
         throw new InputException(
             "The model is not identified: its density stays level along "
                 + culprits.phrase(ridge.point(), ridge.direction(), ridge.scales())
@@ -113,8 +132,13 @@ public record Explored(Posterior posterior, List<String> warnings) {
    * chains find the mass, and any mode that holds it is climbed to from their midst.
    */
   private static Optional<HmcWarmUp.Arrival> searchFromTheMass(
-      ModeSearch search, Target density, LinearAlgebra algebra, RandomStream random, Progress progress) {
-        Optional<HmcWarmUp.Arrival> mass = HmcStarts.cold(density, search.foothills(), algebra, random, progress).approach();
+      ModeSearch search,
+      Target density,
+      LinearAlgebra algebra,
+      RandomStream random,
+      Progress progress) {
+    Optional<HmcWarmUp.Arrival> mass =
+        HmcStarts.cold(density, search.foothills(), algebra, random, progress).approach();
     mass.ifPresent(
         arrival -> {
           double[][] middle = {Vectors.mean(arrival.points())};
@@ -125,7 +149,9 @@ public record Explored(Posterior posterior, List<String> warnings) {
 
   /** Homes for chains, each close about a point. */
   private static List<Modes.Mode> about(double[][] points) {
-    return Stream.of(points).map(point -> Modes.Mode.standard(point).widened(CLOSE).withShare(1.0 / points.length)).toList();
+    return Stream.of(points)
+        .map(point -> Modes.Mode.standard(point).widened(CLOSE).withShare(1.0 / points.length))
+        .toList();
   }
 
   /** At the mode the gradient is 0 whatever its faults, so the check is made a little way off. */
@@ -165,7 +191,8 @@ public record Explored(Posterior posterior, List<String> warnings) {
   }
 
   private static List<Modes.Mode> inFrame(List<Summit.Peak> peaks, Chart frame) {
-    double[] shares = Weights.fromLogs(peaks.stream().mapToDouble(Summit.Peak::logEvidence).toArray());
+    double[] shares =
+        Weights.fromLogs(peaks.stream().mapToDouble(Summit.Peak::logEvidence).toArray());
     List<Modes.Mode> modes = new ArrayList<>();
     for (int k = 0; k < shares.length; k++) {
       Chart own = peaks.get(k).laplace();
@@ -175,10 +202,13 @@ public record Explored(Posterior posterior, List<String> warnings) {
         Chart.Dense inner = own.dense().orElseThrow();
         chart =
             chart
-                .then(new Chart.Dense(outer.inverse().times(inner.axes()), inner.inverse().times(outer.axes())))
+                .then(
+                    new Chart.Dense(
+                        outer.inverse().times(inner.axes()), inner.inverse().times(outer.axes())))
                 .at(frame.inward(new double[][] {own.origin()})[0]);
       }
-      modes.add(new Modes.Mode(chart, peaks.get(k).logVolume() - peaks.get(0).logVolume(), shares[k]));
+      modes.add(
+          new Modes.Mode(chart, peaks.get(k).logVolume() - peaks.get(0).logVolume(), shares[k]));
     }
     return modes;
   }

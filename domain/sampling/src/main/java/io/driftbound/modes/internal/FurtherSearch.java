@@ -1,13 +1,13 @@
 package io.driftbound.modes.internal;
-import java.util.Arrays;
+
 import io.driftbound.posterior.internal.Capability;
-import java.util.function.Function;
-import java.util.List;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
-import java.util.stream.Stream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
-
+import java.util.stream.Stream;
 
 /**
  * The capability of a posterior whose search for modes can go on from more points.
@@ -20,17 +20,26 @@ public record FurtherSearch(Function<double[][], List<Modes.Mode>> search) imple
     return posterior.with(
         posterior
             .capability(FurtherSearch.class)
-            .flatMap(further -> posterior.capability(Modes.class).map(known -> further.on(known, landmarks.get()))));
+            .flatMap(
+                further ->
+                    posterior
+                        .capability(Modes.class)
+                        .map(known -> further.on(known, landmarks.get()))));
   }
 
-  /** Without a mode there is nothing that the points could be seen to add to, and ascents run away. */
+  /**
+   * Without a mode there is nothing that the points could be seen to add to, and ascents run away.
+   */
   private Modes on(Modes known, double[][] points) {
     if (points.length == 0 || known.all().isEmpty()) {
       return known;
     }
     List<Modes.Mode> all = search.apply(points);
     List<Modes.Mode> starts =
-        Stream.concat(known.starts().stream(), all.stream().filter(mode -> known.all().stream().noneMatch(old -> isAt(old, mode)))).toList();
+        Stream.concat(
+                known.starts().stream(),
+                all.stream().filter(mode -> known.all().stream().noneMatch(old -> isAt(old, mode))))
+            .toList();
     return new Modes(all, known.absence(), starts, known.heavyTails());
   }
 

@@ -1,7 +1,8 @@
 package io.driftbound.modes.internal;
-import io.driftbound.linalg.internal.Chart;
+
 import io.driftbound.failure.InputException;
 import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
@@ -29,13 +30,18 @@ final class ModeSearch {
 
   private static final int FEWEST_LEFT = 2;
 
-  /** An ascent from a further start stops after so many steps, if it is still far under a known mode. */
+  /**
+   * An ascent from a further start stops after so many steps, if it is still far under a known
+   * mode.
+   */
   private static final int PROBATION = 15;
 
   /** Surveys are costly, so only so many may end in no mode. */
-    private static final int MOST_FAULTS = 4;
+  private static final int MOST_FAULTS = 4;
 
-  /** Past so many coordinates, an ascent that is still crawling under a known mode is not worth one. */
+  /**
+   * Past so many coordinates, an ascent that is still crawling under a known mode is not worth one.
+   */
   private static final int MANY = 100;
 
   /** Minus the log of the least share of the evidence that matters, a millionth. */
@@ -98,7 +104,9 @@ final class ModeSearch {
   void runFrom(double[][] points, Target.Evaluation found, Chart chart) {
     for (int s = 0; s < points.length; s++) {
       if (Double.isFinite(found.logDensities()[s])) {
-        climbing.add(new Climber(chart, points[s], found.logDensities()[s], found.gradients()[s], 2 * STAGE));
+        climbing.add(
+            new Climber(
+                chart, points[s], found.logDensities()[s], found.gradients()[s], 2 * STAGE));
       }
     }
     climb(PROBATION);
@@ -106,7 +114,8 @@ final class ModeSearch {
 
   /** Whether some ascent rose above every mode, as one does down a funnel. */
   boolean ranAway() {
-    return peaks.isEmpty() || faults.stream().anyMatch(fault -> fault.climber().value() > peaks().get(0).value());
+    return peaks.isEmpty()
+        || faults.stream().anyMatch(fault -> fault.climber().value() > peaks().get(0).value());
   }
 
   /** The modes that matter, highest first. */
@@ -130,7 +139,7 @@ final class ModeSearch {
     return started.stream().map(Climber::start).toList();
   }
 
-    /** The foothills of the first ascents, best first. */
+  /** The foothills of the first ascents, best first. */
   List<double[]> foothills() {
     return started.stream()
         .map(Climber::foothill)
@@ -179,7 +188,11 @@ final class ModeSearch {
         }
         if (++steps % STAGE == 0) {
           climbing.sort(Comparator.comparingDouble(climber -> -climber.value()));
-          climbing.subList(Math.min(climbing.size(), Math.max(FEWEST_LEFT, climbing.size() / 2)), climbing.size()).clear();
+          climbing
+              .subList(
+                  Math.min(climbing.size(), Math.max(FEWEST_LEFT, climbing.size() / 2)),
+                  climbing.size())
+              .clear();
         }
       }
     }
@@ -187,7 +200,9 @@ final class ModeSearch {
 
   /** A mode this much lower would have to be thousands of times as wide to matter. */
   private boolean isTooLow(Climber climber) {
-    return peaks.stream().anyMatch(peak -> climber.value() < peak.value() - NEGLIGIBLE - 20 - 2.0 * density.dimension());
+    return peaks.stream()
+        .anyMatch(
+            peak -> climber.value() < peak.value() - NEGLIGIBLE - 20 - 2.0 * density.dimension());
   }
 
   /** Stops the ascents that have come near a known mode and lie on its parabola. */
@@ -212,9 +227,19 @@ final class ModeSearch {
 
   private void survey(Climber climber) {
     // Once one ascent has run away, another that is still rising has very likely followed it.
-    boolean follows = !climber.isLevel() && faults.stream().anyMatch(fault -> !fault.climber().isLevel()) && ranAway();
-        boolean isLong = !climber.isLevel() && density.dimension() > MANY && !peaks.isEmpty() && climber.value() < peaks().get(0).value();
-    if (isTooLow(climber) || follows || isLong || faults.size() >= (climber.isLevel() ? 2 : 1) * MOST_FAULTS) {
+    boolean follows =
+        !climber.isLevel()
+            && faults.stream().anyMatch(fault -> !fault.climber().isLevel())
+            && ranAway();
+    boolean isLong =
+        !climber.isLevel()
+            && density.dimension() > MANY
+            && !peaks.isEmpty()
+            && climber.value() < peaks().get(0).value();
+    if (isTooLow(climber)
+        || follows
+        || isLong
+        || faults.size() >= (climber.isLevel() ? 2 : 1) * MOST_FAULTS) {
       return;
     }
     Summit summit = Survey.of(density, climber.position(), algebra);

@@ -1,11 +1,11 @@
 package io.driftbound.modes.internal;
-import java.util.Arrays;
-import io.driftbound.maps.internal.LeastSquares;
-import io.driftbound.linalg.LinearAlgebra;
-import java.util.List;
-import io.driftbound.posterior.internal.Posterior;
-import io.driftbound.linalg.internal.Vectors;
 
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.maps.internal.LeastSquares;
+import io.driftbound.posterior.internal.Posterior;
+import java.util.Arrays;
+import java.util.List;
 
 /** Finds points of the frame at which a posterior's values are those of another program's draws. */
 public final class Preimages {
@@ -24,24 +24,43 @@ public final class Preimages {
   private Preimages() {}
 
   /**
-   * Gauss and Newton's method from the frame's origin, for some evenly spaced draws. Coordinates that
-   * the values do not fix stay near the origin. A point that is found badly is only a worse start.
+   * Gauss and Newton's method from the frame's origin, for some evenly spaced draws. Coordinates
+   * that the values do not fix stay near the origin. A point that is found badly is only a worse
+   * start.
    *
    * @param values for each of the draws' columns, its place among the posterior's values
    */
-  public static double[][] of(Posterior posterior, List<Integer> values, double[][] draws, LinearAlgebra algebra) {
+  public static double[][] of(
+      Posterior posterior, List<Integer> values, double[][] draws, LinearAlgebra algebra) {
     int d = posterior.frame().dimension();
-    int count = d > MOST_COORDINATES ? 0 : Math.min(Math.min(MOST_POINTS, draws.length), BUDGET / STEPS / (d + 1));
+    int count =
+        d > MOST_COORDINATES
+            ? 0
+            : Math.min(Math.min(MOST_POINTS, draws.length), BUDGET / STEPS / (d + 1));
     double[][] points = new double[count][d];
     for (int step = 0; step < STEPS && count > 0; step++) {
       double[][] probes = new double[count * (d + 1)][];
-      Arrays.setAll(probes, s -> s % (d + 1) == d ? points[s / (d + 1)] : Vectors.plus(points[s / (d + 1)], SPACING, Vectors.unit(d, s % (d + 1))));
+      Arrays.setAll(
+          probes,
+          s ->
+              s % (d + 1) == d
+                  ? points[s / (d + 1)]
+                  : Vectors.plus(points[s / (d + 1)], SPACING, Vectors.unit(d, s % (d + 1))));
       double[][] found = posterior.valuesAt(probes);
       double longest = 0;
       for (int p = 0; p < count; p++) {
-        double[] move = step(Arrays.copyOfRange(found, p * (d + 1), (p + 1) * (d + 1)), values, draws[p * draws.length / count], algebra);
+        double[] move =
+            step(
+                Arrays.copyOfRange(found, p * (d + 1), (p + 1) * (d + 1)),
+                values,
+                draws[p * draws.length / count],
+                algebra);
         longest = Math.max(longest, Vectors.norm(move));
-        points[p] = Vectors.plus(points[p], Math.min(1, REACH * (Math.sqrt(d) + Vectors.norm(points[p])) / Vectors.norm(move)), move);
+        points[p] =
+            Vectors.plus(
+                points[p],
+                Math.min(1, REACH * (Math.sqrt(d) + Vectors.norm(points[p])) / Vectors.norm(move)),
+                move);
       }
       if (longest < 1e-3) {
         break;
@@ -51,7 +70,8 @@ public final class Preimages {
   }
 
   /** The step for one draw, given the values beside its point along each axis, and then at it. */
-  private static double[] step(double[][] found, List<Integer> values, double[] wanted, LinearAlgebra algebra) {
+  private static double[] step(
+      double[][] found, List<Integer> values, double[] wanted, LinearAlgebra algebra) {
     int d = found.length - 1;
     LeastSquares equations = new LeastSquares(d);
     for (int c = 0; c < values.size(); c++) {

@@ -1,6 +1,5 @@
 package io.driftbound.nested.internal;
 
-import io.driftbound.sampler.internal.Proposal;import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.failure.InputException;
 import io.driftbound.groups.internal.ConditionalFit;
 import io.driftbound.groups.internal.Nested;
@@ -11,6 +10,7 @@ import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.remedy.internal.Argument;
 import io.driftbound.sampler.internal.PosteriorDraws;
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.weights.internal.Draw;
 import io.driftbound.weights.internal.WeightedSample;
 import java.util.ArrayList;

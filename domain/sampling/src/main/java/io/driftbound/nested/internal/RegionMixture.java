@@ -1,9 +1,10 @@
 package io.driftbound.nested.internal;
-import io.driftbound.sampler.internal.Proposal;
+
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.importance.internal.MixtureFit;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.RandomStream;
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.weights.internal.Weights;
 import java.util.Arrays;
 import java.util.Collections;

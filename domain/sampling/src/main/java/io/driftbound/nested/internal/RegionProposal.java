@@ -1,5 +1,5 @@
 package io.driftbound.nested.internal;
-import io.driftbound.sampler.internal.Proposal;
+
 import io.driftbound.groups.internal.ScaleRegion;
 import io.driftbound.importance.internal.MixtureFit;
 import io.driftbound.importance.internal.StudentMixture;
@@ -7,6 +7,7 @@ import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.random.RandomStream;
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.weights.internal.Weights;
 import java.util.Arrays;
 import java.util.List;

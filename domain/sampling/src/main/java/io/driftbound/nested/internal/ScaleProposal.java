@@ -1,6 +1,5 @@
 package io.driftbound.nested.internal;
 
-import io.driftbound.sampler.internal.Proposal;import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.importance.internal.MixtureFit;
 import io.driftbound.importance.internal.Rounds;

@@ -1,7 +1,8 @@
 package io.driftbound.sampler.internal;
-import java.util.Optional;
+
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.random.RandomStream;
+import java.util.Optional;
 
 /** A law that importance sampling draws from. */
 public interface Proposal {

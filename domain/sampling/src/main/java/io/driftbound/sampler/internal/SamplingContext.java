@@ -1,7 +1,5 @@
 package io.driftbound.sampler.internal;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import io.driftbound.weights.internal.WeightedSample;
+
 import io.driftbound.certificate.Basis;
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.linalg.LinearAlgebra;
@@ -11,9 +9,12 @@ import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.Target;
 import io.driftbound.weights.internal.Draw;
+import io.driftbound.weights.internal.WeightedSample;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a sampler starts from.
@@ -27,8 +28,12 @@ public record SamplingContext(
     OptionalInt size,
     LinearAlgebra algebra,
     RandomStream random,
-    Progress progress, List<PosteriorDraws> earlier, List<Draw> heavy) {
-  /** One draw with this share of a sample's weight stands for mass that the sample hardly reached. */
+    Progress progress,
+    List<PosteriorDraws> earlier,
+    List<Draw> heavy) {
+  /**
+   * One draw with this share of a sample's weight stands for mass that the sample hardly reached.
+   */
   private static final double HEAVY_SHARE = 0.02;
 
   private static final int MOST_HEAVY = 4;
@@ -42,14 +47,28 @@ public record SamplingContext(
   private static final int MOST_DRAWS = 400_000;
 
   /** That of the first sampler. */
-  public SamplingContext(Posterior posterior, OptionalInt size, LinearAlgebra algebra, RandomStream random, Progress progress) {
+  public SamplingContext(
+      Posterior posterior,
+      OptionalInt size,
+      LinearAlgebra algebra,
+      RandomStream random,
+      Progress progress) {
     this(posterior, size, algebra, random, progress, List.of(), List.of());
   }
 
   /** That of the next one, after a sample that fell short. */
   public SamplingContext after(PosteriorDraws draws) {
-    return new SamplingContext(posterior, size, algebra, random, progress, Stream.concat(earlier.stream(), Stream.of(draws)).toList(),
-        Stream.concat(heavy.stream(), heaviest(draws.sample()).filter(draw -> draw.z().length == density().dimension())).toList());
+    return new SamplingContext(
+        posterior,
+        size,
+        algebra,
+        random,
+        progress,
+        Stream.concat(earlier.stream(), Stream.of(draws)).toList(),
+        Stream.concat(
+                heavy.stream(),
+                heaviest(draws.sample()).filter(draw -> draw.z().length == density().dimension()))
+            .toList());
   }
 
   /** The same, with other draws to account for. */

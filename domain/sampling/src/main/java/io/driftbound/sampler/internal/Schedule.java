@@ -1,8 +1,11 @@
 package io.driftbound.sampler.internal;
+
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** How much a sampler is to spend when no size is asked for. Nothing here can make a sample pass. */
+/**
+ * How much a sampler is to spend when no size is asked for. Nothing here can make a sample pass.
+ */
 public final class Schedule {
   private final int pilot;
   private final int most;
@@ -56,9 +59,12 @@ public final class Schedule {
     return changed(copy -> copy.persists = condition);
   }
 
-  /** The same while they are few, and worth this share of their number: the failure may be noise. */
+  /**
+   * The same while they are few, and worth this share of their number: the failure may be noise.
+   */
   public Schedule persistingUpTo(int size, double share) {
-    return persistingWhile(failed -> failed.diagnostics().samples() <= size && failed.effectiveShare() > share);
+    return persistingWhile(
+        failed -> failed.diagnostics().samples() <= size && failed.effectiveShare() > share);
   }
 
   /** This schedule, handing on any draws that do not meet a condition. */
@@ -71,7 +77,10 @@ public final class Schedule {
     return changed(copy -> copy.worthwhile = size);
   }
 
-  /** This schedule, whose sample may grow by this factor while a verdict is open, whatever that costs. */
+  /**
+   * This schedule, whose sample may grow by this factor while a verdict is open, whatever that
+   * costs.
+   */
   public Schedule sparing(double factor) {
     return changed(copy -> copy.spare = factor);
   }
@@ -111,7 +120,9 @@ public final class Schedule {
     return size <= worthwhile;
   }
 
-  /** The most draws worth making for the sake of an open verdict, given the gradients that are left. */
+  /**
+   * The most draws worth making for the sake of an open verdict, given the gradients that are left.
+   */
   public double spare(int size, long gradients) {
     return Math.min(most, Math.max(spare * size, size + gradients / cost));
   }

@@ -36,7 +36,12 @@ public record Draw(
     // So far out that a map has overflowed, the proposal may have no density either.
     return Double.isFinite(logDensity() - proposal)
         ? new Draw(z, gradient, logDensity() - proposal, proposal, outputs)
-        : new Draw(z, gradient, Double.NEGATIVE_INFINITY, Double.isFinite(proposal) ? proposal : 0, outputs);
+        : new Draw(
+            z,
+            gradient,
+            Double.NEGATIVE_INFINITY,
+            Double.isFinite(proposal) ? proposal : 0,
+            outputs);
   }
 
   /** This draw, with the same weight as any other that has a density. */

@@ -1,11 +1,12 @@
 package io.driftbound.weights.internal;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
+
 import io.driftbound.linalg.internal.Transformation;
-import java.util.function.UnaryOperator;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Points of a posterior, each with the gradient of its log density there. */
 public record Scores(double[][] points, double[][] gradients) {
@@ -21,7 +22,9 @@ public record Scores(double[][] points, double[][] gradients) {
 
   /** Those of some draws. */
   public static Scores of(List<Draw> draws) {
-    return new Scores(draws.stream().map(Draw::z).toArray(double[][]::new), draws.stream().map(Draw::gradient).toArray(double[][]::new));
+    return new Scores(
+        draws.stream().map(Draw::z).toArray(double[][]::new),
+        draws.stream().map(Draw::gradient).toArray(double[][]::new));
   }
 
   /** The number of points. */
@@ -67,7 +70,10 @@ public record Scores(double[][] points, double[][] gradients) {
   private Scores inBatches(UnaryOperator<Scores> change) {
     return joined(
         IntStream.iterate(0, from -> from < size(), from -> from + BATCH)
-            .mapToObj(from -> change.apply(at(IntStream.range(from, Math.min(size(), from + BATCH)).toArray())))
+            .mapToObj(
+                from ->
+                    change.apply(
+                        at(IntStream.range(from, Math.min(size(), from + BATCH)).toArray())))
             .toList());
   }
 }

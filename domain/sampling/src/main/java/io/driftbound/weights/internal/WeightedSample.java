@@ -1,5 +1,5 @@
 package io.driftbound.weights.internal;
-import java.util.Optional;
+
 import io.driftbound.certificate.Basis;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Value;
@@ -8,6 +8,7 @@ import io.driftbound.random.internal.Risk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -46,7 +47,8 @@ public final class WeightedSample {
     this.standard = Optional.empty();
   }
 
-  private WeightedSample(WeightedSample same, boolean walls, WallAllowance allowance, Optional<Scores> standard) {
+  private WeightedSample(
+      WeightedSample same, boolean walls, WallAllowance allowance, Optional<Scores> standard) {
     this.standard = standard;
     this.draws = same.draws;
     this.walls = walls;
@@ -135,14 +137,16 @@ public final class WeightedSample {
     return new WeightedSample(this, walls, missed, standard);
   }
 
-  /** The same draws, which are these points in the coordinates of the map that they were made in. */
+  /**
+   * The same draws, which are these points in the coordinates of the map that they were made in.
+   */
   public WeightedSample standardised(Scores own) {
     return new WeightedSample(this, walls, allowance, Optional.of(own));
   }
 
   /**
-   * The draws with their gradients, in the coordinates in which the posterior is nearest to N(0, I).
-   * The terms of the identities have the lightest tails there.
+   * The draws with their gradients, in the coordinates in which the posterior is nearest to N(0,
+   * I). The terms of the identities have the lightest tails there.
    */
   public Scores standard() {
     return standard.orElseGet(() -> Scores.of(draws));

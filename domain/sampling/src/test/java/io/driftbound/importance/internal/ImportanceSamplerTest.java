@@ -1,6 +1,5 @@
 package io.driftbound.importance.internal;
 
-import io.driftbound.sampler.internal.Proposal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,6 +9,7 @@ import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.internal.Estimate;
 import io.driftbound.sampler.internal.Posteriors;
+import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.sampler.internal.Schedule;
 import io.driftbound.target.Target;
