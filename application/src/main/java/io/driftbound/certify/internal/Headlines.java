@@ -22,7 +22,7 @@ final class Headlines {
         .map(
             why ->
                 List.of(
-                    "This posterior has no mode, so it has no Laplace approximation, and there are"
+                    "No smooth mode was found, so there is no Laplace approximation, and there are"
                         + " no distances to give. "
                         + why,
                     "It can still be sampled, and the tables below are of the exact posterior."))

@@ -97,7 +97,7 @@ class HardPosteriorsTest {
         .isCloseTo(funnelsMean(), within(4 * moments(found, 0).meanError()));
     assertThat(found.exactDraws()).isPresent();
     assertThat(written(found, "text").replaceAll("\\s+", " "))
-        .startsWith("This posterior has no mode")
+        .startsWith("No smooth mode was found")
         .containsPattern("no smooth maximum.*along 'x1'")
         .doesNotContain("NaN", "Infinity");
     assertThat(written(found, "json")).containsPattern("\"approx_mean\" ?: ?null");

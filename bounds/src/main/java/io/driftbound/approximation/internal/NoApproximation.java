@@ -10,7 +10,7 @@ import java.util.Optional;
 /** Stands for the Laplace approximation of a posterior that has no mode. */
 public record NoApproximation(String why) implements ApproximationError {
   /** The reason that absent figures give. */
-  public static final String REASON = "the posterior has no mode";
+  public static final String REASON = "no smooth mode was found";
 
   @Override
   public Distances in(View view) {

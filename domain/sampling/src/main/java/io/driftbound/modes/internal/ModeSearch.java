@@ -225,7 +225,7 @@ final class ModeSearch {
     }
   }
 
-  private void survey(Climber climber) {
+  private boolean isWorthSurveying(Climber climber) {
     // Once one ascent has run away, another that is still rising has very likely followed it.
     boolean follows =
         !climber.isLevel()
@@ -236,10 +236,14 @@ final class ModeSearch {
             && density.dimension() > MANY
             && !peaks.isEmpty()
             && climber.value() < peaks().get(0).value();
-    if (isTooLow(climber)
-        || follows
-        || isLong
-        || faults.size() >= (climber.isLevel() ? 2 : 1) * MOST_FAULTS) {
+    return !isTooLow(climber)
+        && !follows
+        && !isLong
+        && faults.size() < (climber.isLevel() ? 2 : 1) * MOST_FAULTS;
+  }
+
+  private void survey(Climber climber) {
+    if (!isWorthSurveying(climber)) {
       return;
     }
     Summit summit = Survey.of(density, climber.position(), algebra);

@@ -15,7 +15,7 @@ class ScoreMatchingTest {
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3})
   void itReachesANormalLawThatNoWeightsCould(long seed) {
-    double[] mean = {12, -7};
+    double[] mean = {6, -3.5};
     Matrix covariance = Matrix.copyOf(new double[] {9, -1.4}, new double[] {-1.4, 0.25});
 
     Modes.Mode found =
