@@ -2,6 +2,7 @@ package io.driftbound.benchmark.hard.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -20,5 +21,12 @@ class HardCoverageTest {
     assertThat(Gate.beyondChance(outcomes))
         .as(() -> String.join("\n", Summary.lines(outcomes)))
         .isEmpty();
+  }
+
+  @Test
+  void aRidgeDownAFunnelIsNotTakenForAnUnidentifiedModel(@TempDir Path own) throws IOException {
+    try (Trials trials = new Trials(own, line -> {})) {
+      assertThat(trials.judge(1232).trouble()).isEmpty();
+    }
   }
 }

@@ -118,6 +118,7 @@ public record Explored(Posterior posterior, List<String> warnings) {
     for (ModeSearch.Fault fault : search.faults()) {
       if (fault.summit() instanceof Summit.Ridge ridge
           && ridge.endless()
+          && !isDownAFunnel(fault, ridge)
           && fault.climber().value() > height - ModeSearch.NEGLIGIBLE) {
         throw new InputException(
             "The model is not identified: its density stays level along "
@@ -170,19 +171,26 @@ public record Explored(Posterior posterior, List<String> warnings) {
     }
   }
 
+  private static boolean isFar(ModeSearch.Fault fault) {
+    return Arrays.stream(Vectors.minus(fault.climber().position(), fault.climber().start()))
+        .anyMatch(step -> Math.abs(step) > FAR);
+  }
+
+  private static boolean isDownAFunnel(ModeSearch.Fault fault, Summit.Ridge ridge) {
+    return isFar(fault) && Arrays.stream(ridge.scales()).anyMatch(scale -> scale < ROUNDING);
+  }
+
   private static String describe(ModeSearch.Fault fault, Culprits culprits) {
     double[] start = fault.climber().start();
     double[] journey = Vectors.minus(fault.climber().position(), start);
-    boolean far = Arrays.stream(journey).anyMatch(step -> Math.abs(step) > FAR);
-    if (fault.summit() instanceof Summit.Ridge ridge
-        && !(far && Arrays.stream(ridge.scales()).anyMatch(scale -> scale < ROUNDING))) {
+    if (fault.summit() instanceof Summit.Ridge ridge && !isDownAFunnel(fault, ridge)) {
       return "The density has no curvature at its maximum along "
           + culprits.phrase(ridge.point(), ridge.direction(), ridge.scales())
           + ", which may not be identified.";
     }
     // Down a funnel everything is lost in rounding at the end, and only the way there tells.
     String names =
-        fault.summit() instanceof Summit.Slope slope && !far
+        fault.summit() instanceof Summit.Slope slope && !isFar(fault)
             ? culprits.phrase(slope.point(), slope.direction(), slope.scales())
             : culprits.phrase(start, journey, Vectors.of(start.length, j -> 1));
     return "The density has no smooth maximum: it keeps rising, or meets a wall or a kink, along "
