@@ -10,10 +10,13 @@ import io.driftbound.program.ModelPrograms;
 import io.driftbound.program.ModelPrograms.Supervision;
 import io.driftbound.progress.Progress;
 import io.driftbound.target.Target;
+import io.driftbound.testkit.BinaryModel.Framing;
 import io.driftbound.testkit.ServedModel.Conduct;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
@@ -68,6 +71,85 @@ public abstract class ModelProgramsContract {
       assertThat(logs[0]).isIn(Double.NaN, Double.NEGATIVE_INFINITY);
       assertThat(logs[1]).isEqualTo(-2);
     }
+  }
+
+  /** A value that is not known reaches the model as such, and a point that is not fixed is NaN. */
+  @Test
+  public void unconstrainsTheRowsThatFixAPoint() {
+    double unknown = Double.NaN;
+    try (ModelProgram model = start(Conduct.WORKS, Supervision.NONE)) {
+      assertThat(model.unconstrains()).isTrue();
+      assertThat(model.unconstrain(model.constrain(points()))).isDeepEqualTo(points());
+      double[][] found = model.unconstrain(new double[][] {{1, 2, unknown}, {unknown, 2, 3}});
+      assertThat(found[0]).containsExactly(1, 2);
+      assertThat(found[1]).containsExactly(unknown, unknown);
+      assertThat(model.unconstrain(new double[][] {{unknown, 2, 3}})[0]).containsOnly(unknown);
+    }
+  }
+
+  /** In the binary form too every bit comes back in order, among prints and at any size. */
+  @Test
+  public void speaksTheBinaryForm() {
+    requireEveryBit(Framing.SOUND, 1, 1001);
+    requireEveryBit(Framing.SOUND, 200_000, 3);
+    assertThat(requireEveryBit(Framing.CHATTY, 700, 300))
+        .contains("{\"count\": -1, \"loss\": 3}", "working...", "finished a batch");
+  }
+
+  /** A binary reply of the wrong length is never taken for numbers, nor waited on for ever. */
+  @Test
+  public void refusesABinaryReplyOfTheWrongLength() {
+    Map.of(
+            Framing.SHORT, "too short: it has sent 40 of 48 bytes",
+            Framing.SHORT_THEN_ENDS, "too short: it has sent 40 of 48 bytes",
+            Framing.SHORT_THEN_PRINTS, "too short",
+            Framing.LONG, "too long",
+            Framing.PRINTS_INSIDE, "too long",
+            Framing.MISCOUNTED, "'count' is 3")
+        .forEach(
+            (framing, message) -> {
+              try (ModelProgram model =
+                  programs().command(BinaryModel.command(framing, 2), Supervision.NONE)) {
+                assertThatThrownBy(() -> model.evaluate(new double[][] {{1, 2}, {3, -4}}))
+                    .as(framing.name())
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining(message);
+              }
+            });
+  }
+
+  /** Returns what the model printed. */
+  private List<String> requireEveryBit(Framing framing, int dimension, int count) {
+    double[][] points = new double[count][dimension];
+    for (int s = 0; s < count; s++) {
+      int row = s;
+      Arrays.setAll(points[s], j -> row == 1 ? 10 : Math.sin(row + 0.1 * j) / (1 + j % 7));
+    }
+    List<String> heard = new CopyOnWriteArrayList<>();
+    try (ModelProgram model =
+        programs()
+            .command(
+                BinaryModel.command(framing, dimension),
+                new Supervision(Optional.empty(), Progress.SILENT, heard::add))) {
+      assertThat(model.names()).hasSize(dimension);
+      assertThat(model.unconstrains()).isFalse();
+      Target.Evaluation found = model.evaluate(points);
+      assertThat(found.logDensities())
+          .containsExactly(
+              Arrays.stream(points)
+                  .mapToDouble(
+                      x -> x[0] > 9 ? Double.NaN : Arrays.stream(x).map(v -> -v * v / 2).sum())
+                  .toArray());
+      assertThat(Arrays.deepEquals(found.gradients(), times(points, -1))).isTrue();
+      assertThat(Arrays.deepEquals(model.constrain(points), times(points, 2))).isTrue();
+    }
+    return heard;
+  }
+
+  private static double[][] times(double[][] points, double factor) {
+    return Arrays.stream(points)
+        .map(x -> Arrays.stream(x).map(v -> factor * v).toArray())
+        .toArray(double[][]::new);
   }
 
   /** A line that is no reply goes to the listener. */

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
  */
 final class ServedModel {
   private static final Pattern POINT = Pattern.compile("\\[([^\\[\\],]+),([^\\[\\],]+)]");
+  private static final Pattern VALUES = Pattern.compile("\\[([^\\[\\]]+),[^\\[\\],]+]");
 
   /** What the model does. */
   enum Conduct {
@@ -29,15 +30,20 @@ final class ServedModel {
 
   /** The command that starts it. */
   static List<String> command(Conduct conduct, String name) {
+    return java(ServedModel.class, conduct.name(), name);
+  }
+
+  /** The command that runs one of the testkit's classes. */
+  static List<String> java(Class<?> main, String first, String second) {
     try {
       return List.of(
           Path.of(System.getProperty("java.home"), "bin", "java").toString(),
           "-cp",
           Path.of(ServedModel.class.getProtectionDomain().getCodeSource().getLocation().toURI())
               .toString(),
-          ServedModel.class.getName(),
-          conduct.name(),
-          name);
+          main.getName(),
+          first,
+          second);
     } catch (URISyntaxException e) {
       throw new AssertionError("The testkit's own classes are not in a file.", e);
     }
@@ -54,7 +60,7 @@ final class ServedModel {
     for (String request = requests.readLine(); request != null; request = requests.readLine()) {
       if (request.contains("describe")) {
         System.out.printf(
-            "{\"protocol\":1,\"dimension\":2,\"names\":[\"%s\",\"%s\",\"sum\"],\"start\":[0.5,-2],\"constrains\":true}%n",
+            "{\"protocol\":1,\"dimension\":2,\"names\":[\"%s\",\"%s\",\"sum\"],\"start\":[0.5,-2],\"constrains\":true,\"unconstrains\":true}%n",
             args[1], ProcessHandle.current().pid());
       } else if (conduct == Conduct.DIES) {
         return;
@@ -66,6 +72,15 @@ final class ServedModel {
   }
 
   private static String reply(String request) {
+    if (request.contains("unconstrain")) {
+      return "{\"points\":"
+          + VALUES
+              .matcher(request)
+              .results()
+              .map(row -> row.group(1).contains("null") ? "null" : "[" + row.group(1) + "]")
+              .toList()
+          + "}";
+    }
     if (request.contains("constrain")) {
       return "{\"values\":" + each(request, x -> List.of(x[0], x[1], x[0] + x[1])) + "}";
     }

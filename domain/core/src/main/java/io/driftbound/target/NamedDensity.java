@@ -28,6 +28,23 @@ public interface NamedDensity extends Target {
     return points;
   }
 
+  /** Whether the density can {@link #unconstrain} its named values. */
+  default boolean unconstrains() {
+    return false;
+  }
+
+  /**
+   * The point that has each row's values. It is asked only of a density that unconstrains.
+   *
+   * @param values rows with one entry for each name, which is NaN where the value is not known
+   * @return a point for each row, which is all NaN where the values do not fix one
+   */
+  default double[][] unconstrain(double[][] values) {
+    double[][] points = new double[values.length][dimension()];
+    Arrays.stream(points).forEach(point -> Arrays.fill(point, Double.NaN));
+    return points;
+  }
+
   /** A point to seek the mode from, beside the random ones. */
   default Optional<double[]> start() {
     return Optional.empty();

@@ -12,8 +12,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.Supplier;
 
 /** One line of requests to a model, and one of replies. Neither can block the thread that asks. */
@@ -30,6 +32,9 @@ final class Channel implements AutoCloseable {
 
   private static final Duration LONG = Duration.ofSeconds(30);
 
+  /** For how long a binary reply may stop midway, unless there is a timeout to say. */
+  private static final Duration STALL = Duration.ofSeconds(5);
+
   private final OutputStream requests;
   private final Optional<Child> child;
   private final ModelPrograms.Supervision supervision;
@@ -42,8 +47,11 @@ final class Channel implements AutoCloseable {
             thread.setDaemon(true);
             return thread;
           });
+  private Future<?> written = CompletableFuture.completedFuture(null);
   private boolean waiting;
   private boolean warned;
+  private int missing;
+  private int stalls;
 
   private Channel(
       InputStream replies,
@@ -57,7 +65,11 @@ final class Channel implements AutoCloseable {
     readers.add(Lines.read(replies, listener::output, listener::end));
     child.ifPresent(
         found ->
-            readers.add(Lines.read(found.process().getErrorStream(), listener::remark, () -> {})));
+            readers.add(
+                Lines.read(
+                    found.process().getErrorStream(),
+                    (line, rest) -> listener.remark(line),
+                    () -> {})));
   }
 
   static Channel toChild(List<String> words, ModelPrograms.Supervision supervision) {
@@ -74,30 +86,33 @@ final class Channel implements AutoCloseable {
     return new Channel(replies, requests, Optional.empty(), supervision);
   }
 
-  /** Sends a request, and returns at once. */
-  void ask(String ask, double[][] points) {
+  /**
+   * Sends a request, and returns at once. Waking the writer costs more than a quick model's
+   * gradient, so a request that cannot block is written here, if none is being written there.
+   */
+  void ask(Request request) {
     waiting = true;
-    listener.expect(points.length);
-    write(
-        () -> {
-          requests.write(Json.request(ask, points));
-          requests.flush();
-        });
+    missing = 0;
+    listener.expect(request);
+    if (request.small() && written.isDone()) {
+      attempt(() -> request.writeTo(requests));
+    } else {
+      write(() -> request.writeTo(requests));
+    }
   }
 
-  /**
-   * Does something to the requests in its turn. If they can no longer be written, the model has
-   * gone.
-   */
+  /** Does something to the requests in its turn. */
   private void write(Writing action) {
-    writer.execute(
-        () -> {
-          try {
-            action.run();
-          } catch (IOException gone) {
-            listener.end();
-          }
-        });
+    written = CompletableFuture.runAsync(() -> attempt(action), writer);
+  }
+
+  /** If the requests can no longer be written, the model has gone. */
+  private void attempt(Writing action) {
+    try {
+      action.run();
+    } catch (IOException gone) {
+      listener.end();
+    }
   }
 
   /** Waits for the reply, and raises what has gone wrong instead. */
@@ -113,11 +128,23 @@ final class Channel implements AutoCloseable {
           waiting = false;
           return reply;
         }
+        watchBody();
         watch(waited.plus(TICK));
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InputException("Interrupted while waiting for the model.", e);
+    }
+  }
+
+  /** A model that has sent too few bytes waits for the next request, and would do so for ever. */
+  private void watchBody() {
+    int before = missing;
+    missing = listener.body().missing();
+    stalls = missing > 0 && missing == before ? stalls + 1 : 0;
+    Duration stalled = TICK.multipliedBy(stalls);
+    if (supervision.timeout().isEmpty() && stalled.compareTo(STALL) >= 0) {
+      throw listener.body().cutShort("and no more for " + STALL.toSeconds() + " seconds");
     }
   }
 
@@ -128,6 +155,9 @@ final class Channel implements AutoCloseable {
       awaitLastWords();
       listener.end();
     } else if (supervision.timeout().filter(limit -> waited.compareTo(limit) > 0).isPresent()) {
+      if (missing > 0) {
+        throw listener.body().cutShort("and no more within the " + Argument.MODEL_TIMEOUT);
+      }
       throw new InputException(
           "The model gave no reply within the "
               + Argument.MODEL_TIMEOUT

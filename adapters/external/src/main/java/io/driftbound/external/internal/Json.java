@@ -30,16 +30,16 @@ final class Json {
 
   private Json() {}
 
-  /** A request as one line, with points unless there are none. */
-  static byte[] request(String ask, double[][] points) {
+  /** A request as one line, with its rows under a key unless there are none. */
+  static byte[] request(String ask, String key, double[][] rows) {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     try (JsonGenerator json = FACTORY.createGenerator(line)) {
       json.writeStartObject();
       json.writeStringField("ask", ask);
-      if (points.length > 0) {
-        json.writeArrayFieldStart("points");
-        for (double[] point : points) {
-          json.writeArray(point, 0, point.length);
+      if (rows.length > 0) {
+        json.writeArrayFieldStart(key);
+        for (double[] row : rows) {
+          write(json, row);
         }
         json.writeEndArray();
       }
@@ -49,6 +49,18 @@ final class Json {
       throw new UncheckedIOException(e);
     }
     return line.toByteArray();
+  }
+
+  private static void write(JsonGenerator json, double[] row) throws IOException {
+    json.writeStartArray();
+    for (double number : row) {
+      if (Double.isFinite(number)) {
+        json.writeNumber(number);
+      } else {
+        json.writeNull();
+      }
+    }
+    json.writeEndArray();
   }
 
   /** The object that starts at a place in a line. A null is NaN. */

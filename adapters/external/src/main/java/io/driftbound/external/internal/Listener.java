@@ -27,20 +27,31 @@ final class Listener {
 
   /** Where a reply starts, which may be after a print that ended no line. */
   private static final Pattern OPENING =
-      Pattern.compile("\\{\\s*\"(" + String.join("|", Reply.KEYS) + "|start|constrains)\"\\s*:");
+      Pattern.compile(
+          "\\{\\s*\"("
+              + String.join("|", Reply.KEYS)
+              + "|start|constrains|unconstrains|binary)\"\\s*:");
+
+  /** The same for the replies whose keys are common in logs, while one of those is awaited. */
+  private static final Pattern RARER_OPENING = Pattern.compile("\\{\\s*\"(count|points)\"\\s*:");
 
   private final Consumer<String> chatter;
   private final BlockingQueue<Supplier<Optional<Reply>>> replies = new LinkedBlockingQueue<>();
   private final Deque<String> lastWords = new ArrayDeque<>();
-  private volatile int awaited = -1;
+  private final Body body = new Body();
+  private volatile Request awaited = Request.DESCRIBE;
 
   Listener(Consumer<String> chatter) {
     this.chatter = chatter;
   }
 
-  /** Says how many points the next reply is to cover. */
-  void expect(int points) {
-    awaited = points;
+  /** Says what the next reply is to answer. */
+  void expect(Request request) {
+    awaited = request;
+  }
+
+  Body body() {
+    return body;
   }
 
   /** What comes next within a time: a reply, a reply's fault, or an empty end. */
@@ -48,45 +59,98 @@ final class Listener {
     return replies.poll(time.toNanos(), TimeUnit.NANOSECONDS);
   }
 
-  /** Takes a line of the model's standard output. */
-  void output(byte[] line) {
-    // One byte is one character in this charset, so places in the text are places in the line.
-    String text = new String(line, StandardCharsets.ISO_8859_1);
-    Matcher opening = OPENING.matcher(text);
-    int first = text.length() - text.stripLeading().length();
-    boolean whole = text.startsWith("{", first);
-    if (!whole && !opening.find()) {
-      remark(line);
-      return;
-    }
-    int start = whole ? first : opening.start();
+  /** Takes a line of the model's standard output, and the doubles that it announces. */
+  void output(byte[] line, Lines rest) throws IOException {
     try {
-      Reply reply = new Reply(Json.object(line, start));
-      if (!isReply(reply, whole)) {
-        remark(line);
-        return;
+      Request request = awaited;
+      Optional<Reply> found = parse(line, request);
+      if (found.isPresent()) {
+        Optional<Reply> reply = Optional.of(completed(found.get(), request, rest));
+        replies.add(() -> reply);
       }
-      if (!whole) {
-        remark(Arrays.copyOf(line, start));
-      }
-      replies.add(() -> Optional.of(reply));
-    } catch (IOException e) {
-      if (text.matches("(?s)\\s*\\{\\s*[\"'](log_density|gradient|values|protocol)[\"'].*")) {
-        String shown = shortened(Lines.text(line), 200);
-        replies.add(
-            () -> {
-              throw new InputException(
-                  "The model's reply is not one line of valid JSON: " + shown, e);
-            });
-      } else {
-        remark(line);
-      }
+    } catch (InputException fault) {
+      replies.add(
+          () -> {
+            throw fault;
+          });
     }
   }
 
+  private Reply completed(Reply reply, Request request, Lines rest) throws IOException {
+    if (!request.binary() || reply.error().isPresent()) {
+      return reply;
+    }
+    if (reply.whole("count") != request.rows().length) {
+      throw new InputException(
+          "The model's reply has the wrong size: 'count' is "
+              + reply.whole("count")
+              + ", and needs to be "
+              + request.rows().length
+              + ".");
+    }
+    return new Reply(reply.fields(), body.read(rest, request));
+  }
+
+  /** The reply in a line, if there is one. The rest of the line is passed on. */
+  private Optional<Reply> parse(byte[] line, Request request) {
+    // One byte is one character in this charset, so places in the text are places in the line.
+    String text = new String(line, StandardCharsets.ISO_8859_1);
+    int first = text.length() - text.stripLeading().length();
+    boolean whole = text.startsWith("{", first);
+    int start = whole ? first : opening(text, request);
+    if (start >= 0) {
+      try {
+        Reply reply = new Reply(Json.object(line, start));
+        if (isReply(reply, whole, request)) {
+          if (!whole) {
+            printed(Arrays.copyOf(line, start));
+          }
+          return Optional.of(reply);
+        }
+      } catch (IOException e) {
+        if (isBrokenReply(text, request)) {
+          throw new InputException(
+              "The model's reply is not one line of valid JSON: "
+                  + shortened(Lines.text(line), 200),
+              e);
+        }
+      }
+    }
+    printed(line);
+    return Optional.empty();
+  }
+
+  private static int opening(String text, Request request) {
+    Matcher usual = OPENING.matcher(text);
+    if (usual.find()) {
+      return usual.start();
+    }
+    Matcher rarer = RARER_OPENING.matcher(text);
+    return rarerKey(request).isPresent() && rarer.find() ? rarer.start() : -1;
+  }
+
+  private static Optional<String> rarerKey(Request request) {
+    return request.binary()
+        ? Optional.of("count")
+        : Optional.of("points").filter(key -> request.ask().equals(Request.UNCONSTRAIN));
+  }
+
+  private static boolean isBrokenReply(String text, Request request) {
+    String keys = rarerKey(request).map(key -> key + "|").orElse("");
+    return text.matches(
+        "(?s)\\s*\\{\\s*[\"'](" + keys + "log_density|gradient|values|protocol)[\"'].*");
+  }
+
   /** An object with none of our keys is a log line, unless it has something for each point. */
-  private boolean isReply(Reply reply, boolean whole) {
+  private static boolean isReply(Reply reply, boolean whole, Request request) {
     Map<String, Object> fields = reply.fields();
+    int count = request.rows().length;
+    if (rarerKey(request).filter(fields::containsKey).isPresent()
+        && (fields.size() == 1
+            || !request.binary()
+            || Double.valueOf(count).equals(fields.get("count")))) {
+      return true;
+    }
     if (!whole) {
       return Stream.of("protocol", "log_density", "values").anyMatch(fields::containsKey);
     }
@@ -94,8 +158,15 @@ final class Listener {
         || Reply.KEYS.stream().anyMatch(reply::has)
         || fields.values().stream()
             .anyMatch(
-                value ->
-                    value instanceof List<?> items && (items.size() == awaited || awaited == 0));
+                value -> value instanceof List<?> items && (items.size() == count || count == 0));
+  }
+
+  /** What is printed between binary replies, and is not text, is left over from one of them. */
+  private void printed(byte[] line) {
+    if (body.used() && !Body.isText(line)) {
+      throw body.overlong();
+    }
+    remark(line);
   }
 
   /** Takes a line that is no reply. */

@@ -14,10 +14,15 @@ import java.util.function.Function;
 final class ProtocolModel implements ModelProgram {
   private static final int PROTOCOL = 1;
 
-  /** The most points, and the most numbers, in one line. */
+  /** The most points, and the most numbers, in one request or reply. */
   private static final int MOST_POINTS = 256;
 
   private static final int MOST_NUMBERS = 100_000;
+
+  /**
+   * Work that takes fewer nanoseconds than this is done sooner by one process than by waking more.
+   */
+  private static final long WORTH_SHARING = 200_000;
 
   private final List<Channel> channels;
   private final Map<String, String> origin;
@@ -25,7 +30,12 @@ final class ProtocolModel implements ModelProgram {
   private final int dimension;
   private final List<String> names;
   private final boolean constrains;
+  private final boolean unconstrains;
+  private final boolean binary;
   private final Optional<double[]> start;
+
+  /** The time of each point in the last round. It decides who answers, and so changes no answer. */
+  private long nanosEach = WORTH_SHARING;
 
   private ProtocolModel(
       List<Channel> channels, Map<String, String> origin, Runnable afterwards, Reply description) {
@@ -47,6 +57,8 @@ final class ProtocolModel implements ModelProgram {
     }
     this.names = description.texts("names");
     this.constrains = description.flag("constrains");
+    this.unconstrains = description.flag("unconstrains");
+    this.binary = description.flag("binary");
     this.start =
         description.has("start")
             ? Optional.of(description.numbers("start", dimension))
@@ -57,7 +69,7 @@ final class ProtocolModel implements ModelProgram {
   static ModelProgram over(
       List<Channel> channels, Map<String, String> origin, Runnable afterwards) {
     try {
-      channels.forEach(channel -> channel.ask("describe", new double[0][]));
+      channels.forEach(channel -> channel.ask(Request.DESCRIBE));
       List<ProtocolModel> described =
           channels.stream()
               .map(
@@ -91,27 +103,33 @@ final class ProtocolModel implements ModelProgram {
     void read(Reply reply, int from, int count);
   }
 
-  private void ask(String ask, double[][] points, int width, Part part) {
-    int most = Math.max(1, Math.min(MOST_POINTS, MOST_NUMBERS / Math.max(dimension, width)));
-    int each = Math.min(most, (points.length + channels.size() - 1) / channels.size());
-    for (int round = 0; round < points.length; round += each * channels.size()) {
-      int first = round;
-      int used = Math.min(channels.size(), (points.length - round + each - 1) / each);
+  /** Asks about some rows, each of whose answers has so many numbers. */
+  private void ask(String ask, double[][] rows, int width, Part part) {
+    if (rows.length == 0) {
+      return;
+    }
+    int most = Math.max(1, Math.min(MOST_POINTS, MOST_NUMBERS / Math.max(rows[0].length, width)));
+    int doubles = binary && !ask.equals(Request.UNCONSTRAIN) ? width : 0;
+    int sharers = nanosEach * rows.length < WORTH_SHARING ? 1 : channels.size();
+    int each = Math.min(most, (rows.length + sharers - 1) / sharers);
+    for (int round = 0; round < rows.length; round += each * sharers) {
+      long began = System.nanoTime();
+      int used = Math.min(sharers, (rows.length - round + each - 1) / each);
       for (int c = 0; c < used; c++) {
-        int from = first + c * each;
-        channels
-            .get(c)
-            .ask(ask, Arrays.copyOfRange(points, from, Math.min(points.length, from + each)));
+        int from = round + c * each;
+        double[][] some = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + each));
+        channels.get(c).ask(new Request(ask, some, doubles));
       }
       for (int c = 0; c < used; c++) {
-        int from = first + c * each;
+        int from = round + c * each;
         answer(
             channels.get(c),
             reply -> {
-              part.read(reply, from, Math.min(each, points.length - from));
+              part.read(reply, from, Math.min(each, rows.length - from));
               return reply;
             });
       }
+      nanosEach = (System.nanoTime() - began) / Math.min(each, rows.length - round);
     }
   }
 
@@ -119,14 +137,27 @@ final class ProtocolModel implements ModelProgram {
   public Evaluation evaluate(double[][] points) {
     double[] logs = new double[points.length];
     double[][] gradients = new double[points.length][];
-    ask(
-        "evaluate",
-        points,
-        dimension,
-        (reply, from, count) -> {
-          System.arraycopy(reply.numbers("log_density", count), 0, logs, from, count);
-          System.arraycopy(reply.rows("gradient", count, dimension), 0, gradients, from, count);
-        });
+    if (binary) {
+      ask(
+          "evaluate",
+          points,
+          1 + dimension,
+          (reply, from, count) -> {
+            for (int s = from; s < from + count; s++) {
+              logs[s] = reply.doubles().get();
+              gradients[s] = reply.next(dimension);
+            }
+          });
+    } else {
+      ask(
+          "evaluate",
+          points,
+          dimension,
+          (reply, from, count) -> {
+            System.arraycopy(reply.numbers("log_density", count), 0, logs, from, count);
+            System.arraycopy(reply.rows("gradient", count, dimension), 0, gradients, from, count);
+          });
+    }
     return new Evaluation(logs, gradients);
   }
 
@@ -140,9 +171,36 @@ final class ProtocolModel implements ModelProgram {
         "constrain",
         points,
         names.size(),
-        (reply, from, count) ->
-            System.arraycopy(reply.rows("values", count, names.size()), 0, values, from, count));
+        (reply, from, count) -> {
+          if (binary) {
+            for (int s = from; s < from + count; s++) {
+              values[s] = reply.next(names.size());
+            }
+          } else {
+            System.arraycopy(reply.rows("values", count, names.size()), 0, values, from, count);
+          }
+        });
     return values;
+  }
+
+  @Override
+  public boolean unconstrains() {
+    return unconstrains;
+  }
+
+  @Override
+  public double[][] unconstrain(double[][] values) {
+    if (!unconstrains) {
+      return ModelProgram.super.unconstrain(values);
+    }
+    double[][] points = new double[values.length][];
+    ask(
+        Request.UNCONSTRAIN,
+        values,
+        dimension,
+        (reply, from, count) ->
+            System.arraycopy(reply.rows("points", count, dimension), 0, points, from, count));
+    return points;
   }
 
   @Override

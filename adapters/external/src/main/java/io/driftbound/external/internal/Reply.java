@@ -3,17 +3,34 @@ package io.driftbound.external.internal;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.internal.Vectors;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One reply of a model. Each accessor refuses a value of the wrong shape or size. */
-record Reply(Map<String, Object> fields) {
+/**
+ * One reply of a model. Each accessor refuses a value of the wrong shape or size.
+ *
+ * @param fields those of its line
+ * @param doubles what follows that line in the binary form, which the next reply overwrites
+ */
+record Reply(Map<String, Object> fields, DoubleBuffer doubles) {
   /** The keys that mark a line as a reply. */
   static final List<String> KEYS =
       List.of("error", "protocol", "dimension", "names", "log_density", "gradient", "values");
+
+  Reply(Map<String, Object> fields) {
+    this(fields, DoubleBuffer.allocate(0));
+  }
+
+  /** The next so many of the doubles. */
+  double[] next(int length) {
+    double[] row = new double[length];
+    doubles.get(row);
+    return row;
+  }
 
   /** The model's own error, if the reply is one. */
   Optional<String> error() {

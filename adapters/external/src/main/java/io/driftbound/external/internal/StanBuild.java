@@ -179,7 +179,7 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
       CompletableFuture<Boolean> read = new CompletableFuture<>();
       Lines.read(
           child.process().getInputStream(),
-          line -> lines.add(Lines.text(line)),
+          (line, rest) -> lines.add(Lines.text(line)),
           () -> read.complete(true));
       while (!child.await(TICK)) {
         child.noteFamily();

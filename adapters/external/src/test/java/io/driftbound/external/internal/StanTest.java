@@ -38,6 +38,7 @@ class StanTest {
       model {
         if (m[1, 1] > 50) reject("too far");
         if (m[1, 1] < -50) print("far left");
+        if (m[1, 2] > 50) fatal_error("out of cheese");
         to_vector(m) ~ normal(shifted(centre), 1);
         s ~ exponential(1);
       }
@@ -101,6 +102,15 @@ class StanTest {
       double[] logs = model.evaluate(new double[][] {{-60, 0, 0}, {60, 0, 0}}).logDensities();
       assertThat(logs[0]).isFinite();
       assertThat(logs[1]).isNaN();
+      double none = Double.NaN;
+      double[][] points =
+          model.unconstrain(new double[][] {{1, -2e-30, 1, none}, {1, none, 1, 2}, {1, 2, -1, -2}});
+      assertThat(points[0]).containsExactly(1, -2e-30, 0);
+      assertThat(points[1]).containsExactly(none, none, none);
+      assertThat(points[2]).containsExactly(none, none, none);
+      assertThatThrownBy(() -> model.evaluate(new double[][] {{0, 60, 0}}))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("out of cheese");
     }
     assertThat(CHATTER).contains("far left");
     assertThatThrownBy(() -> start("my model.stan", "wrong.json", 2))

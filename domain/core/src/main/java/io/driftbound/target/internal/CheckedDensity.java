@@ -133,6 +133,26 @@ public final class CheckedDensity implements NamedDensity {
     return filled(values, names.size());
   }
 
+  /** One that does not constrain has its points in its values. */
+  @Override
+  public boolean unconstrains() {
+    return !density.constrains() || density.unconstrains();
+  }
+
+  /** Each point is all finite, or else all NaN. */
+  @Override
+  public double[][] unconstrain(double[][] values) {
+    double[][] points = new double[values.length][];
+    if (unconstrains() && values.length > 0) {
+      double[][] given = copies(values, IntStream.range(0, values.length).toArray());
+      double[][] found = density.constrains() ? density.unconstrain(given) : given;
+      requireSize("points for rows of values", found.length, values.length);
+      Arrays.stream(found).forEach(x -> requireSize("coordinates in a point", x.length, dimension));
+      Arrays.stream(finite(found)).forEach(s -> points[s] = found[s]);
+    }
+    return filled(points, dimension);
+  }
+
   private static int[] finite(double[][] points) {
     return IntStream.range(0, points.length)
         .filter(s -> Double.isFinite(Vectors.norm(points[s])))
