@@ -57,7 +57,7 @@ public sealed interface Approximation {
             "The Gaussian fit must have finite means, and a covariance with a row and a column for"
                 + " each.");
       }
-      for (int i = 0; i < d; i++) {
+      for (int i = covariance.isDiagonal() ? d : 0; i < d; i++) {
         for (int j = 0; j < i; j++) {
           // A covariance that was inverted or written in single precision is a little asymmetric.
           if (!(Math.abs(covariance.get(i, j) - covariance.get(j, i))

@@ -1,16 +1,21 @@
 package io.driftbound.linalg;
 
+import java.util.stream.IntStream;
+import java.util.Objects;
 import io.driftbound.linalg.internal.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable dense matrix. Factories and accessors copy their arrays. */
+/** An immutable matrix. Factories and accessors copy their arrays. */
 public final class Matrix implements Serializable {
-  private static final long serialVersionUID = 1L;
+  private static final long serialVersionUID = 2L;
 
-  private final double[][] entries;
+  /** The rows, or else the diagonal alone. */
+  private final double[][] stored;
+
   private final int columns;
+  private final boolean diagonal;
 
   /** The entry at a row and a column. */
   @FunctionalInterface
@@ -19,8 +24,9 @@ public final class Matrix implements Serializable {
     double at(int row, int column);
   }
 
-  private Matrix(double[][] entries, int columns) {
-    this.entries = entries;
+  private Matrix(double[][] stored, int columns, boolean diagonal) {
+    this.stored = stored;
+    this.diagonal = diagonal;
     this.columns = columns;
   }
 
@@ -32,7 +38,7 @@ public final class Matrix implements Serializable {
         entries[i][j] = source.at(i, j);
       }
     }
-    return new Matrix(entries, columns);
+    return new Matrix(entries, columns, false);
   }
 
   /** The matrix with copies of these rows, which must be of one length. */
@@ -43,22 +49,22 @@ public final class Matrix implements Serializable {
       requireEqual(columns, rows[i].length);
       entries[i] = rows[i].clone();
     }
-    return new Matrix(entries, columns);
+    return new Matrix(entries, columns, false);
   }
 
   /** The identity. */
   public static Matrix identity(int size) {
-    return of(size, size, (i, j) -> i == j ? 1 : 0);
+    return diagonal(Vectors.of(size, j -> 1));
   }
 
-  /** The square matrix with this diagonal. */
+  /** The square matrix with this diagonal, which takes memory for that alone. */
   public static Matrix diagonal(double... diagonal) {
-    return of(diagonal.length, diagonal.length, (i, j) -> i == j ? diagonal[i] : 0);
+    return new Matrix(new double[][] {diagonal.clone()}, diagonal.length, true);
   }
 
   /** The number of rows. */
   public int rows() {
-    return entries.length;
+    return diagonal ? columns : stored.length;
   }
 
   /** The number of columns. */
@@ -68,27 +74,31 @@ public final class Matrix implements Serializable {
 
   /** One entry. */
   public double get(int row, int column) {
-    return entries[row][column];
+    if (diagonal) {
+ double own = stored[0][row];
+ return row == Objects.checkIndex(column, columns) ? own : 0;
+}
+ return stored[row][column];
   }
 
   /** A copy of one row. */
   public double[] row(int row) {
-    return entries[row].clone();
+    return entries(row).clone();
   }
 
   /** A copy of one column. */
   public double[] column(int column) {
-    return Vectors.of(rows(), i -> entries[i][column]);
+    return Vectors.of(rows(), i -> get(i, column));
   }
 
   /** A copy of every row. */
   public double[][] toArray() {
-    return copyOf(entries).entries;
+    return copyOf(entries()).stored;
   }
 
   /** The transpose. */
   public Matrix transpose() {
-    return of(columns, rows(), (i, j) -> entries[j][i]);
+    return of(columns, rows(), (i, j) -> get(j, i));
   }
 
   /** The mean of this matrix and its transpose. */
@@ -100,7 +110,7 @@ public final class Matrix implements Serializable {
   public Matrix plus(Matrix other) {
     requireEqual(rows(), other.rows());
     requireEqual(columns, other.columns);
-    return of(rows(), columns, (i, j) -> entries[i][j] + other.entries[i][j]);
+    return of(rows(), columns, (i, j) -> get(i, j) + other.get(i, j));
   }
 
   /** The difference. */
@@ -110,15 +120,15 @@ public final class Matrix implements Serializable {
 
   /** Every entry times a number. */
   public Matrix times(double factor) {
-    return of(rows(), columns, (i, j) -> factor * entries[i][j]);
+    return of(rows(), columns, (i, j) -> factor * get(i, j));
   }
 
   /** The product with a matrix on the right. */
   public Matrix times(Matrix right) {
     requireEqual(columns, right.rows());
     double[][] product = new double[rows()][];
-    Arrays.setAll(product, i -> right.transposeTimes(entries[i]));
-    return new Matrix(product, right.columns);
+    Arrays.setAll(product, i -> right.transposeTimes(entries(i)));
+    return new Matrix(product, right.columns, false);
   }
 
   /** The product with a column vector. */
@@ -126,7 +136,7 @@ public final class Matrix implements Serializable {
     requireEqual(columns, vector.length);
     double[] product = new double[rows()];
     for (int i = 0; i < product.length; i++) {
-      product[i] = Vectors.dot(entries[i], vector);
+      product[i] = Vectors.dot(entries(i), vector);
     }
     return product;
   }
@@ -137,7 +147,7 @@ public final class Matrix implements Serializable {
     double[] product = new double[columns];
     for (int i = 0; i < vector.length; i++) {
       if (vector[i] != 0) {
-        Vectors.addScaled(product, vector[i], entries[i]);
+        Vectors.addScaled(product, vector[i], entries(i));
       }
     }
     return product;
@@ -146,12 +156,34 @@ public final class Matrix implements Serializable {
   /** The sum of the diagonal. */
   public double trace() {
     requireEqual(rows(), columns);
-    return Vectors.sum(Vectors.of(columns, i -> entries[i][i]));
+    return Vectors.sum(Vectors.of(columns, i -> get(i, i)));
   }
 
   /** The root of the sum of the squared entries, which bounds the operator norm. */
   public double frobeniusNorm() {
-    return Vectors.norm(Vectors.of(rows(), i -> Vectors.norm(entries[i])));
+    return Vectors.norm(Vectors.of(rows(), i -> Vectors.norm(entries(i))));
+  }
+
+  /** Whether the matrix is square, and every entry off its diagonal is 0. */
+  public boolean isDiagonal() {
+    return diagonal
+        || (rows() == columns
+            && IntStream.range(0, columns)
+                .allMatch(i -> IntStream.range(0, columns).allMatch(j -> i == j || get(i, j) == 0)));
+  }
+
+  /** One row, which must not be changed. */
+  private double[] entries(int row) {
+    if (!diagonal) {
+      return stored[row];
+    }
+    double[] whole = new double[columns];
+    whole[row] = stored[0][row];
+    return whole;
+  }
+
+  private double[][] entries() {
+    return IntStream.range(0, rows()).mapToObj(this::entries).toArray(double[][]::new);
   }
 
   private static void requireEqual(int expected, int actual) {
@@ -162,16 +194,16 @@ public final class Matrix implements Serializable {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Matrix matrix && Arrays.deepEquals(entries, matrix.entries);
+    return other instanceof Matrix matrix && Arrays.deepEquals(entries(), matrix.entries());
   }
 
   @Override
   public int hashCode() {
-    return Arrays.deepHashCode(entries);
+    return Arrays.deepHashCode(entries());
   }
 
   @Override
   public String toString() {
-    return Arrays.deepToString(entries);
+    return Arrays.deepToString(entries());
   }
 }

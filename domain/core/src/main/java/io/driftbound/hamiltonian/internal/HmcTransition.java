@@ -1,5 +1,6 @@
 package io.driftbound.hamiltonian.internal;
 
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.Target;
@@ -50,32 +51,33 @@ public record HmcTransition(Target target, Integrator integrator, int mostHalvin
       RandomStream random) {
     int copies = positions.length;
     double[] steps = Vectors.of(copies, c -> stepSize * (0.6 + 0.4 * random.uniform()));
-    List<Trajectory> paths = new ArrayList<>();
-    for (int c = 0; c < copies; c++) {
-      paths.add(
-          new Trajectory(
-              new Phase(
-                  positions[c],
-                  random.normals(target.dimension()),
-                  there.logDensities()[c],
-                  there.gradients()[c]),
-              steps[c]));
+    List<Trajectory.Result> results = new ArrayList<>();
+    int batch = Images.batch(target.dimension());
+    for (int first = 0; first < copies; first += batch) {
+      List<Trajectory> paths = new ArrayList<>();
+      for (int c = first; c < Math.min(copies, first + batch); c++) {
+        paths.add(
+            new Trajectory(
+                new Phase(
+                    positions[c],
+                    random.normals(target.dimension()),
+                    there.logDensities()[c],
+                    there.gradients()[c]),
+                steps[c]));
+      }
+      for (int leap = 0; leap < leaps; leap++) {
+        leap(going(paths));
+      }
+      paths.forEach(path -> results.add(path.tested(random.uniform())));
     }
-    for (int leap = 0; leap < leaps; leap++) {
-      leap(going(paths));
-    }
-    List<Phase> ends =
-        paths.stream()
-            .map(path -> random.uniform() < path.acceptance() ? path.end() : path.start())
-            .toList();
     return new Outcome(
-        ends.stream().map(Phase::position).toArray(double[][]::new),
+        results.stream().map(Trajectory.Result::position).toArray(double[][]::new),
         new Target.Evaluation(
-            ends.stream().mapToDouble(Phase::logDensity).toArray(),
-            ends.stream().map(Phase::gradient).toArray(double[][]::new)),
-        paths.stream().mapToDouble(Trajectory::acceptance).sum() / copies,
-        paths.stream().mapToDouble(Trajectory::splits).sum() / copies / leaps,
-        (int) paths.stream().filter(path -> path.fate() == Trajectory.Fate.DIVERGED).count());
+            results.stream().mapToDouble(Trajectory.Result::logDensity).toArray(),
+            results.stream().map(Trajectory.Result::gradient).toArray(double[][]::new)),
+        results.stream().mapToDouble(Trajectory.Result::acceptance).sum() / copies,
+        results.stream().mapToDouble(Trajectory.Result::splits).sum() / copies / leaps,
+        (int) results.stream().filter(Trajectory.Result::diverged).count());
   }
 
   private static List<Trajectory> going(List<Trajectory> paths) {

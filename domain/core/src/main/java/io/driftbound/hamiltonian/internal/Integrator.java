@@ -11,15 +11,12 @@ import java.util.List;
  */
 public enum Integrator {
   /** Moves in a straight line, and kicks with the whole gradient. */
-  LEAPFROG {
+  LEAPFROG(0) {
     @Override
-    double[] kicked(Phase phase, double time) {
-      return Vectors.plus(phase.momentum(), time, phase.gradient());
-    }
-
-    @Override
-    void move(double[] position, double[] momentum, double time) {
-      Vectors.addScaled(position, time, momentum);
+    void move(double[] position, double[] momentum, double time, double[] end) {
+      for (int j = 0; j < end.length; j++) {
+        end[j] = position[j] + time * momentum[j];
+      }
     }
   },
 
@@ -27,49 +24,56 @@ public enum Integrator {
    * Rotates (z, p) as N(0, I) would, exactly, and kicks with the drift error r = ∇log π + z alone.
    * Its error vanishes with r.
    */
-  ROTATION {
+  ROTATION(1) {
     @Override
-    double[] kicked(Phase phase, double time) {
-      double[] momentum = LEAPFROG.kicked(phase, time);
-      Vectors.addScaled(momentum, time, phase.position());
-      return momentum;
-    }
-
-    @Override
-    void move(double[] position, double[] momentum, double time) {
+    void move(double[] position, double[] momentum, double time, double[] end) {
       double cosine = Math.cos(time);
       double sine = Math.sin(time);
-      for (int j = 0; j < position.length; j++) {
+      for (int j = 0; j < end.length; j++) {
         double z = position[j];
-        position[j] = cosine * z + sine * momentum[j];
-        momentum[j] = cosine * momentum[j] - sine * z;
+        double p = momentum[j];
+        end[j] = cosine * z + sine * p;
+        momentum[j] = cosine * p - sine * z;
       }
     }
   };
 
-  /** A new momentum, after the force has acted for a time. */
-  abstract double[] kicked(Phase phase, double time);
+  /** The pull towards the origin that the free motion has, and so the kicks leave out. */
+  private final double spring;
 
-  /** Moves both arrays freely for a time. */
-  abstract void move(double[] position, double[] momentum, double time);
+  Integrator(double spring) {
+    this.spring = spring;
+  }
+
+  /** Moves freely for a time, which changes the momentum and leaves the position at an end. */
+  abstract void move(double[] position, double[] momentum, double time, double[] end);
+
+  /** Writes a phase's momentum after the force has acted for a time. */
+  private void kick(Phase phase, double time, double[] into) {
+    double[] momentum = phase.momentum();
+    double[] gradient = phase.gradient();
+    double[] position = phase.position();
+    double pull = spring * time;
+    for (int j = 0; j < into.length; j++) {
+      into[j] = momentum[j] + time * gradient[j] + pull * position[j];
+    }
+  }
 
   /** One step of each copy, for its own time, with all their gradients in one batch. */
   List<Phase> step(Target target, List<Phase> from, double[] times) {
-    double[][] positions = new double[from.size()][];
-    double[][] momenta = new double[from.size()][];
+    double[][] positions = new double[from.size()][target.dimension()];
+    double[][] momenta = new double[from.size()][target.dimension()];
     for (int c = 0; c < positions.length; c++) {
-      positions[c] = from.get(c).position().clone();
-      momenta[c] = kicked(from.get(c), times[c] / 2);
-      move(positions[c], momenta[c], times[c]);
+      kick(from.get(c), times[c] / 2, momenta[c]);
+      move(from.get(c).position(), momenta[c], times[c], positions[c]);
     }
     Target.Evaluation found = target.evaluate(positions);
     List<Phase> ends = new ArrayList<>();
     for (int c = 0; c < positions.length; c++) {
-      Phase moved =
+      Phase end =
           new Phase(positions[c], momenta[c], found.logDensities()[c], found.gradients()[c]);
-      ends.add(
-          new Phase(
-              positions[c], kicked(moved, times[c] / 2), moved.logDensity(), moved.gradient()));
+      kick(end, times[c] / 2, momenta[c]);
+      ends.add(end);
     }
     return ends;
   }

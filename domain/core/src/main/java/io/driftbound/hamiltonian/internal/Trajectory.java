@@ -11,6 +11,20 @@ final class Trajectory {
     IRREVERSIBLE
   }
 
+  /**
+   * Where the copy is afterwards.
+   *
+   * @param acceptance the probability with which its end was accepted
+   * @param splits how many of its steps had to be split
+   */
+  record Result(
+      double[] position,
+      double logDensity,
+      double[] gradient,
+      double acceptance,
+      int splits,
+      boolean diverged) {}
+
   private final Phase start;
   private final double step;
   private Phase end;
@@ -21,10 +35,6 @@ final class Trajectory {
     this.start = start;
     this.step = step;
     this.end = start;
-  }
-
-  Phase start() {
-    return start;
   }
 
   double step() {
@@ -39,11 +49,6 @@ final class Trajectory {
     return fate;
   }
 
-  /** How many of its steps had to be split. */
-  int splits() {
-    return splits;
-  }
-
   void advance(Phase to, boolean split) {
     end = to;
     splits += split ? 1 : 0;
@@ -53,8 +58,12 @@ final class Trajectory {
     fate = why;
   }
 
-  /** The probability with which Metropolis's test accepts its end. */
-  double acceptance() {
-    return fate == Fate.GOING ? Math.exp(Math.min(0, start.energy() - end.energy())) : 0;
+  /** Metropolis's test, by a uniform number. */
+  Result tested(double uniform) {
+    double acceptance =
+        fate == Fate.GOING ? Math.exp(Math.min(0, start.energy() - end.energy())) : 0;
+    Phase kept = uniform < acceptance ? end : start;
+    return new Result(
+        kept.position(), kept.logDensity(), kept.gradient(), acceptance, splits, fate == Fate.DIVERGED);
   }
 }

@@ -7,7 +7,17 @@ public final class Images {
   /** The vectors taken together, so that their coordinates stay in cache for every row. */
   private static final int TILE = 512;
 
+  /** About the most numbers of long vectors that stay in cache, and the fewest such vectors. */
+  private static final int CACHED = 1 << 16;
+
+  private static final int FEWEST = 4;
+
   private Images() {}
+
+  /** How many vectors of this length are best worked on together. */
+  public static int batch(int length) {
+    return Math.max(FEWEST, CACHED / length);
+  }
 
   /** The coordinates of each vector's image. Zeros in the matrix cost nothing. */
   public static double[][] of(Matrix map, double[][] coordinates) {

@@ -39,6 +39,11 @@ public record Estimate(double value, double error, double skewness, int degreesO
     return new Estimate(value + constant, error, skewness, degreesOfFreedom);
   }
 
+  /** The mean of the same quantity times a positive factor. */
+  public Estimate times(double factor) {
+    return new Estimate(factor * value, factor * error, skewness, degreesOfFreedom);
+  }
+
   /** An end that the true mean is over with at most this chance. */
   public double upper(Risk risk) {
     return value + margin(risk, skewness);

@@ -19,7 +19,8 @@ public enum Streams {
   EXACT_DRAWS(8),
   RESAMPLING(9),
   MODES(10),
-  LANDMARKS(11);
+  LANDMARKS(11),
+  SHORT_CHAINS(12);
 
   private final int index;
 

@@ -56,6 +56,7 @@ public enum Argument {
   STEP_SIZE(Kind.NUMBER),
   STEPS(Kind.NUMBER),
   THIN(Kind.NUMBER, "thinning"),
+  TIME_LIMIT(Kind.NUMBER),
   TOLERANCE(Kind.NUMBER),
   VERBOSE(Kind.SWITCH),
   WARMUP(Kind.NUMBER, "warm-up"),

@@ -1,5 +1,6 @@
 package io.driftbound.target.internal;
 
+import java.util.function.Supplier;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.internal.Vectors;
@@ -16,13 +17,14 @@ import java.util.stream.IntStream;
  * wherever it has no value the log density is minus infinity and the gradient is NaN.
  */
 public final class CheckedDensity implements NamedDensity {
-  private static final int MOST_COORDINATES = 2000;
-  private static final int MOST_NAMES = 10_000;
+  private static final int MOST_COORDINATES = 200_000;
+  private static final int MOST_NAMES = 200_000;
 
   private final NamedDensity density;
   private final int dimension;
   private final List<String> names;
   private long evaluations;
+  private boolean asking;
 
   /** Refuses a density whose sizes and names do not agree, or pass a limit. */
   public CheckedDensity(NamedDensity density) {
@@ -65,6 +67,17 @@ public final class CheckedDensity implements NamedDensity {
         .ifPresent(start -> requireSize("numbers in its start", start.length, dimension));
   }
 
+  /** Asks the density, unless it was cut off in an answer, which it might give to the next question. */
+  private <T> T ask(Supplier<T> question) {
+    if (asking) {
+      throw new InputException("The model was stopped in the middle of a reply.");
+    }
+    asking = true;
+    T answer = question.get();
+    asking = false;
+    return answer;
+  }
+
   /** At how many points the density has been evaluated. */
   public long evaluations() {
     return evaluations;
@@ -97,7 +110,7 @@ public final class CheckedDensity implements NamedDensity {
     int[] asked = finite(points);
     if (asked.length > 0) {
       evaluations += asked.length;
-      Evaluation found = density.evaluate(copies(points, asked));
+      Evaluation found = ask(() -> density.evaluate(copies(points, asked)));
       requireSize("log densities", found.logDensities().length, asked.length);
       requireSize("gradients", found.gradients().length, asked.length);
       for (int i = 0; i < asked.length; i++) {
@@ -123,7 +136,7 @@ public final class CheckedDensity implements NamedDensity {
     double[][] values = new double[points.length][];
     int[] asked = finite(points);
     if (asked.length > 0) {
-      double[][] found = density.constrain(copies(points, asked));
+      double[][] found = ask(() -> density.constrain(copies(points, asked)));
       requireSize("lists of values", found.length, asked.length);
       for (int i = 0; i < asked.length; i++) {
         requireSize("values for its names", found[i].length, names.size());
@@ -145,7 +158,7 @@ public final class CheckedDensity implements NamedDensity {
     double[][] points = new double[values.length][];
     if (unconstrains() && values.length > 0) {
       double[][] given = copies(values, IntStream.range(0, values.length).toArray());
-      double[][] found = density.constrains() ? density.unconstrain(given) : given;
+      double[][] found = density.constrains() ? ask(() -> density.unconstrain(given)) : given;
       requireSize("points for rows of values", found.length, values.length);
       Arrays.stream(found).forEach(x -> requireSize("coordinates in a point", x.length, dimension));
       Arrays.stream(finite(found)).forEach(s -> points[s] = found[s]);

@@ -38,9 +38,7 @@ public final class Checks {
     Diagnostics diagnostics =
         new Diagnostics(
             draws.sampler(),
-            sample.isPlain()
-                ? sample.plainSize()
-                : (sample.draws().size() - sample.plainSize()) / 2,
+            sample.exactSize(),
             draws.chains().map(Convergence::effectiveSize).orElse(Weights.effectiveSize(weights)),
             draws.chains().isEmpty()
                 ? ParetoTail.shape(weights)

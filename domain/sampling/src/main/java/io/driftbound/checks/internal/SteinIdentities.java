@@ -44,18 +44,22 @@ record SteinIdentities() implements Check {
         <= sample.points()[0].length;
   }
 
+  private static boolean allowsZero(Estimate mean, Risk risk) {
+    return mean.lower(risk) <= 0 && mean.upper(risk) >= 0;
+  }
+
   private static boolean obeys(WeightedSample sample) {
+    if (sample.summary().isPresent()) {
+      Risk each = FALSE_ALARM.eachEnd().among(2 * sample.points()[0].length);
+      return sample.summary().get().identities().means().allMatch(mean -> allowsZero(mean, each));
+    }
     double[][] places = Images.transposed(sample.standard().points());
     double[][] slopes = Images.transposed(sample.standard().gradients());
     double[] weights = sample.weights();
     int d = places.length;
     boolean full = d <= MOST_FULL;
     Risk risk = FALSE_ALARM.eachEnd().among(1 + d + (full ? d * d : d));
-    Predicate<double[]> averagesZero =
-        terms -> {
-          Estimate mean = sample.mean(terms);
-          return mean.lower(risk) <= 0 && mean.upper(risk) >= 0;
-        };
+    Predicate<double[]> averagesZero = terms -> allowsZero(sample.mean(terms), risk);
     double[] trace = new double[weights.length];
     for (int k = 0; k < d; k++) {
       if (!averagesZero.test(slopes[k])) {

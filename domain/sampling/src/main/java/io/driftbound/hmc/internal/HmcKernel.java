@@ -1,5 +1,6 @@
 package io.driftbound.hmc.internal;
 
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.chain.Chain;
 import io.driftbound.hamiltonian.internal.HmcTransition;
 import io.driftbound.hamiltonian.internal.Integrator;
@@ -44,6 +45,14 @@ public record HmcKernel(
     /** The positions with their gradients. */
     Scores scores() {
       return new Scores(positions, values.gradients());
+    }
+
+    /** The copies at some places. */
+    Points at(int[] places) {
+      Scores chosen = scores().at(places);
+      double[] heights = Vectors.of(places.length, c -> values.logDensities()[places[c]]);
+      return new Points(
+          chosen.points(), new Target.Evaluation(heights, chosen.gradients()), acceptance, splitShare, divergences);
     }
 
     /** The same state, with no divergences counted. */

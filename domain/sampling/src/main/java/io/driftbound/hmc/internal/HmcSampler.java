@@ -1,5 +1,11 @@
 package io.driftbound.hmc.internal;
 
+import io.driftbound.posterior.internal.Large;
+import io.driftbound.plugin.internal.Lazy;
+import io.driftbound.posterior.internal.OwnCoordinates;
+import io.driftbound.posterior.internal.Posterior;
+import java.util.function.Supplier;
+import java.util.Arrays;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Modes;
@@ -32,31 +38,30 @@ public final class HmcSampler implements PosteriorSampler {
   /** So many divergences no cut would cure. */
   private static final double HOPELESS_SHARE = 0.03;
 
-  /** Sampling stops at this many gradients, or this many of their entries. */
+  /** Sampling stops at this many gradients, or this many of their entries, but never under so few. */
   private static final double MOST_GRADIENTS = 2e6;
 
   private static final double MOST_ENTRIES = 5e8;
+  private static final double LEAST_GRADIENTS = 2e5;
 
   /** Past this, too few whole draws fit in memory to check them. */
   private static final int MOST_COORDINATES = 12_000;
 
-  private final SamplingContext context;
+  /** Beside summaries, whole draws serve only the joint bracket. So many steps are enough for that. */
+  private static final int FEW_STEPS = 16;
 
+  private final SamplingContext context;
   private final Transformation toFrame;
   private final int chains;
-
-  /** The kept steps, each with a draw from every chain. */
-  private final List<Step> kept = new ArrayList<>();
-
+  private Thinned<Step> kept;
+  private Optional<Summariser> summariser;
   private HmcKernel chain;
   private HmcKernel.Points state;
   private int steps;
-  private int thin = 1;
-  private int named;
   private int cuts;
 
-  /** The chains' draws at one step, and the same in the map's coordinates. */
-  private record Step(List<Draw> draws, Scores own) {}
+  /** The chains at one step, in the map's coordinates and as draws with the model's outputs. */
+  private record Step(Scores own, Supplier<List<Draw>> draws) {}
 
   private HmcSampler(SamplingContext context) {
     HmcStarts starts = HmcStarts.of(context.posterior());
@@ -72,18 +77,37 @@ public final class HmcSampler implements PosteriorSampler {
     this.chain = tuned.chain();
     this.state = tuned.state();
     this.chains = state.positions().length;
+    this.kept = noSteps(context, chains);
+    this.summariser = noSummaries(context.posterior(), chain, state);
   }
 
-  /** Serves any posterior whose draws fit in memory. */
+  /** Serves any posterior whose draws fit in memory, or can be summarised. */
   public static Optional<HmcSampler> on(SamplingContext context) {
-    return context.density().dimension() <= MOST_COORDINATES
+    return context.density().dimension() <= MOST_COORDINATES || context.isLarge()
         ? Optional.of(new HmcSampler(context))
         : Optional.empty();
   }
 
+  private static Thinned<Step> noSteps(SamplingContext context, int chains) {
+    int most = context.mostWholeDraws() / chains;
+    int few = context.posterior().frame().joint().isPresent() ? FEW_STEPS : 1;
+    return new Thinned<>(context.isLarge() ? Math.min(few, most) : most);
+  }
+
+  private static Optional<Summariser> noSummaries(
+      Posterior posterior, HmcKernel chain, HmcKernel.Points state) {
+    return posterior
+        .capability(Large.class)
+        .flatMap(large -> posterior.capability(OwnCoordinates.class))
+        .map(own -> new Summariser(own.density(), chain.map(), state.positions()));
+  }
+
   @Override
   public Schedule schedule() {
-    double gradients = Math.min(MOST_GRADIENTS, MOST_ENTRIES / context.density().dimension());
+    double gradients =
+        Math.min(
+            MOST_GRADIENTS,
+            Math.max(LEAST_GRADIENTS, MOST_ENTRIES / context.density().dimension()));
     int most =
         (int)
             Math.max(
@@ -102,9 +126,13 @@ public final class HmcSampler implements PosteriorSampler {
 
   /** Where the chains are now, in the frame. */
   public List<Draw> current() {
-    Transformation.Image image = toFrame.at(state.positions());
-    double[][] gradients = image.push().apply(state.values().gradients());
-    double[] heights = Vectors.minus(state.values().logDensities(), image.logVolumes());
+    return draws(state);
+  }
+
+  private List<Draw> draws(HmcKernel.Points at) {
+    Transformation.Image image = toFrame.at(at.positions());
+    double[][] gradients = image.push().apply(at.values().gradients());
+    double[] heights = Vectors.minus(at.values().logDensities(), image.logVolumes());
     return IntStream.range(0, heights.length)
         .mapToObj(c -> Draw.at(image.points()[c], gradients[c], heights[c], heights[c]))
         .toList();
@@ -120,10 +148,7 @@ public final class HmcSampler implements PosteriorSampler {
     int length = Math.max(4, (size + chains - 1) / chains);
     while (steps < length) {
       context.progress().report("Sampling by HMC", steps, length);
-      state = chain.step(state, context.random());
-      if (++steps % thin == 0) {
-        keep();
-      }
+      step();
       if (cuts < MOST_CUTS
           && state.divergences() < HOPELESS_SHARE * chains * (steps + 4)
           && state.divergences()
@@ -131,29 +156,38 @@ public final class HmcSampler implements PosteriorSampler {
         cutStep();
       }
     }
-    for (; named < kept.size(); named++) {
-      kept.set(
-          named, new Step(context.withOutputs(kept.get(named).draws()), kept.get(named).own()));
-    }
+    List<Step> all = kept.kept();
     WeightedSample sample =
         WeightedSample.chains(
             IntStream.range(0, chains)
-                .mapToObj(c -> kept.stream().map(step -> step.draws().get(c)).toList())
+                .mapToObj(c -> all.stream().map(step -> step.draws().get().get(c)).toList())
                 .toList(),
             state.divergences() > 0,
             context.basis());
-    Scores own = Scores.joined(kept.stream().map(Step::own).toList());
+    Scores own = Scores.joined(all.stream().map(Step::own).toList());
     int[] byChain =
-        IntStream.range(0, own.size())
-            .map(s -> s % kept.size() * chains + s / kept.size())
-            .toArray();
+        IntStream.range(0, own.size()).map(s -> s % all.size() * chains + s / all.size()).toArray();
     return new UncheckedDraws(
         "HMC",
-        sample.standardised(own.at(byChain)),
+        summariser
+            .map(many -> sample.among(many.summary()))
+            .orElseGet(() -> sample.standardised(own.at(byChain))),
         new double[0],
         Optional.of(
-            Convergence.of(
-                sample, chains, context.posterior(), state.divergences(), (long) chains * steps)));
+            summariser
+                .map(many -> many.convergence(state.divergences()))
+                .orElseGet(
+                    () ->
+                        Convergence.of(
+                            sample, chains, context.posterior(), state.divergences(), (long) chains * steps))));
+  }
+
+  private void step() {
+    HmcKernel.Points next = chain.step(state, context.random());
+    state = next;
+    steps++;
+    kept.offer(new Step(next.scores(), Lazy.of(() -> context.withOutputs(draws(next)))));
+    summariser.ifPresent(many -> many.add(next));
   }
 
   /** The draws so far shunned wherever the step was too long, so they go. */
@@ -161,22 +195,8 @@ public final class HmcSampler implements PosteriorSampler {
     cuts++;
     chain = chain.withStepTimes(0.6);
     state = state.afresh();
-    kept.clear();
     steps = 0;
-    named = 0;
-    thin = 1;
-  }
-
-  /** When memory is full, every other kept step goes, and half as many are kept from then on. */
-  private void keep() {
-    kept.add(new Step(current(), state.scores()));
-    if (kept.size() % 2 == 0 && kept.size() > context.mostWholeDraws() / chains) {
-      List<Step> half =
-          IntStream.range(0, kept.size() / 2).mapToObj(i -> kept.get(2 * i + 1)).toList();
-      kept.clear();
-      kept.addAll(half);
-      named /= 2;
-      thin *= 2;
-    }
+    kept = noSteps(context, chains);
+    summariser = noSummaries(context.posterior(), chain, state);
   }
 }

@@ -1,5 +1,6 @@
 package io.driftbound.hmc.internal;
 
+import java.util.Optional;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Vectors;
@@ -24,9 +25,10 @@ import java.util.stream.Stream;
  * @param frame from the frame to the target's coordinates
  * @param homes Gaussians in the frame
  * @param foothills points of the target to try as well, if the mass is not at the homes
+ * @param running copies that have been started already. Without homes, they are all that there is.
  */
 public record HmcStarts(
-    Target target, Chart frame, List<Modes.Mode> homes, List<double[]> foothills) {
+    Target target, Chart frame, List<Modes.Mode> homes, List<double[]> foothills, Optional<HmcWarmUp> running) {
   /** Copies that still drift from their homes after so many windows have far to go. */
   private static final int PATIENCE = 3;
 
@@ -49,11 +51,12 @@ public record HmcStarts(
             .filter(home -> home.share() >= LEAST_SHARE)
             .toList();
 
+    Optional<HmcWarmUp> running = posterior.capability(WarmChains.class).map(WarmChains::warmUp);
     return posterior
         .capability(OwnCoordinates.class)
-        .map(own -> new HmcStarts(own.density(), own.frame(), homes, own.foothills()))
+        .map(own -> new HmcStarts(own.density(), own.frame(), homes, own.foothills(), running))
         .orElseGet(
-            () -> new HmcStarts(posterior.frame().density(), Chart.identity(d), homes, List.of()));
+            () -> new HmcStarts(posterior.frame().density(), Chart.identity(d), homes, List.of(), running));
   }
 
   /** Copies at some points of a target of whose scales nothing is known. */
@@ -76,6 +79,9 @@ public record HmcStarts(
    */
   public HmcWarmUp.Tuned tune(
       int copies, double[][] heavy, LinearAlgebra algebra, RandomStream random, Progress progress) {
+    if (homes.isEmpty()) {
+      return running.orElseThrow().tune(copies, frame.outward(heavy));
+    }
     int first = Math.max(HmcWarmUp.FIRST_COPIES, Math.min(MOST_HOMES, homes.size()));
     double[][] starts = points(first, random);
     HmcWarmUp warmUp = new HmcWarmUp(target, frame, starts, algebra, random, progress);
@@ -87,6 +93,11 @@ public record HmcStarts(
       warmUp = other.level() > warmUp.level() ? other : warmUp;
     }
     warmUp.approach();
+    if (running.isPresent()) {
+      HmcWarmUp other = running.get();
+      warmUp = other.isLearnt() ? other.meet(warmUp) : warmUp.meet(other);
+      warmUp.approach();
+    }
     if (warmUp.level() > warmUp.farAbove(atHome)) {
       return warmUp.tune(copies, new double[0][]);
     }

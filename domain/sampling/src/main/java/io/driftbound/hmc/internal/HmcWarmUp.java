@@ -47,6 +47,12 @@ public final class HmcWarmUp {
 
   private static final Window LAST = new Window(COPIES, 10, new HmcKernel.Effort(256, 8));
 
+  /** Scouts that start from an approximation are to show its error quickly, and halve no step. */
+  private static final HmcKernel.Effort SCOUTING = new HmcKernel.Effort(10, 0);
+
+  /** A path of so many steps shows that no map here suits the target. */
+  private static final double SLOW = 50;
+
   /** How often the windows start again because a map has led the copies to more mass. */
   private static final int MOST_RESTARTS = 3;
 
@@ -68,8 +74,23 @@ public final class HmcWarmUp {
   private HmcKernel.Points state;
   private double level = Double.NEGATIVE_INFINITY;
   private Optional<Arrival> arrival = Optional.empty();
+  private boolean learnt;
 
-  private record Window(int copies, int steps, HmcKernel.Effort effort) {}
+  /** Points with mass, in the target's coordinates, each of which is to get a copy. */
+  private List<double[]> guests = new ArrayList<>();
+
+  private record Window(int copies, int steps, HmcKernel.Effort effort) {
+    int settling() {
+      return Math.min(SETTLING, steps / 2);
+    }
+  }
+
+  /** Hears of each step that the copies take. */
+  @FunctionalInterface
+  public interface Observer {
+    /** Takes the kernel that made the step, and where it led in that one's coordinates. */
+    void after(HmcKernel kernel, HmcKernel.Points state);
+  }
 
   /** A tuned chain whose copies have reached the target. */
   public record Tuned(HmcKernel chain, HmcKernel.Points state) {}
@@ -125,18 +146,55 @@ public final class HmcWarmUp {
   }
 
   /** The same for at most so many windows. */
-  Optional<Arrival> approach(int windows) {
+  public Optional<Arrival> approach(int windows) {
     for (int w = 0; w < windows && arrival.isEmpty(); w++) {
-      Visited visited = run(APPROACH, Double.POSITIVE_INFINITY);
-      Scores scores = recall(visited, visited.strays().or(visited::isStuck));
+      Visited visited = run(APPROACH);
+      Scores all = visited.scores();
+      Scores scores = recall(visited, all, visited.strays().or(visited::isStuck));
       Chart spread = maps.simplest(scores);
       adopt(spread, scores);
-      if (visited.level() < level + Visited.noise(target.dimension()) && visited.isAtRest()) {
-        arrival = Optional.of(new Arrival(spread.outward(state.positions()), spread));
+      if (visited.level() < level + Visited.noise(target.dimension()) && Visited.isAtRest(all)) {
+        arrival = Optional.of(new Arrival(positions(), spread));
       }
       level = visited.level();
     }
     return arrival;
+  }
+
+  /** Takes so many short steps, and then learns a linear map from them. No copy is recalled. */
+  public void scout(int steps, Observer observer) {
+    Visited visited = run(new Window(0, steps, SCOUTING), Double.POSITIVE_INFINITY, observer);
+    Scores scores = visited.scores();
+    level = visited.level();
+    adopt(maps.linear(scores), scores);
+  }
+
+  /**
+   * The one of two warm-ups that has found far more mass. If neither has, it is this, and the other's
+   * copies will join its own, so that R-hat shows if they stay apart.
+   */
+  public HmcWarmUp meet(HmcWarmUp other) {
+    if (other.level > farAbove(level)) {
+      return other;
+    }
+    if (other.arrival.isPresent() && !(level > farAbove(other.level))) {
+      Stream.of(other.positions()).limit(FIRST_COPIES).forEach(guests::add);
+    }
+    return this;
+  }
+
+  /** Whether it has learnt its map. */
+  boolean isLearnt() {
+    return learnt;
+  }
+
+  /** Whether its paths need very many steps. */
+  public boolean isSlow() {
+    return chain.longestPath() / chain.stepSize() > SLOW;
+  }
+
+  private double[][] positions() {
+    return chain.map().outward(state.positions());
   }
 
   /**
@@ -145,25 +203,35 @@ public final class HmcWarmUp {
    * @param joiners points with mass, each of which gets one of the copies that are added
    */
   Tuned tune(int copies, double[][] joiners) {
-    for (int restarts = 0;
-        !learn(restarts == 0 ? joiners : new double[0][], restarts < MOST_RESTARTS);
-        restarts++) {
-      arrival = Optional.empty();
-      maps = new Maps(target, guess, algebra);
-      approach();
+    guests.addAll(List.of(joiners));
+    if (!learnt || !guests.isEmpty()) {
+      learn();
     }
     grow(copies, new double[0][]);
-    run(LAST, Double.POSITIVE_INFINITY);
+    run(LAST);
     return new Tuned(chain, state.afresh());
   }
 
+  /** Learns the map, which may lead the copies to more mass, and says where they then are. */
+  public Arrival learn() {
+    for (int restarts = 0; !runWindows(restarts < MOST_RESTARTS); restarts++) {
+      arrival = Optional.empty();
+      learnt = false;
+      maps = new Maps(target, guess, algebra);
+      approach();
+    }
+    learnt = true;
+    return arrival.orElseThrow();
+  }
+
   /** Whether the windows were run to their end, and not left for much more mass. */
-  private boolean learn(double[][] joiners, boolean mayLeave) {
+  private boolean runWindows(boolean mayLeave) {
     List<Scores> last = List.of();
-    for (Window window : WINDOWS) {
-      grow(window.copies(), last.isEmpty() ? joiners : new double[0][]);
+    for (Window window : learnt ? WINDOWS.subList(WINDOWS.size() - 1, WINDOWS.size()) : WINDOWS) {
+      grow(window.copies(), guests.toArray(double[][]::new));
+      guests = new ArrayList<>();
       double beyond = mayLeave ? farAbove(level) : Double.POSITIVE_INFINITY;
-      Visited visited = run(window, beyond);
+      Visited visited = run(window, beyond, (kernel, next) -> {});
       level = visited.level();
       if (level > beyond) {
         double[][] positions = state.positions();
@@ -173,13 +241,15 @@ public final class HmcWarmUp {
                     .limit(FIRST_COPIES)
                     .mapToObj(c -> positions[c])
                     .toArray(double[][]::new));
-        adopt(maps.simplest(visited.scores()), visited.scores());
+        Scores recent = visited.scores(Visited.RECENT);
+        adopt(maps.simplest(recent), recent);
         return false;
       }
-      Scores scores = recall(visited, visited.strays());
+      Scores scores = recall(visited, visited.scores(), visited.strays());
       Scores pooled = Scores.joined(Stream.concat(last.stream(), Stream.of(scores)).toList());
       adopt(maps.best(pooled), pooled);
-      last = List.of(scores);
+      last = scores.size() < Visited.mostPoints(target.dimension()) ? List.of(scores) : List.of();
+      arrival = Optional.of(new Arrival(positions(), maps.simplest(scores)));
     }
     return true;
   }
@@ -201,51 +271,50 @@ public final class HmcWarmUp {
     }
   }
 
+  private Visited run(Window window) {
+    return run(window, Double.POSITIVE_INFINITY, (kernel, next) -> {});
+  }
+
   /** Takes a window's steps while tuning their size, but stops once the copies pass a level. */
-  private Visited run(Window window, double beyond) {
+  private Visited run(Window window, double beyond, Observer observer) {
     chain = chain.with(window.effort());
-    List<HmcKernel.Points> seen = new ArrayList<>();
+    Visited visited = new Visited(state, chain.map());
     for (int i = 0; i < window.steps(); i++) {
       progress.report("Tuning HMC", 0, 0);
       state = chain.step(state, random);
-      seen.add(state);
+      observer.after(chain, state);
+      if (i == window.settling()) {
+        visited = new Visited(state, chain.map());
+      } else {
+        visited.add(state);
+      }
       double ease = Math.max(0, state.acceptance() - state.splitShare());
       // Steps that are nearly all accepted may be far too small, and that gain would be slow.
       double factor = ease > 0.98 ? 1.6 : Math.exp((ease - EASE) * 2.5 / Math.sqrt(2.0 + i));
       chain = chain.withStepTimes(Math.min(LONGEST_STEP / chain.stepSize(), factor));
-      if (Double.isFinite(beyond) && seen.size() % Visited.RECENT == 0) {
-        Visited recent =
-            Visited.of(seen.subList(seen.size() - Visited.RECENT, seen.size()), chain.map());
-        if (recent.level() > beyond) {
-          return recent;
-        }
+      if (Double.isFinite(beyond) && (i + 1) % Visited.RECENT == 0 && visited.level() > beyond) {
+        break;
       }
     }
-    Visited visited = Visited.of(seen.subList(SETTLING, seen.size()), chain.map());
     return visited;
   }
 
-  /** Each stray joins one of the highest copies, and takes over its past. */
-  private Scores recall(Visited visited, IntPredicate strays) {
+  /** Each stray joins one of the highest copies, and takes over its past among some scores. */
+  private Scores recall(Visited visited, Scores scores, IntPredicate strays) {
     int[] ranked = visited.ranked();
     int copies = visited.copies();
     int[] leaders =
         IntStream.range(0, copies)
             .map(c -> strays.test(c) ? ranked[c % (copies / 4 + 1)] : c)
             .toArray();
-    double[][] positions = state.positions();
-    state = chain.init(Arrays.stream(leaders).mapToObj(c -> positions[c]).toArray(double[][]::new));
-    return visited
-        .scores()
-        .at(
-            IntStream.range(0, visited.scores().size())
-                .map(s -> s - s % copies + leaders[s % copies])
-                .toArray());
+    state = state.at(leaders);
+    return scores.at(
+        IntStream.range(0, scores.size()).map(s -> s - s % copies + leaders[s % copies]).toArray());
   }
 
   /** Moves the copies into a map's coordinates, with paths that span its widest direction. */
   private void adopt(Transformation map, Scores scores) {
-    double[][] positions = chain.map().outward(state.positions());
+    double[][] positions = positions();
     double path = PATH * Math.max(1, Spreads.widestSd(map.inward(scores.points())));
     chain =
         new HmcKernel(

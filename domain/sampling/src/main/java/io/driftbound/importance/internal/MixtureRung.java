@@ -43,19 +43,20 @@ public final class MixtureRung {
 
   private MixtureRung() {}
 
-  /** Serves a posterior whose joint modes were found. */
+  /** Serves a posterior whose joint modes were found, if enough of its draws fit in memory. */
   public static Optional<PosteriorSampler> on(SamplingContext context) {
     return context
         .posterior()
         .capability(Modes.class)
         .map(Modes::all)
         .filter(all -> !all.isEmpty())
+.filter(all -> context.mostWholeDraws() >= Math.max(REFITTED_PILOT, context.size().orElse(0)))
         .map(all -> atModes(context, all));
   }
 
   /** Serves a posterior that a map takes near enough to N(0, I), if no size was asked for. */
   public static Optional<ImportanceSampler> through(SamplingContext context, Transformation map) {
-    if (context.size().isPresent()) {
+    if (context.size().isPresent() || context.isLarge()) {
       return Optional.empty();
     }
     StudentMixture first =

@@ -150,6 +150,7 @@ public final class Ladder {
             context,
             sampler.extendTo(size),
             context.size().isPresent() ? 1 : sampler.schedule().precision().looks());
+    if (Boolean.getBoolean("dbg")) System.out.printf("sample %s %s %s%n", draws.diagnostics(), draws.chains(), draws.doubts()); // DBG
     return draws;
   }
 }

@@ -1,5 +1,6 @@
 package io.driftbound.maps.internal;
 
+import java.util.Optional;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
@@ -12,8 +13,10 @@ import java.util.Arrays;
  * @param inputs for each point, a constant and then the parents
  * @param places the coordinate at each point
  * @param slopes its gradient there, with the later coordinates' z held fixed
+ * @param weights how far each of those can be trusted, up to 1
  */
-record ComponentFit(double[][] inputs, double[] places, double[] slopes, LinearAlgebra algebra) {
+record ComponentFit(
+    double[][] inputs, double[] places, double[] slopes, double[] weights, LinearAlgebra algebra) {
   /** How many of the inputs the nonlinear terms use. */
   private static final int RICH = 6;
 
@@ -31,6 +34,9 @@ record ComponentFit(double[][] inputs, double[] places, double[] slopes, LinearA
   /** Past this size, a drift error counts in proportion and not by its square. */
   private static final double OUTLIER = 3;
 
+  /** An earlier fit that cannot be brought under this loss is started afresh. */
+  private static final double LOST = 0.5;
+
   private static final int MOST_STEPS = 25;
   private static final double STEP = 1e-5;
 
@@ -40,10 +46,18 @@ record ComponentFit(double[][] inputs, double[] places, double[] slopes, LinearA
   /** Parameters with their mean loss. */
   record Fitted(LocationScale form, double[] theta, double loss) {}
 
-  Fitted fit() {
+  /** The fit, which goes on from an earlier one of the same row if there is one. */
+  Fitted fit(Optional<Fitted> earlier) {
     int size = inputs[0].length;
     LocationScale plain = new LocationScale(size, Math.min(RICH, size), false);
-    Fitted first = descend(plain, start(plain));
+    Optional<Fitted> continued =
+        earlier
+            .map(old -> descend(old.form(), old.theta()))
+            .filter(found -> found.loss() < LOST);
+    if (continued.filter(found -> found.form().gated()).isPresent()) {
+      return continued.get();
+    }
+    Fitted first = continued.orElseGet(() -> descend(plain, start(plain)));
     if (size == 1 || !(first.loss() > NEGLIGIBLE)) {
       return first;
     }
@@ -60,7 +74,7 @@ record ComponentFit(double[][] inputs, double[] places, double[] slopes, LinearA
     double[] theta = new double[form.parameters()];
     double[] logSds =
         Vectors.of(places.length, s -> -Math.log(Math.abs(slopes[s]) + 1e-3) - MEAN_LOG);
-    double[] scale = regress(form.rich(), logSds, Vectors.of(places.length, s -> 1));
+    double[] scale = regress(form.rich(), logSds, weights);
     double[] variances =
         Vectors.of(
             places.length, s -> Math.exp(2 * Vectors.dot(scale, 0, inputs[s], 0, scale.length)));
@@ -68,7 +82,7 @@ record ComponentFit(double[][] inputs, double[] places, double[] slopes, LinearA
         regress(
             form.size(),
             Vectors.of(places.length, s -> places[s] + variances[s] * slopes[s]),
-            Vectors.of(places.length, s -> 1 / variances[s]));
+            Vectors.of(places.length, s -> weights[s] / variances[s]));
     System.arraycopy(mean, 0, theta, LocationScale.MEAN, mean.length);
     System.arraycopy(scale, 0, theta, form.scale(), scale.length);
     return theta;
@@ -138,7 +152,7 @@ record ComponentFit(double[][] inputs, double[] places, double[] slopes, LinearA
       double sd = Math.exp(at.logSd());
       double t = (places[s] - at.mean()) / sd;
       double error = driftError(shape.at(t, SinhArcsinh.asinh(t)), slopes[s] * sd) / OUTLIER;
-      sum += 2 * OUTLIER * OUTLIER * (Math.sqrt(1 + error * error) - 1);
+      sum += weights[s] * 2 * OUTLIER * OUTLIER * (Math.sqrt(1 + error * error) - 1);
     }
     return sum / places.length;
   }
@@ -168,7 +182,7 @@ record ComponentFit(double[][] inputs, double[] places, double[] slopes, LinearA
         row[i] = (driftError(nudged[i].at(t, a), gradient) - error) / STEP;
       }
       form.byParameters(inputs[s], at, -byT / sd, gradient / here.slope() - t * byT, row);
-      equations.add(row, error, 1 / Math.sqrt(1 + error * error / (OUTLIER * OUTLIER)));
+      equations.add(row, error, weights[s] / Math.sqrt(1 + error * error / (OUTLIER * OUTLIER)));
     }
     return equations;
   }

@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
  * alone: moving one coordinate shows which others' gradients change with it, and which set its
  * curvature.
  *
- * <p>Coordinates that many others lean on come first. So do those that are far from normal given
- * the rest, since a map follows a normal coordinate's moving mean and sd, and not its changing
+ * <p>The order is found from the last place back, which goes to the coordinate that is least tied
+ * to those that are left. One that sets others' scales, or is far from normal given them, counts as
+ * more tied, since a map follows a normal coordinate's moving mean and sd, and not its changing
  * shape.
  *
  * @param parents for each coordinate, earlier ones, the one with the most effect on it first
@@ -32,6 +33,12 @@ record Dependencies(int[] order, int[][] parents) {
    */
   private static final double LEAST_EFFECT = 0.02;
 
+  /** Setting another's scale ties a coordinate so many times its squared effect on that. */
+  private static final double SCALE_TIE = 10;
+
+  /** The share of a tie that lasts, through the other parents, once the child has its place. */
+  private static final double FILL = 0.25;
+
   /** About the gradients that may be spent, on from one to four points. */
   private static final int BUDGET = 600;
 
@@ -46,32 +53,20 @@ record Dependencies(int[] order, int[][] parents) {
             target,
             Spreads.sds(scores.points()),
             typicalWidths(scores),
-            new double[d][d],
-            new double[d]);
+            new float[d][d], new float[d][d], new double[d]);
     int count = Math.max(1, Math.min(MOST_POINTS, BUDGET / (2 * d)));
     for (int k = 0; k < count; k++) {
       probe.about(scores.points()[scores.size() - 1 - k], 1.0 / count);
     }
-    int[] order =
-        IntStream.range(0, d)
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> -probe.standing()[j]))
-            .mapToInt(j -> j)
-            .toArray();
+    int[] order = probe.order();
     return new Dependencies(order, probe.parents(order));
   }
 
   /** Each coordinate's sd when the others are fixed, from the median size of its gradient. */
   private static double[] typicalWidths(Scores scores) {
     return Arrays.stream(Images.transposed(scores.gradients()))
-        .mapToDouble(
-            slopes ->
-                Spreads.orOne(
-                    0.67
-                        / Arrays.stream(slopes)
-                            .map(Math::abs)
-                            .sorted()
-                            .toArray()[slopes.length / 2]))
+        .map(slopes -> Arrays.stream(slopes).map(Math::abs).toArray())
+        .mapToDouble(sizes -> Spreads.orOne(0.67 / Spreads.median(sizes)))
         .toArray();
   }
 
@@ -79,10 +74,11 @@ record Dependencies(int[] order, int[][] parents) {
    * What moving each coordinate has shown so far.
    *
    * @param effects for each coordinate, the mean square of each other's effect on it
-   * @param standing how early each should come
+   * @param ties for each coordinate, how much earlier each other should make it come
+   * @param shapes how far each is from normal, given the rest
    */
   private record Probe(
-      Target target, double[] sds, double[] widths, double[][] effects, double[] standing) {
+      Target target, double[] sds, double[] widths, float[][] effects, float[][] ties, double[] shapes) {
     void about(double[] centre, double weight) {
       int d = centre.length;
       Target.Evaluation here = target.evaluate(new double[][] {centre});
@@ -118,38 +114,51 @@ record Dependencies(int[] order, int[][] parents) {
      */
     private void add(int j, double[] slope, double[] bend, double rise, double weight) {
       if (!Double.isFinite(Vectors.norm(slope) + Vectors.norm(bend) + rise)) {
-        standing[j] += weight;
+        shapes[j] += weight;
         return;
       }
       double curvature = Math.max(0.25, Math.abs(slope[j] * widths[j]));
       for (int k = 0; k < slope.length; k++) {
         if (k != j) {
-          effects[j][k] +=
-              weight
-                  * sds[k]
-                  * sds[k]
-                  * (slope[k] * slope[k] + bend[k] * bend[k] / curvature)
-                  / curvature;
+          double onMean = Math.pow(sds[k] * slope[k], 2) / curvature;
+          double onScale = Math.pow(sds[k] * bend[k] / curvature, 2);
           double correlation = Math.min(1, Math.abs(slope[k] * widths[k]) / Math.sqrt(curvature));
-          standing[j] += weight * correlation / 2;
-          standing[k] += weight * correlation / 2;
+          effects[j][k] += (float) (weight * (onMean + onScale));
+          ties[j][k] += (float) (weight * correlation / 2);
+          ties[k][j] += (float) (weight * (correlation / 2 + Math.min(1, SCALE_TIE * onScale)));
         }
       }
       // Both terms are 0 for a coordinate that is normal given the rest.
-      standing[j] +=
-          weight
-              * Math.min(
+      shapes[j] += weight * Math.min(
                   1,
                   Math.hypot(bend[j] * widths[j], 6 * (slope[j] * widths[j] - rise)) / curvature);
+    }
+
+    int[] order() {
+      int d = shapes.length;
+      double[] standing =
+          Vectors.of(d, j -> shapes[j] + Vectors.sum(Vectors.of(d, k -> ties[j][k])));
+      int[] order = new int[d];
+      for (int place = d - 1; place >= 0; place--) {
+        int loosest = Vectors.placeOfMax(Vectors.scaled(-1, standing));
+        order[place] = loosest;
+        Arrays.setAll(standing, j -> standing[j] - (1 - FILL) * ties[j][loosest]);
+        standing[loosest] = Double.POSITIVE_INFINITY;
+      }
+      return order;
     }
 
     /** From the last coordinate back. Taking one out ties its parents to each other. */
     int[][] parents(int[] order) {
       int d = order.length;
       int[][] parents = new int[d][];
-      Arrays.setAll(effects, j -> Arrays.stream(effects[j]).map(Math::sqrt).toArray());
+      for (float[] squares : effects) {
+        for (int k = 0; k < d; k++) {
+          squares[k] = (float) Math.sqrt(squares[k]);
+        }
+      }
       for (int place = d - 1; place >= 0; place--) {
-        double[] own = effects[order[place]];
+        float[] own = effects[order[place]];
         int[] chosen =
             Arrays.stream(order, 0, place)
                 .filter(k -> own[k] > LEAST_EFFECT)
@@ -160,7 +169,7 @@ record Dependencies(int[] order, int[][] parents) {
                 .toArray();
         for (int a : chosen) {
           for (int b : chosen) {
-            effects[a][b] += own[a] * own[b] * Math.min(1, widths[a] / sds[a]);
+            effects[a][b] += (float) (own[a] * own[b] * Math.min(1, widths[a] / sds[a]));
           }
         }
         parents[order[place]] = chosen;

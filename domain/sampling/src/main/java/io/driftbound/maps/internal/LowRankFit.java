@@ -19,13 +19,14 @@ import java.util.stream.Stream;
  * A diagonal map, and then the directions that it leaves too wide or too narrow. A normal law's
  * gradient has the inverse of its covariance, so the Σ that solves Σ cov(g) Σ = cov(x) is exact for
  * it. That is solved in all the coordinates if they are few, and otherwise in the span of the
- * directions in which the points or the gradients vary most.
+ * directions in which the drift error varies most. That is 0 along all the rest, so a few points
+ * find them among any number of coordinates.
  */
 record LowRankFit(DiagonalFit diagonal, LinearAlgebra algebra) implements MapFit {
   private static final int MOST_WHOLE = 200;
 
-  /** How many directions the points give to the span, and the gradients as many. */
-  private static final int RANK = 24;
+  /** The most directions in that span. */
+  private static final int RANK = 48;
 
   private static final int POWER_STEPS = 2;
   private static final double RIDGE = 1e-5;
@@ -39,23 +40,32 @@ record LowRankFit(DiagonalFit diagonal, LinearAlgebra algebra) implements MapFit
     Scores own = scores.inward(scaled);
     int d = scores.dimension();
     boolean whole = d <= MOST_WHOLE && scores.size() >= 2 * d;
-    double[][] places = Spreads.centred(own.points());
-    double[][] slopes = Spreads.centred(own.gradients());
-    Matrix span =
-        whole
-            ? Matrix.identity(d)
-            : Matrix.copyOf(
-                orthonormal(
-                    Stream.of(places, slopes)
-                        .flatMap(all -> Stream.of(widest(all)))
-                        .toArray(double[][]::new)));
-    if (span.rows() == 0) {
+    double[][] span = whole ? Matrix.identity(d).toArray() : orthonormal(widest(errors(own)));
+    if (span.length == 0) {
       return List.of();
     }
-    return covariance(Images.ofPoints(span, false, places), Images.ofPoints(span, false, slopes))
-        .map(found -> scaled.after(map(found, span, whole ? 1 : NEAR_ONE, own)))
+    return covariance(along(span, own.points()), along(span, own.gradients()))
+        .map(found -> scaled.after(map(found, Matrix.copyOf(span), whole ? 1 : NEAR_ONE, own)))
         .stream()
         .toList();
+  }
+
+  private static double[][] errors(Scores own) {
+    double[] mean = Vectors.plus(Vectors.mean(own.points()), Vectors.mean(own.gradients()));
+    double[][] errors = new double[own.size()][];
+    for (int s = 0; s < errors.length; s++) {
+      errors[s] = Vectors.plus(own.points()[s], own.gradients()[s]);
+      Vectors.addScaled(errors[s], -1, mean);
+    }
+    return errors;
+  }
+
+  /** The vectors' centred components along some directions. */
+  private static double[][] along(double[][] span, double[][] vectors) {
+    return Spreads.centred(
+        Arrays.stream(vectors)
+            .map(vector -> Vectors.of(span.length, k -> Vectors.dot(span[k], vector)))
+            .toArray(double[][]::new));
   }
 
   private static LowRankMap map(Spectrum covariance, Matrix span, double least, Scores own) {
@@ -109,12 +119,11 @@ record LowRankFit(DiagonalFit diagonal, LinearAlgebra algebra) implements MapFit
     int rank = Math.min(RANK, vectors.length / 4);
     double[][] directions = new double[rank][];
     Arrays.setAll(directions, k -> vectors[k * vectors.length / rank]);
-    Matrix all = Matrix.copyOf(vectors);
     double[][] found = directions;
     for (int step = 0; step < POWER_STEPS; step++) {
       found =
           Arrays.stream(orthonormal(found))
-              .map(direction -> all.transposeTimes(all.times(direction)))
+              .map(direction -> Vectors.mean(vectors, Vectors.of(vectors.length, s -> Vectors.dot(vectors[s], direction))))
               .toArray(double[][]::new);
     }
     return found;

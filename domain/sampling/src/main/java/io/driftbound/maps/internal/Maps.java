@@ -1,5 +1,6 @@
 package io.driftbound.maps.internal;
 
+import java.util.Arrays;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
@@ -16,6 +17,12 @@ public final class Maps {
 
   /** A more complex map must leave less than this share of a simpler one's drift error. */
   private static final double CLEARLY = 0.9;
+
+  /** Or cut its square by what one wide direction adds, which among many coordinates is no share. */
+  private static final double SLOW_DIRECTION = 4;
+
+  /** So many of the first kinds are linear. */
+  private static final int LINEAR = 2;
 
   /** A mean drift error under this is not worth a more complex map. */
   private static final double SMALL = 0.15;
@@ -48,6 +55,15 @@ public final class Maps {
    * @param scores each step's chains in turn, whose number {@link #HELD_OUT} divides
    */
   public Transformation best(Scores scores) {
+    return best(scores, kinds);
+  }
+
+  /** The same among the linear maps, which cost no further gradients. */
+  public Transformation linear(Scores scores) {
+    return best(scores, kinds.subList(0, LINEAR));
+  }
+
+  private Transformation best(Scores scores, List<MapFit> kinds) {
     Scores fitted = scores.where(s -> s % HELD_OUT > 0);
     Scores held = scores.where(s -> s % HELD_OUT == 0);
     Optional<Transformation> best = Optional.empty();
@@ -55,7 +71,8 @@ public final class Maps {
     for (int k = 0; k < kinds.size() && least > SMALL; k++) {
       for (Transformation map : kinds.get(k).fit(fitted)) {
         double error = meanDriftError(held.inward(map));
-        if (error < CLEARLY * least) {
+        if (Boolean.getBoolean("dbg")) System.out.printf("  map %d err %.2f%n", k, error); // DBG
+        if (error < CLEARLY * least || error * error < least * least - SLOW_DIRECTION) {
           best = Optional.of(map);
           least = error;
         }
@@ -67,12 +84,6 @@ public final class Maps {
   /** On a log scale, so that one chain far from the others does not decide alone. */
   private static double meanDriftError(Scores own) {
     return Math.expm1(
-        Vectors.sum(
-                Vectors.of(
-                    own.size(),
-                    s ->
-                        Math.log1p(
-                            Vectors.norm(Vectors.plus(own.gradients()[s], own.points()[s])))))
-            / own.size());
+        Arrays.stream(own.driftErrors()).map(Math::log1p).average().orElseThrow());
   }
 }

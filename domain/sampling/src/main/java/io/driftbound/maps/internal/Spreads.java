@@ -31,11 +31,20 @@ public final class Spreads {
 
   /** Each coordinate's sd. */
   public static double[] sds(double[][] vectors) {
-    double[] squares = new double[vectors[0].length];
-    for (double[] vector : centred(vectors)) {
-      Images.addProducts(squares, vector, vector);
+    double[] mean = Vectors.mean(vectors);
+    double[] squares = new double[mean.length];
+    for (double[] vector : vectors) {
+      double[] offset = Vectors.minus(vector, mean);
+      Images.addProducts(squares, offset, offset);
     }
     return Vectors.of(squares.length, j -> Math.sqrt(squares[j] / vectors.length));
+  }
+
+  /** The middle one of some numbers, among which NaN counts as the largest. */
+  static double median(double[] numbers) {
+    double[] sorted = numbers.clone();
+    Arrays.sort(sorted);
+    return sorted[sorted.length / 2];
   }
 
   static double[][] centred(double[][] vectors) {

@@ -1,25 +1,26 @@
 package io.driftbound.maps.internal;
 
-import io.driftbound.linalg.LinearAlgebra;
-import io.driftbound.linalg.internal.Chart;
-import io.driftbound.linalg.internal.Transformation;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.target.Target;
-import io.driftbound.weights.internal.Scores;
 import java.util.ArrayList;
 import java.util.Arrays;
+import io.driftbound.linalg.internal.Chart;
 import java.util.Collections;
+import java.util.HashMap;
+import io.driftbound.linalg.LinearAlgebra;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import io.driftbound.weights.internal.Scores;
 import java.util.stream.Stream;
-
+import io.driftbound.target.Target;
+import io.driftbound.linalg.internal.Transformation;
+import io.driftbound.linalg.internal.Vectors;
 /**
  * A sparse triangular map, and then a low-rank one for the correlations that it leaves.
  *
  * <p>The rows are fitted from the last back. The gradient of a coordinate with no children is its
  * conditional score. Once its children are held fixed in z, that of any other is its own
- * conditional score plus noise of mean 0. So each row is a small fit of its own.
+ * conditional score plus noise, which vanishes with their drift errors. So each row is a small fit
+ * of its own. Each fit goes on from the last, and is taught by that one's {@link TailProbes}.
  */
 final class TriangularFit implements MapFit {
   /** Past this, probing every coordinate costs more than the map could save. */
@@ -30,20 +31,17 @@ final class TriangularFit implements MapFit {
 
   private static final int FEWEST_POINTS = 200;
 
-  /** So many coordinates' tails are probed, from so many sds to so many. */
-  private static final int MOST_HUBS = 3;
-
-  private static final double NEAREST = 2;
-  private static final double FURTHEST = 4;
-  private static final int POINTS_PER_PROBE = 6;
-
-  /** A probe with such a drift error is nowhere near the posterior. */
-  private static final double WILD = 300;
+  /** How often a fit is repeated while its tails are poor. Each reaches further down a neck. */
+  private static final int MOST_LESSONS = 3;
 
   private final Target target;
   private final LinearAlgebra algebra;
-  private Optional<Dependencies> found = Optional.empty();
-  private Optional<Transformation> last = Optional.empty();
+  private final Map<Integer, ComponentFit.Fitted> rows = new HashMap<>();
+  private Optional<Plan> plan = Optional.empty();
+  private List<Scores> lessons = List.of();
+
+  /** What the first points settle: the parents, and the units in which the rows are fitted. */
+  private record Plan(Dependencies dependencies, Chart units) {}
 
   TriangularFit(Target target, LinearAlgebra algebra) {
     this.target = target;
@@ -56,20 +54,11 @@ final class TriangularFit implements MapFit {
     if (d > MOST_COORDINATES) {
       return List.of();
     }
-    Dependencies dependencies = found.orElseGet(() -> Dependencies.of(target, scores));
-    found = Optional.of(dependencies);
-    Chart standard =
-        Chart.diagonal(
-            Vectors.mean(scores.points()),
-            Arrays.stream(Spreads.sds(scores.points())).map(Spreads::orOne).toArray());
-    int count = Math.min(scores.size(), Math.max(FEWEST_POINTS, MOST_ENTRIES / d));
-    Scores some =
-        scores.at(IntStream.range(0, count).map(s -> s * scores.size() / count).toArray());
-    Scores taught =
-        last.map(earlier -> Scores.joined(List.of(some, tails(earlier, some, dependencies))))
-            .orElse(some);
-    Transformation map = standard.after(rows(taught.inward(standard), dependencies));
-    last = Optional.of(map);
+    Plan fixed = plan.orElseGet(() -> planFrom(scores));
+    plan = Optional.of(fixed);
+    if (Boolean.getBoolean("dbg") && rows.isEmpty()) { for (int i = 0; i < d; i += i < 8 ? 1 : d / 12 + 1) System.out.println("   " + fixed.dependencies().order()[i] + " <- " + Arrays.toString(fixed.dependencies().parents()[fixed.dependencies().order()[i]])); } // DBG
+    Transformation map =
+        taught(fixed, scores.atMost(Math.max(FEWEST_POINTS, MOST_ENTRIES / d)));
     return Stream.concat(
             Stream.of(map),
             new LowRankFit(DiagonalFit.plain(d), algebra)
@@ -77,35 +66,36 @@ final class TriangularFit implements MapFit {
         .toList();
   }
 
-  /**
-   * Some of the points, each moved far along one of the first coordinates while the others keep
-   * their z. Chains seldom go so far, and a map that is a little wrong there keeps every sampler
-   * out of a neck.
-   */
-  private Scores tails(Transformation map, Scores scores, Dependencies dependencies) {
-    int hubs = Math.min(MOST_HUBS, scores.dimension());
-    int count = scores.size() / POINTS_PER_PROBE;
-    double[][] own =
-        map.inward(
-            scores.at(IntStream.range(0, count).map(s -> s * POINTS_PER_PROBE).toArray()).points());
-    for (int s = 0; s < count; s++) {
-      own[s][dependencies.order()[s / 2 % hubs]] =
-          (s % 2 == 0 ? 1 : -1) * (NEAREST + (FURTHEST - NEAREST) * s / count);
+  private Plan planFrom(Scores scores) {
+    return new Plan(
+        Dependencies.of(target, scores),
+        Chart.diagonal(
+            Vectors.mean(scores.points()),
+            Arrays.stream(Spreads.sds(scores.points())).map(Spreads::orOne).toArray()));
+  }
+
+  private Transformation taught(Plan fixed, Scores bulk) {
+    List<Scores> known = new ArrayList<>(lessons);
+    known.add(bulk);
+    int most = rows.isEmpty() ? 0 : MOST_LESSONS;
+    for (int lesson = 0; ; lesson++) {
+      Transformation map =
+          fixed.units().after(rows(Scores.joined(known).inward(fixed.units()), fixed.dependencies()));
+      TailProbes probes = TailProbes.of(target, map, bulk, fixed.dependencies().order());
+      if (Boolean.getBoolean("dbg")) System.out.println("    lesson " + lesson + " " + probes.scores().size() + " " + probes.failures().size()); // DBG
+      if (lesson == most || probes.failures().size() == 0) {
+        lessons = List.of(probes.scores());
+        return map;
+      }
+      known.add(probes.failures());
     }
-    double[][] points = map.outward(own);
-    Target.Evaluation there = target.evaluate(points);
-    Scores all = new Scores(points, there.gradients());
-    Scores errors = all.inward(map);
-    return all.where(
-        s ->
-            Double.isFinite(there.logDensities()[s])
-                && Vectors.norm(Vectors.plus(errors.points()[s], errors.gradients()[s])) < WILD);
   }
 
   /** Uses up the gradients, which become those with each fitted row's z held fixed. */
   private TriangularMap rows(Scores scores, Dependencies dependencies) {
     double[][] points = scores.points();
     double[][] gradients = scores.gradients();
+    double[][] noise = new double[scores.dimension()][points.length];
     List<TriangularMap.Component> components = new ArrayList<>();
     for (int place = scores.dimension() - 1; place >= 0; place--) {
       int j = dependencies.order()[place];
@@ -117,16 +107,34 @@ final class TriangularFit implements MapFit {
                       .toArray(double[][]::new),
                   Vectors.of(points.length, s -> points[s][j]),
                   Vectors.of(points.length, s -> gradients[s][j]),
+                  trust(noise[j]),
                   algebra)
-              .fit();
+              .fit(Optional.ofNullable(rows.get(j)));
+      rows.put(j, fitted);
       TriangularMap.Component component =
           new TriangularMap.Component(j, parents, fitted.form(), fitted.theta());
       for (int s = 0; s < points.length; s++) {
-        component.atImage(points[s]).addToParents(gradients[s][j], 1, gradients[s]);
+        TriangularMap.Row row = component.atImage(points[s]);
+        double error = row.driftError(gradients[s][j]);
+        for (int parent : parents) {
+          noise[parent][s] += error * error;
+        }
+        row.addToParents(gradients[s][j], 1, gradients[s]);
       }
       components.add(component);
     }
     Collections.reverse(components);
     return new TriangularMap(List.copyOf(components));
+  }
+
+  /**
+   * Where a row's children are fitted far worse than usual, its gradient only says to keep away from
+   * there, which would cut its tail short.
+   *
+   * @param noise at each point, the sum of its children's squared drift errors
+   */
+  private static double[] trust(double[] noise) {
+    double usual = 1 + 3 * Spreads.median(noise);
+    return Vectors.of(noise.length, s -> noise[s] < Double.MAX_VALUE ? 1 / (1 + Math.pow(noise[s] / usual, 2)) : 0);
   }
 }

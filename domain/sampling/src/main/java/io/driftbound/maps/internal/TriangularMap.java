@@ -41,6 +41,11 @@ record TriangularMap(List<Component> components) implements Transformation {
   /** One row at one point. */
   record Row(
       Component of, double[] u, LocationScale.At at, double sd, double t, SinhArcsinh.Local shape) {
+    /** This coordinate's own drift error, given its gradient in x. */
+    double driftError(double gradient) {
+      return shape.z() + shape.pull(gradient * sd);
+    }
+
     /** Adds what the parents' gradients gain when z, and not x, is held fixed, times a sign. */
     void addToParents(double own, double sign, double[] gradient) {
       for (int k = 1; k < u.length; k++) {

@@ -17,6 +17,17 @@ final class Climber {
 
   private static final int MOST_FAILURES = 16;
 
+  /** Near a mode the gradient shrinks. One that has grown so many times is down a funnel. */
+  private static final double STEEP = 1e4;
+
+  /** Such an ascent has this many steps to level out. */
+  private static final int PATIENCE = 160;
+
+  private static final double FAR = 8;
+
+  /** About the most numbers of its way that are kept. */
+  private static final int MOST_KEPT = 1_000_000;
+
   private final Deque<Pair> pairs = new ArrayDeque<>();
 
   /** The coordinates in which it climbs. Its callers see only the model's own. */
@@ -36,6 +47,7 @@ final class Climber {
   private int failures;
   private int steps;
   private boolean level;
+  private double gentlest = Double.POSITIVE_INFINITY;
 
   /**
    * The points of its way that had more mass about them than any before, and not far less than the
@@ -96,7 +108,17 @@ final class Climber {
   }
 
   boolean isClimbing() {
-    return !level && steps < mostSteps && failures < MOST_FAILURES;
+    return !level && steps < mostSteps && failures < MOST_FAILURES && !(steps > PATIENCE && isInAFunnel());
+  }
+
+  /** Whether it has gone far, and its gradient has only grown. */
+  boolean isInAFunnel() {
+    return Vectors.norm(gradient) > STEEP * gentlest && isFar();
+  }
+
+  /** Whether it has moved some coordinate much further than the starts are spread. */
+  boolean isFar() {
+    return largest(Vectors.minus(position(), start)) > FAR;
   }
 
   /**
@@ -142,10 +164,14 @@ final class Climber {
     value = there;
     double logMass = there + step.length / 2.0 * Math.log(curvature / Vectors.dot(fall, fall));
     if (concave && logMass > foothills.getLast().logMass()) {
+      if (foothills.size() > Math.max(1, MOST_KEPT / step.length)) {
+        foothills.removeLast();
+      }
       foothills.add(new Foothill(position(), logMass));
       foothills.removeIf(earlier -> earlier.logMass() < logMass - 3.0 * step.length);
     }
     gradient = gradientThere;
+    gentlest = Math.min(gentlest, Vectors.norm(gradient));
     failures = 0;
     direction = newtonStep();
     double slope = Vectors.dot(gradient, direction);

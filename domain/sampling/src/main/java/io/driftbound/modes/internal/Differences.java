@@ -1,5 +1,6 @@
 package io.driftbound.modes.internal;
 
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Vectors;
@@ -38,8 +39,9 @@ record Differences(Target target, double[] centre) {
 
   /** Shows the consumer both sides along each step, with its index. */
   void along(int count, IntFunction<double[]> steps, ObjIntConsumer<Sides> consumer) {
-    for (int from = 0; from < count; from += DIRECTIONS) {
-      int size = Math.min(DIRECTIONS, count - from);
+    int batch = Math.min(DIRECTIONS, Images.batch(centre.length));
+    for (int from = 0; from < count; from += batch) {
+      int size = Math.min(batch, count - from);
       double[][] points = new double[2 * size][];
       for (int i = 0; i < size; i++) {
         double[] step = steps.apply(from + i);

@@ -1,5 +1,6 @@
 package io.driftbound.modes.internal;
 
+import io.driftbound.hmc.internal.WarmChains;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.hmc.internal.HmcStarts;
@@ -34,9 +35,6 @@ import java.util.stream.Stream;
  * @param warnings what the search for its mass found that its user should know
  */
 public record Explored(Posterior posterior, List<String> warnings) {
-  /** An ascent that has moved a coordinate this far, and found no mode, has run away. */
-  private static final double FAR = 8;
-
   /** An end with an sd this small is down a funnel, however level it looks. */
   private static final double ROUNDING = 1e-6;
 
@@ -53,19 +51,20 @@ public record Explored(Posterior posterior, List<String> warnings) {
       LinearAlgebra algebra,
       RandomStream random,
       Progress progress) {
-    CheckedDensity density = new CheckedDensity(given);
-    ModeSearch search = new ModeSearch(density, algebra, random, progress);
-    List<double[]> first = Stream.concat(starts.stream(), density.start().stream()).toList();
-    search.run(
-        first.isEmpty() ? new double[1][density.dimension()] : first.toArray(double[][]::new));
+    return of(new Exploration(new CheckedDensity(given), starts, algebra, random, progress), Optional.empty());
+  }
+
+  /** The same, beside any chains that have been started from an approximation. */
+  static Explored of(Exploration given, Optional<HmcWarmUp> running) {
+    CheckedDensity density = given.density();
+    RandomStream random = given.random();
+    ModeSearch search = given.ascents();
+    search.run(given.first());
     Culprits culprits = new Culprits(density, random);
-    progress.report("Checking the gradient", 0, 0);
+    given.progress().report("Checking the gradient", 0, 0);
     checkGradient(density, search, culprits);
     requireIdentified(search, culprits);
-    Optional<HmcWarmUp.Arrival> mass =
-        search.ranAway()
-            ? searchFromTheMass(search, density, algebra, random, progress)
-            : Optional.empty();
+    Optional<Mass> mass = search.ranAway() ? Mass.find(search, given, running) : Optional.empty();
     WiderSearch wider = new WiderSearch(search, density, random);
     wider.aboutModes();
     requireIdentified(search, culprits);
@@ -77,7 +76,7 @@ public record Explored(Posterior posterior, List<String> warnings) {
             .map(one -> describe(one, culprits));
     Chart frame =
         top.map(Summit.Peak::laplace)
-            .or(() -> mass.map(HmcWarmUp.Arrival::spread))
+            .or(() -> mass.map(found -> found.arrival().spread()))
             .orElse(Chart.identity(density.dimension()));
     AffineMap toOriginal = frame.map();
     List<Modes.Mode> found = inFrame(search.peaks(), frame);
@@ -85,7 +84,7 @@ public record Explored(Posterior posterior, List<String> warnings) {
         new Modes(
             found,
             top.isEmpty() ? Optional.of(fault.orElse("No mode could be found.")) : Optional.empty(),
-            mass.map(arrival -> about(frame.inward(arrival.points())))
+            mass.map(one -> one.learnt() ? found : about(frame.inward(one.arrival().points())))
                 .orElse(top.isEmpty() ? about(search.starts().toArray(double[][]::new)) : found),
             top.map(peak -> heavyTails(density, toOriginal, peak.scales(), culprits))
                 .orElse(List.of()));
@@ -96,6 +95,7 @@ public record Explored(Posterior posterior, List<String> warnings) {
     return new Explored(
         new Posterior(whole, values, Yardstick.POSTERIOR)
             .with(modes)
+            .with(mass.filter(Mass::learnt).map(Mass::chains).or(() -> running.filter(none -> mass.isEmpty())).map(WarmChains::new))
             .with(
                 new OwnCoordinates(
                     density, frame, mass.isPresent() ? List.of() : search.foothills()))
@@ -128,26 +128,6 @@ public record Explored(Posterior posterior, List<String> warnings) {
     }
   }
 
-  /**
-   * An ascent is drawn down a funnel, where the density is highest, and a chain is not. So a few
-   * chains find the mass, and any mode that holds it is climbed to from their midst.
-   */
-  private static Optional<HmcWarmUp.Arrival> searchFromTheMass(
-      ModeSearch search,
-      Target density,
-      LinearAlgebra algebra,
-      RandomStream random,
-      Progress progress) {
-    Optional<HmcWarmUp.Arrival> mass =
-        HmcStarts.cold(density, search.foothills(), algebra, random, progress).approach();
-    mass.ifPresent(
-        arrival -> {
-          double[][] middle = {Vectors.mean(arrival.points())};
-          search.runFrom(middle, density.evaluate(middle), arrival.spread());
-        });
-    return mass;
-  }
-
   /** Homes for chains, each close about a point. */
   private static List<Modes.Mode> about(double[][] points) {
     return Stream.of(points)
@@ -155,7 +135,6 @@ public record Explored(Posterior posterior, List<String> warnings) {
         .toList();
   }
 
-  /** At the mode the gradient is 0 whatever its faults, so the check is made a little way off. */
   private static void checkGradient(Target density, ModeSearch search, Culprits culprits) {
     GradientCheck check = new GradientCheck(density, culprits);
     if (search.peaks().isEmpty()) {
@@ -164,20 +143,12 @@ public record Explored(Posterior posterior, List<String> warnings) {
       check.require(start, Vectors.of(scales.length, j -> Math.min(1, scales[j])));
     } else {
       Summit.Peak top = search.peaks().get(0);
-      double[] mode = top.laplace().origin();
-      check.require(
-          Vectors.of(mode.length, j -> mode[j] + (j % 2 == 0 ? 0.7 : -0.6) * top.scales()[j]),
-          top.scales());
+      check.require(GradientCheck.beside(top.laplace().origin(), top.scales()), top.scales());
     }
   }
 
-  private static boolean isFar(ModeSearch.Fault fault) {
-    return Arrays.stream(Vectors.minus(fault.climber().position(), fault.climber().start()))
-        .anyMatch(step -> Math.abs(step) > FAR);
-  }
-
   private static boolean isDownAFunnel(ModeSearch.Fault fault, Summit.Ridge ridge) {
-    return isFar(fault) && Arrays.stream(ridge.scales()).anyMatch(scale -> scale < ROUNDING);
+    return fault.climber().isFar() && Arrays.stream(ridge.scales()).anyMatch(scale -> scale < ROUNDING);
   }
 
   private static String describe(ModeSearch.Fault fault, Culprits culprits) {
@@ -190,7 +161,7 @@ public record Explored(Posterior posterior, List<String> warnings) {
     }
     // Down a funnel everything is lost in rounding at the end, and only the way there tells.
     String names =
-        fault.summit() instanceof Summit.Slope slope && !isFar(fault)
+        fault.summit() instanceof Summit.Slope slope && !fault.climber().isFar()
             ? culprits.phrase(slope.point(), slope.direction(), slope.scales())
             : culprits.phrase(start, journey, Vectors.of(start.length, j -> 1));
     return "The density has no smooth maximum: it keeps rising, or meets a wall or a kink, along "

@@ -19,17 +19,28 @@ record GradientCheck(Target target, Culprits culprits) {
   private static final int PANELS = 128;
   private static final int MOST_SUSPECTS = 8;
 
+  /** At a mode the gradient is 0 whatever its faults, so the check is made a little way off. */
+  static double[] beside(double[] mode, double[] scales) {
+    return Vectors.of(mode.length, j -> mode[j] + (j % 2 == 0 ? 0.7 : -0.6) * scales[j]);
+  }
+
   /** Checks about a point, given each coordinate's sd when the others are fixed. */
   void require(double[] point, double[] scales) {
+    require(point, scales, IntStream.range(0, point.length).toArray());
+  }
+
+  /** The same along only some coordinates. */
+  void require(double[] point, double[] scales, int[] axes) {
     int d = point.length;
     double[] steps = Vectors.of(d, j -> scales[j] / 2);
     Target.Evaluation centre = target.evaluate(new double[][] {point});
     double[] mismatch = new double[d];
     new Differences(target, point)
         .along(
-            d,
-            j -> Vectors.scaled(steps[j], Vectors.unit(d, j)),
-            (sides, j) -> {
+            axes.length,
+            i -> Vectors.scaled(steps[axes[i]], Vectors.unit(d, axes[i])),
+            (sides, i) -> {
+              int j = axes[i];
               double simpson =
                   steps[j]
                       / 3

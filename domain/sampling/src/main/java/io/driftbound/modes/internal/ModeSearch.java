@@ -69,21 +69,36 @@ final class ModeSearch {
     this.progress = progress;
   }
 
-  /** Searches, or says that the density has no value anywhere that was tried. */
-  void run(double[]... starts) {
-    launch(starts, STARTS, 2);
+  /** Starts ascents, or says that the density has no value anywhere that was tried. */
+  private void start(double[][] starts, int count) {
+    launch(starts, count, 2);
     for (double radius : new double[] {2, 2, 0.5, 0.1, 10, 100}) {
-      if (climbing.size() < STARTS / 4) {
-        launch(new double[0][], STARTS, radius);
+      if (climbing.size() < count / 4) {
+        launch(new double[0][], count, radius);
       }
     }
     if (climbing.isEmpty()) {
       throw new InputException(
           "The model has no finite log density and gradient at its start, or at any of "
-              + 7 * STARTS
+              + 7 * count
               + " random points. Check it and its data, or give it a start nearer its mass.");
     }
     started.addAll(climbing);
+  }
+
+  /** Only climbs, from fewer starts, and gives the ascents highest first. It takes no Hessian. */
+  List<Climber> ascend(double[]... starts) {
+    start(starts, STARTS / 4);
+    for (int steps = 1; !climbing.isEmpty(); steps++) {
+      advance(steps);
+      climbing.removeIf(climber -> !climber.isClimbing());
+    }
+    return started.stream().sorted(Comparator.comparingDouble(one -> -one.value())).toList();
+  }
+
+  /** Searches from some starts, and from random ones. */
+  void run(double[]... starts) {
+    start(starts, STARTS);
     climb(Integer.MAX_VALUE);
     for (int wave = 1;
         wave < MOST_WAVES
@@ -170,7 +185,6 @@ final class ModeSearch {
   private void climb(int probation) {
     for (int steps = 0; !climbing.isEmpty() || !ended.isEmpty(); ) {
       climbing.removeIf(climber -> climber.steps() >= probation && isTooLow(climber));
-      progress.report("Finding the modes", 0, 0);
       climbing.stream().filter(climber -> !climber.isClimbing()).forEach(ended::add);
       climbing.removeAll(ended);
       peaks.forEach(this::gather);
@@ -181,20 +195,23 @@ final class ModeSearch {
         ended.remove(highest.get());
         survey(highest.get());
       } else if (!climbing.isEmpty()) {
-        Target.Evaluation found =
-            density.evaluate(climbing.stream().map(Climber::next).toArray(double[][]::new));
-        for (int c = 0; c < climbing.size(); c++) {
-          climbing.get(c).observe(found.logDensities()[c], found.gradients()[c]);
-        }
-        if (++steps % STAGE == 0) {
-          climbing.sort(Comparator.comparingDouble(climber -> -climber.value()));
-          climbing
-              .subList(
-                  Math.min(climbing.size(), Math.max(FEWEST_LEFT, climbing.size() / 2)),
-                  climbing.size())
-              .clear();
-        }
+        advance(++steps);
       }
+    }
+  }
+
+  /** Takes every ascent one step, which is the one with this number. */
+  private void advance(int steps) {
+    progress.report("Finding the modes", 0, 0);
+    Target.Evaluation found =
+        density.evaluate(climbing.stream().map(Climber::next).toArray(double[][]::new));
+    for (int c = 0; c < climbing.size(); c++) {
+      climbing.get(c).observe(found.logDensities()[c], found.gradients()[c]);
+    }
+    if (steps % STAGE == 0) {
+      climbing.sort(Comparator.comparingDouble(climber -> -climber.value()));
+      int left = Math.min(climbing.size(), Math.max(FEWEST_LEFT, climbing.size() / 2));
+      climbing.subList(left, climbing.size()).clear();
     }
   }
 
@@ -246,7 +263,14 @@ final class ModeSearch {
     if (!isWorthSurveying(climber)) {
       return;
     }
-    Summit summit = Survey.of(density, climber.position(), algebra);
+    // Down a funnel a Hessian is lost in rounding, and so is not worth its cost.
+    Summit summit =
+        climber.isInAFunnel()
+            ? new Summit.Slope(
+                climber.start(),
+                Vectors.minus(climber.position(), climber.start()),
+                Vectors.of(density.dimension(), j -> 1))
+            : Survey.of(density, climber.position(), algebra);
     if (summit instanceof Summit.Peak peak) {
       Summit.Peak same =
           peaks.stream()

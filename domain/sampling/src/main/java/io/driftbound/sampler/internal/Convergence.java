@@ -1,5 +1,6 @@
 package io.driftbound.sampler.internal;
 
+import io.driftbound.summaries.internal.Series;
 import io.driftbound.chain.internal.Mixing;
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
@@ -22,26 +23,34 @@ public record Convergence(
   /** The share of the paths that may diverge. */
   public static final double DIVERGENT_SHARE = 0.002;
 
+  /** How a report speaks of a coordinate that is no named value. */
+  public static final String A_COORDINATE = "a coordinate";
+
+  /** That of each chain's log densities alone. */
+  public static Convergence of(double[][] heights, int divergences, long paths) {
+    return new Convergence(Double.POSITIVE_INFINITY, 0, "", divergences, paths)
+        .with(heights, "the log density");
+  }
+
   /** That of a sample which holds so many chains of one length, one after another. */
   public static Convergence of(
       WeightedSample sample, int chains, Posterior posterior, int divergences, long paths) {
     Convergence found =
-        new Convergence(Double.POSITIVE_INFINITY, 0, "", divergences, paths)
-            .with(
-                sample.draws().stream().mapToDouble(Draw::logDensity).toArray(),
-                chains,
-                "the log density");
+        of(
+            split(sample.draws().stream().mapToDouble(Draw::logDensity).toArray(), chains),
+            divergences,
+            paths);
     for (Value value : posterior.values()) {
       double[] column = sample.column(value);
       // A value may be constant or no number, and then tells nothing.
       if (Double.isFinite(Vectors.sum(column)) && !ValueColumn.isConstant(column)) {
-        found = found.with(column, chains, "'" + value.name() + "'");
+        found = found.with(split(column, chains), "'" + value.name() + "'");
       }
     }
     if (posterior.values().stream().filter(value -> value.linear().isPresent()).count()
         < posterior.frame().dimension()) {
       for (double[] coordinate : Images.transposed(sample.points())) {
-        found = found.with(coordinate, chains, "a coordinate");
+        found = found.with(split(coordinate, chains), A_COORDINATE);
       }
     }
     return found;
@@ -52,11 +61,20 @@ public record Convergence(
     return divergences > DIVERGENT_SHARE * paths;
   }
 
-  private Convergence with(double[] quantity, int chains, String name) {
+  private static double[][] split(double[] quantity, int chains) {
     int length = quantity.length / chains;
     double[][] series = new double[chains][];
     Arrays.setAll(series, c -> Arrays.copyOfRange(quantity, c * length, (c + 1) * length));
+    return series;
+  }
+
+  private Convergence with(double[][] series, String name) {
     Mixing mixing = Mixing.ranked(series);
+    return with(new Series.Mixed(mixing.effectiveSize(), mixing.rHat()), name);
+  }
+
+  /** The same with one more quantity. */
+  public Convergence with(Series.Mixed mixing, String name) {
     return new Convergence(
         Math.min(effectiveSize, mixing.effectiveSize()),
         Math.max(rHat, mixing.rHat()),

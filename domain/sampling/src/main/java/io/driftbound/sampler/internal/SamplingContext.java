@@ -1,5 +1,6 @@
 package io.driftbound.sampler.internal;
 
+import io.driftbound.posterior.internal.Large;
 import io.driftbound.certificate.Basis;
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.linalg.LinearAlgebra;
@@ -99,9 +100,19 @@ public record SamplingContext(
     return Math.min(Math.min(MOST_DRAWS, byValues), MOST_NUMBERS / kept);
   }
 
-  /** The same for draws that keep every coordinate. */
+  /** The most that may be asked for. Summaries take no more memory as they grow. */
+  public static int mostAsked(Posterior posterior) {
+    return posterior.capability(Large.class).isPresent() ? MOST_DRAWS : mostDraws(posterior);
+  }
+
+  /** The most that fit in memory, of draws that keep every coordinate. */
   public int mostWholeDraws() {
     return Math.min(mostDraws(posterior), MOST_NUMBERS / density().dimension());
+  }
+
+  /** Whether chains on the posterior are summarised, since its draws are too long to keep. */
+  public boolean isLarge() {
+    return posterior.capability(Large.class).isPresent();
   }
 
   /** The posterior in its frame. */

@@ -1,5 +1,7 @@
 package io.driftbound.weights.internal;
 
+import io.driftbound.linalg.internal.Images;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.linalg.internal.Transformation;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Points of a posterior, each with the gradient of its log density there. */
 public record Scores(double[][] points, double[][] gradients) {
-  /** The points that a map takes at once, which bounds what it holds about them. */
+  /** The most points that a map takes at once, which bounds what it holds about them. */
   private static final int BATCH = 256;
 
   /** The points of several batches. */
@@ -55,9 +57,20 @@ public record Scores(double[][] points, double[][] gradients) {
         });
   }
 
+  /** At each point, the length of r = ∇log π + z, which is 0 for N(0, I). */
+  public double[] driftErrors() {
+    return Vectors.of(size(), s -> Vectors.norm(Vectors.plus(gradients[s], points[s])));
+  }
+
   /** The points whose places meet a condition. */
   public Scores where(IntPredicate place) {
     return at(IntStream.range(0, size()).filter(place).toArray());
+  }
+
+  /** No more than so many of the points, evenly spaced. */
+  public Scores atMost(int most) {
+    int count = Math.min(size(), most);
+    return at(IntStream.range(0, count).map(s -> s * size() / count).toArray());
   }
 
   /** The points at some places. */
@@ -68,12 +81,13 @@ public record Scores(double[][] points, double[][] gradients) {
   }
 
   private Scores inBatches(UnaryOperator<Scores> change) {
+    int batch = size() == 0 ? BATCH : Math.min(BATCH, Images.batch(dimension()));
     return joined(
-        IntStream.iterate(0, from -> from < size(), from -> from + BATCH)
+        IntStream.iterate(0, from -> from < size(), from -> from + batch)
             .mapToObj(
                 from ->
                     change.apply(
-                        at(IntStream.range(from, Math.min(size(), from + BATCH)).toArray())))
+                        at(IntStream.range(from, Math.min(size(), from + batch)).toArray())))
             .toList());
   }
 }

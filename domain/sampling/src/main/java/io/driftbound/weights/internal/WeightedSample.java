@@ -1,5 +1,7 @@
 package io.driftbound.weights.internal;
 
+import io.driftbound.summaries.internal.ChainSummary;
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.certificate.Basis;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Value;
@@ -31,6 +33,7 @@ public final class WeightedSample {
   private final Basis basis;
   private final WallAllowance allowance;
   private final Optional<Scores> standard;
+  private final Optional<ChainSummary> summary;
 
   /** Consecutive draws, in so many units of one size. */
   private record Stratum(int units, int unitSize) {}
@@ -45,11 +48,13 @@ public final class WeightedSample {
     this.basis = basis.weakest(Basis.ESTIMATED);
     this.allowance = WallAllowance.NONE;
     this.standard = Optional.empty();
+    this.summary = Optional.empty();
   }
 
   private WeightedSample(
-      WeightedSample same, boolean walls, WallAllowance allowance, Optional<Scores> standard) {
+      WeightedSample same, boolean walls, WallAllowance allowance, Optional<Scores> standard, Optional<ChainSummary> summary) {
     this.standard = standard;
+    this.summary = summary;
     this.draws = same.draws;
     this.walls = walls;
     this.weights = same.weights;
@@ -124,7 +129,7 @@ public final class WeightedSample {
 
   /** The same draws of a posterior in which an earlier sample may have found a wall. */
   public WeightedSample after(WeightedSample earlier) {
-    return new WeightedSample(this, walls || earlier.walls, allowance, standard);
+    return new WeightedSample(this, walls || earlier.walls, allowance, standard, summary);
   }
 
   /** What the draws are too few to show. */
@@ -134,14 +139,31 @@ public final class WeightedSample {
 
   /** The same draws, with what they are too few to show. */
   public WeightedSample allowingFor(WallAllowance missed) {
-    return new WeightedSample(this, walls, missed, standard);
+    return new WeightedSample(this, walls, missed, standard, summary);
   }
 
   /**
    * The same draws, which are these points in the coordinates of the map that they were made in.
    */
   public WeightedSample standardised(Scores own) {
-    return new WeightedSample(this, walls, allowance, Optional.of(own));
+    return new WeightedSample(this, walls, allowance, Optional.of(own), summary);
+  }
+
+  /** The same draws, as a few of many that were summarised. */
+  public WeightedSample among(ChainSummary all) {
+    return new WeightedSample(this, walls, allowance, standard, Optional.of(all));
+  }
+
+  /** The summary of all the draws, if these are only a few of them. */
+  public Optional<ChainSummary> summary() {
+    return summary;
+  }
+
+  /** How many draws of the posterior itself were made. */
+  public int exactSize() {
+    return summary
+        .map(all -> all.values().size())
+        .orElse(isPlain() ? plainSize() : (draws.size() - plainSize()) / 2);
   }
 
   /**
@@ -293,13 +315,16 @@ public final class WeightedSample {
     double[] mean = Vectors.of(coordinates.length, j -> Vectors.dot(weights, coordinates[j]));
     double[][] influence = new double[mean.length][];
     Arrays.setAll(influence, j -> influence(coordinates[j], mean[j]));
+    // The covariance has the trace and the norm of the units' own products, which may be fewer.
+    double[][] factors =
+        influence[0].length < influence.length ? Images.transposed(influence) : influence;
     double trace = 0;
     double squares = 0;
-    for (int j = 0; j < mean.length; j++) {
+    for (int j = 0; j < factors.length; j++) {
       for (int k = 0; k <= j; k++) {
-        double covariance = Vectors.dot(influence[j], influence[k]);
-        trace += j == k ? covariance : 0;
-        squares += (j == k ? 1 : 2) * covariance * covariance;
+        double product = Vectors.dot(factors[j], factors[k]);
+        trace += j == k ? product : 0;
+        squares += (j == k ? 1 : 2) * product * product;
       }
     }
     double median =

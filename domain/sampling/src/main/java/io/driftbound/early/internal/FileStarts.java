@@ -1,0 +1,63 @@
+package io.driftbound.early.internal;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.List;
+import io.driftbound.target.NamedDensity;
+import java.util.Optional;
+import io.driftbound.linalg.internal.Vectors;
+/**
+ * The rows of a file of draws. Starts are taken far apart, so that a chain's are independent too.
+ *
+ * @param values for each column, its place among the model's names
+ * @param effectiveSize the independent draws that the rows are worth
+ */
+public record FileStarts(NamedDensity density, int[] values, double[][] rows, double effectiveSize)
+    implements Starts {
+  /** Rows that are worth fewer draws than this have too few independent starts among them. */
+  private static final int FEWEST = 64;
+
+  /** Those of a file, if its rows are enough and the model can tell their points. */
+  public static Optional<Starts> of(NamedDensity density, List<Integer> values, double[][] rows, double effectiveSize) {
+    return density.unconstrains() && Math.min(rows.length, effectiveSize) >= FEWEST
+        ? Optional.of(new FileStarts(density, values.stream().mapToInt(j -> j).toArray(), rows, effectiveSize))
+        : Optional.empty();
+  }
+
+  private double[][] of(Half half) {
+    int middle = rows.length / 2;
+    return half == Half.SCOUTS ? Arrays.copyOf(rows, middle) : Arrays.copyOfRange(rows, middle, rows.length);
+  }
+
+  @Override
+  public double[][] points(Half half, int count) {
+    double[][] own = of(half);
+    double[][] named = new double[count][density.names().size()];
+    for (int s = 0; s < count; s++) {
+      Arrays.fill(named[s], Double.NaN);
+      for (int c = 0; c < values.length; c++) {
+        named[s][values[c]] = own[s * own.length / count][c];
+      }
+    }
+    return density.unconstrain(named);
+  }
+
+  @Override
+  public void scouted(int batch, Consumer<double[][]> consumer) {
+    double[][] own = of(Half.SCOUTS);
+    int batches = own.length / batch;
+    for (int b = 0; b < batches; b++) {
+      int first = b;
+      consumer.accept(IntStream.range(0, batch).mapToObj(s -> own[first + s * batches]).toArray(double[][]::new));
+    }
+  }
+
+  @Override
+  public Columns judged(int[] places) {
+    double[][] own = of(Half.JUDGES);
+    return new Columns(
+        Arrays.stream(places).mapToObj(c -> Vectors.of(own.length, s -> own[s][c])).toArray(double[][]::new),
+        Math.min(own.length, effectiveSize / 2));
+  }
+}
