@@ -13,7 +13,6 @@ import java.nio.charset.StandardCharsets;
  * @param rows the points or values that it asks about
  * @param width how many doubles a binary reply has for each row, or 0 for the JSON form
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Request(String ask, double[][] rows, int width) {
   static final String UNCONSTRAIN = "unconstrain";
   static final Request DESCRIBE = new Request("describe", new double[0][], 0);

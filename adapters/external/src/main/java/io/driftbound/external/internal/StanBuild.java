@@ -3,9 +3,7 @@ package io.driftbound.external.internal;
 import io.driftbound.failure.InputException;
 import io.driftbound.program.ModelPrograms;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -34,10 +33,8 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
 
   /** The program's executable, built now unless it is cached. */
   Path executable(Path program) {
-    try (Scratch scratch = new Scratch();
-        InputStream source =
-            Objects.requireNonNull(StanBuild.class.getResourceAsStream("main.cpp"))) {
-      byte[] main = source.readAllBytes();
+    try (Scratch scratch = new Scratch()) {
+      byte[] main = StanFiles.resource("main.cpp");
       List<String> remarks = translate(program, scratch.folder().resolve("model.hpp"));
       Path folder =
           Files.createDirectories(
@@ -52,6 +49,7 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
       if (!Files.exists(executable)) {
         remarks.forEach(supervision.chatter());
         scratch.write("main.cpp", main);
+        scratch.write("header.mk", StanFiles.resource("header.mk"));
         buildOnce(program, scratch.folder(), executable);
       }
       return executable;
@@ -90,7 +88,7 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
     Path lockFile = executable.resolveSibling(executable.getFileName() + ".lock");
     try (FileChannel channel =
         FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-      while (!Files.exists(executable) && !tryLock(channel)) {
+      while (!Files.exists(executable) && !StanFiles.tryLock(channel)) {
         supervision
             .progress()
             .report("Waiting for another run to compile " + program.getFileName(), 0, 0);
@@ -102,20 +100,6 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
     }
   }
 
-  /**
-   * The lock lasts until the channel is closed. A file system with no locks only costs a second
-   * build.
-   */
-  private static boolean tryLock(FileChannel channel) {
-    try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException heldInThisProcess) {
-      return false;
-    } catch (IOException unsupported) {
-      return true;
-    }
-  }
-
   private void build(Path program, Path work, Path executable) throws IOException {
     Path folder = Objects.requireNonNull(executable.getParent());
     supervision
@@ -123,30 +107,53 @@ record StanBuild(CmdStan cmdStan, Path cache, ModelPrograms.Supervision supervis
         .accept(
             "Compiling "
                 + program.getFileName()
-                + " with CmdStan. That takes a minute or two, the first time only.");
+                + " with CmdStan. That can take a minute or two, the first time only.");
     // The main's object file serves every program. Copied last, it is newer than its source.
     for (Path object : mainObjects(folder)) {
       Files.copy(object, work.resolve(object.getFileName()));
     }
     Path model = work.resolve("model" + CmdStan.EXECUTABLE);
-    run(
+    List<String> compiler = make(program, work, List.of("driftbound-compiler"), Map.of());
+    if (compiler.contains("own-header=")) {
+      // CmdStan has no precompiled header, and must not make one in its own folder.
+      new StanHeader(cache, key(cmdStan.fingerprint() + compiler))
+          .serve(
+              (more, environment) -> {
+                List<String> arguments = new ArrayList<>(more);
+                arguments.addAll(List.of("PRECOMPILED_HEADERS=false", forMake(model)));
+                make(program, work, arguments, environment);
+              });
+    } else {
+      make(program, work, List.of(forMake(model)), Map.of());
+    }
+    for (Path object : mainObjects(work)) {
+      keep(object, folder.resolve(object.getFileName()));
+    }
+    keep(model, executable);
+  }
+
+  private List<String> make(
+      Path program, Path work, List<String> arguments, Map<String, String> environment) {
+    ProcessBuilder make =
         new ProcessBuilder(
-                "make",
-                "-s",
-                "-j2",
-                "CMDSTAN_MAIN=" + forMake(work.resolve("main.cpp")),
-                forMake(model))
-            .directory(cmdStan.home().toFile()),
+            "make",
+            "-s",
+            "-j2",
+            "-f",
+            "makefile",
+            "-f",
+            forMake(work.resolve("header.mk")),
+            "CMDSTAN_MAIN=" + forMake(work.resolve("main.cpp")));
+    make.command().addAll(arguments);
+    make.environment().putAll(environment);
+    return run(
+        make.directory(cmdStan.home().toFile()),
         "Compiling " + program.getFileName(),
         "CmdStan in "
             + cmdStan.home()
             + " could not build "
             + program.getFileName()
             + ". If it is conda's, activate its environment first. Its last words were:");
-    for (Path object : mainObjects(work)) {
-      keep(object, folder.resolve(object.getFileName()));
-    }
-    keep(model, executable);
   }
 
   private static String forMake(Path path) {

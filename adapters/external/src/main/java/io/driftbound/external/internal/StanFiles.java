@@ -3,6 +3,9 @@ package io.driftbound.external.internal;
 import io.driftbound.failure.InputException;
 import io.driftbound.remedy.internal.Argument;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -11,6 +14,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The files and folders that a Stan program involves. */
@@ -50,6 +54,27 @@ final class StanFiles {
       return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+
+  /**
+   * The lock lasts until the channel is closed. A file system with no locks only costs a second
+   * build.
+   */
+  static boolean tryLock(FileChannel channel) {
+    try {
+      return channel.tryLock() != null;
+    } catch (OverlappingFileLockException heldInThisProcess) {
+      return false;
+    } catch (IOException unsupported) {
+      return true;
+    }
+  }
+
+  /** A file that is shipped beside these classes. */
+  static byte[] resource(String name) throws IOException {
+    try (InputStream source = Objects.requireNonNull(StanFiles.class.getResourceAsStream(name))) {
+      return source.readAllBytes();
     }
   }
 

@@ -11,6 +11,8 @@ import io.driftbound.progress.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -88,6 +90,7 @@ class StanTest {
 
   @Test
   void buildsOnceForTwoFirstRunsAndAgainWhenAnIncludeChanges() throws IOException {
+    FileTime began = FileTime.from(Instant.now());
     shiftBy(1);
     CompletableFuture<double[]> other = CompletableFuture.supplyAsync(() -> gradient("data.R", 2));
     // The last entry has the Jacobian: 1 − s.
@@ -121,6 +124,16 @@ class StanTest {
 
     shiftBy(2);
     assertThat(gradient("data.json", 1)[1]).isEqualTo(4);
+    Path cmdStan = CmdStan.find(System.getenv()).home();
+    try (Stream<Path> written =
+        Files.find(cmdStan, 99, (file, about) -> about.lastModifiedTime().compareTo(began) > 0)) {
+      assertThat(written).as("what was written into CmdStan").isEmpty();
+    }
+    if (!Files.exists(cmdStan.resolve("stan/src/stan/model/model_header.hpp.gch"))) {
+      assertThat(root.resolve("a cache/driftbound/stan"))
+          .as("the header, which a compiler that refused it would have had removed")
+          .isDirectoryContaining("glob:**.gch");
+    }
     try (Stream<Path> files = Files.list(folder)) {
       assertThat(files)
           .as("nothing is written beside the program")
