@@ -1,9 +1,12 @@
 package io.driftbound.method.internal;
 
 import io.driftbound.approximation.Approximation;
+import io.driftbound.draws.Bookkeeping;
+import io.driftbound.draws.Bookkeeping.Making;
 import io.driftbound.draws.DrawFile;
 import io.driftbound.draws.DrawReader;
 import io.driftbound.draws.internal.Interleaving;
+import io.driftbound.draws.internal.Repeats;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.pipeline.internal.ImportedDraws;
@@ -48,10 +51,11 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
                 + Argument.DRAWS
                 + ". Give each chain once.");
       }
-      files.add(chainAfterChain(file, source));
+      files.add(arranged(file, source));
     }
     Set<String> judged = Set.copyOf(held);
     Set<String> used = Set.copyOf(files.get(0).names());
+    boolean resampled = files.stream().allMatch(DrawColumns::isResampled);
     return new ImportedDraws(
         List.copyOf(files),
         IntStream.range(0, names.size())
@@ -60,9 +64,36 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
             .toList(),
         variables.get(0).stream().filter(name -> !used.contains(name)).toList(),
         // Each run of ADVI finds a Gaussian of its own, and a mixture of them is not one.
-        draws.gaussian() || (files.size() == 1 && files.get(0).gaussian()),
+        !resampled && (draws.gaussian() || (files.size() == 1 && files.get(0).gaussian())),
         reminder,
+        resampled,
         List.of());
+  }
+
+  /** A program that can resample may have been told not to. */
+  private static boolean isResampled(DrawFile file) {
+    return file.bookkeeping().making() == Making.RESAMPLING
+        && new Repeats(file.draws()).distinct() < file.draws().length;
+  }
+
+  /** The file with what only its rows tell of how they were made. */
+  private static DrawFile arranged(DrawFile file, DataSource source) {
+    Bookkeeping said = file.bookkeeping();
+    if (said.making() == Making.RESAMPLING) {
+      return file;
+    }
+    Repeats repeats = new Repeats(file.draws());
+    if (said.making() == Making.CHAINS || !repeats.showResampling()) {
+      return chainAfterChain(file, source);
+    }
+    return changed(
+        file,
+        file.draws(),
+        new Bookkeeping(Making.RESAMPLING, said.posterior(), said.approximation()),
+        ("In %s, only %s of the %s rows are distinct, and they repeat as resampled draws do. So the"
+             + " repeats count as the method's error. If the rows are a Markov chain, put the line"
+             + " '# resampled = false' above them.")
+            .formatted(source, Words.count(repeats.distinct()), Words.count(file.draws().length)));
   }
 
   private static DrawFile chainAfterChain(DrawFile file, DataSource source) {
@@ -74,12 +105,22 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
         ("In %s, each draw is most like the one %d rows before it, so the rows were read as that"
                 + " many chains taking turns. Columns called 'chain' and 'draw' would settle it.")
             .formatted(source, chains);
+    return changed(
+        file,
+        Interleaving.separated(file.draws(), chains),
+        file.bookkeeping().reordered(column -> Interleaving.separated(column, chains)),
+        warning);
+  }
+
+  private static DrawFile changed(
+      DrawFile file, double[][] draws, Bookkeeping bookkeeping, String warning) {
     return new DrawFile(
         file.names(),
-        Interleaving.separated(file.draws(), chains),
+        draws,
         file.gaussian(),
         file.sha256(),
-        Stream.concat(file.warnings(Wording.DRAFT).stream(), Stream.of(warning)).toList());
+        Stream.concat(file.warnings(Wording.DRAFT).stream(), Stream.of(warning)).toList(),
+        bookkeeping);
   }
 
   /**

@@ -3,8 +3,10 @@ package io.driftbound.method.internal;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
+import io.driftbound.draws.internal.DrawPoints;
 import io.driftbound.draws.internal.DrawSeries;
 import io.driftbound.draws.internal.DrawsError;
+import io.driftbound.draws.internal.StatedError;
 import io.driftbound.failure.InputException;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.modes.internal.Preimages;
@@ -14,6 +16,7 @@ import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Subject;
+import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.remedy.internal.Argument;
@@ -77,11 +80,56 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
                 draws.columns(),
                 regression.filter(Subject.Regression::onlyCoefficients).isPresent())
             .read(draws, regression.isPresent() ? SAME_PRIOR : SAME_MODEL);
-    return new Imported(
-        regression.isPresent() ? imported.missing(posterior.names()) : imported,
-        DrawSeries.ofValues(imported.draws()),
-        posterior,
-        pipeline.algebra());
+    Optional<DrawStatements> statements =
+        DrawPoints.of(posterior, imported.values(), imported.draws())
+            .map(way -> new DrawStatements(imported, way));
+    // A regression may have been fitted in other coordinates, whose log density is not ours.
+    ImportedDraws doubted =
+        regression.isPresent()
+            ? imported.missing(posterior.names())
+            : imported.doubting(mismatches(statements, posterior));
+    DrawSeries series = DrawSeries.ofValues(imported.draws());
+    Imported plain =
+        new Imported(
+            doubted,
+            imported.resampled() ? series.resampled() : series,
+            posterior,
+            pipeline.algebra());
+    return statements
+        .flatMap(found -> found.law(posterior.frame().dimension(), pipeline.algebra()))
+        .<Approximated>map(
+            law ->
+                new Stated(
+                    new GaussianFitMethod(law.fit()).approximate(opened, pipeline),
+                    plain,
+                    law.note()))
+        .orElse(plain);
+  }
+
+  private List<String> mismatches(Optional<DrawStatements> statements, Posterior posterior) {
+    return posterior
+        .capability(OwnCoordinates.class)
+        .flatMap(own -> statements.map(found -> found.mismatches(own.density(), draws.files())))
+        .orElse(List.of());
+  }
+
+  /** Draws whose files give the Gaussian that made them, which is judged in their place. */
+  private record Stated(Approximated law, Imported plain, String note) implements Approximated {
+    @Override
+    public ApproximationError error(Reference reference, OptionalInt samples) {
+      DrawsError rows = plain.error(reference, samples);
+      return new StatedError(law.error(reference, samples), rows, note);
+    }
+
+    @Override
+    public double[][] landmarks() {
+      return law.landmarks();
+    }
+
+    @Override
+    public Optional<ImportedDraws> imported() {
+      return plain.imported();
+    }
   }
 
   /** The user has paid for these draws, so the posterior may have several for each. */
@@ -94,7 +142,7 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
     }
 
     @Override
-    public ApproximationError error(Reference reference, OptionalInt samples) {
+    public DrawsError error(Reference reference, OptionalInt samples) {
       if (reference.draws().isEmpty()) {
         throw new InputException(
             Argument.DRAWS

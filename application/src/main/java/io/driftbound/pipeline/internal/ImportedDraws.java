@@ -18,7 +18,8 @@ import java.util.stream.Stream;
  * @param unused the first file's variables that no value was matched to
  * @param gaussian whether the user or the file says that their law is Gaussian
  * @param reminder what must be true of the draws for the comparison to be fair
- * @param absent the values that they should have had, and lack
+ * @param resampled whether they were drawn again from weighted draws, and so are no chain
+ * @param doubts what was found wrong with them, beside their error
  */
 public record ImportedDraws(
     List<DrawFile> files,
@@ -26,23 +27,40 @@ public record ImportedDraws(
     List<String> unused,
     boolean gaussian,
     String reminder,
-    List<String> absent) {
+    boolean resampled,
+    List<String> doubts) {
   /**
    * These draws of a model all of whose values a file should have, so that a warning names the
    * rest.
    */
   public ImportedDraws missing(List<String> names) {
     Set<Integer> held = Set.copyOf(values);
+    List<String> absent =
+        IntStream.range(0, names.size())
+            .filter(j -> !held.contains(j))
+            .mapToObj(names::get)
+            .toList();
+    return absent.isEmpty()
+        ? this
+        : doubting(
+            List.of(
+                "The draws have no column for "
+                    + Words.list(absent)
+                    + ", so the verdicts leave that out. See "
+                    + Argument.DRAW_COLUMNS
+                    + "."));
+  }
+
+  /** These draws with more warnings. */
+  public ImportedDraws doubting(List<String> more) {
     return new ImportedDraws(
         files,
         values,
         unused,
         gaussian,
         reminder,
-        IntStream.range(0, names.size())
-            .filter(j -> !held.contains(j))
-            .mapToObj(names::get)
-            .toList());
+        resampled,
+        Stream.concat(doubts.stream(), more.stream()).toList());
   }
 
   /** Every draw, file after file. */
@@ -53,15 +71,7 @@ public record ImportedDraws(
   /** What the user should know about how the files were read. */
   public List<String> warnings() {
     return Stream.concat(
-            files.stream().flatMap(file -> file.warnings(Wording.DRAFT).stream()),
-            absent.isEmpty()
-                ? Stream.empty()
-                : Stream.of(
-                    "The draws have no column for "
-                        + Words.list(absent)
-                        + ", so the verdicts leave that out. See "
-                        + Argument.DRAW_COLUMNS
-                        + "."))
+            files.stream().flatMap(file -> file.warnings(Wording.DRAFT).stream()), doubts.stream())
         .toList();
   }
 }

@@ -15,9 +15,7 @@ import io.driftbound.random.SampleMean;
 import io.driftbound.reference.internal.NormalLaw;
 import io.driftbound.weights.internal.ValueColumn;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** Draws in some whitened coordinates, and in the order in which they were made. */
@@ -35,12 +33,15 @@ public final class DrawSeries {
   private static final double DRAWS_PER_DEGREE_OF_FREEDOM = 5;
 
   private final double[][] points;
+  private final boolean resampled;
   private final double distinctSize;
   private final double effectiveSize;
 
-  private DrawSeries(double[][] points) {
+  private DrawSeries(double[][] points, boolean resampled) {
     this.points = points;
-    this.distinctSize = distinctSize(points);
+    this.resampled = resampled;
+    // Repeats may lie in places that no autocorrelation shows.
+    this.distinctSize = new Repeats(points).effectiveSize();
     double least = effectiveSize(values(Vectors::norm));
     for (int j = 0; j < points[0].length; j++) {
       int coordinate = j;
@@ -65,7 +66,7 @@ public final class DrawSeries {
           "A draw is over 1e30 posterior sds from the mode. Check that the columns hold this"
               + " model's coefficients, and that the run did not diverge.");
     }
-    return new DrawSeries(points);
+    return new DrawSeries(points, false);
   }
 
   /**
@@ -91,17 +92,20 @@ public final class DrawSeries {
                               / Math.sqrt(column.length));
                 })
             .toArray(double[][]::new);
-    return new DrawSeries(varying.length == 0 ? draws : Images.transposed(varying));
+    return new DrawSeries(varying.length == 0 ? draws : Images.transposed(varying), false);
   }
 
-  /** Resampling, as Pathfinder does it, repeats draws in places that no autocorrelation shows. */
-  private static double distinctSize(double[][] points) {
-    Map<List<Double>, Integer> repeats = new HashMap<>();
-    for (double[] point : points) {
-      repeats.merge(Arrays.stream(point).boxed().toList(), 1, Integer::sum);
-    }
-    return Math.pow(points.length, 2)
-        / repeats.values().stream().mapToDouble(count -> Math.pow(count, 2)).sum();
+  /**
+   * These draws as a resample of weighted ones. Their law is the one that the weights make, so its
+   * repeats are its own error, and each row is an independent draw of it. Repeats may lie side by
+   * side, so the rows are dealt into thirds that are alike.
+   */
+  public DrawSeries resampled() {
+    return new DrawSeries(Interleaving.separated(points, 3), true);
+  }
+
+  boolean isResampled() {
+    return resampled;
   }
 
   /** The number of draws. */
@@ -122,6 +126,9 @@ public final class DrawSeries {
   }
 
   private double sizeForMean(double[] values) {
+    if (resampled) {
+      return values.length;
+    }
     double mixed = Mixing.of(new double[][] {values}).effectiveSize();
     return Math.max(1, Math.min(Math.min(values.length, distinctSize), mixed));
   }
@@ -131,6 +138,9 @@ public final class DrawSeries {
    * distances from three points: one that bends more often varies far less.
    */
   Marginal marginal(double[] values) {
+    if (resampled) {
+      return Marginal.resampled(values);
+    }
     SampleMean mean = SampleMean.of(values);
     double sd = mean.standardError() * Math.sqrt(values.length);
     double lipschitzSize = sizeForMean(values);

@@ -68,12 +68,9 @@ public final class DrawsError implements ApproximationError {
             .map(
                 found ->
                     Images.transposed(found.stream().map(columns::get).toArray(double[][]::new)))
-            .map(
-                points ->
-                    new FramedDraws(
-                        reference,
-                        DrawSeries.of(points, reference.toOriginal()),
-                        declaredGaussian));
+            .map(points -> DrawSeries.of(points, reference.toOriginal()))
+            .map(found -> series.isResampled() ? found.resampled() : found)
+            .map(found -> new FramedDraws(reference, found, declaredGaussian));
   }
 
   private void findCoordinates(AffineMap joint) {
@@ -140,6 +137,11 @@ public final class DrawsError implements ApproximationError {
     return worst;
   }
 
+  /** Whether the draws have a value, by its place among the posterior's. */
+  boolean holds(int value) {
+    return columns.containsKey(value);
+  }
+
   @Override
   public boolean hasImages() {
     return false;
@@ -180,10 +182,10 @@ public final class DrawsError implements ApproximationError {
                 reference.posterior().frame().joint().stream()
                     .map(
                         joint ->
-                            "The joint distance is in the model's unconstrained coordinates, to"
-                                + " which draws of its named values cannot be mapped back. So it"
-                                + " has no upper bound, and only values that are themselves"
-                                + " coordinates give a lower one.")
+                            "The joint distance is in the model's unconstrained coordinates, and"
+                                + " the draws are of its named values. So it has no upper bound,"
+                                + " and only values that are themselves coordinates give a lower"
+                                + " one.")
                     .toList());
   }
 

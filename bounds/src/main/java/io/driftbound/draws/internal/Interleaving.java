@@ -92,7 +92,7 @@ public final class Interleaving {
   }
 
   /** The ranks of some of the columns that vary, evenly spread, each centred and of length 1. */
-  private static List<double[]> standardised(double[][] draws, int rows) {
+  static List<double[]> standardised(double[][] draws, int rows) {
     int width = draws[0].length;
     int count = Math.min(MOST_COLUMNS, width);
     List<double[]> columns = new ArrayList<>();
@@ -152,9 +152,16 @@ public final class Interleaving {
 
   /** The draws of so many chains that took turns, chain after chain. */
   public static double[][] separated(double[][] draws, int chains) {
+    return order(draws.length, chains).mapToObj(i -> draws[i]).toArray(double[][]::new);
+  }
+
+  /** The same for one number of each draw. */
+  public static double[] separated(double[] column, int chains) {
+    return order(column.length, chains).mapToDouble(i -> column[i]).toArray();
+  }
+
+  private static IntStream order(int rows, int chains) {
     return IntStream.range(0, chains)
-        .flatMap(chain -> IntStream.iterate(chain, i -> i < draws.length, i -> i + chains))
-        .mapToObj(i -> draws[i])
-        .toArray(double[][]::new);
+        .flatMap(chain -> IntStream.iterate(chain, i -> i < rows, i -> i + chains));
   }
 }

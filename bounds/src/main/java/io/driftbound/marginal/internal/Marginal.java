@@ -28,6 +28,9 @@ public final class Marginal implements MarginalLaw {
   private final Optional<Weighting> weighting;
   private final Function<double[], MarginalGap> paired = Memo.of(this::sweep);
 
+  /** Whether the sample is known to have the spread of its law, as a young chain has not. */
+  private boolean spreadOut;
+
   /** What is needed to weight the same draws for another law. */
   private record Weighting(int[] order, int[] units, double[] weights, WeightedSample sample) {}
 
@@ -52,6 +55,13 @@ public final class Marginal implements MarginalLaw {
   /** The law of independent values. */
   public static Marginal independent(double[] values) {
     return series(values, values.length, values.length, values.length - 1);
+  }
+
+  /** The law that some values were resampled from. Their noise is that of their own spread. */
+  public static Marginal resampled(double[] values) {
+    Marginal law = independent(values);
+    law.spreadOut = true;
+    return law;
   }
 
   /**
@@ -138,7 +148,7 @@ public final class Marginal implements MarginalLaw {
    */
   @Override
   public Optional<MarginalGap> gapFrom(Marginal exact) {
-    double own = Math.max(sd, exact.sd) * error;
+    double own = Math.max(sd, spreadOut ? 0 : exact.sd) * error;
     double both = Math.hypot(own, exact.error());
     double skewness =
         both > 0
@@ -152,7 +162,8 @@ public final class Marginal implements MarginalLaw {
             both,
             MarginalGap.MEAN_ABSOLUTE
                 * Math.hypot(
-                    Math.max(noiseArea, exact.noiseArea) * noise, exact.noiseArea * exact.noise),
+                    Math.max(noiseArea, spreadOut ? 0 : exact.noiseArea) * noise,
+                    exact.noiseArea * exact.noise),
             skewness,
             Math.min(degreesOfFreedom, exact.degreesOfFreedom)));
   }

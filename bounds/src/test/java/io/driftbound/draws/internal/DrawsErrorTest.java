@@ -126,6 +126,58 @@ class DrawsErrorTest {
     assertThat(found.w1().lower().orElseThrow()).isGreaterThan(0.2);
   }
 
+  /**
+   * Rows are drawn from a few weighted atoms, whose W1 from N(0, 1) is known along each axis. At a
+   * true rate of 1%, more than 19 misses in 900 would happen under once in 250 runs.
+   */
+  @ParameterizedTest
+  @CsvSource({"2, 0.1", "8, 1", "300, 1"})
+  void resampledRowsHaveTheNoiseOfIndependentOnes(int count, double sd) {
+    int misses = 0;
+    for (int seed = 0; seed < 300; seed++) {
+      RandomStream random = Regression.stream(seed);
+      double[][] atoms = new double[count][];
+      Arrays.setAll(atoms, k -> Vectors.scaled(sd, random.normals(D)));
+      double[][] rows =
+          Stream.generate(() -> (int) (count * Math.pow(random.uniform(), 2)))
+              .limit(1000)
+              .sorted()
+              .map(k -> atoms[k])
+              .toArray(double[][]::new);
+      Reference reference =
+          Sampled.reference(
+              POSTERIOR, Sampled.draws(POSTERIOR, random, OptionalInt.of(4000)), seed, Risk.USUAL);
+      DrawSeries series = DrawSeries.ofValues(rows).resampled();
+      DrawsError error = new DrawsError(reference, List.of(0, 1, 2), rows, series, false);
+      assertThat(series.effectiveSize()).isEqualTo(1000);
+      List<Parameter> found = ParameterTable.of(reference, error, 0.9).parameters();
+      for (int j = 0; j < D; j++) {
+        Bracket w1 = found.get(j).coefficient().w1();
+        double truth = distanceOfAtoms(atoms, j);
+        misses += w1.lower().orElseThrow() <= truth && truth <= w1.upper().orInfinity() ? 0 : 1;
+      }
+    }
+    assertThat(misses).isLessThanOrEqualTo(19);
+  }
+
+  /** ∫ |F − Φ| along an axis, where atom k of m has the mass √((k + 1)/m) − √(k/m). */
+  private static double distanceOfAtoms(double[][] atoms, int axis) {
+    double step = 0.002;
+    double[] masses = new double[6000];
+    for (int k = 0; k < atoms.length; k++) {
+      masses[(int) ((atoms[k][axis] + 6) / step)] +=
+          Math.sqrt((k + 1.0) / atoms.length) - Math.sqrt((double) k / atoms.length);
+    }
+    double gap = 0;
+    double area = 0;
+    for (int i = 0; i < masses.length; i++) {
+      double x = (i + 0.5) * step - 6;
+      gap += masses[i] - step * Math.exp(-x * x / 2) / Math.sqrt(2 * Math.PI);
+      area += Math.abs(gap) * step;
+    }
+    return area;
+  }
+
   @Test
   void aStuckChainIsWarnedOf() {
     Compared found = compare(1, 500, 0, z -> new double[] {1, 2, 3}, true);

@@ -93,6 +93,13 @@ record Counters(List<String> columns) {
             == rows.size();
   }
 
+  /** Whether a column puts the rows in more than one chain. */
+  boolean namesSeveralChains(List<Row> rows) {
+    return columns.stream()
+        .filter(Counters::isChain)
+        .anyMatch(name -> rows.stream().map(row -> row.value(name)).distinct().count() > 1);
+  }
+
   /**
    * The rows chain after chain, each in the order of its steps. Where no column names the chains,
    * the nth row with each step is taken to be of the nth chain.

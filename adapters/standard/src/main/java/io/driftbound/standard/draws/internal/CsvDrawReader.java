@@ -1,6 +1,9 @@
 package io.driftbound.standard.draws.internal;
 
 import com.google.auto.service.AutoService;
+import io.driftbound.draws.Bookkeeping;
+import io.driftbound.draws.Bookkeeping.LogDensities;
+import io.driftbound.draws.Bookkeeping.Making;
 import io.driftbound.draws.DrawFile;
 import io.driftbound.draws.DrawReader;
 import io.driftbound.failure.InputException;
@@ -14,6 +17,8 @@ import io.driftbound.standard.files.internal.TableFile;
 import io.driftbound.table.CellBlock;
 import io.driftbound.table.Cells;
 import io.driftbound.table.DataSource;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,8 +38,17 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
   private static final String LOG_G = "log_g__";
   private static final String LOG_Q = "log_q__";
 
-  /** The bookkeeping columns that tell which rows are draws. */
-  private static final Set<String> TELLING = Set.of(LOG_WEIGHT, LOG_G, LOG_Q);
+  private static final String LOG_P = "log_p__";
+  private static final String LP = "lp__";
+
+  /** Only Stan's samplers write the first of these, and only Pathfinder the second. */
+  private static final String ACCEPTANCE = "accept_stat__";
+
+  private static final String LP_APPROX = "lp_approx__";
+
+  /** The bookkeeping columns that tell which rows are draws, and how they were made. */
+  private static final Set<String> TELLING =
+      Set.of(LOG_WEIGHT, LOG_G, LOG_Q, LOG_P, LP, ACCEPTANCE, LP_APPROX);
 
   /** The variables that a file offers, and those of them that are wanted. */
   private record Choice(Covariances offered, List<String> kept) {
@@ -102,7 +116,36 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
             || names.contains(LOG_G)
             || names.contains(LOG_Q),
         file.sha256(),
-        file.warnings());
+        file.warnings(),
+        new Bookkeeping(
+            making(names, comments, counters.namesSeveralChains(draws)),
+            logDensities(draws, LOG_P, LP),
+            logDensities(draws, LOG_G, LOG_Q)));
+  }
+
+  private static Making making(List<String> names, StanComments comments, boolean severalChains) {
+    if (comments.resampled().isPresent()) {
+      return comments.resampled().get() ? Making.RESAMPLING : Making.CHAINS;
+    }
+    if (names.contains(LP_APPROX)) {
+      return Making.RESAMPLING;
+    }
+    return names.contains(ACCEPTANCE) || severalChains ? Making.CHAINS : Making.UNSTATED;
+  }
+
+  /**
+   * The first of these columns that varies. A program with nothing to put in one writes 0 or NaN.
+   */
+  private static Optional<LogDensities> logDensities(List<Row> draws, String... columns) {
+    return Stream.of(columns)
+        .map(
+            name ->
+                new LogDensities(
+                    name, draws.stream().mapToDouble(row -> row.number(name)).toArray()))
+        .filter(
+            column ->
+                Arrays.stream(column.values()).filter(Double::isFinite).distinct().count() > 1)
+        .findFirst();
   }
 
   private static List<CellBlock> parse(CsvInput input) {
@@ -112,9 +155,11 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
   private static double[][] values(
       List<Row> draws, List<String> names, Choice choice, DataSource source) {
     List<String> kept = choice.kept();
+    Map<String, Integer> columns = new HashMap<>();
+    IntStream.range(0, names.size()).forEach(j -> columns.putIfAbsent(names.get(j), j));
     List<int[]> places =
         kept.stream()
-            .map(name -> choice.offered().columns(name).stream().mapToInt(names::indexOf).toArray())
+            .map(name -> choice.offered().columns(name).stream().mapToInt(columns::get).toArray())
             .toList();
     return draws.stream()
         .map(

@@ -41,6 +41,12 @@ final class StanComments {
     return is("method", "laplace");
   }
 
+  /** Whether the rows were resampled, if a comment of the user's own says. */
+  Optional<Boolean> resampled() {
+    return Optional.of(is("resampled", "true", "1"))
+        .filter(yes -> yes || is("resampled", "false", "0"));
+  }
+
   /**
    * How many of the first rows are warm-up. Stan marks its end only if it adapted, so the count
    * otherwise comes from the settings.

@@ -3,6 +3,7 @@ package io.driftbound.standard.draws.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.driftbound.draws.Bookkeeping;
 import io.driftbound.draws.DrawFile;
 import io.driftbound.failure.InputException;
 import io.driftbound.table.DataSource;
@@ -70,6 +71,35 @@ class CsvDrawReaderTest {
 
   private DrawFile read(String text) throws IOException {
     return read(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  @Test
+  void keepsTheLogDensitiesOfTheRowsThatAreDraws() throws IOException {
+    Bookkeeping said = read(VARIATIONAL).bookkeeping();
+    assertThat(said.posterior().orElseThrow().name()).isEqualTo("log_p__");
+    assertThat(said.posterior().orElseThrow().values()).containsExactly(-3, -4);
+    assertThat(said.approximation().orElseThrow().values()).containsExactly(-0.5, -0.2);
+    assertThat(
+            read("lp__,a,.draw\n-2,2,2\n-1,1,1\n").bookkeeping().posterior().orElseThrow().values())
+        .containsExactly(-1, -2);
+    assertThat(read("lp__,log_p__,a\n0,nan,2\n0,nan,1\n").bookkeeping())
+        .isEqualTo(Bookkeeping.NONE);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "a,b;1,2;3,4 | UNSTATED",
+        "a,.chain;1,1;3,1 | UNSTATED",
+        "a,.chain;1,1;3,2 | CHAINS",
+        "a,accept_stat__;1,1;3,1 | CHAINS",
+        "lp_approx__,a;1,2;3,4 | RESAMPLING",
+        "'# resampled = TRUE;a,.chain;1,1;3,2' | RESAMPLING",
+        "'#resampled=0;a,b;1,2;3,4' | CHAINS"
+      })
+  void tellsHowTheRowsWereMade(String lines, Bookkeeping.Making making) throws IOException {
+    assertThat(read(lines.replace(';', '\n')).bookkeeping().making()).isEqualTo(making);
   }
 
   static Stream<Arguments> files() {
