@@ -1,5 +1,6 @@
 package io.driftbound.certify;
 
+import io.driftbound.certificate.Stop;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
@@ -80,10 +81,15 @@ public interface Certificate {
 
   /**
    * As many draws of the exact posterior as its sample is worth, up to 4,000, if they were asked
-   * for.
+   * for and the run reached a sample.
    */
   default Optional<Sample> exactDraws() {
     return Optional.empty();
+  }
+
+  /** Why the work stopped. Figures that it did not reach are absent. */
+  default Stop stopped() {
+    return Stop.PRECISION;
   }
 
   /** How far the Monte Carlo can be trusted, if any was run. */

@@ -1,5 +1,7 @@
 package io.driftbound.certify;
 
+import java.time.Duration;
+import java.util.Optional;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.random.internal.Risk;
@@ -28,6 +30,8 @@ public final class CertifyOptions {
   private double interval = CertifyRequest.DEFAULT_INTERVAL;
   private boolean exactDraws;
   private boolean paperBound;
+  private boolean verdictOnly;
+  private Optional<Duration> timeLimit = Optional.empty();
 
   private CertifyOptions() {}
 
@@ -46,6 +50,8 @@ public final class CertifyOptions {
     copy.interval = interval;
     copy.exactDraws = exactDraws;
     copy.paperBound = paperBound;
+    copy.verdictOnly = verdictOnly;
+    copy.timeLimit = timeLimit;
     change.accept(copy);
     return copy;
   }
@@ -98,6 +104,27 @@ public final class CertifyOptions {
   /** These options with, or without, the paper's global bound, which only a regression has. */
   public CertifyOptions withPaperBound(boolean wanted) {
     return changed(copy -> copy.paperBound = wanted);
+  }
+
+  /** These options stopping, or not, as soon as the verdict on the worst parameter is settled. */
+  public CertifyOptions withVerdictOnly(boolean wanted) {
+    return changed(copy -> copy.verdictOnly = wanted);
+  }
+
+  /** These options stopping within a time from the start of the run, with what is known by then. */
+  public CertifyOptions withTimeLimit(Duration limit) {
+    Require.positive(Argument.TIME_LIMIT, limit.getSeconds() + limit.getNano() / 1e9);
+    return changed(copy -> copy.timeLimit = Optional.of(limit));
+  }
+
+  /** Whether the run is to stop as soon as the verdict on the worst parameter is settled. */
+  public boolean verdictOnly() {
+    return verdictOnly;
+  }
+
+  /** The time within which the run is to stop, if there is a limit. */
+  public Optional<Duration> timeLimit() {
+    return timeLimit;
   }
 
   /** The approximation. */

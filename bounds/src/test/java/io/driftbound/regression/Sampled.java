@@ -1,5 +1,6 @@
 package io.driftbound.regression;
 
+import io.driftbound.reference.internal.Patience;
 import io.driftbound.certificate.Basis;
 import io.driftbound.draws.internal.DrawSeries;
 import io.driftbound.draws.internal.DrawsError;
@@ -43,7 +44,7 @@ public final class Sampled {
     return new Ladder(
             new SamplingContext(posterior, size, Regression.ALGEBRA, random, Progress.SILENT),
             new SampleSize(
-                draws -> reference(posterior, draws, 0, Risk.USUAL), found -> 0, 0, found -> 0))
+                draws -> reference(posterior, draws, 0, Risk.USUAL), Patience.NONE))
         .sample();
   }
 

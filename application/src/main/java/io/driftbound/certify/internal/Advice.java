@@ -17,6 +17,12 @@ import java.util.Optional;
  */
 record Advice(String remedy, Optional<Alternative> alternative) {
   Optional<String> on(Findings findings) {
+    if (findings.effort().isUnsampled()) {
+      return Optional.of(
+          findings.marginals().verdict() == Verdict.EXCEEDS
+              ? "What to try: " + remedy + " A run to the end gives every exact mean and sd."
+              : "What to try: give the run more time.");
+    }
     if (findings.verdict() == Verdict.WITHIN
         || findings.drawsShowNoError()
         || (findings.draws().isPresent()

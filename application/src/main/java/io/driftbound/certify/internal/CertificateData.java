@@ -127,7 +127,8 @@ final class CertificateData {
         .with("approximation_pareto_k", Datum.of(findings.approximationParetoK()))
         .with("evaluations", findings.evaluations())
         .with("divergences", findings.divergences())
-        .with("modes", findings.effort().modes());
+        .with("modes", findings.effort().modes())
+.with("stopped", findings.stopped().label());
   }
 
   private static Datum.Fields distances(Distances distances) {

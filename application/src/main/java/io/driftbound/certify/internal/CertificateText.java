@@ -22,7 +22,7 @@ final class CertificateText {
   static List<Block> blocks(Findings findings) {
     List<Block> blocks =
         new ArrayList<>(Headlines.of(findings).stream().map(Block.Paragraph::new).toList());
-    if (findings.extras().absence().isEmpty()) {
+    if (findings.extras().absence().isEmpty() && !findings.effort().isUnsampled()) {
       blocks.addAll(CertificatePlots.bracket(findings));
       blocks.add(distances(findings));
       blocks.add(
@@ -42,6 +42,8 @@ final class CertificateText {
         .ifPresent(bound -> blocks.add(new Block.Paragraph(bound.sentence())));
     if (!findings.coefficients().isEmpty()) {
       blocks.add(coefficients(findings));
+    }
+    if (!findings.coefficients().isEmpty() && !findings.effort().isUnsampled()) {
       blocks.add(intervals(findings));
     }
     findings

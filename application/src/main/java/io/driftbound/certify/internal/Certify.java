@@ -87,63 +87,6 @@ public abstract class Certify<Q> implements UseCase<Q, Certificate> {
               + Argument.SAMPLES.of(0)
               + ".");
     }
-    Pipeline pipeline = backends.pipeline(options.seed(), Risk.atLevel(options.level()));
-    Method method = Methods.of(options.approximation());
-    try (Opened first = pipeline.open(source)) {
-      Approximated approximated = method.approximate(first, pipeline);
-      Opened opened = first.searchedFrom(approximated::landmarks);
-      Posterior posterior = opened.posterior();
-      Function<Reference, ApproximationError> errors =
-          Memo.of(found -> approximated.error(found, options.samples()));
-      Function<Reference, ParameterTable> tables =
-          Memo.of(found -> ParameterTable.of(found, errors.apply(found), options.interval()));
-      Reference reference =
-          pipeline.sample(
-              posterior,
-              options.samples(),
-              Streams.POSTERIOR,
-              new Pipeline.Patience(
-                  approximated::shortfall,
-                  approximated.budget(),
-                  found -> tables.apply(found).shortfall(options.tolerance())));
-      ApproximationError error = errors.apply(reference);
-      Assessment assessment = Assessment.of(reference, error, tables.apply(reference));
-      Optional<DrawsFindings> draws =
-          approximated
-              .imported()
-              .map(found -> new DrawsFindings(found, error.drawChecks().orElseThrow()));
-      List<String> warnings =
-          Stream.of(
-                  opened.subject().warnings(),
-                  approximated.imported().map(ImportedDraws::warnings).orElse(List.of()),
-                  draws
-                      .flatMap(found -> opened.subject().regression())
-                      .map(Subject.Regression::drawWarnings)
-                      .orElse(List.of()),
-                  Pipeline.warnings(reference),
-                  assessment.table().warnings(),
-                  error.warnings())
-              .flatMap(List::stream)
-              .toList();
-      return new Findings(
-          options,
-          opened.subject(),
-          assessment,
-          Effort.of(reference),
-          new Findings.Extras(
-              error.absence(),
-              draws,
-              options.paperBound() ? PaperBound.of(reference) : Optional.empty(),
-              options.exactDraws()
-                  ? Optional.of(ExactDraws.of(reference, opened, pipeline))
-                  : Optional.empty()),
-          new Advice(
-              method.remedy(posterior, assessment.sources()),
-              assessment.verdict(options.tolerance()) == Verdict.WITHIN
-                  ? Optional.empty()
-                  : Alternative.best(reference, options.tolerance())),
-          warnings,
-          pipeline.provenance(opened));
-    }
+    return Certification.of(source, options, backends);
   }
 }

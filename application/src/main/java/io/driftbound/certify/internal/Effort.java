@@ -1,5 +1,7 @@
 package io.driftbound.certify.internal;
 
+import io.driftbound.modes.internal.Exploration;
+import io.driftbound.certificate.Stop;
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.groups.internal.Nested;
@@ -27,26 +29,38 @@ record Effort(
     int divergences,
     int modes,
     Yardstick yardstick,
-    String evaluated) {
-  static Effort of(Reference reference) {
-    Optional<PosteriorDraws> draws = reference.draws();
-    Posterior posterior = reference.posterior();
+    String evaluated,
+    Stop stop) {
+  /** That of a run which stopped before it had a posterior. */
+  static Effort none(Stop stop) {
+    return new Effort(Optional.empty(), 0, 0, 0, 0, Yardstick.POSTERIOR, "", stop);
+  }
+
+  /** Whether the run stopped before it had a sample. */
+  boolean isUnsampled() {
+    return stop != Stop.PRECISION && diagnostics.isEmpty();
+  }
+
+  static Effort of(Posterior posterior, Optional<PosteriorDraws> draws, Stop stop) {
     Optional<List<Modes.Mode>> ofScales = posterior.capability(Nested.class).map(Nested::modes);
     return new Effort(
         draws.map(PosteriorDraws::diagnostics),
         draws.map(PosteriorDraws::cheapDraws).orElse(0),
-        reference.posterior().frame().evaluations().getAsLong(),
+        posterior.frame().evaluations().getAsLong(),
         draws.map(PosteriorDraws::divergences).orElse(0),
         ofScales
             .or(() -> posterior.capability(Modes.class).map(Modes::all))
             .map(List::size)
-            .orElse(1),
+            .orElse(posterior.capability(Exploration.class).isPresent() ? 0 : 1),
         posterior.yardstick(),
-        ofScales.isPresent() ? "fits at given scales or gradients" : "evaluations of the gradient");
+        ofScales.isPresent() ? "fits at given scales or gradients" : "evaluations of the gradient", stop);
   }
 
   /** The sample's size in plain words, if there is a sample. */
   Optional<String> sentence() {
+    if (isUnsampled() && evaluations > 0) {
+      return Optional.of("The run took " + Words.count(evaluations) + " " + evaluated + ".");
+    }
     return diagnostics.map(
         found ->
             "Sampled the exact posterior by "

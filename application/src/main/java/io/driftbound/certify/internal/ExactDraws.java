@@ -1,5 +1,10 @@
 package io.driftbound.certify.internal;
 
+import io.driftbound.summaries.internal.ChainSummary;
+import java.util.Optional;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.weights.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
@@ -26,26 +31,30 @@ final class ExactDraws {
     Draws.requireWritable(reference.posterior().names());
     PosteriorDraws draws = plain(reference, pipeline);
     RandomStream random = pipeline.random(Streams.RESAMPLING);
-    double worth = Math.min(draws.diagnostics().effectiveSize(), draws.sample().draws().size());
-    int[] chosen =
-        Resampling.systematic(
-            draws.sample().weights(), (int) Math.max(1, Math.min(MOST, worth)), random);
+    Optional<List<double[]>> kept = draws.sample().summary().map(ChainSummary::outputs);
+    double[] weights =
+        kept.map(all -> Vectors.of(all.size(), s -> 1.0 / all.size())).orElseGet(draws.sample()::weights);
+    double worth = Math.min(draws.diagnostics().effectiveSize(), weights.length);
+    int[] chosen = Resampling.systematic(weights, (int) Math.max(1, Math.min(MOST, worth)), random);
     // In their own order, repeats and a chain's neighbours would pass for slow mixing.
     Resampling.shuffle(chosen, random);
-    List<Draw> taken = Arrays.stream(chosen).mapToObj(draws.sample().draws()::get).toList();
     Matrix values =
         Matrix.copyOf(
-            reference
-                .posterior()
-                .valuesAt(
-                    taken.stream().map(Draw::z).toArray(double[][]::new),
-                    taken.stream().map(Draw::outputs).toArray(double[][]::new)));
+            kept.map(all -> Arrays.stream(chosen).mapToObj(all::get).toArray(double[][]::new))
+                .orElseGet(() -> valuesAt(chosen, draws.sample(), reference.posterior())));
     return Draws.of(
         new Draws.Run(draws.diagnostics().sampler(), chosen.length, 0, 1),
         opened.subject(),
         reference.posterior().names(),
         List.of(values),
         pipeline.provenance(opened));
+  }
+
+  private static double[][] valuesAt(int[] chosen, WeightedSample sample, Posterior posterior) {
+    List<Draw> taken = Arrays.stream(chosen).mapToObj(sample.draws()::get).toList();
+    return posterior.valuesAt(
+        taken.stream().map(Draw::z).toArray(double[][]::new),
+        taken.stream().map(Draw::outputs).toArray(double[][]::new));
   }
 
   /** A control variate's draws are mostly of its surrogate, so exact ones are then made afresh. */

@@ -1,5 +1,6 @@
 package io.driftbound.certify.internal;
 
+import io.driftbound.certificate.Stop;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.assessment.internal.Assessment;
 import io.driftbound.assessment.internal.Parameter;
@@ -40,7 +41,7 @@ record Findings(
   /**
    * What only some certificates have.
    *
-   * @param absence why there is no approximation to judge
+   * @param absence the sentences that say why there is no approximation to judge
    */
   record Extras(
       Optional<String> absence,
@@ -129,6 +130,11 @@ record Findings(
   public int divergences() {
     return effort.divergences();
   }
+
+  @Override
+  public Stop stopped() {
+ return effort.stop();
+}
 
   @Override
   public Optional<Sample> exactDraws() {

@@ -1,5 +1,7 @@
 package io.driftbound.certify.internal;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Marginals;
 import io.driftbound.certificate.UpperBound;
@@ -16,17 +18,43 @@ final class Headlines {
 
   /** The sentences that open a report. */
   static List<String> of(Findings findings) {
-    return findings
-        .extras()
-        .absence()
-        .map(
-            why ->
-                List.of(
-                    "No smooth mode was found, so there is no Laplace approximation, and there are"
-                        + " no distances to give. "
-                        + why,
-                    "It can still be sampled, and the tables below are of the exact posterior."))
-        .orElseGet(() -> List.of(joint(findings), marginal(findings)));
+    List<String> verdicts =
+        findings.effort().isUnsampled()
+            ? List.of(unsampled(findings))
+            : findings
+                .extras()
+                .absence()
+                .map(why -> List.of(why, "The tables below are of the exact posterior."))
+                .orElseGet(() -> List.of(joint(findings), marginal(findings)));
+    return Stream.concat(verdicts.stream(), stop(findings).stream()).toList();
+  }
+
+  private static Optional<String> stop(Findings findings) {
+    String left =
+        findings.effort().isUnsampled()
+            ? ", before it had a sample of the exact posterior."
+            : ", so the exact figures may be less precise than usual.";
+    return switch (findings.stopped()) {
+      case VERDICT -> Optional.of("The run stopped as soon as that was settled" + left);
+      case TIME -> Optional.of("The run was cut short" + left);
+      case PRECISION -> Optional.empty();
+    };
+  }
+
+  private static String unsampled(Findings findings) {
+    String subject = Methods.of(findings.options().approximation()).phrase();
+    Marginals marginals = findings.marginals();
+    return marginals.verdict() == Verdict.EXCEEDS
+        ? subject
+            + " has '"
+            + marginals.worst().orElseThrow()
+            + "' off by over "
+            + Words.roundedDown(marginals.w1().lower().orElseThrow(), 2)
+            + SDS
+            + " (assumed), which exceeds "
+            + tolerance(findings)
+            + "."
+        : subject + " may or may not meet " + tolerance(findings) + ".";
   }
 
   private static String joint(Findings findings) {

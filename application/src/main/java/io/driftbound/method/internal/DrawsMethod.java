@@ -1,5 +1,8 @@
 package io.driftbound.method.internal;
 
+import io.driftbound.early.internal.FileStarts;
+import io.driftbound.random.RandomStream;
+import io.driftbound.early.internal.Starts;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
@@ -55,6 +58,11 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
   }
 
   @Override
+  public boolean needsMode() {
+ return false;
+}
+
+  @Override
   public Datum.Fields options() {
     return Datum.fields()
         .with("draws", Datum.each(draws.files(), file -> Datum.of(file.location())))
@@ -93,7 +101,7 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
         new Imported(
             doubted,
             imported.resampled() ? series.resampled() : series,
-            posterior,
+            statements.map(DrawStatements::way),
             pipeline.algebra());
     return statements
         .flatMap(found -> found.law(posterior.frame().dimension(), pipeline.algebra()))
@@ -122,8 +130,13 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
     }
 
     @Override
-    public double[][] landmarks() {
-      return law.landmarks();
+    public double[][] landmarks(Posterior posterior) {
+      return law.landmarks(posterior);
+    }
+
+    @Override
+    public Optional<Starts> starts(OwnCoordinates own, RandomStream random) {
+      return plain.starts(own, random);
     }
 
     @Override
@@ -134,11 +147,17 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
 
   /** The user has paid for these draws, so the posterior may have several for each. */
   private record Imported(
-      ImportedDraws draws, DrawSeries series, Posterior posterior, LinearAlgebra algebra)
+      ImportedDraws draws, DrawSeries series, Optional<DrawPoints> way, LinearAlgebra algebra)
       implements Approximated {
     @Override
-    public double[][] landmarks() {
+    public double[][] landmarks(Posterior posterior) {
       return Preimages.of(posterior, draws.values(), draws.draws(), algebra);
+    }
+
+    @Override
+    public Optional<Starts> starts(OwnCoordinates own, RandomStream random) {
+      return way.flatMap(
+          found -> FileStarts.of(found::at, draws.values(), draws.draws(), series.effectiveSize()));
     }
 
     @Override
@@ -165,8 +184,8 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
     }
 
     @Override
-    public long budget() {
-      return Math.max(Approximated.super.budget(), (long) REFERENCE_RATIO * series.size());
+    public long budget(int dimension) {
+      return Math.max(Approximated.super.budget(dimension), (long) REFERENCE_RATIO * series.size());
     }
 
     @Override

@@ -1,5 +1,15 @@
 package io.driftbound.method.internal;
 
+import io.driftbound.groups.internal.Nested;
+import io.driftbound.linalg.internal.Chart;
+import io.driftbound.approximation.internal.DrawnError;
+import io.driftbound.early.internal.DrawnStarts;
+import java.util.function.Function;
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.plugin.internal.Memo;
+import java.util.Optional;
+import io.driftbound.posterior.internal.OwnCoordinates;
+import io.driftbound.early.internal.Starts;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
@@ -37,6 +47,11 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
   }
 
   @Override
+  public boolean needsMode() {
+ return false;
+}
+
+  @Override
   public Datum.Fields options() {
     Matrix covariance = fit.covariance();
     int d = covariance.rows();
@@ -57,18 +72,15 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
   @Override
   public Approximated approximate(Opened opened, Pipeline pipeline) {
     Posterior posterior = opened.posterior();
-    AffineMap toOriginal =
-        posterior
-            .frame()
-            .joint()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        Argument.GAUSSIAN_FIT
-                            + " does not apply to group terms, whose unconstrained coordinates"
-                            + " differ from program to program; give draws of the fit with "
-                            + Argument.DRAWS
-                            + "."));
+    if (posterior.capability(Nested.class).isPresent()) {
+      throw new InputException(
+          Argument.GAUSSIAN_FIT
+              + " does not apply to group terms, whose unconstrained coordinates differ from program to program; give draws of the fit with "
+              + Argument.DRAWS
+              + ".");
+    }
+    Optional<OwnCoordinates> own = posterior.capability(OwnCoordinates.class);
+    boolean constrains = own.filter(found -> found.density().constrains()).isPresent();
     int d = posterior.frame().dimension();
     if (fit.mean().length != d) {
       throw new InputException(
@@ -76,47 +88,70 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
               + fit.mean().length
               + " coordinates, but the model has "
               + d
-              + (posterior.values().stream().filter(value -> value.linear().isPresent()).count()
-                      == d
+              + (!constrains
                   ? ": " + Words.list(posterior.names()) + "."
                   : ". Give it in the model's unconstrained coordinates."));
     }
-    Matrix root =
-        pipeline
-            .algebra()
-            .cholesky(fit.covariance())
-            .orElseThrow(
-                () ->
-                    new InputException("The Gaussian fit's covariance is not positive definite."));
-
-    Matrix inverse = Inverse.of(toOriginal.axes());
-    AffineMap law =
-        new AffineMap(
-            inverse.times(Vectors.minus(fit.mean(), toOriginal.origin())), inverse.times(root));
-    if (!(Vectors.norm(law.origin()) + law.axes().frobeniusNorm() < 1e30)) {
-      throw new InputException(
-          "The Gaussian fit is over 1e30 posterior sds from the mode. Check that it is of this"
-              + " model.");
-    }
-    GaussianPartner partner = GaussianPartner.of(law);
-    return new Fitted(partner, pipeline.random(Streams.LANDMARKS));
+    return new Fitted(chart(pipeline.algebra()), constrains, pipeline.random(Streams.LANDMARKS));
   }
 
-  private record Fitted(GaussianPartner law, RandomStream random) implements Approximated {
+  /** From N(0, I) to the fit. A mean-field one takes no matrix. */
+  private Chart chart(LinearAlgebra algebra) {
+    Matrix covariance = fit.covariance();
+    int d = covariance.rows();
+    Optional<Chart> chart =
+        covariance.isDiagonal()
+            ? Optional.of(Chart.diagonal(fit.mean(), Vectors.of(d, j -> Math.sqrt(covariance.get(j, j)))))
+                .filter(found -> Arrays.stream(found.scales()).allMatch(sd -> sd > 0))
+            : algebra
+                .cholesky(covariance)
+                .map(root -> Chart.identity(d).then(new Chart.Dense(root, Inverse.of(root))).at(fit.mean()));
+    return chart.orElseThrow(() -> new InputException("The Gaussian fit's covariance is not positive definite."));
+  }
+
+  /** The fit in the model's own coordinates, which serves whatever frame the search then finds. */
+  private record Fitted(
+      Chart law, boolean constrains, RandomStream random, Function<AffineMap, GaussianPartner> inFrame)
+      implements Approximated {
     private static final int LANDMARKS = 24;
+
+    Fitted(Chart law, boolean constrains, RandomStream random) {
+      this(law, constrains, random, Memo.of(toOriginal -> partner(law.map(), toOriginal)));
+    }
+
+    private static GaussianPartner partner(AffineMap own, AffineMap toOriginal) {
+      Matrix inverse = Inverse.of(toOriginal.axes());
+      AffineMap law =
+          new AffineMap(inverse.times(Vectors.minus(own.origin(), toOriginal.origin())), inverse.times(own.axes()));
+      if (!(Vectors.norm(law.origin()) + law.axes().frobeniusNorm() < 1e30)) {
+        throw new InputException(
+            "The Gaussian fit is over 1e30 posterior sds from the mode. Check that it is of this model.");
+      }
+      return GaussianPartner.of(law);
+    }
 
     @Override
     public ApproximationError error(Reference reference, OptionalInt samples) {
-      return GaussianError.of(reference, law, List.of());
+      return reference
+          .posterior()
+          .frame()
+          .joint()
+          .<ApproximationError>map(joint -> GaussianError.of(reference, inFrame.apply(joint), List.of()))
+          .orElseGet(() -> DrawnError.of(reference.exact(), law, constrains));
     }
 
     @Override
-    public double[][] landmarks() {
-      double[] mean = law.mean();
-      return Stream.concat(
-              Stream.of(mean), Stream.generate(() -> law.at(random.normals(mean.length))))
+    public double[][] landmarks(Posterior posterior) {
+      GaussianPartner partner = inFrame.apply(posterior.frame().toOriginal());
+      double[] mean = partner.mean();
+      return Stream.concat(Stream.of(mean), Stream.generate(() -> partner.at(random.normals(mean.length))))
           .limit(LANDMARKS)
           .toArray(double[][]::new);
+    }
+
+    @Override
+    public Optional<Starts> starts(OwnCoordinates own, RandomStream stream) {
+      return Optional.of(new DrawnStarts(own.density(), law::outward, stream));
     }
   }
 

@@ -1,5 +1,14 @@
 package io.driftbound.method.internal;
 
+import io.driftbound.approximation.internal.DrawnError;
+import io.driftbound.early.internal.DrawnStarts;
+import java.util.function.Function;
+import io.driftbound.posterior.internal.Large;
+import java.util.OptionalInt;
+import io.driftbound.posterior.internal.OwnCoordinates;
+import io.driftbound.random.RandomStream;
+import io.driftbound.early.internal.Starts;
+import java.util.function.UnaryOperator;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.approximation.internal.GaussianError;
@@ -30,18 +39,40 @@ record LaplaceMethod() implements Method {
   @Override
   public Approximated approximate(Opened opened, Pipeline pipeline) {
     Posterior posterior = opened.posterior();
+    Optional<UnaryOperator<double[][]>> draws = posterior.capability(Large.class).flatMap(Large::laplace);
+    if (draws.isPresent()) {
+      return new AtMode(reference -> DrawnError.of(reference.exact(), draws.get()), own -> draws.get());
+    }
     Optional<String> absence = posterior.capability(Modes.class).flatMap(Modes::absence);
     if (absence.isPresent()) {
       return (reference, samples) -> none(absence.get(), reference);
     }
-    return (reference, samples) ->
-        posterior
-            .capability(Nested.class)
-            .<ApproximationError>map(
-                nested ->
-                    new NestedError(
-                        reference.exact(), nested, pipeline.random(Streams.APPROXIMATION)))
-            .orElseGet(() -> GaussianError.laplace(reference));
+    return posterior
+        .capability(Nested.class)
+        .<Approximated>map(
+            nested ->
+                (reference, samples) ->
+                    new NestedError(reference.exact(), nested, pipeline.random(Streams.APPROXIMATION)))
+        .orElseGet(() -> new AtMode(GaussianError::laplace, own -> own.frame()::outward));
+  }
+
+  /**
+   * The approximation at a joint mode.
+   *
+   * @param law from standard normal points to its draws in the model's own coordinates
+   */
+  private record AtMode(
+      Function<Reference, ApproximationError> error, Function<OwnCoordinates, UnaryOperator<double[][]>> law)
+      implements Approximated {
+    @Override
+    public ApproximationError error(Reference reference, OptionalInt samples) {
+      return error.apply(reference);
+    }
+
+    @Override
+    public Optional<Starts> starts(OwnCoordinates own, RandomStream random) {
+      return Optional.of(new DrawnStarts(own.density(), law.apply(own), random));
+    }
   }
 
   /** With no mode, only a sample that has passed its checks shows that the mass is finite. */
@@ -52,7 +83,7 @@ record LaplaceMethod() implements Method {
               + " So there is no Laplace approximation. Nor could the density be sampled, so it may"
               + " have no finite mass. Check its priors, or write the model in other coordinates.");
     }
-    return new NoApproximation(why);
+    return NoApproximation.withoutMode(why);
   }
 
   @Override

@@ -1,5 +1,9 @@
 package io.driftbound.pipeline.internal;
 
+import io.driftbound.posterior.internal.OwnCoordinates;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.random.RandomStream;
+import io.driftbound.early.internal.Starts;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.reference.internal.Reference;
 import java.util.Optional;
@@ -22,17 +26,23 @@ public interface Approximated {
 
   /**
    * The gradients that a run may take while its verdict is undecided. That is a fifth of what NUTS
-   * spends on an easy posterior, at ten for each of its 8,000 iterations.
+   * spends on an easy posterior: ten for each of its 8,000 iterations, and past a hundred
+   * coordinates more by their fourth root.
    */
-  default long budget() {
-    return 16_000;
+  default long budget(int dimension) {
+    return (long) (16_000 * Math.pow(Math.max(1, dimension / 100.0), 0.25));
+  }
+
+  /** Its draws in a model's own coordinates, if short chains can be started from those. */
+  default Optional<Starts> starts(OwnCoordinates own, RandomStream random) {
+    return Optional.empty();
   }
 
   /**
-   * Points of the frame where it has its mass, if it was made elsewhere. The search for modes goes
+   * Points of a posterior's frame where it has its mass, if it was made elsewhere. The search for modes goes
    * on from those, so that it is never condemned for being where the posterior is.
    */
-  default double[][] landmarks() {
+  default double[][] landmarks(Posterior posterior) {
     return new double[0][];
   }
 

@@ -38,11 +38,11 @@ public record Backends(
 
   /** The steps of one run at the usual level. */
   public Pipeline pipeline(long seed) {
-    return pipeline(seed, Risk.USUAL);
+    return pipeline(seed, Risk.USUAL, progress);
   }
 
   /** The steps of one run, each of whose brackets may miss with this chance. */
-  public Pipeline pipeline(long seed, Risk budget) {
-    return new Pipeline(this, new Seed(streams, seed), budget);
+  public Pipeline pipeline(long seed, Risk budget, Progress listener) {
+    return new Pipeline(this, new Seed(streams, seed), budget, listener);
   }
 }

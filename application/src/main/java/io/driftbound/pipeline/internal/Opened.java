@@ -1,5 +1,9 @@
 package io.driftbound.pipeline.internal;
 
+import io.driftbound.modes.internal.Exploration;
+import java.util.function.Function;
+import io.driftbound.hmc.internal.HmcWarmUp;
+import java.util.Optional;
 import io.driftbound.modes.internal.FurtherSearch;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
@@ -9,9 +13,23 @@ import java.util.function.Supplier;
 
 /** A posterior, with what reports say of its model. Close it to release what it holds. */
 public record Opened(Posterior posterior, Subject subject) implements AutoCloseable {
+  /**
+   * The same after the search for its mass, if its source has left that.
+   *
+   * @param forLaplace whether the approximation is to be built on the mode
+   * @param running chains that have been started from the approximation
+   */
+  public Opened searched(boolean forLaplace, Optional<HmcWarmUp> running) {
+    return posterior
+        .capability(Exploration.class)
+        .map(left -> left.search(forLaplace, running))
+        .map(found -> new Opened(found.posterior(), subject.withWarnings(found.warnings())))
+        .orElse(this);
+  }
+
   /** The same, with any modes that the search finds from an approximation's points of the frame. */
-  public Opened searchedFrom(Supplier<double[][]> landmarks) {
-    Posterior searched = FurtherSearch.from(posterior, landmarks);
+  public Opened searchedFrom(Function<Posterior, double[][]> landmarks) {
+    Posterior searched = FurtherSearch.from(posterior, () -> landmarks.apply(posterior));
     List<Modes.Mode> before = modes(posterior);
     long found =
         modes(searched).stream()

@@ -1,5 +1,6 @@
 package io.driftbound.pipeline.internal;
 
+import io.driftbound.reference.internal.Patience;
 import io.driftbound.exact.internal.SampledPosterior;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.failure.internal.Words;
@@ -32,11 +33,12 @@ import java.util.function.ToDoubleFunction;
  * the {@link Theorems} list.
  *
  * @param budget the chance with which any one bracket may miss
+ * @param progress who hears how long work is going
  */
-public record Pipeline(Backends backends, Seed seed, Risk budget) {
-  /** Reads and fits a model. The caller closes the result. */
+public record Pipeline(Backends backends, Seed seed, Risk budget, Progress progress) {
+  /** Reads and fits a model, and searches for its mass. The caller closes the result. */
   public Opened open(Source source) {
-    return source.open(this);
+    return source.open(this).searched(true, Optional.empty());
   }
 
   /**
@@ -45,18 +47,8 @@ public record Pipeline(Backends backends, Seed seed, Risk budget) {
    * @param size the number of draws, 0 for none, or empty to let a pilot run choose
    */
   public Reference sample(Posterior posterior, OptionalInt size, Streams stream) {
-    return sample(posterior, size, stream, new Patience(reference -> 0, 0, reference -> 0));
+    return sample(posterior, size, stream, Patience.NONE);
   }
-
-  /**
-   * How long to go on sampling for the sake of an approximation.
-   *
-   * @param shortfall how many times as many draws its bound asks for
-   * @param budget the gradients that a run may take while the verdict is undecided
-   * @param verdict how many times as many draws would settle that
-   */
-  public record Patience(
-      ToDoubleFunction<Reference> shortfall, long budget, ToDoubleFunction<Reference> verdict) {}
 
   /** The same, going on for as long as an approximation needs. */
   public Reference sample(
@@ -70,12 +62,12 @@ public record Pipeline(Backends backends, Seed seed, Risk budget) {
     return joined.apply(
         new Ladder(
                 new SamplingContext(posterior, size, algebra(), random(stream), progress()),
-                new SampleSize(joined, patience.shortfall(), patience.budget(), patience.verdict()))
+                new SampleSize(joined, patience))
             .sample());
   }
 
   private static void requireSize(int count, Posterior posterior) {
-    int most = SamplingContext.mostDraws(posterior);
+    int most = SamplingContext.mostAsked(posterior);
     Require.that(
         count >= SamplingContext.FEWEST_DRAWS && count <= most,
         Argument.SAMPLES,
@@ -134,8 +126,13 @@ public record Pipeline(Backends backends, Seed seed, Risk budget) {
 
   /** What is needed to repeat this run on a model. */
   public Provenance provenance(Opened opened) {
-    Optional<String> sha256 = opened.subject().sha256();
-    return opened.subject().regression().isPresent()
+    return provenance(opened.subject());
+  }
+
+  /** The same, given what reports say of the model. */
+  public Provenance provenance(Subject subject) {
+    Optional<String> sha256 = subject.sha256();
+    return subject.regression().isPresent()
         ? backends.provenances().of(seed.value(), sha256)
         : backends.provenances().withoutRows(seed.value(), sha256);
   }
@@ -148,10 +145,5 @@ public record Pipeline(Backends backends, Seed seed, Risk budget) {
   /** The back end that factorises. */
   public LinearAlgebra algebra() {
     return backends.algebra();
-  }
-
-  /** Who hears how long work is going. */
-  public Progress progress() {
-    return backends.progress();
   }
 }

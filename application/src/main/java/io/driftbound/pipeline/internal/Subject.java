@@ -46,6 +46,11 @@ public record Subject(
     this(data, sentence, sha256, warnings, assumptions, Optional.empty());
   }
 
+  /** The same, for figures that rest on something else. */
+  public Subject assuming(List<String> others) {
+    return new Subject(data, sentence, sha256, warnings, others, regression);
+  }
+
   /** The same with more to warn of. */
   public Subject withWarnings(List<String> more) {
     return new Subject(

@@ -1,5 +1,6 @@
 package io.driftbound.sample.internal;
 
+import io.driftbound.posterior.internal.Modes;
 import io.driftbound.approximation.LangevinScheme;
 import io.driftbound.approximation.internal.ChainFrame;
 import io.driftbound.approximation.internal.LangevinChains;
@@ -75,6 +76,7 @@ final class Recipes {
   }
 
   private static Posterior withoutGroups(Posterior posterior, String sampler) {
+    Modes.requireOne(posterior);
     if (posterior.frame().joint().isEmpty()) {
       throw new InputException(
           "'"

@@ -1,5 +1,8 @@
 package io.driftbound.source.internal;
 
+import io.driftbound.target.internal.CheckedDensity;
+import io.driftbound.modes.internal.Exploration;
+import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.modes.internal.Explored;
 import io.driftbound.pipeline.internal.Opened;
@@ -25,22 +28,23 @@ public record DensitySource(NamedDensity density, Optional<double[]> start) impl
 
   @Override
   public Opened open(Pipeline pipeline) {
-    Explored explored =
-        Explored.of(
-            density,
-            start.stream().toList(),
-            pipeline.algebra(),
-            pipeline.random(Streams.MODES),
-            pipeline.progress());
+    Posterior posterior =
+        new Exploration(
+                new CheckedDensity(density),
+                start.stream().toList(),
+                pipeline.algebra(),
+                pipeline.random(Streams.MODES),
+                pipeline.progress())
+            .unsearched();
     Map<String, String> origin = new TreeMap<>(density.origin());
     Optional<String> sha256 = Optional.ofNullable(origin.remove(HASH));
-    int d = explored.posterior().frame().dimension();
+    int d = posterior.frame().dimension();
     Datum.Fields data = Datum.fields();
     for (Map.Entry<String, String> entry : origin.entrySet()) {
       data = data.with(entry.getKey(), entry.getValue());
     }
     return new Opened(
-        explored.posterior(),
+        posterior,
         new Subject(
             data.with("dimension", d)
                 .with("family", Datum.ABSENT)
@@ -57,7 +61,7 @@ public record DensitySource(NamedDensity density, Optional<double[]> start) impl
                 + Words.count(d)
                 + (d == 1 ? " unconstrained coordinate." : " unconstrained coordinates."),
             sha256,
-            explored.warnings(),
+            List.of(),
             List.of(ASSUMPTION)));
   }
 }

@@ -1,5 +1,6 @@
 package io.driftbound.benchmark.internal;
 
+import io.driftbound.reference.internal.Patience;
 import io.driftbound.design.Model;
 import io.driftbound.design.internal.Design;
 import io.driftbound.design.internal.Designer;
@@ -68,9 +69,7 @@ record Stages(double read, double fit, double proof, double estimate) {
                     new SampledPosterior(
                         posterior, Optional.of(draws), algebra, seed, Progress.SILENT),
                     Risk.USUAL),
-            reference -> 0,
-            0,
-            reference -> 0);
+            Patience.NONE);
     SamplingContext context =
         new SamplingContext(posterior, OptionalInt.empty(), algebra, stream, Progress.SILENT);
     double estimate = Stopwatch.seconds(() -> new Ladder(context, rule).sample());

@@ -21,7 +21,7 @@ public interface ApproximationError {
    * Why there is no such approximation, if there is none. Only the exact posterior is then
    * reported.
    */
-  default Optional<String> absence() {
+  default Optional<NoApproximation> absence() {
     return Optional.empty();
   }
 

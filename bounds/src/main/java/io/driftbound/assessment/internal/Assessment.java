@@ -1,5 +1,6 @@
 package io.driftbound.assessment.internal;
 
+import io.driftbound.certificate.Coefficient;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.certificate.Bracket;
@@ -28,12 +29,15 @@ public record Assessment(
     boolean reliable,
     OptionalDouble approximationParetoK,
     List<String> notes) {
+  /** Why a figure is absent from a run that stopped early. */
+  public static final String UNREACHED = "the run stopped before it was reached";
+
   /** Works out the joint figures, to go with each parameter's. */
   public static Assessment of(Reference reference, ApproximationError error, ParameterTable table) {
     boolean joint = reference.posterior().frame().joint().isPresent();
     return new Assessment(
-        joint ? error.in(reference.whitened()) : atLeast(table.worst().lower()),
-        joint ? error.in(reference.original()) : atLeast(table.largestInOwnUnits()),
+        joint ? error.in(reference.whitened()) : atLeast(table.worst().lower(), error),
+        joint ? error.in(reference.original()) : atLeast(table.largestInOwnUnits(), error),
         error.sources(),
         table,
         error.reliable()
@@ -46,11 +50,36 @@ public record Assessment(
   }
 
   /**
+   * What is known with no sample of the posterior, which is nothing, or one value's lower end.
+   *
+   * @param joint whether that bounds the joint distance too
+   */
+  public static Assessment unsampled(Optional<Coefficient> witness, boolean joint) {
+    Bracket worst = witness.map(Coefficient::w1).orElse(Bracket.unknown(UNREACHED));
+    Bracket whole = joint ? worst : Bracket.unknown(UNREACHED);
+    return new Assessment(
+        new Distances(whole, whole),
+        Distances.unknown(UNREACHED),
+        List.of(),
+        new ParameterTable(
+            witness.map(one -> Parameter.of(one, Optional.empty(), Optional.empty(), 0, 0)).stream().toList(),
+            worst,
+            OptionalDouble.empty(),
+            List.of()),
+        true,
+        OptionalDouble.empty(),
+        List.of());
+  }
+
+  /**
    * One value is a 1-Lipschitz function of them all, and in its sds it is one of the whitened ones.
    */
-  private static Distances atLeast(OptionalDouble worstValue) {
+  private static Distances atLeast(OptionalDouble worstValue, ApproximationError error) {
+    if (error.absence().isPresent()) {
+      return Distances.unknown(error.absence().get().reason());
+    }
     return Triangle.withLower(
-        Distances.unknown("a model with group terms has none"), worstValue.orElse(0));
+        Distances.unknown("it is not measured with group terms, or in many hundreds of coordinates"), worstValue.orElse(0));
   }
 
   private static Optional<String> units(Reference reference, boolean joint) {
@@ -79,7 +108,7 @@ public record Assessment(
         table
             .worstFirst()
             .findFirst()
-            .filter(one -> one.exact().isPresent() && one.coefficient().w1().lower().isPresent())
+            .filter(one -> one.coefficient().w1().lower().isPresent())
             .map(one -> one.coefficient().name()),
         table.worst());
   }

@@ -10,8 +10,8 @@ import java.util.OptionalDouble;
 /**
  * One named value under the approximation and under the exact posterior.
  *
- * @param exact its exact law, if the posterior was sampled
- * @param approximate its approximate law, unless only Monte Carlo could give that
+ * @param exact its exact law, if it is one of the few that are plotted
+ * @param approximate its approximate law, likewise
  * @param error the best guess at its W1, by which parameters are ranked
  * @param sdError the standard error of its exact sd
  */
@@ -22,10 +22,7 @@ public record Parameter(
     Optional<DensityCurve> approximate,
     double error,
     OptionalDouble sdError) {
-  /**
-   * Keeps what reports need of two laws, with central intervals of this mass, and lets their draws
-   * go.
-   */
+  /** Keeps two laws' central intervals of this mass, and lets their draws go. */
   static Parameter of(
       Coefficient coefficient,
       Optional<MarginalLaw> exact,
@@ -38,8 +35,8 @@ public record Parameter(
             coefficient.name(),
             exact.map(law -> interval(law, mass)),
             approximate.map(law -> interval(law, mass))),
-        exact.map(DensityCurve::of),
-        approximate.map(DensityCurve::of),
+        Optional.empty(),
+Optional.empty(),
         error,
         exact.stream().mapToDouble(law -> 0).findAny());
   }
@@ -48,8 +45,9 @@ public record Parameter(
     return new Parameter(coefficient, intervals, exact, approximate, error, found);
   }
 
-  Parameter withExact(DensityCurve better) {
-    return new Parameter(coefficient, intervals, Optional.of(better), approximate, error, sdError);
+  Parameter plotted(Optional<MarginalLaw> exactLaw, Optional<MarginalLaw> approximateLaw) {
+    return new Parameter(
+        coefficient, intervals, exactLaw.map(DensityCurve::of), approximateLaw.map(DensityCurve::of), error, sdError);
   }
 
   private static CredibleIntervals.Interval interval(MarginalLaw law, double mass) {

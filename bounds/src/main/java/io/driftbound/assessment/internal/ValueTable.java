@@ -102,7 +102,7 @@ final class ValueTable {
         && value.linear().filter(form -> error.hasImages()).isEmpty()) {
       return;
     }
-    Optional<Marginal> law = column.map(found -> Marginal.weighted(exact.sample(), found));
+    Optional<Marginal> law = column.map(found -> exact.marginal(j, found));
     boolean constant = column.filter(found -> exact.isConstant(j, found)).isPresent();
     Optional<ExactMoments> moments =
         column.map(
@@ -135,7 +135,7 @@ final class ValueTable {
   }
 
   private Row unjudged(Value value, Optional<Marginal> law, Optional<ExactMoments> moments) {
-    Bracket w1 = Bracket.unknown(NoApproximation.REASON);
+    Bracket w1 = Bracket.unknown(error.absence().orElseThrow().reason());
     Coefficient coefficient =
         new Coefficient(
             value.name(), Double.NaN, Double.NaN, moments.map(ExactMoments::reported), w1);
@@ -179,12 +179,7 @@ final class ValueTable {
     if (w1.estimated().equals(UpperBound.absent(HEAVY))) {
       heavy.add(value.name());
     }
-    Optional<MarginalLaw> steady =
-        law.map(
-            found ->
-                value.linear().isPresent()
-                    ? exact.steadied(j, found)
-                    : approximate.orElseThrow().steady(found));
+    Optional<MarginalLaw> steady = law.map(found -> steady(j, found, approximate));
     Optional<Coefficient.Moments> moments = law.map(found -> exact.moments(j).reported());
     return new Row(
         value,
@@ -195,6 +190,13 @@ final class ValueTable {
             .map(
                 coefficient ->
                     Parameter.of(coefficient, steady, approximate, mass, ends.guess(w1))));
+  }
+
+  /** The exact quantiles, with those of a law that is known as a control variate. */
+  private MarginalLaw steady(int j, Marginal law, Optional<MarginalLaw> approximate) {
+    return exact.posterior().values().get(j).linear().isPresent()
+        ? exact.steadied(j, law)
+        : approximate.orElseThrow().steady(law);
   }
 
   /** A sample that has missed some of a long tail understates both the sd and its error. */
@@ -246,26 +248,38 @@ final class ValueTable {
                 same ? 0 : Double.POSITIVE_INFINITY)));
   }
 
-  /** Only the worst few are plotted, and so worth a smoother curve. */
+  /** Only the worst few are plotted, and so keep their laws. */
   private List<Parameter> parameters() {
-    List<Row> reported = rows.stream().filter(row -> row.parameter().isPresent()).toList();
+    List<Parameter> reported = rows.stream().flatMap(row -> row.parameter().stream()).toList();
+    List<String> names = exact.posterior().names();
     Set<String> plotted =
         reported.stream()
-            .sorted(Comparator.comparingDouble(row -> -row.parameter().orElseThrow().error()))
-            .limit(
-                exact.draws().isPresent() && exact.isLogConcave() ? ParameterTable.MOST_PLOTTED : 0)
-            .map(row -> row.value().name())
+            .filter(one -> one.intervals().exact().isPresent() && one.intervals().approximate().isPresent())
+            .sorted(Comparator.comparingDouble(one -> -one.error()))
+            .limit(ParameterTable.MOST_PLOTTED)
+            .map(one -> one.coefficient().name())
             .collect(Collectors.toSet());
     return reported.stream()
         .map(
-            row ->
-                row.value()
-                    .linear()
-                    .filter(form -> plotted.contains(row.value().name()))
-                    .flatMap(form -> ScoreMarginal.of(exact.sample(), form, exact.algebra()))
-                    .map(law -> row.parameter().orElseThrow().withExact(DensityCurve.of(law)))
-                    .orElse(row.parameter().orElseThrow()))
+            one ->
+                plotted.contains(one.coefficient().name())
+                    ? plotted(one, names.indexOf(one.coefficient().name()))
+                    : one)
         .toList();
+  }
+
+  private Parameter plotted(Parameter parameter, int j) {
+    Optional<MarginalLaw> approximate = error.marginal(j);
+    Optional<MarginalLaw> smooth =
+        exact
+            .posterior()
+            .values()
+            .get(j)
+            .linear()
+            .filter(form -> exact.isLogConcave())
+            .flatMap(form -> ScoreMarginal.of(exact.sample(), form, exact.algebra()));
+    return parameter.plotted(
+        smooth.or(() -> exact.marginal(j).map(law -> steady(j, law, approximate))), approximate);
   }
 
   private Bracket worst() {

@@ -1,5 +1,6 @@
 package io.driftbound.draws.internal;
 
+import io.driftbound.groups.internal.Nested;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
@@ -41,7 +42,7 @@ public final class DrawPoints {
   public static Optional<DrawPoints> of(
       Posterior posterior, List<Integer> values, double[][] draws) {
     int dimension = posterior.frame().dimension();
-    if (posterior.frame().joint().isEmpty()) {
+    if (posterior.capability(Nested.class).isPresent()) {
       return Optional.empty();
     }
     if (posterior.values().size() == dimension

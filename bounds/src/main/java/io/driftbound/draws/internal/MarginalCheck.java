@@ -42,7 +42,7 @@ final class MarginalCheck {
         sample.mean(Vectors.of(column.length, s -> Math.pow((column[s] - mean) / sd, 4))).value();
     double both =
         Math.sqrt(1 / size + 1 / reference.draws().orElseThrow().diagnostics().effectiveSize());
-    Marginal law = Marginal.weighted(sample, column);
+    Marginal law = reference.exact().marginal(value, column);
     Spread spread = own.spread().orElseThrow();
     return new DrawChecks.Marginal(
         size,

@@ -6,7 +6,7 @@ import io.driftbound.random.internal.Estimate;
 /** The exact posterior's mean and sd of one value, each with its Monte Carlo error. */
 public record ExactMoments(Estimate mean, Estimate sd) {
   /** Those with this mean and variance. */
-  static ExactMoments of(Estimate mean, Estimate variance) {
+  public static ExactMoments of(Estimate mean, Estimate variance) {
     double sd = Math.sqrt(variance.value());
     return new ExactMoments(
         mean,

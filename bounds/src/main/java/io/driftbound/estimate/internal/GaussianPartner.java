@@ -1,5 +1,7 @@
 package io.driftbound.estimate.internal;
 
+import java.util.Arrays;
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.contraction.Contraction;
 import io.driftbound.contraction.StronglyConcave;
 import io.driftbound.linalg.Matrix;
@@ -79,6 +81,13 @@ public final class GaussianPartner {
   /** The image of a standard normal point, which follows the law. */
   public double[] at(double[] standard) {
     return Vectors.plus(mean, factor.map(a -> a.times(standard)).orElse(standard));
+  }
+
+  /** The same for many points. */
+  public double[][] at(double[][] standard) {
+    return Arrays.stream(factor.map(a -> Images.ofPoints(a, false, standard)).orElse(standard))
+        .map(offset -> Vectors.plus(mean, offset))
+        .toArray(double[][]::new);
   }
 
   /** Σ, unless it is the identity. */

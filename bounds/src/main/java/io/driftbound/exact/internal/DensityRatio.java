@@ -1,5 +1,8 @@
 package io.driftbound.exact.internal;
 
+import java.util.ArrayList;
+import io.driftbound.linalg.internal.Images;
+import java.util.function.UnaryOperator;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Vectors;
@@ -47,17 +50,19 @@ public record DensityRatio(Posterior posterior, RandomStream random) {
             .toArray());
   }
 
-  /** From fresh draws of a Gaussian. */
-  OptionalDouble over(GaussianPartner gaussian) {
+  /** From fresh draws of the Gaussian to which a linear map takes standard normal points. */
+  public OptionalDouble over(UnaryOperator<double[][]> gaussian) {
+    int d = posterior.frame().dimension();
     int count = affordable();
-    double[][] points = new double[count][];
-    double[] own = new double[count];
-    for (int s = 0; s < count; s++) {
-      double[] standard = random.normals(posterior.frame().dimension());
-      points[s] = gaussian.at(standard);
-      own[s] = -Vectors.dot(standard, standard) / 2;
+    int batch = posterior.rows().isPresent() ? count : Images.batch(d);
+    List<double[]> logs = new ArrayList<>();
+    for (int done = 0; done < count; done += batch) {
+      double[][] normals = new double[Math.min(batch, count - done)][];
+      Arrays.setAll(normals, s -> random.normals(d));
+      logs.add(
+          logRatios(gaussian.apply(normals), Vectors.of(normals.length, s -> -Vectors.dot(normals[s], normals[s]) / 2)));
     }
-    return at(points, own);
+    return shape(Vectors.concatenated(logs));
   }
 
   /**
@@ -72,9 +77,9 @@ public record DensityRatio(Posterior posterior, RandomStream random) {
         Arrays.stream(Resampling.systematic(weights, count, random))
             .mapToObj(sample.draws()::get)
             .toList();
-    return at(
+    return shape(logRatios(
         draws.stream().map(draw -> map.apply(draw.z())).toArray(double[][]::new),
-        draws.stream().mapToDouble(Draw::logDensity).toArray());
+        draws.stream().mapToDouble(Draw::logDensity).toArray()));
   }
 
   private int affordable() {
@@ -85,12 +90,9 @@ public record DensityRatio(Posterior posterior, RandomStream random) {
         .orElse(MOST_FRESH / 2);
   }
 
-  private OptionalDouble at(double[][] points, double[] own) {
+  private double[] logRatios(double[][] points, double[] own) {
     double[] exact = posterior.frame().density().evaluate(points).logDensities();
-    return shape(
-        Vectors.of(
-            own.length,
-            s -> Double.isNaN(exact[s]) ? Double.NEGATIVE_INFINITY : exact[s] - own[s]));
+    return Vectors.of(own.length, s -> Double.isNaN(exact[s]) ? Double.NEGATIVE_INFINITY : exact[s] - own[s]);
   }
 
   private static OptionalDouble shape(double[] logRatios) {

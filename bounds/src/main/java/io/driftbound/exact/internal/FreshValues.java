@@ -1,5 +1,12 @@
 package io.driftbound.exact.internal;
 
+import java.util.ArrayList;
+import java.util.function.IntFunction;
+import io.driftbound.posterior.internal.Large;
+import java.util.List;
+import io.driftbound.summaries.internal.Scaling;
+import io.driftbound.summaries.internal.Summaries;
+import java.util.function.Supplier;
 import io.driftbound.failure.InputException;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
@@ -22,7 +29,7 @@ import java.util.function.UnaryOperator;
  *
  * @param draws the values at each draw
  */
-record FreshValues(double[][] draws) {
+public record FreshValues(double[][] draws) {
   /** There is a pair for each effective draw of the posterior, within these limits. */
   private static final int FEWEST_PAIRS = 2000;
 
@@ -31,11 +38,43 @@ record FreshValues(double[][] draws) {
   /** The most coordinates for which the draws are scaled. */
   private static final int MOST_SCALED = 60;
 
-  /** The values where a map takes standard normal points. */
-  static FreshValues of(SampledPosterior sampled, UnaryOperator<double[][]> map) {
-    int d = sampled.dimension();
+  /** Draws that are summarised are dealt to so many groups, whose spread gives their errors. */
+  private static final int GROUPS = 32;
+
+  /** Each value's law, where a map takes standard normal points to the frame. */
+  public static IntFunction<MarginalLaw> laws(SampledPosterior sampled, UnaryOperator<double[][]> map) {
     double wanted =
         Math.max(FEWEST_PAIRS, sampled.draws().orElseThrow().diagnostics().effectiveSize());
+    if (sampled.posterior().capability(Large.class).isEmpty()) {
+      return of(sampled, map, wanted)::law;
+    }
+    Summaries summaries = summarised(sampled, map, wanted + FEWEST_PAIRS);
+    return value -> Marginal.of(summaries.of(value));
+  }
+
+  private static Summaries summarised(SampledPosterior sampled, UnaryOperator<double[][]> map, double wanted) {
+    RandomStream random = sampled.random();
+    int batch = Images.batch(sampled.dimension());
+    Supplier<double[][]> next =
+        () -> {
+          List<double[]> rows = new ArrayList<>();
+          while (rows.size() < GROUPS) {
+            double[][] normals = new double[Math.min(batch, GROUPS - rows.size())][];
+            Arrays.setAll(normals, s -> random.normals(sampled.dimension()));
+            rows.addAll(List.of(sampled.posterior().outputsAt(map.apply(normals))));
+          }
+          return rows.toArray(double[][]::new);
+        };
+    Summaries summaries = new Summaries(GROUPS, Scaling.of(next.get()));
+    while (summaries.size() < wanted) {
+      sampled.progress().report("Drawing from the approximation", summaries.size(), (long) wanted);
+      summaries.add(0, next.get(), new double[0][]);
+    }
+    return summaries;
+  }
+
+  private static FreshValues of(SampledPosterior sampled, UnaryOperator<double[][]> map, double wanted) {
+    int d = sampled.dimension();
     int pairs =
         Math.min(
             (int) Math.min(wanted, MOST_PAIRS), SamplingContext.mostDraws(sampled.posterior()) / 2);
@@ -60,7 +99,7 @@ record FreshValues(double[][] draws) {
   }
 
   /** The law of one value, where it is a number. A pair may be worth no more than one draw. */
-  MarginalLaw law(int value) {
+  private MarginalLaw law(int value) {
     double[] finite =
         Arrays.stream(draws)
             .mapToDouble(draw -> draw[value])

@@ -1,5 +1,6 @@
 package io.driftbound.exact.internal;
 
+import java.util.function.IntFunction;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.Marginal;
@@ -30,7 +31,7 @@ public final class GaussianMarginals {
   private final SampledPosterior sampled;
   private final GaussianPartner gaussian;
   private final Supplier<ToDoubleFunction<double[]>> logDensity;
-  private final Supplier<FreshValues> fresh;
+  private final Supplier<IntFunction<MarginalLaw>> fresh;
   private final Supplier<Optional<double[]>> weights = Lazy.of(this::soundWeights);
   private final Supplier<Boolean> staysInside = Lazy.of(this::staysInside);
 
@@ -41,9 +42,9 @@ public final class GaussianMarginals {
     this.fresh =
         Lazy.of(
             () ->
-                FreshValues.of(
+                FreshValues.laws(
                     sampled,
-                    points -> Arrays.stream(points).map(gaussian::at).toArray(double[][]::new)));
+                    gaussian::at));
   }
 
   private Optional<double[]> soundWeights() {
@@ -72,7 +73,7 @@ public final class GaussianMarginals {
         .orElseGet(
             () ->
                 new Compared(
-                    fresh.get().law(value), weights.get().filter(own -> staysInside.get())));
+                    fresh.get().apply(value), weights.get().filter(own -> staysInside.get())));
   }
 
   /** The law of the inner product with a vector of the frame. */
@@ -125,7 +126,7 @@ public final class GaussianMarginals {
 
     /** The gap on shared draws, if that is less noisy than one on separate draws could be. */
     private Optional<MarginalGap> paired(Marginal exact) {
-      return weights.map(exact::gapTo).filter(gap -> gap.error() < exact.error());
+      return weights.filter(any -> exact.isWeighted()).map(exact::gapTo).filter(gap -> gap.error() < exact.error());
     }
   }
 
@@ -138,6 +139,6 @@ public final class GaussianMarginals {
     return weights
         .get()
         .map(found -> ratio.over(sampled.draws().get().sample(), found, logDensity.get()))
-        .orElseGet(() -> ratio.over(gaussian));
+        .orElseGet(() -> ratio.over(gaussian::at));
   }
 }

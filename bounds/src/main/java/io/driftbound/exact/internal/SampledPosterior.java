@@ -1,5 +1,7 @@
 package io.driftbound.exact.internal;
 
+import io.driftbound.summaries.internal.ChainSummary;
+import io.driftbound.summaries.internal.Summaries;
 import io.driftbound.estimate.internal.ControlledMeans;
 import io.driftbound.estimate.internal.ExactMoments;
 import io.driftbound.estimate.internal.GaussianPartner;
@@ -127,10 +129,15 @@ public final class SampledPosterior {
         .map(found -> "the sampler did not pass its checks");
   }
 
-  /** One value at each draw, unless there are none, or it is no number at one that matters. */
+  private Optional<Summaries> summaries() {
+    return draws.flatMap(found -> found.sample().summary()).map(ChainSummary::values);
+  }
+
+  /** One value at each draw that is kept, unless there are none, or it is no number at one that matters. */
   public Optional<double[]> column(int value) {
     Value named = posterior.values().get(value);
     return draws
+        .filter(found -> summaries().map(all -> all.isComplete(value)).orElse(true))
         .map(PosteriorDraws::sample)
         .flatMap(
             sample ->
@@ -141,12 +148,20 @@ public final class SampledPosterior {
 
   /** Whether a value with this column takes only one number, as a linear one never does. */
   public boolean isConstant(int value, double[] column) {
-    return posterior.values().get(value).linear().isEmpty() && ValueColumn.isConstant(column);
+    return posterior.values().get(value).linear().isEmpty()
+        && ValueColumn.isConstant(summaries().map(all -> all.range(value)).orElse(column));
   }
 
   /** The exact law of one value. */
   public Optional<Marginal> marginal(int value) {
-    return column(value).map(column -> Marginal.weighted(sample(), column));
+    return column(value).map(column -> marginal(value, column));
+  }
+
+  /** The same, given its column. */
+  public Marginal marginal(int value, double[] column) {
+    return summaries()
+        .map(all -> Marginal.of(all.of(value)))
+        .orElseGet(() -> Marginal.weighted(sample(), column));
   }
 
   /** The exact moments of a value that has a {@link #column}. */
@@ -165,6 +180,10 @@ public final class SampledPosterior {
    * that one knows of walls. Where it leaves much noise, controls are fitted too.
    */
   private ExactMoments leastNoisyMoments(int value) {
+    if (summaries().isPresent()) {
+      Summaries all = summaries().get();
+      return ExactMoments.of(all.mean(value, isReliable()), all.variance(value));
+    }
     Optional<ExactMoments> byDrift =
         posterior
             .values()
@@ -192,7 +211,8 @@ public final class SampledPosterior {
             j ->
                 posterior.values().get(j).linear().isPresent()
                     || column(j).filter(found -> !isConstant(j, found)).isPresent())
-        .mapToDouble(j -> error.applyAsDouble(moments(j)))
+        .peek(j -> { if (Boolean.getBoolean("dbg") && error.applyAsDouble(moments(j)) > 0.026) System.out.printf("   %d: %.3f", j, error.applyAsDouble(moments(j))); }) // DBG
+.mapToDouble(j -> error.applyAsDouble(moments(j)))
         .max()
         .orElse(0);
   }

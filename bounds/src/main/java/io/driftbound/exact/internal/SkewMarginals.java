@@ -1,5 +1,6 @@
 package io.driftbound.exact.internal;
 
+import java.util.function.IntFunction;
 import io.driftbound.glm.internal.SkewMap;
 import io.driftbound.linalg.Spectrum;
 import io.driftbound.linalg.internal.Vectors;
@@ -20,20 +21,20 @@ import java.util.function.Supplier;
 public final class SkewMarginals {
   private final SampledPosterior sampled;
   private final SkewMap map;
-  private final Supplier<FreshValues> fresh;
+  private final Supplier<IntFunction<MarginalLaw>> fresh;
 
   /** Those of a posterior's own map. */
   public SkewMarginals(SampledPosterior sampled, SkewMap map) {
     this.sampled = sampled;
     this.map = map;
-    this.fresh = Lazy.of(() -> FreshValues.of(sampled, map::apply));
+    this.fresh = Lazy.of(() -> FreshValues.laws(sampled, map::apply));
   }
 
   /** The law of one named value. */
   public MarginalLaw of(int value) {
     Optional<Value.Linear> linear = sampled.posterior().values().get(value).linear();
     if (linear.isEmpty()) {
-      return fresh.get().law(value);
+      return fresh.get().apply(value);
     }
     MarginalLaw known = quadratic(linear.get());
     return new MarginalLaw() {
@@ -49,7 +50,7 @@ public final class SkewMarginals {
 
       @Override
       public Optional<MarginalGap> gapFrom(Marginal exact) {
-        return fresh.get().law(value).gapFrom(exact);
+        return fresh.get().apply(value).gapFrom(exact);
       }
     };
   }

@@ -1,5 +1,7 @@
 package io.driftbound.marginal.internal;
 
+import java.util.stream.IntStream;
+import io.driftbound.summaries.internal.Summary;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.plugin.internal.Memo;
 import io.driftbound.random.internal.Estimate;
@@ -25,14 +27,25 @@ public final class Marginal implements MarginalLaw {
   private final double error;
 
   private final int degreesOfFreedom;
-  private final Optional<Weighting> weighting;
+  private final Source source;
   private final Function<double[], MarginalGap> paired = Memo.of(this::sweep);
 
   /** Whether the sample is known to have the spread of its law, as a young chain has not. */
   private boolean spreadOut;
 
-  /** What is needed to weight the same draws for another law. */
-  private record Weighting(int[] order, int[] units, double[] weights, WeightedSample sample) {}
+  /** What the steps were made from. */
+  private sealed interface Source {}
+
+  /** Draws that are kept, with what is needed to weight them for another law. */
+  private record Weighting(int[] order, int[] units, double[] weights, WeightedSample sample) implements Source {}
+
+  /**
+   * Draws that are not.
+   *
+   * @param blur the mean distance by which a histogram has moved them
+   * @param whole whether it has them all
+   */
+  private record Counted(double blur, boolean whole) implements Source {}
 
   private Marginal(
       Steps steps,
@@ -41,7 +54,7 @@ public final class Marginal implements MarginalLaw {
       double noise,
       double error,
       int degreesOfFreedom,
-      Optional<Weighting> weighting) {
+      Source source) {
     this.steps = steps;
     this.mean = mean;
     this.sd = sd;
@@ -49,7 +62,7 @@ public final class Marginal implements MarginalLaw {
     this.noise = noise;
     this.error = error;
     this.degreesOfFreedom = degreesOfFreedom;
-    this.weighting = weighting;
+    this.source = source;
   }
 
   /** The law of independent values. */
@@ -84,7 +97,34 @@ public final class Marginal implements MarginalLaw {
         1 / Math.sqrt(effectiveSize),
         1 / root,
         degreesOfFreedom,
-        Optional.empty());
+        new Counted(0, true));
+  }
+
+  /** The law of a value whose draws were summarised. */
+  public static Marginal of(Summary summary) {
+    double noise = 1 / Math.sqrt(summary.effectiveSize());
+    double worst = Math.max(summary.mean().error(), summary.deviationError());
+    return new Marginal(
+        Steps.of(summary.places(), IntStream.range(0, summary.places().length).toArray(), summary.weights()),
+        summary.mean(),
+        summary.sd(),
+        noise,
+        summary.sd() > 0 ? Math.max(noise, worst / summary.sd()) : 0,
+        summary.mean().degreesOfFreedom(),
+        new Counted(summary.blur(), summary.whole()));
+  }
+
+  private Optional<Weighting> weighting() {
+    return source instanceof Weighting own ? Optional.of(own) : Optional.empty();
+  }
+
+  private double blur() {
+    return source instanceof Counted counted ? counted.blur() : 0;
+  }
+
+  /** Whether its draws can be weighted for another law. */
+  public boolean isWeighted() {
+    return weighting().isPresent();
   }
 
   /** The law of a quantity with one finite value for each of a sample's draws. */
@@ -114,7 +154,7 @@ public final class Marginal implements MarginalLaw {
         noise,
         sd > 0 ? Math.max(noise, Math.max(mean.error(), sample.mean(deviations).error()) / sd) : 0,
         sample.degreesOfFreedom(),
-        Optional.of(new Weighting(order, units, weights, sample)));
+        new Weighting(order, units, weights, sample));
   }
 
   @Override
@@ -124,7 +164,10 @@ public final class Marginal implements MarginalLaw {
 
   @Override
   public boolean hasHeavyTail() {
-    Optional<Weighting> controlled = weighting.filter(own -> !own.sample().isPlain());
+    if (source instanceof Counted counted && !counted.whole()) {
+ return true;
+}
+    Optional<Weighting> controlled = weighting().filter(own -> !own.sample().isPlain());
     if (controlled.isPresent()) {
       // A control variate's corrections have large weights, which cancel.
       double[] plain = controlled.get().sample().plainWeights();
@@ -165,7 +208,7 @@ public final class Marginal implements MarginalLaw {
                     Math.max(noiseArea, spreadOut ? 0 : exact.noiseArea) * noise,
                     exact.noiseArea * exact.noise),
             skewness,
-            Math.min(degreesOfFreedom, exact.degreesOfFreedom)));
+            Math.min(degreesOfFreedom, exact.degreesOfFreedom)).missing(blur() + exact.blur()));
   }
 
   /**
@@ -174,7 +217,7 @@ public final class Marginal implements MarginalLaw {
    * it lies much further out in its tail.
    */
   public MarginalLaw steadiedBy(double[] weights, MarginalLaw known) {
-    Steps control = Steps.of(steps.values(), weighting.orElseThrow().order(), weights);
+    Steps control = Steps.of(steps.values(), weighting().orElseThrow().order(), weights);
     MarginalLaw shifted = steadied(control, known);
     return mass -> {
       double rank = steps.heightOf(control, mass);
@@ -193,7 +236,7 @@ public final class Marginal implements MarginalLaw {
   }
 
   private MarginalGap sweep(double[] weights) {
-    Weighting own = weighting.orElseThrow();
+    Weighting own = weighting().orElseThrow();
     Sweep sweep = Sweep.of(steps.values(), own.order(), own.units(), own.weights(), weights);
     return new MarginalGap(
         sweep.area(),

@@ -13,15 +13,8 @@ import java.util.function.ToDoubleFunction;
  * are enough for quantiles, and the upper bounds are fixed.
  *
  * @param joined the reference that some draws make
- * @param bound how many times as many draws the approximation's own bound asks for
- * @param budget the gradients that a whole run may take while its verdict is undecided
- * @param verdict how many times as many draws would settle that
  */
-public record SampleSize(
-    Function<PosteriorDraws, Reference> joined,
-    ToDoubleFunction<Reference> bound,
-    long budget,
-    ToDoubleFunction<Reference> verdict)
+public record SampleSize(Function<PosteriorDraws, Reference> joined, Patience patience)
     implements StoppingRule {
   /** A sample so many times too small for quantiles is not worth measuring further. */
   private static final double FAR_TOO_FEW = 1.5;
@@ -41,7 +34,7 @@ public record SampleSize(
           tooFew,
           Math.pow(reference.exact().worst(ExactMoments::meanError) / precision.meanError(), 2),
           reference.theorems().shortfall(),
-          bound.applyAsDouble(reference)
+          patience.shortfall(reference)
         });
   }
 
@@ -52,6 +45,21 @@ public record SampleSize(
 
   @Override
   public double verdictShortfall(PosteriorDraws draws) {
-    return verdict.applyAsDouble(joined.apply(draws));
+    return patience.verdictShortfall(joined.apply(draws));
+  }
+
+  @Override
+  public boolean isLate() {
+    return patience.isLate();
+  }
+
+  @Override
+  public boolean stopsAt(PosteriorDraws draws) {
+    return patience.stopsAt(joined.apply(draws));
+  }
+
+  @Override
+  public long budget() {
+    return patience.budget();
   }
 }

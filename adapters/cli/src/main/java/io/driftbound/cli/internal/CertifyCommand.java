@@ -1,5 +1,7 @@
 package io.driftbound.cli.internal;
 
+import java.time.Duration;
+import io.driftbound.failure.internal.Require;
 import com.google.auto.service.AutoService;
 import io.driftbound.Driftbound;
 import io.driftbound.approximation.Approximation;
@@ -106,6 +108,19 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
   private @Nullable Integer samples;
 
   @Option(
+      names = "--verdict-only",
+      order = 26,
+      description = "Stop as soon as the verdict on the worst single parameter is settled.")
+  private boolean verdictOnly;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      order = 27,
+      description = "Stop by then, with what is known. Compiling a Stan program is not counted.")
+  private @Nullable Double timeLimit;
+
+  @Option(
       names = "--approximation",
       paramLabel = "NAME",
       order = 30,
@@ -161,6 +176,12 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
 
   @Override
   public Integer call() {
+    try (Interruption interruption = new Interruption()) {
+      return certify(interruption);
+    }
+  }
+
+  private int certify(Interruption interruption) {
     boolean external = program.isChosen(model, common);
     Function<Driftbound, Approximation> chosen = approximation();
     if (program.usesOwnStreams()
@@ -188,12 +209,11 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
               CertifyOptions options = options().withApproximation(chosen.apply(driftbound));
               Certificate found =
                   external
-                      ? certifyProgram(driftbound, options)
-                      : driftbound.run(
-                          CertifyRequest.of(model.model(driftbound)).withOptions(options));
-              drawsFile.ifPresent(
-                  file ->
-                      file.write(common.reportOf(found.exactDraws().orElseThrow()), driftbound));
+                      ? certifyProgram(driftbound, options, interruption)
+                      : interruption.run(driftbound, CertifyRequest.of(model.model(driftbound)).withOptions(options));
+              found
+                  .exactDraws()
+                  .ifPresent(sample -> drawsFile.orElseThrow().write(common.reportOf(sample), driftbound));
               copies.forEach(file -> file.write(common.reportOf(found), driftbound));
               return found;
             },
@@ -228,13 +248,18 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
             .withSeed(common.seed())
             .withInterval(interval)
             .withExactDraws(exactDraws != null)
-            .withPaperBound(common.verbose());
+            .withPaperBound(common.verbose())
+            .withVerdictOnly(verdictOnly);
+    if (timeLimit != null) {
+      double seconds = Require.positive(Argument.TIME_LIMIT, timeLimit);
+      options = options.withTimeLimit(Duration.ofNanos((long) Math.ceil(1e9 * seconds)));
+    }
     return samples == null ? options : options.withSamples(samples);
   }
 
-  private Certificate certifyProgram(Driftbound driftbound, CertifyOptions options) {
+  private Certificate certifyProgram(Driftbound driftbound, CertifyOptions options, Interruption interruption) {
     try (ModelProgram running = program.start(driftbound, common)) {
-      return driftbound.run(DensityRequest.of(running).withOptions(options));
+      return interruption.run(driftbound, DensityRequest.of(running).withOptions(options));
     }
   }
 

@@ -18,6 +18,12 @@ final class ProgressBar implements Progress, AutoCloseable {
   private int frames;
   private int shown;
 
+  /** When the present task was first heard of, and how much of it was done then. */
+  private long since;
+
+  private long doneThen;
+  private long totalThen;
+
   ProgressBar(PrintWriter terminal, LongSupplier clock) {
     this.terminal = terminal;
     this.clock = clock;
@@ -34,6 +40,11 @@ final class ProgressBar implements Progress, AutoCloseable {
   @Override
   public void report(String task, long done, long total) {
     long now = clock.getAsLong();
+    if (total != totalThen || done < doneThen) {
+      since = now;
+      doneThen = done;
+      totalThen = total;
+    }
     if (now - due < 0) {
       return;
     }
@@ -48,10 +59,20 @@ final class ProgressBar implements Progress, AutoCloseable {
               + " ".repeat(WIDTH - filled)
               + "] "
               + (int) (100 * share)
-              + "%");
+              + "%"
+              + timeLeft(now, done, total));
     } else {
       show(task + " " + "|/-\\".charAt(frames++ % 4));
     }
+  }
+
+  /** At the pace so far, once that has been seen for long enough. */
+  private String timeLeft(long now, long done, long total) {
+    if (now - since < DELAY || done <= doneThen || done >= total) {
+      return "";
+    }
+    long seconds = (long) Math.ceil((now - since) / 1e9 * (total - done) / (done - doneThen));
+    return ", about " + (seconds < 120 ? seconds + " s" : (seconds + 30) / 60 + " min") + " left";
   }
 
   private void show(String line) {

@@ -7,6 +7,9 @@ public final class Images {
   /** The vectors taken together, so that their coordinates stay in cache for every row. */
   private static final int TILE = 512;
 
+  /** With fewer vectors than this, a loop over them is too short to be quick. */
+  private static final int FEW = 96;
+
   /** About the most numbers of long vectors that stay in cache, and the fewest such vectors. */
   private static final int CACHED = 1 << 16;
 
@@ -26,7 +29,34 @@ public final class Images {
 
   /** The images of vectors that are each an array, under a matrix or its transpose. */
   public static double[][] ofPoints(Matrix map, boolean transposed, double[][] points) {
+    if (points.length < Math.min(FEW, map.columns() / 2)) {
+      return rowByRow(map, transposed, points);
+    }
     return points.length == 0 ? points : transposed(of(map, transposed, transposed(points)));
+  }
+
+  /** For a few long vectors the inner loop runs along a row, less any zeros at its ends. */
+  private static double[][] rowByRow(Matrix map, boolean transposed, double[][] points) {
+    double[][] images = new double[points.length][transposed ? map.columns() : map.rows()];
+    for (int i = 0; i < map.rows() && points.length > 0; i++) {
+      double[] row = map.row(i);
+      int from = 0;
+      int to = row.length;
+      while (from < to && row[from] == 0) {
+        from++;
+      }
+      while (to > from && row[to - 1] == 0) {
+        to--;
+      }
+      for (int s = 0; s < points.length; s++) {
+        if (transposed) {
+          addScaled(images[s], points[s][i], row, from, to);
+        } else {
+          images[s][i] = Vectors.dot(row, from, points[s], from, to - from);
+        }
+      }
+    }
+    return images;
   }
 
   /** The inner product of each vector with its match among others. */

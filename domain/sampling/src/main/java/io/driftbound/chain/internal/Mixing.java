@@ -1,5 +1,6 @@
 package io.driftbound.chain.internal;
 
+import java.util.function.Function;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -58,35 +59,41 @@ public record Mixing(double effectiveSize, double rHat) {
    * effective size, and the larger R-hat of the draws and of their distances from the median.
    */
   public static Mixing ranked(double[][] chains) {
-    double[] sorted = sorted(chains);
-    double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
-    Mixing bulk = of(normalScores(chains));
-    Mixing tails = of(normalScores(map(chains, x -> Math.abs(x - median))));
-    return new Mixing(bulk.effectiveSize(), Math.max(bulk.rHat(), tails.rHat()));
+    return ranking(chains.length * chains[0].length).apply(chains);
   }
 
-  private static double[][] normalScores(double[][] chains) {
-    double[] sorted = sorted(chains);
+  /** The same for many quantities with so many draws each, which share the work on the scores. */
+  public static Function<double[][], Mixing> ranking(int size) {
+    // Ties take their mean rank, which may be a half.
+    double[] scores =
+        Vectors.of(2 * size, i -> Math.sqrt(2) * Erf.erfInv(2 * (i / 2.0 + 0.625) / (size + 0.25) - 1));
+    return chains -> {
+      double[] sorted = sorted(chains);
+      double median = (sorted[(size - 1) / 2] + sorted[size / 2]) / 2;
+      double[][] folded = map(chains, x -> Math.abs(x - median));
+      Mixing bulk = of(scored(chains, sorted, scores));
+      Mixing tails = of(scored(folded, sorted(folded), scores));
+      return new Mixing(bulk.effectiveSize(), Math.max(bulk.rHat(), tails.rHat()));
+    };
+  }
+
+  private static double[][] scored(double[][] chains, double[] sorted, double[] scores) {
     return map(
         chains,
         x -> {
-          double meanRank = (countBelow(sorted, x) + countBelow(sorted, Math.nextUp(x)) + 1) / 2.0;
-          return Math.sqrt(2) * Erf.erfInv(2 * (meanRank - 0.375) / (sorted.length + 0.25) - 1);
+          int first = countBelow(sorted, x);
+          int next = first + 1;
+          int end = next < sorted.length && sorted[next] == x ? countBelow(sorted, Math.nextUp(x)) : next;
+          return scores[first + end - 1];
         });
   }
 
   private static int countBelow(double[] sorted, double x) {
     int low = 0;
-    int high = sorted.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (sorted[middle] < x) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
+    for (int span = sorted.length; span > 1; span -= span / 2) {
+      low = sorted[low + span / 2 - 1] < x ? low + span / 2 : low;
     }
-    return low;
+    return sorted[low] < x ? low + 1 : low;
   }
 
   private static double[] sorted(double[][] chains) {

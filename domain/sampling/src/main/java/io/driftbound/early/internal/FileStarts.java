@@ -1,5 +1,6 @@
 package io.driftbound.early.internal;
 
+import java.util.function.UnaryOperator;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -10,18 +11,19 @@ import io.driftbound.linalg.internal.Vectors;
 /**
  * The rows of a file of draws. Starts are taken far apart, so that a chain's are independent too.
  *
+ * @param toPoints from rows to the model's own coordinates
  * @param values for each column, its place among the model's names
  * @param effectiveSize the independent draws that the rows are worth
  */
-public record FileStarts(NamedDensity density, int[] values, double[][] rows, double effectiveSize)
+public record FileStarts(UnaryOperator<double[][]> toPoints, int[] values, double[][] rows, double effectiveSize)
     implements Starts {
   /** Rows that are worth fewer draws than this have too few independent starts among them. */
   private static final int FEWEST = 64;
 
-  /** Those of a file, if its rows are enough and the model can tell their points. */
-  public static Optional<Starts> of(NamedDensity density, List<Integer> values, double[][] rows, double effectiveSize) {
-    return density.unconstrains() && Math.min(rows.length, effectiveSize) >= FEWEST
-        ? Optional.of(new FileStarts(density, values.stream().mapToInt(j -> j).toArray(), rows, effectiveSize))
+  /** Those of a file, if its rows are enough. */
+  public static Optional<Starts> of(UnaryOperator<double[][]> toPoints, List<Integer> values, double[][] rows, double effectiveSize) {
+    return Math.min(rows.length, effectiveSize) >= FEWEST
+        ? Optional.of(new FileStarts(toPoints, values.stream().mapToInt(j -> j).toArray(), rows, effectiveSize))
         : Optional.empty();
   }
 
@@ -33,14 +35,8 @@ public record FileStarts(NamedDensity density, int[] values, double[][] rows, do
   @Override
   public double[][] points(Half half, int count) {
     double[][] own = of(half);
-    double[][] named = new double[count][density.names().size()];
-    for (int s = 0; s < count; s++) {
-      Arrays.fill(named[s], Double.NaN);
-      for (int c = 0; c < values.length; c++) {
-        named[s][values[c]] = own[s * own.length / count][c];
-      }
-    }
-    return density.unconstrain(named);
+    return toPoints.apply(
+        IntStream.range(0, count).mapToObj(s -> own[s * own.length / count]).toArray(double[][]::new));
   }
 
   @Override

@@ -14,12 +14,12 @@ record Look(Series late, Series earlier) {
   private static final double REMEMBERED = 0.5;
 
   /** The mean of a witness. */
-  Estimate mean(Witness witness) {
+  Estimate mean(DriftWitness witness) {
     return Estimate.of(witness.means(late));
   }
 
   /** How much it has risen since the earlier draws. */
-  Estimate rise(Witness witness) {
+  Estimate rise(DriftWitness witness) {
     return Estimate.of(Vectors.minus(witness.means(late), witness.means(earlier)));
   }
 
@@ -27,13 +27,13 @@ record Look(Series late, Series earlier) {
    * Whether a drift can be taken to last. Other coordinates' errors can push a value away for a while,
    * so it must be still growing, or that of a value which moves quickly, or gross.
    */
-  boolean lasts(Witness witness) {
+  boolean lasts(DriftWitness witness) {
     Estimate rise = rise(witness);
     double[] places = late.places(witness.place());
     double square = Vectors.sum(late.squares(witness.place())) / places.length;
     Estimate mean = Estimate.of(places);
     return rise.value() > 2 * rise.error()
         || places.length * Math.pow(mean.error(), 2) < REMEMBERED * (square - Math.pow(mean.value(), 2))
-        || mean(witness).value() > Witness.CUT / 2;
+        || mean(witness).value() > DriftWitness.CUT / 2;
   }
 }

@@ -27,7 +27,7 @@ import io.driftbound.linalg.internal.Vectors;
  * Chains that start at draws of an approximation. If that is exact, every later state has its law
  * too, so any drift shows an error, whether or not they have mixed (Wang, Kasprzak and Huggins).
  *
- * <p>Half of them are scouts, which tune the kernel and pick a few {@link Witness}es. The other half
+ * <p>Half of them are scouts, which tune the kernel and pick a few {@link DriftWitness}es. The other half
  * are judges, which follow that kernel and test those. So the test is exact, and its cost does not
  * grow with the number of values. It is made at doubling times, which share its risk.
  */
@@ -52,7 +52,7 @@ public final class ShortChains {
   private double[][] judges;
 
   /** A witness with the lower end that the scouts expect of it. */
-  private record Pick(Witness witness, double promise) {}
+  private record Pick(DriftWitness witness, double promise) {}
 
   private ShortChains(
       NamedDensity density, Starts starts, HmcWarmUp scouts, double[][] judges, RandomStream random, Progress progress) {
@@ -118,7 +118,7 @@ public final class ShortChains {
       if (promising.isEmpty()) {
         return;
       }
-      List<Witness> picks =
+      List<DriftWitness> picks =
           promising.stream().map(Pick::witness).filter(scouted::lasts).limit(PICKS).toList();
       for (ValueDrift found : test(picks, scouted, judged, risk.among(LOOKS * PICKS))) {
         if (found.lower() > best) {
@@ -159,7 +159,7 @@ public final class ShortChains {
 
   private static double[] cut(double[] standard) {
     for (int j = 0; j < standard.length; j++) {
-      standard[j] = Witness.cut(standard[j]);
+      standard[j] = DriftWitness.cut(standard[j]);
     }
     return standard;
   }
@@ -170,11 +170,11 @@ public final class ShortChains {
     for (int j = 0; j < values.length; j++) {
       double deviation = approximate.sizes(j)[0];
       double shape = deviation / Math.sqrt(approximate.squares(j)[0]);
-      for (Witness.Kind kind : Witness.Kind.values()) {
-        Witness witness = new Witness(j, kind);
+      for (DriftWitness.Kind kind : DriftWitness.Kind.values()) {
+        DriftWitness witness = new DriftWitness(j, kind);
         Estimate mean = scouted.mean(witness);
         double drift = mean.value() - 2 * mean.error() - witness.means(approximate)[0];
-        double promise = Witness.lowerEnd(drift, deviation, shape);
+        double promise = DriftWitness.lowerEnd(drift, deviation, shape);
         if (promise > least) {
           picks.add(new Pick(witness, promise));
         }
@@ -184,18 +184,18 @@ public final class ShortChains {
     return picks;
   }
 
-  private List<ValueDrift> test(List<Witness> picks, Look scouted, Look judged, Risk risk) {
+  private List<ValueDrift> test(List<DriftWitness> picks, Look scouted, Look judged, Risk risk) {
     if (picks.isEmpty()) {
       return List.of();
     }
-    Starts.Columns own = starts.judged(picks.stream().mapToInt(Witness::place).toArray());
+    Starts.Columns own = starts.judged(picks.stream().mapToInt(DriftWitness::place).toArray());
     return IntStream.range(0, picks.size())
         .mapToObj(k -> test(picks.get(k), scouted, judged, own.columns()[k], own.effectiveSize(), risk))
         .toList();
   }
 
   /** The scouts' spread is a floor for the judges', whose few means may agree by chance. */
-  private ValueDrift test(Witness witness, Look scouted, Look judged, double[] column, double size, Risk risk) {
+  private ValueDrift test(DriftWitness witness, Look scouted, Look judged, double[] column, double size, Risk risk) {
     int j = witness.place();
     double[] standard = Vectors.of(column.length, s -> (column[s] - scaling.centres()[j]) / scaling.scales()[j]);
     Estimate seen = judged.mean(witness);
@@ -205,13 +205,13 @@ public final class ShortChains {
                     Math.max(seen.error(), scouted.mean(witness).error()),
                     seen.skewness(),
                     seen.degreesOfFreedom())
-                .excessOver(Estimate.of(Vectors.of(column.length, s -> witness.at(Witness.cut(standard[s]))), size), risk)
+                .excessOver(Estimate.of(Vectors.of(column.length, s -> witness.at(DriftWitness.cut(standard[s]))), size), risk)
             // A drift that is falling back is taken to fall as far again.
             + Math.min(0, (judged.rise(witness).value() + scouted.rise(witness).value()) / 2);
     Estimate deviation = Estimate.of(Arrays.stream(standard).map(Math::abs).toArray(), size);
     double shape = deviation.value() * Math.sqrt(column.length) / Vectors.norm(standard);
     Estimate mean = Estimate.of(column);
     return new ValueDrift(
-        values[j], Witness.lowerEnd(drift, deviation.upper(risk), shape), mean.value(), mean.error() * Math.sqrt(column.length));
+        values[j], DriftWitness.lowerEnd(drift, deviation.upper(risk), shape), mean.value(), mean.error() * Math.sqrt(column.length));
   }
 }

@@ -1,5 +1,6 @@
 package io.driftbound.hmc.internal;
 
+import java.util.stream.IntStream;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.chain.Chain;
 import io.driftbound.hamiltonian.internal.HmcTransition;
@@ -24,6 +25,13 @@ public record HmcKernel(
   private static final double MEAN_STEP = 0.8;
 
   private static final double SHORTEST_SHARE = 0.25;
+  private static final double FEW_STEPS = 6;
+
+  /** This share of the paths take steps half as long, which frees a copy that sticks in a stiff tail. */
+  private static final double CAREFUL_SHARE = 0.2;
+
+  /** A tight path's steps are shortened to fit it, and so may start from more than that mean. */
+  private static final double TIGHT_STEP = 0.9;
 
   /** The most steps that a path may have, and how often each may be halved. */
   public record Effort(int mostLeaps, int mostHalvings) {}
@@ -68,13 +76,14 @@ public record HmcKernel(
 
   @Override
   public Points step(Points state, RandomStream random) {
-    int leaps =
-        (int)
-            Math.ceil((SHORTEST_SHARE + (1 - SHORTEST_SHARE) * random.uniform()) * longestLeaps());
+    double place = random.uniform();
+    int usual = leaps(place);
+    int leaps = usual > 1 && random.uniform() < CAREFUL_SHARE ? 2 * usual : usual;
+    double step = (isTight() ? tightPath(place) / MEAN_STEP : stepSize * usual) / leaps;
     HmcTransition.Outcome next =
         new HmcTransition(
                 new TransformedTarget(target, map), Integrator.ROTATION, effort.mostHalvings())
-            .from(state.positions(), state.values(), stepSize, leaps, random);
+            .from(state.positions(), state.values(), step, leaps, random);
     return new Points(
         next.positions(),
         next.values(),
@@ -85,7 +94,28 @@ public record HmcKernel(
 
   /** The gradients that one step of one copy takes, on average. */
   public double meanLeaps() {
-    return (1 + SHORTEST_SHARE) / 2 * longestLeaps() + 0.5;
+    return IntStream.range(0, 10).map(k -> leaps((k + 0.5) / 10)).mapToDouble(n -> n > 1 ? (1 + CAREFUL_SHARE) * n : n).average().orElseThrow();
+  }
+
+  /** The steps of a path at some place, from 0 to 1, in the range of their lengths. */
+  private int leaps(double place) {
+    return (int)
+        Math.ceil(
+            isTight()
+                ? tightPath(place) / (TIGHT_STEP * stepSize)
+                : (SHORTEST_SHARE + (1 - SHORTEST_SHARE) * place) * longestLeaps());
+  }
+
+  /**
+   * Whether so few steps span the widest direction that none can be much narrower. A quarter of a
+   * period then gives a fresh draw, where a path of any other length repeats some of each square.
+   */
+  private boolean isTight() {
+    return longestPath < FEW_STEPS * stepSize;
+  }
+
+  private double tightPath(double place) {
+    return longestPath * (0.5 + 0.25 * place);
   }
 
   /** This chain with its step size multiplied. */

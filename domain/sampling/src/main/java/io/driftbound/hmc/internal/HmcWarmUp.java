@@ -59,7 +59,7 @@ public final class HmcWarmUp {
   /** What the steps are tuned to: their acceptance, less the share of them that were halved. */
   private static final double EASE = 0.82;
 
-  private static final double LONGEST_STEP = 1.3;
+  private static final double LONGEST_STEP = 2.2;
 
   /** The longest path, in sds of the widest direction. Half a period would repeat every square. */
   private static final double PATH = 0.85 * Math.PI;
@@ -296,6 +296,7 @@ public final class HmcWarmUp {
         break;
       }
     }
+    if (Boolean.getBoolean("dbg")) System.out.printf("window %s step %.3f path %.2f level %.1f acc %.2f split %.2f%n", window, chain.stepSize(), chain.longestPath(), visited.level(), state.acceptance(), state.splitShare()); // DBG
     return visited;
   }
 

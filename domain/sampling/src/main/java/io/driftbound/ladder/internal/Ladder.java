@@ -1,5 +1,6 @@
 package io.driftbound.ladder.internal;
 
+import io.driftbound.sampler.internal.UncheckedDraws;
 import io.driftbound.checks.internal.Checks;
 import io.driftbound.failure.InputException;
 import io.driftbound.hmc.internal.HmcSampler;
@@ -33,13 +34,16 @@ public final class Ladder {
           MixtureRung::on,
           Ladder::learnt);
 
-  private static final int MOST_ROUNDS = 6;
+  private static final int MOST_ROUNDS = 10;
 
   /** The gradients that a sampler may spend for the sake of the sds alone. */
   private static final double SD_BUDGET = 14_000;
 
   private final StoppingRule rule;
   private SamplingContext context;
+
+  /** Whether the sample that is growing may be cut short, should time run out. */
+  private boolean mayCut;
 
   /** The last sampler whose draws passed their checks, but were handed on for better ones. */
   private Optional<Run> reserve = Optional.empty();
@@ -49,8 +53,20 @@ public final class Ladder {
 
   /** A ladder that is to be climbed once. */
   public Ladder(SamplingContext context, StoppingRule rule) {
-    this.context = context;
     this.rule = rule;
+    this.context =
+        context.reportingTo(
+            (task, done, total) -> {
+              if (mayCut && rule.isLate()) {
+                throw new Late();
+              }
+              context.progress().report(task, done, total);
+            });
+  }
+
+  /** Leaves a sampler between two batches of draws. */
+  private static final class Late extends RuntimeException {
+    private static final long serialVersionUID = 1L;
   }
 
   /**
@@ -107,13 +123,13 @@ public final class Ladder {
     Schedule schedule = sampler.schedule();
     Predicate<PosteriorDraws> suffices = mayHandOn ? schedule::suffices : PosteriorDraws::reliable;
     int size = first;
-    PosteriorDraws draws = checked(sampler, size);
-    if (context.size().isPresent()) {
-      return new Run(sampler, size, draws, suffices.test(draws));
-    }
-    for (int round = 0; round < MOST_ROUNDS && size < schedule.most(); round++) {
+    PosteriorDraws draws = judged(sampler, sampler.extendTo(size));
+    for (int round = 0; context.size().isEmpty(); round++) {
       double needed = schedule.persists(draws) ? 2.0 * size : 0;
       if (suffices.test(draws)) {
+        if (rule.stopsAt(draws)) {
+          break;
+        }
         double forSds = size * rule.sdShortfall(draws);
         needed = size * rule.shortfall(draws, schedule.precision());
         if (mayHandOn && !schedule.isWorthwhile(Math.max(needed, forSds))) {
@@ -121,35 +137,51 @@ public final class Ladder {
         }
         needed = Math.max(needed, Math.min(forSds, schedule.drawsFor(SD_BUDGET)));
       }
-      if (needed <= size) {
-        break;
+      if (needed <= size || round == MOST_ROUNDS || size >= schedule.most()) {
+        return suffices.test(draws)
+            ? settled(sampler, size, draws, suffices)
+            : new Run(sampler, size, draws, false);
       }
-      size = (int) Math.min(schedule.most(), Math.ceil(Math.min(20.0 * size, 1.25 * needed)));
-      draws = checked(sampler, size);
+      size = schedule.next(size, needed);
+      draws = grown(sampler, size, suffices);
     }
+    return new Run(sampler, size, draws, suffices.test(draws));
+  }
+
+  /** Grows a sample once more, if that may settle its verdict. */
+  private Run settled(
+      PosteriorSampler sampler, int size, PosteriorDraws draws, Predicate<PosteriorDraws> suffices) {
     // The budget is in gradients, and says nothing of the costly fits that a stand-in spares.
     long left =
         draws.sample().isPlain()
             ? rule.budget() - context.posterior().frame().evaluations().getAsLong()
             : 0;
-    double spare = schedule.spare(size, left);
-    double growth =
-        draws.looks() > 1 && spare > 1.25 * size && suffices.test(draws)
-            ? rule.verdictShortfall(draws)
-            : 0;
-    if (growth > 1) {
-      size = (int) Math.min(spare, Math.max(2, growth) * size);
-      draws = checked(sampler, size);
+    double spare = sampler.schedule().spare(size, left);
+    double growth = draws.looks() > 1 && spare > 1.25 * size ? rule.verdictShortfall(draws) : 0;
+    if (!(growth > 1)) {
+      return new Run(sampler, size, draws, true);
     }
-    return new Run(sampler, size, draws, suffices.test(draws));
+    int larger = (int) Math.min(spare, Math.max(2, growth) * size);
+    PosteriorDraws more = grown(sampler, larger, suffices);
+    return new Run(sampler, larger, more, suffices.test(more));
   }
 
-  private PosteriorDraws checked(PosteriorSampler sampler, int size) {
-    PosteriorDraws draws =
-        Checks.judge(
-            context,
-            sampler.extendTo(size),
-            context.size().isPresent() ? 1 : sampler.schedule().precision().looks());
+  /** A sample of a larger size; or, once time is short, what there is so far if that suffices. */
+  private PosteriorDraws grown(PosteriorSampler sampler, int size, Predicate<PosteriorDraws> suffices) {
+    mayCut = !rule.isLate();
+    try {
+      UncheckedDraws made = sampler.extendTo(size);
+      mayCut = false;
+      return judged(sampler, made);
+    } catch (Late late) {
+      mayCut = false;
+      PosteriorDraws soFar = judged(sampler, sampler.extendTo(0));
+      return suffices.test(soFar) && rule.stopsAt(soFar) ? soFar : judged(sampler, sampler.extendTo(size));
+    }
+  }
+
+  private PosteriorDraws judged(PosteriorSampler sampler, UncheckedDraws made) {
+    PosteriorDraws draws = Checks.judge(context, made, context.size().isPresent() ? 1 : sampler.schedule().precision().looks());
     if (Boolean.getBoolean("dbg")) System.out.printf("sample %s %s %s%n", draws.diagnostics(), draws.chains(), draws.doubts()); // DBG
     return draws;
   }

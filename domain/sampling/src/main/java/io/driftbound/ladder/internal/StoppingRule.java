@@ -14,6 +14,12 @@ public interface StoppingRule {
   /** The same for settling a verdict that these leave open. */
   double verdictShortfall(PosteriorDraws draws);
 
+  /** Whether time is so short that a sample which has passed its checks should not grow. */
+  boolean isLate();
+
+  /** Hears of each sample that has passed its checks, and says whether to stop at it. */
+  boolean stopsAt(PosteriorDraws draws);
+
   /** The gradients that a whole run may take for that. */
   long budget();
 }

@@ -10,7 +10,8 @@ public final class Spreads {
 
   /**
    * The sd along the widest direction. Half the points find the direction and the rest measure it,
-   * since with many coordinates some direction always looks wide by chance.
+   * since with many coordinates some direction always looks wide by chance. So does some
+   * coordinate, by about as much as is taken off.
    */
   public static double widestSd(double[][] points) {
     double[][] centred = centred(points);
@@ -26,7 +27,8 @@ public final class Spreads {
     double[] found = direction;
     double along =
         Vectors.norm(Vectors.of(centred.length / 2, s -> Vectors.dot(centred[2 * s + 1], found)));
-    return Math.max(Vectors.max(sds), along / Math.sqrt(centred.length / 2.0));
+    double chance = 1 + Math.sqrt(2 * Math.log(sds.length) / points.length);
+    return Math.max(Vectors.max(sds) / chance, along / Math.sqrt(centred.length / 2.0));
   }
 
   /** Each coordinate's sd. */

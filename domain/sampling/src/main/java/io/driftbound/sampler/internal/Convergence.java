@@ -1,5 +1,6 @@
 package io.driftbound.sampler.internal;
 
+import java.util.function.Function;
 import io.driftbound.summaries.internal.Series;
 import io.driftbound.chain.internal.Mixing;
 import io.driftbound.linalg.internal.Images;
@@ -29,7 +30,7 @@ public record Convergence(
   /** That of each chain's log densities alone. */
   public static Convergence of(double[][] heights, int divergences, long paths) {
     return new Convergence(Double.POSITIVE_INFINITY, 0, "", divergences, paths)
-        .with(heights, "the log density");
+        .with(Mixing.ranked(heights), "the log density");
   }
 
   /** That of a sample which holds so many chains of one length, one after another. */
@@ -40,17 +41,18 @@ public record Convergence(
             split(sample.draws().stream().mapToDouble(Draw::logDensity).toArray(), chains),
             divergences,
             paths);
+    Function<double[][], Mixing> ranking = Mixing.ranking(sample.draws().size());
     for (Value value : posterior.values()) {
       double[] column = sample.column(value);
       // A value may be constant or no number, and then tells nothing.
       if (Double.isFinite(Vectors.sum(column)) && !ValueColumn.isConstant(column)) {
-        found = found.with(split(column, chains), "'" + value.name() + "'");
+        found = found.with(ranking.apply(split(column, chains)), "'" + value.name() + "'");
       }
     }
     if (posterior.values().stream().filter(value -> value.linear().isPresent()).count()
         < posterior.frame().dimension()) {
       for (double[] coordinate : Images.transposed(sample.points())) {
-        found = found.with(split(coordinate, chains), A_COORDINATE);
+        found = found.with(ranking.apply(split(coordinate, chains)), A_COORDINATE);
       }
     }
     return found;
@@ -68,8 +70,7 @@ public record Convergence(
     return series;
   }
 
-  private Convergence with(double[][] series, String name) {
-    Mixing mixing = Mixing.ranked(series);
+  private Convergence with(Mixing mixing, String name) {
     return with(new Series.Mixed(mixing.effectiveSize(), mixing.rHat()), name);
   }
 

@@ -72,6 +72,11 @@ public record SamplingContext(
             .toList());
   }
 
+  /** The same, with another listener. */
+  public SamplingContext reportingTo(Progress other) {
+    return new SamplingContext(posterior, size, algebra, random, other, earlier, heavy);
+  }
+
   /** The same, with other draws to account for. */
   public SamplingContext knowing(List<Draw> others) {
     return new SamplingContext(posterior, size, algebra, random, progress, earlier, others);

@@ -100,6 +100,15 @@ public final class Schedule {
     return most;
   }
 
+  /**
+   * The size to go to when so many draws seem needed. Cheap draws go past it, which saves a round of
+   * checks. Costly ones go by stages, since one rare excursion can make the need look far too great.
+   */
+  public int next(int size, double needed) {
+    double wanted = cost > 1 ? Math.min(2.0 * size, 1.1 * needed) : Math.min(20.0 * size, 1.25 * needed);
+    return (int) Math.min(most, Math.ceil(wanted));
+  }
+
   /** The precision to reach. */
   public Precision precision() {
     return precision;

@@ -9,7 +9,7 @@ import io.driftbound.linalg.internal.Vectors;
  *
  * @param place the value's among those that are judged
  */
-record Witness(int place, Kind kind) {
+record DriftWitness(int place, Kind kind) {
   /** Values are cut off so far from the approximation's centre, in about its sds. */
   static final double CUT = 10;
 
@@ -45,7 +45,7 @@ record Witness(int place, Kind kind) {
    * at least κS − A, where A is the approximation's mean deviation and κS the posterior's. The larger
    * of the two, over S, is never under κδ/(δ + A).
    *
-   * @param shape the least mean deviation over sd that any draws of the value have shown
+   * @param shape the approximation's own mean deviation over its sd, which is less if its tails are long
    */
   static double lowerEnd(double drift, double deviation, double shape) {
     return drift > 0 ? Math.min(LEAST_DEVIATION, 0.8 * shape) * drift / (drift + deviation) : 0;
