@@ -12,6 +12,7 @@ import pytest
 from numpyro.infer import SVI, Trace_ELBO, autoguide
 
 import driftbound
+from driftbound import _numpyro, _pymc
 
 Y = np.array([28.0, 8, -3, 7, -1, 1, 18, 12])
 SIGMA = np.array([15.0, 10, 16, 11, 9, 11, 10, 18])
@@ -116,7 +117,93 @@ def test_stan(tmp_path):
     model = cmdstanpy.CmdStanModel(stan_file=tmp_path / "schools.stan")
     data = {"y": Y, "sigma": pd.Series(SIGMA)}
     fit = model.variational(data, seed=1, require_converged=False)
-    check(driftbound.certify(model, data, approximation=fit), "theta[1]")
+    result = driftbound.certify(model, data, approximation=fit)
+    check(result, "theta[1]")
+    assert result.json["distance"]["whitened"]["w1"]["estimated"] is not None
+    with pytest.warns(driftbound.DriftboundWarning, match="another model or other data"):
+        driftbound.certify(model, {**data, "y": Y + 3}, approximation=fit)
+
+
+def dependent_pymc():
+    with pm.Model() as model:
+        scale = pm.Gamma("scale", 20, 20)
+        pm.TruncatedNormal("above", scale + 1, 0.3, lower=scale)
+        pm.Dirichlet("shares", [20, 30, 40])
+    return model
+
+
+def dependent_numpyro():
+    scale = numpyro.sample("scale", dist.Gamma(20, 20))
+    numpyro.sample("above", dist.TruncatedNormal(scale + 1, 0.3, low=scale))
+    numpyro.sample("shares", dist.Dirichlet(np.array([20.0, 30, 40])))
+
+
+def bambi_line():
+    x = np.linspace(8, 10, 20)
+    return bambi.Model("y ~ x", pd.DataFrame({"x": x, "y": x + np.sin(9 * x)}))
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: _pymc.density(dependent_pymc()),
+        lambda: _numpyro.density(dependent_numpyro, ((), {}), {}, {}),
+        lambda: _pymc.bambi_density(bambi_line()),
+    ],
+)
+def test_values_are_taken_back_to_their_points(make):
+    density = make()
+    points = np.random.default_rng(1).normal(size=(5, len(density.start)))
+    values = np.array(density.constrain(points))
+    values[4, 0] = np.nan
+    found = np.array(density.unconstrain(values))
+    np.testing.assert_allclose(found[:4], points[:4], atol=1e-9)
+    assert np.isnan(found[4]).any()
+
+
+ROWS = np.random.default_rng(2).normal(3, 2, 400)
+
+
+def test_pymcs_minibatches_are_judged_against_the_full_data():
+    x = np.linspace(-1, 1, len(ROWS))
+    with pm.Model(coords={"group": ["p", "q"]}) as model:
+        some_x, some_y = pm.Minibatch(x, ROWS, batch_size=20)
+        line = pm.Normal("a", 0, 10, initval=1) + pm.Normal("b", 0, 10) * some_x
+        pm.Normal("y", line, 2, observed=some_y, total_size=len(ROWS))
+        pm.LogNormal("apart", 0, 0.1, dims="group")
+        fit = pm.fit(2000, random_seed=1, progressbar=False)
+    table = driftbound.certify(model, approximation=fit).table
+    assert list(table.index) == ["a", "b", "apart[p]", "apart[q]"]
+    assert model.initial_point()["a"] == 1
+    table = table[:2]
+    precisions = np.array([len(x), x @ x]) / 4 + 0.01
+    means = np.array([ROWS.sum(), x @ ROWS]) / 4 / precisions
+    assert np.all(abs(table["mean"] - means) < 4.5 * table["mean_mcse"] + 1e-6)
+    assert np.all(abs(table["sd"] - precisions**-0.5) < 4.5 * table["sd_mcse"] + 1e-6)
+
+
+def subsampled(y, size):
+    """Given y, mu is N(mean(y), 2/n) under a flat prior, and each z half explains its row."""
+    mu = numpyro.sample("mu", dist.Normal(0, 1000))
+    with numpyro.plate("rows", size, subsample_size=8):
+        z = numpyro.sample("z", dist.Normal())
+        batch = numpyro.subsample(y, event_dim=0) if len(y) == size else y
+        numpyro.sample("y", dist.Normal(mu + z), obs=batch)
+
+
+def test_numpyros_subsamples_are_judged_against_the_full_data():
+    y = jax.numpy.array(ROWS[:30])
+    guide = autoguide.AutoNormal(subsampled)
+    svi = SVI(subsampled, guide, numpyro.optim.Adam(0.01), Trace_ELBO())
+    fit = svi.run(jax.random.PRNGKey(0), 2000, y, 30, progress_bar=False)
+    table = driftbound.certify(subsampled, model_args=(y, 30), approximation=(guide, fit)).table
+    means = np.r_[ROWS[:30].mean(), (ROWS[:30] - ROWS[:30].mean()) / 2]
+    assert np.all(abs(table["mean"] - means) < 4.5 * table["mean_mcse"] + 1e-4)
+    assert abs(table["sd"]["mu"] - (2 / 30) ** 0.5) < 4.5 * table["sd_mcse"]["mu"] + 1e-4
+    np.testing.assert_allclose(table["approx_mean"][1:], fit.params["z_auto_loc"], atol=1e-5)
+    for rows in (8, 1):
+        with pytest.raises(driftbound.DriftboundError, match="give the model all of them"):
+            driftbound.certify(subsampled, model_args=(y[:rows], 30))
 
 
 def test_bambis_own_draws_show_no_error():

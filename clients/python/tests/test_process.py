@@ -14,9 +14,10 @@ def normal(x):
     return -np.sum(x**2, axis=-1) / 2, -x
 
 
-@pytest.mark.parametrize("batched", [False, True])
-def test_a_shifted_gaussian_is_bracketed(batched):
-    fit = ([0.5, 0], np.eye(2))
+@pytest.mark.parametrize(
+    "batched, fit", [(False, ([0.5, 0], np.eye(2))), (True, {"mean": [0.5, 0], "sd": [1, 1]})]
+)
+def test_a_shifted_gaussian_is_bracketed(batched, fit):
     result = driftbound.certify(normal, names=["a", "b"], batched=batched, approximation=fit)
     w1 = result.json["distance"]["whitened"]["w1"]
     assert w1["lower"] <= 0.5 <= w1["estimated"] < 0.55
@@ -53,6 +54,19 @@ def test_trouble_comes_back_as_itself_and_leaves_nothing(trouble, raised, tmp_pa
 def test_a_wrong_gradient_is_named():
     with pytest.raises(driftbound.DriftboundError, match="gradient"):
         driftbound.certify(lambda x: (normal(x)[0], -2 * x), start=[1.0])
+
+
+@pytest.mark.parametrize(
+    "model, batched, message",
+    [
+        (lambda x: (0.0, x[:1]), False, "a gradient of 2 numbers"),
+        (lambda x: (normal(x)[0], -x.ravel()), True, "a gradient of 2 numbers"),
+        (lambda x: (normal(x)[0].sum(), -x), True, "one log density for each"),
+    ],
+)
+def test_a_wrong_shape_is_named(model, batched, message):
+    with pytest.raises(driftbound.DriftboundError, match=message):
+        driftbound.certify(model, start=[1.0, 2.0], batched=batched)
 
 
 @pytest.mark.parametrize("version, message", [(None, "has no bin/java"), ("1.8.0", "is Java 8")])

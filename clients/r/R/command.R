@@ -9,25 +9,26 @@ run_command <- function(arguments, folder, density) {
   words <- file.path(folder, "arguments")
   writeBin(unlist(lapply(arguments, function(word) c(utf8_bytes(word), as.raw(0)))), words)
   java <- find_java()
+  requests <- request_pipe(folder, density)
+  on.exit(requests$close())
   process <- processx::process$new(
     java, c(java_options(java), java_entry(), "run", "r", words),
-    stdin = "|", stdout = "|", stderr = "|", encoding = "UTF-8"
+    stdin = "|", stdout = requests$target, stderr = "|", encoding = "UTF-8"
   )
-  on.exit(end_process(process))
+  on.exit(end_process(process), add = TRUE, after = FALSE)
+  requests$attach(process)
   said <- ""
   show_progress <- progress_relay()
-  pieces <- character()
-  while (process$is_incomplete_output() || process$is_incomplete_error()) {
-    process$poll_io(200)
-    said <- paste0(said, show_progress(process$read_error()))
-    pieces <- c(pieces, process$read_output())
-    if (endsWith(pieces[length(pieces)], "\n")) {
-      line <- paste(pieces, collapse = "")
-      pieces <- character()
+  while (requests$is_open() || process$is_incomplete_error()) {
+    ready <- processx::poll(list(requests$polled(), process$get_error_connection()), 200)
+    if (ready[[2]] == "ready") {
+      said <- paste0(said, show_progress(process$read_error()))
+    }
+    for (line in if (ready[[1]] == "ready") requests$lines()) {
       if (!is.null(density) && startsWith(line, "{")) {
-        send(process, answer(density, jsonlite::parse_json(line)))
+        send(process, answer(density, jsonlite::parse_json(line), requests))
       } else {
-        said <- paste0(said, line)
+        said <- paste0(said, line, "\n")
       }
     }
   }
@@ -60,41 +61,8 @@ last_words <- function(said, status) {
   if (nzchar(said)) sub("^Error: ", "", said) else paste0("Java ended with exit code ", status, ".")
 }
 
-send <- function(process, reply) {
-  left <- c(utf8_bytes(reply), charToRaw("\n"))
-  while (length(left) > 0 && process$is_alive()) {
-    left <- process$write_input(left)
+send <- function(process, bytes) {
+  while (length(bytes) > 0 && process$is_alive()) {
+    bytes <- process$write_input(bytes)
   }
-}
-
-# Every bit of each number, as JSON lists: one for a vector, or one for each row of a matrix.
-json_numbers <- function(values) {
-  texts <- sprintf("%.17g", values)
-  texts[!is.finite(values)] <- "null"
-  if (is.matrix(values)) {
-    rows <- apply(matrix(texts, nrow(values)), 1, paste, collapse = ",")
-    texts <- paste0("[", rows, "]")
-  }
-  paste0("[", paste(texts, collapse = ","), "]")
-}
-
-# A density has a start, names, a function from a point to its log density followed by its
-# gradient, and perhaps one from a point to its named values.
-answer <- function(density, request) {
-  if (request$ask == "describe") {
-    return(paste0(
-      '{"protocol":1,"dimension":', length(density$start), ',"start":', json_numbers(density$start),
-      ',"constrains":', tolower(!is.null(density$constrain)),
-      ',"names":', jsonlite::toJSON(density$names), "}"
-    ))
-  }
-  at_each <- function(f) do.call(rbind, lapply(request$points, function(x) f(as.double(x))))
-  if (request$ask == "constrain") {
-    return(paste0('{"values":', json_numbers(at_each(density$constrain)), "}"))
-  }
-  found <- at_each(density$evaluate)
-  paste0(
-    '{"log_density":', json_numbers(found[, 1]),
-    ',"gradient":', json_numbers(found[, -1, drop = FALSE]), "}"
-  )
 }

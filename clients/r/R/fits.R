@@ -6,14 +6,13 @@ most_derived <- 1000
 stanfit_density <- function(model, data) {
   live <- if (is_live(model)) model else revived(model, data)
   stan <- stan_density(live)
-  declared <- function(derived) {
-    unique(sub("\\..*", "", live@.MISC$stan_fit_instance$constrained_param_names(derived, FALSE)))
-  }
+  declared <- function(derived) declared_variables(live, derived)
   example <- stan$values(stan$start)
   sizes <- sort(lengths(example[setdiff(declared(TRUE), declared(FALSE))]))
   kept <- intersect(declared(TRUE), c(declared(FALSE), names(sizes)[cumsum(sizes) <= most_derived]))
   labels <- unlist(lapply(kept, function(name) flat_names(name, live@par_dims[[name]])))
-  named_density(stan, labels, function(values) unlist(values[kept]))
+  owners <- rep(names(example), lengths(example))
+  chosen_density(stan, labels, unlist(lapply(kept, function(name) which(owners == name))))
 }
 
 stanreg_density <- function(model) {
@@ -57,7 +56,22 @@ brmsfit_density <- function(model) {
   reported <- setdiff(intersect(names(after), posterior::variables(model)), "lp__")
   reported <- reported[!startsWith(reported, "prior_") & reported != "lprior"]
   places <- match(after[reported], before)
-  named_density(stan, reported, function(values) unlist(values)[places])
+  chosen_density(stan, reported, places)
+}
+
+# Reports some of the model's own values, by their places among them all. If those include every
+# parameter, as brms's do only with save_pars(all = TRUE), they can be taken back to a point.
+chosen_density <- function(stan, labels, places) {
+  density <- named_density(stan, labels, function(values) unlist(values, use.names = FALSE)[places])
+  parameters <- match(seq_len(stan$parameter_count), places)
+  if (!anyNA(parameters)) {
+    density$unconstrain <- function(values) stan$point(values[parameters])
+  }
+  density
+}
+
+declared_variables <- function(fit, derived) {
+  unique(sub("\\..*", "", fit@.MISC$stan_fit_instance$constrained_param_names(derived, FALSE)))
 }
 
 named_density <- function(stan, labels, flatten) {
@@ -87,12 +101,24 @@ stan_density <- function(fit) {
     flat <- tryCatch(unlist(instance$constrain_pars(x)), error = function(outside) NULL)
     if (!is.null(flat)) split(unname(flat)[seq_along(owners)], owners)
   }
+  # The parameters come first among the values, and Stan asks even for those with no entries.
+  free <- variables %in% declared_variables(fit, FALSE) | table(owners) == 0
+  parameter_count <- sum(table(owners)[free])
+  point <- function(parameters) {
+    shaped <- function(entries, shape) if (length(shape) > 0) array(entries, shape) else entries
+    entries <- split(parameters, owners[seq_along(parameters)])
+    given <- Map(shaped, entries[free], fit@par_dims[variables[free]])
+    tryCatch(instance$unconstrain_pars(given), error = function(outside) rep(NA_real_, size))
+  }
   tried <- lapply(0:20, function(k) sin(k * seq_len(size)) * min(2, k / 5))
   start <- Find(function(x) all(is.finite(evaluate(x))) && !is.null(values(x)), tried)
   if (is.null(start)) {
     fail("The Stan model has no density at any point that was tried.")
   }
-  list(start = start, evaluate = evaluate, values = values)
+  list(
+    start = start, evaluate = evaluate, values = values, point = point,
+    parameter_count = parameter_count
+  )
 }
 
 # After readRDS, or in a new session, a fit has lost its compiled model's data.

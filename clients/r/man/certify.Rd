@@ -36,13 +36,15 @@ link, or \code{poisson}; or \code{"negative-binomial"}.}
 \code{glm}'s meaning.}
 \item{start}{A point to start from, whose names are the parameters'.}
 \item{approximation}{\code{NULL} or \code{"laplace"} for Laplace's; a fit, or a matrix, data frame or
-\pkg{posterior} object of draws; the paths of files of draws; \code{list(mean =, covariance =)} in the
-unconstrained coordinates; or another of the command's own, such as \code{"corrected"}. A fit's default
+\pkg{posterior} object of draws; the paths of files of draws; \code{list(mean =, covariance =)} or
+\code{list(mean =, sd =)} in the unconstrained coordinates; or another of the command's own, such as \code{"corrected"}. A fit's default
 is its own draws.}
 \item{...}{The command's options, with \code{_} for \code{-}: \code{tolerance} (0.1), \code{interval}
 (0.9), \code{seed}, \code{samples}, \code{sigma}, \code{dispersion}, \code{effects = TRUE},
 \code{prior = "brms"}, \code{prior_on = "slopes ~ normal(0, 1)"} and others. \code{level} (0.99) is
-the probability with which each Monte Carlo bracket is meant to hold, from 0.5 to 0.9999.}
+the probability with which each Monte Carlo bracket is meant to hold, from 0.5 to 0.9999.
+\code{verdict_only = TRUE} stops as soon as the verdict on the parameters is settled, and
+\code{time_limit} after so many seconds, each with what is known by then.}
 }
 \details{
 A formula has the default priors of \pkg{rstanarm}, and a fit has its own. Each upper bound is proved,

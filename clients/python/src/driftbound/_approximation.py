@@ -61,6 +61,8 @@ def _files(approximation: Any) -> list[Any]:
 def _gaussian(approximation: Any) -> dict[str, Any] | None:
     if isinstance(approximation, Mapping) and set(approximation) == {"mean", "covariance"}:
         approximation = Gaussian(approximation["mean"], np.atleast_2d(approximation["covariance"]))
+    if isinstance(approximation, Mapping) and set(approximation) == {"mean", "sd"}:
+        approximation = Gaussian(approximation["mean"], np.ravel(approximation["sd"]))
     if not isinstance(approximation, (tuple, list)):
         return None
     if len(approximation) != 2:

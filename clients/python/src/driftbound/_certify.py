@@ -30,6 +30,8 @@ def certify(
     start: Any = None,
     names: Sequence[str] | None = None,
     batched: bool = False,
+    verdict_only: bool = False,
+    time_limit: float | None = None,
     **options: Any,
 ) -> Certificate:
     """Tells how far an approximation is from a model's exact posterior.
@@ -42,8 +44,8 @@ def certify(
             a Stan program, a dict or a file's path.
         approximation: Laplace's by default. Otherwise PyMC's variational fit; a NumPyro
             ``(guide, params)``; a CmdStanPy fit; ``InferenceData``; a frame, dict or files of
-            draws; ``(mean, covariance)`` in the unconstrained coordinates; or one of the command's
-            own, such as ``"corrected"``.
+            draws; ``(mean, covariance)`` or ``{"mean": ..., "sd": ...}`` in the unconstrained
+            coordinates; or one of the command's own, such as ``"corrected"``.
         model_args: A NumPyro model's positional arguments.
         model_kwargs: Its keyword arguments.
         dims: The names of its sites' axes, as ArviZ takes them.
@@ -51,6 +53,9 @@ def certify(
         start: For a function, a point to start from.
         names: For a function, the parameters' names. It needs these or ``start``.
         batched: Whether the function takes a row for each of many points.
+        verdict_only: Whether to stop as soon as the verdict on the parameters is settled. Figures
+            that were not reached are then absent.
+        time_limit: The seconds after which to stop, with what is known by then.
         **options: The command's options with ``_`` for ``-``, such as ``family="gaussian"``,
             ``tolerance=0.2``, ``seed=7``, ``effects=True`` or ``prior_on=["sd ~ exponential(1)"]``.
             ``level`` is the probability with which each Monte Carlo bracket is meant to hold, from
@@ -84,6 +89,7 @@ def certify(
         )
     if density is not None and data is not None:
         raise DriftboundError("This model takes no data. Give a NumPyro model's as model_args.")
+    options.update(verdict_only=verdict_only, time_limit=time_limit)
     certificate = _Job(model, data, density, approximation, options).certificate()
     for warning in certificate.json["warnings"]:
         warnings.warn(warning, DriftboundWarning, stacklevel=2)

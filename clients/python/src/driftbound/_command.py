@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import codecs
-import json
 import os
 import re
 import subprocess
@@ -11,11 +10,9 @@ import sys
 import threading
 from contextlib import suppress
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
-import numpy as np
-
-from . import _java
+from . import _java, _protocol
 from ._density import Density
 from ._errors import DriftboundError
 
@@ -35,7 +32,7 @@ def run(arguments: list[str], folder: Path, density: Density | None, env: dict[s
         try:
             for line in process.stdout:
                 if density is not None and line.startswith(b"{"):
-                    _send(process.stdin, _answer(density, json.loads(line)))
+                    _send(process.stdin, _protocol.answer(density, line, process.stdout))
                 else:
                     relay.last_words += line.decode(errors="replace")
             code = process.wait()
@@ -50,35 +47,11 @@ def run(arguments: list[str], folder: Path, density: Density | None, env: dict[s
         raise DriftboundError(message or f"Java ended with exit code {code}.")
 
 
-def _send(pipe: IO[bytes], reply: dict[str, Any]) -> None:
+def _send(pipe: IO[bytes], reply: bytes) -> None:
     # If the command has ended, its own message says why.
     with suppress(BrokenPipeError):
-        pipe.write(json.dumps(reply, allow_nan=False).encode() + b"\n")
+        pipe.write(reply)
         pipe.flush()
-
-
-def _answer(density: Density, request: dict[str, Any]) -> dict[str, Any]:
-    if request["ask"] == "describe":
-        return {
-            "protocol": 1,
-            "dimension": len(density.start),
-            "start": _listed(density.start),
-            "names": [name for variable in density.variables for name in variable.names()],
-            "constrains": density.constrain is not None,
-        }
-    points = np.array(request["points"], dtype=np.float64)
-    # Far points overflow as a matter of course, and are then reported as having no density.
-    with np.errstate(all="ignore"):
-        if request["ask"] == "constrain":
-            assert density.constrain is not None
-            return {"values": _listed(density.constrain(points))}
-        values, gradients = density.evaluate(points)
-    return {"log_density": _listed(values), "gradient": _listed(gradients)}
-
-
-def _listed(values: Any) -> Any:
-    numbers = np.asarray(values, dtype=np.float64)
-    return np.where(np.isfinite(numbers), numbers.astype(object), np.array(None)).tolist()
 
 
 class _Relay(threading.Thread):

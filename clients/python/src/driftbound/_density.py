@@ -69,6 +69,7 @@ class Density:
     """A batched log density on unconstrained coordinates.
 
     `blocks` gives the coordinates that belong to each of the library's own unconstrained variables.
+    `unconstrain` takes rows of named values, with NaN for those that are not known.
     """
 
     start: Array
@@ -76,6 +77,7 @@ class Density:
     evaluate: Callable[[Array], tuple[Any, Any]]
     constrain: Callable[[Array], Any] | None = None
     blocks: dict[str, NDArray[np.intp]] = field(default_factory=dict)
+    unconstrain: Callable[[Array], Any] | None = None
 
     def places(self, theirs: dict[str, Any]) -> NDArray[np.intp]:
         """For each of our coordinates, its place in a fit that orders the same blocks otherwise."""
@@ -89,6 +91,12 @@ class Density:
         for name, block in self.blocks.items():
             places[block.ravel()] = np.ravel(theirs[name])
         return places
+
+
+def split(values: Any, variables: Sequence[Variable]) -> list[Any]:
+    """The arrays of some variables, whose entries are the first of a row of values."""
+    ends = itertools.accumulate(variable.size for variable in variables)
+    return [values[end - one.size : end].reshape(one.shape) for one, end in zip(variables, ends)]
 
 
 def affordable(derived: Sequence[Variable]) -> list[Variable]:

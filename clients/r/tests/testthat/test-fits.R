@@ -32,6 +32,15 @@ test_that("eight schools has its known posterior, and a mean-field fit of a ridg
   expect_identical(result$marginals_verdict, "exceeds")
   expect_gt(table["ridge[1,1]", "w1_lower"], 0.4)
   expect_false("noise" %in% table$name)
+  # The Gaussian behind the draws is found again, so its mean is ADVI's own and not the draws'.
+  expect_equal(table["mu", "approx_mean"], as.vector(fit@sim$est$mu), tolerance = 1e-4)
+  expect_true(is.finite(result$json$distance$whitened$w1$estimated))
+  other <- quietly(rstan::vb(program, utils::modifyList(data, list(y = data$y + 3)), seed = 1))
+  expect_warning(certify(fit, approximation = other), "another model or other data")
+  resampled <- quietly(rstan::vb(program, data, seed = 1, importance_resampling = TRUE))
+  again <- certify(resampled)
+  expect_identical(again$json$draws$ess, 1000)
+  expect_false(any(grepl("another model", again$json$warnings)))
   expect_error(certify(reloaded(fit)), "lost its data", class = "driftbound_error")
   expect_identical(as.data.frame(certify(reloaded(fit), data))$mean, table$mean)
 })
@@ -41,6 +50,14 @@ test_that("rstanarm's own draws show no error, under its own names", {
   table <- as.data.frame(quietly(certify(fit, tolerance = 1)))
   expect_identical(table$name, colnames(as.matrix(fit)))
   expect_lt(max(table$w1_lower), 0.1)
+})
+
+test_that("rstanarm's default mean-field fit of a mixed model is caught", {
+  fit <- quietly(rstanarm::stan_glmer(y ~ x + (1 | g), plots, algorithm = "meanfield", seed = 1))
+  expect_lt(nrow(unique(as.matrix(fit))), 900)
+  expect_identical(quietly(certify(fit))$marginals_verdict, "exceeds")
+  by_formula <- quietly(certify(y ~ x + (1 | g), plots, prior = "rstanarm", approximation = fit))
+  expect_identical(by_formula$marginals_verdict, "exceeds")
 })
 
 test_that("a saved mean-field fit of rstanarm is caught, and its posterior is the formula's", {

@@ -7,6 +7,22 @@ test_that("a Gaussian fit of a normal is bracketed", {
   expect_identical(result$json$marginals$worst, "a")
 })
 
+test_that("points of any size come whole, as doubles or as text", {
+  size <- 700
+  normal <- function(x) list(-sum(x^2) / 2, -x)
+  fit <- list(mean = c(2, rep(0, size - 1)), sd = rep(1, size))
+  result <- certify(normal, rep(0.1, size), approximation = fit, samples = 500)
+  expect_identical(result$json$marginals$worst, "x[1]")
+  expect_identical(result$marginals_verdict, "exceeds")
+
+  as_doubles <- certify(normal, c(a = 1, b = 1))
+  space <- asNamespace("driftbound")
+  usual <- space$request_pipe
+  on.exit(utils::assignInNamespace("request_pipe", usual, space))
+  utils::assignInNamespace("request_pipe", function(...) space$text_pipe(), space)
+  expect_identical(certify(normal, c(a = 1, b = 1))$json$coefficients, as_doubles$json$coefficients)
+})
+
 test_that("the function's own error comes back, and an interrupt leaves nothing", {
   calls <- 0
   children <- function() length(ps::ps_children(ps::ps_handle()))
