@@ -26,11 +26,17 @@ public final class DrawPoints {
   private final UnaryOperator<double[][]> unconstrain;
   private final List<Integer> values;
   private final int names;
+  private final UnaryOperator<double[]> mend;
 
-  private DrawPoints(UnaryOperator<double[][]> unconstrain, List<Integer> values, int names) {
+  private DrawPoints(
+      UnaryOperator<double[][]> unconstrain,
+      List<Integer> values,
+      int names,
+      UnaryOperator<double[]> mend) {
     this.unconstrain = unconstrain;
     this.values = values;
     this.names = names;
+    this.mend = mend;
   }
 
   /**
@@ -46,7 +52,7 @@ public final class DrawPoints {
     }
     if (posterior.values().size() == dimension
         && posterior.values().stream().allMatch(value -> value.linear().isPresent())) {
-      return Optional.of(new DrawPoints(rows -> rows, values, dimension))
+      return Optional.of(new DrawPoints(rows -> rows, values, dimension, row -> row))
           .filter(identity -> values.size() == dimension);
     }
     return posterior
@@ -59,18 +65,22 @@ public final class DrawPoints {
   /** The same for the values of a density. */
   public static Optional<DrawPoints> of(
       NamedDensity density, List<Integer> values, double[][] draws) {
-    return Optional.of(new DrawPoints(density::unconstrain, values, density.names().size()))
-        .filter(way -> density.unconstrains() && way.undoes(density, draws));
+    if (!density.unconstrains()) {
+      return Optional.empty();
+    }
+    List<String> names = density.names();
+    double[][] tried = spaced(draws.length, TRIED).mapToObj(i -> draws[i]).toArray(double[][]::new);
+    RoundedSums sums = new RoundedSums(values.stream().map(names::get).toList(), tried);
+    return Optional.of(new DrawPoints(density::unconstrain, values, names.size(), sums::restored))
+        .filter(way -> way.undoes(density, tried));
   }
 
   /**
    * Whether some point near the draws comes back from its values. None does if a parameter is
    * missing, or if many points have the same values, as with Stan's unit vectors.
    */
-  private boolean undoes(NamedDensity density, double[][] draws) {
-    double[][] tried =
-        at(spaced(draws.length, TRIED).mapToObj(i -> draws[i]).toArray(double[][]::new));
-    for (double[] point : Arrays.stream(tried).filter(DrawPoints::isFixed).toList()) {
+  private boolean undoes(NamedDensity density, double[][] tried) {
+    for (double[] point : Arrays.stream(at(tried)).filter(DrawPoints::isFixed).toList()) {
       double[] moved =
           Vectors.of(
               point.length, j -> point[j] + NUDGE * (1 + Math.abs(point[j])) * Math.sin(j + 1));
@@ -86,7 +96,7 @@ public final class DrawPoints {
 
   /**
    * The point of each row. It is all NaN where the model takes the row for no point's, as it may if
-   * a simplex has been rounded.
+   * rounding has put a value on its bound.
    */
   public double[][] at(double[][] rows) {
     double[][] points = new double[rows.length][];
@@ -95,6 +105,7 @@ public final class DrawPoints {
       double[][] found =
           unconstrain.apply(
               Arrays.stream(rows, from, Math.min(rows.length, from + batch))
+                  .map(mend)
                   .map(this::named)
                   .toArray(double[][]::new));
       System.arraycopy(found, 0, points, from, found.length);
