@@ -88,11 +88,16 @@ certificate <- function(source, density, approximation, options, quick = FALSE) 
     wanted <- c("json", "text", extras)
     paths <- stats::setNames(file.path(folder, files[wanted]), wanted)
     words <- c(source(folder), approximation_arguments(approximation, folder), arguments)
-    run_command(c("certify", words, paste0(flags[wanted], paths)), folder, density)
-    lapply(paths, readLines, encoding = "UTF-8")
+    run_command(c("certify", words, paste0(flags[wanted], paths)), folder, density, paths[["text"]])
+    # A run that stops early has no exact draws.
+    lapply(paths, function(path) {
+      if (file.exists(path)) readLines(path, encoding = "UTF-8") else character()
+    })
   }
   notebook <- isTRUE(getOption("knitr.in.progress")) || isTRUE(getOption("jupyter.in_kernel"))
-  files <- run(c(if (!is.null(density) || notebook) "html", if (!quick) "draws"))
+  # A run against the clock cannot be repeated.
+  timed <- !is.null(options[["time_limit"]])
+  files <- run(c(if (timed || !is.null(density) || notebook) "html", if (timed || !quick) "draws"))
   json <- jsonlite::parse_json(paste(files$json, collapse = "\n"), simplifyVector = TRUE)
   for (text in json$warnings) caution(text)
   structure(

@@ -5,7 +5,8 @@ utf8_bytes <- function(text) {
   charToRaw(if (Encoding(text) == "unknown" && validUTF8(text)) text else enc2utf8(text))
 }
 
-run_command <- function(arguments, folder, density) {
+# On an interrupt, it shows the report that the command writes as it stops.
+run_command <- function(arguments, folder, density, report) {
   words <- file.path(folder, "arguments")
   writeBin(unlist(lapply(arguments, function(word) c(utf8_bytes(word), as.raw(0)))), words)
   java <- find_java()
@@ -17,6 +18,13 @@ run_command <- function(arguments, folder, density) {
   )
   on.exit(end_process(process), add = TRUE, after = FALSE)
   requests$attach(process)
+  withCallingHandlers(serve(process, requests, density), interrupt = function(condition) {
+    end_process(process)
+    if (file.exists(report)) writeLines(c("", readLines(report, encoding = "UTF-8")), stderr())
+  })
+}
+
+serve <- function(process, requests, density) {
   said <- ""
   show_progress <- progress_relay()
   while (requests$is_open() || process$is_incomplete_error()) {

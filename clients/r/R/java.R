@@ -93,6 +93,9 @@ java_options <- function(java) {
 end_process <- function(process) {
   if (process$is_alive() && .Platform$OS.type == "unix") {
     process$signal(tools::SIGTERM)
+    process$wait(500)
+    # By now it has seen the signal, and must not wait for a model that will not answer.
+    if (process$has_input_connection()) close(process$get_input_connection())
     process$wait(10000)
   }
   process$kill()

@@ -96,6 +96,9 @@ html_report <- function(x, file = NULL) {
 }
 
 exact_draws <- function(x, ...) {
+  if (length(report_file(x, "draws")) == 0) {
+    fail("The run stopped before it had exact draws. Leave out verdict_only and time_limit.")
+  }
   table <- utils::read.csv(text = report_file(x, "draws"), check.names = FALSE, encoding = "UTF-8")
   # The file guards names that a spreadsheet would run as formulas.
   names(table) <- sub("^'([-=+@])", "\\1", names(table))

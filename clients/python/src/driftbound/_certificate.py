@@ -69,6 +69,10 @@ class Certificate:
     @cached_property
     def arrays(self) -> dict[str, Array]:
         """Draws of the exact posterior: an array for each parameter, with the draws first."""
+        if not self._file(DRAWS):
+            raise DriftboundError(
+                "The run stopped before it had exact draws. Leave out verdict_only and time_limit."
+            )
         header, *rows = csv.reader(io.StringIO(self._file(DRAWS), newline=""))
         table = np.array([[cell or "nan" for cell in row[:-3]] for row in rows], dtype=np.float64)
         if self._variables is None:

@@ -8,6 +8,7 @@ import sys
 import tempfile
 import warnings
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -110,8 +111,10 @@ class _Job:
 
     def certificate(self) -> Certificate:
         """Plots and exact draws would slow a quick run, so that makes them when they are wanted."""
-        page = self.density is not None or "ipykernel" in sys.modules
-        draws = not self.is_formula
+        # A run against the clock cannot be repeated.
+        timed = self.options["time_limit"] is not None
+        page = timed or self.density is not None or "ipykernel" in sys.modules
+        draws = timed or not self.is_formula
         files = self.run(*[HTML] * page, *[DRAWS] * draws)
         frames = "polars" if "polars" in _frames.library(self.data) else "pandas"
         variables = None if self.density is None else self.density.variables
@@ -129,8 +132,17 @@ class _Job:
                 *(f"--also={folder / file}" for file in (TEXT, *extras) if file != DRAWS),
                 *[f"--exact-draws={folder / DRAWS}"] * (DRAWS in extras),
             ]
-            _command.run(arguments, folder, self.density, _stan.environment())
-            return {file: (folder / file).read_text("utf-8") for file in (JSON, TEXT, *extras)}
+            try:
+                _command.run(arguments, folder, self.density, _stan.environment())
+            except KeyboardInterrupt:
+                with suppress(OSError):
+                    print("\n" + (folder / TEXT).read_text("utf-8"), file=sys.stderr)
+                raise
+            files = {file: (folder / file).read_text("utf-8") for file in (JSON, TEXT)}
+            for file in extras:
+                made = file != DRAWS or (folder / file).exists()
+                files[file] = (folder / file).read_text("utf-8") if made else ""
+            return files
 
     def _model(self, folder: Path) -> list[str]:
         if self.density is not None:

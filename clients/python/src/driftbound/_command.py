@@ -38,6 +38,9 @@ def run(arguments: list[str], folder: Path, density: Density | None, env: dict[s
             code = process.wait()
         finally:
             process.terminate()
+            # A run that is told to stop writes what it knows, unless it first loses its model.
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(0.5)
             for pipe in (process.stdin, process.stdout):
                 with suppress(OSError):
                     pipe.close()

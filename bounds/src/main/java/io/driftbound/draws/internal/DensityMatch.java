@@ -1,5 +1,6 @@
 package io.driftbound.draws.internal;
 
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.target.Target;
 import java.util.Arrays;
@@ -76,18 +77,25 @@ public final class DensityMatch {
     return beyond(differences, errors);
   }
 
-  /** The rows, with each number moved up or down by as much as rounding may have moved it. */
+  /**
+   * The rows, with each number moved up or down by as much as rounding may have moved it. Equal
+   * numbers move alike and fixed zeros and ones stay, so that a correlation matrix is still one.
+   */
   private static double[][] misrounded(double[][] rows) {
-    double[][] moved = new double[rows.length][rows[0].length];
-    for (int c = 0; c < rows[0].length; c++) {
-      int column = c;
-      Rounding rounding = Rounding.of(Vectors.of(rows.length, s -> rows[s][column]));
-      for (int s = 0; s < rows.length; s++) {
-        moved[s][c] =
-            rows[s][c] + Math.signum(Math.sin((s + 1.0) * (c + 1))) * rounding.error(rows[s][c]);
+    double[][] columns = Images.transposed(rows);
+    for (double[] column : columns) {
+      double first = column[0];
+      if ((first != 0 && first != 1) || Arrays.stream(column).anyMatch(value -> value != first)) {
+        Rounding rounding = Rounding.of(column);
+        Arrays.setAll(
+            column,
+            s -> {
+              boolean up = Long.bitCount(Double.doubleToLongBits(column[s])) % 2 == 0;
+              return column[s] + (up ? 1 : -1) * rounding.error(column[s]);
+            });
       }
     }
-    return moved;
+    return Images.transposed(columns);
   }
 
   /**

@@ -59,9 +59,9 @@ public record StatedGaussian(
             .toArray();
     double[][] x = Arrays.stream(usable).mapToObj(s -> points[s]).toArray(double[][]::new);
     double[] y = Vectors.of(usable.length, i -> logs[usable[i]]);
-    // Rounding makes a few rows equal by chance, and resampling makes many.
+    // Rounding loses a few rows, or makes them equal. Resampling or another law does so to many.
     int distinct = new Repeats(x).distinct();
-    if (distinct < Math.max(1, 0.95 * x.length)) {
+    if (distinct < Math.max(1, 0.95 * points.length)) {
       return Optional.empty();
     }
     Optional<StatedGaussian> independent = regress(x, y, distinct, false, algebra);

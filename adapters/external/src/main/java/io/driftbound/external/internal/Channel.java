@@ -91,6 +91,10 @@ final class Channel implements AutoCloseable {
    * gradient, so a request that cannot block is written here, if none is being written there.
    */
   void ask(Request request) {
+    if (waiting) {
+      // The reply that was given up on would be taken for this one's.
+      throw new InputException("The model was left in the middle of an earlier request.");
+    }
     waiting = true;
     missing = 0;
     listener.expect(request);

@@ -131,6 +131,19 @@ class ProtocolTest {
   }
 
   @Test
+  void aReplyThatWasGivenUpOnIsNotTakenForTheNext() {
+    try (ModelProgram model = start("works")) {
+      Thread.currentThread().interrupt();
+      assertThatThrownBy(() -> model.evaluate(new double[][] {{1}}))
+          .hasMessageContaining("Interrupted");
+      assertThat(Thread.interrupted()).isTrue();
+      assertThatThrownBy(() -> model.evaluate(new double[][] {{2}}))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("earlier request");
+    }
+  }
+
+  @Test
   void aModelThatDiesOrIsNotThereIsNamed() {
     try (ModelProgram model = start("dies")) {
       assertThatThrownBy(() -> model.evaluate(new double[1][1]))
