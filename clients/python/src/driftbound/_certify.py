@@ -8,6 +8,7 @@ import sys
 import tempfile
 import warnings
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -30,6 +31,8 @@ def certify(
     start: Any = None,
     names: Sequence[str] | None = None,
     batched: bool = False,
+    verdict_only: bool = False,
+    time_limit: float | None = None,
     **options: Any,
 ) -> Certificate:
     """Tells how far an approximation is from a model's exact posterior.
@@ -42,8 +45,8 @@ def certify(
             a Stan program, a dict or a file's path.
         approximation: Laplace's by default. Otherwise PyMC's variational fit; a NumPyro
             ``(guide, params)``; a CmdStanPy fit; ``InferenceData``; a frame, dict or files of
-            draws; ``(mean, covariance)`` in the unconstrained coordinates; or one of the command's
-            own, such as ``"corrected"``.
+            draws; ``(mean, covariance)`` or ``{"mean": ..., "sd": ...}`` in the unconstrained
+            coordinates; or one of the command's own, such as ``"corrected"``.
         model_args: A NumPyro model's positional arguments.
         model_kwargs: Its keyword arguments.
         dims: The names of its sites' axes, as ArviZ takes them.
@@ -51,6 +54,9 @@ def certify(
         start: For a function, a point to start from.
         names: For a function, the parameters' names. It needs these or ``start``.
         batched: Whether the function takes a row for each of many points.
+        verdict_only: Whether to stop as soon as the verdict on the parameters is settled. Figures
+            that were not reached are then absent.
+        time_limit: The seconds after which to stop, with what is known by then.
         **options: The command's options with ``_`` for ``-``, such as ``family="gaussian"``,
             ``tolerance=0.2``, ``seed=7``, ``effects=True`` or ``prior_on=["sd ~ exponential(1)"]``.
             ``level`` is the probability with which each Monte Carlo bracket is meant to hold, from
@@ -84,6 +90,7 @@ def certify(
         )
     if density is not None and data is not None:
         raise DriftboundError("This model takes no data. Give a NumPyro model's as model_args.")
+    options.update(verdict_only=verdict_only, time_limit=time_limit)
     certificate = _Job(model, data, density, approximation, options).certificate()
     for warning in certificate.json["warnings"]:
         warnings.warn(warning, DriftboundWarning, stacklevel=2)
@@ -104,8 +111,10 @@ class _Job:
 
     def certificate(self) -> Certificate:
         """Plots and exact draws would slow a quick run, so that makes them when they are wanted."""
-        page = self.density is not None or "ipykernel" in sys.modules
-        draws = not self.is_formula
+        # A run against the clock cannot be repeated.
+        timed = self.options["time_limit"] is not None
+        page = timed or self.density is not None or "ipykernel" in sys.modules
+        draws = timed or not self.is_formula
         files = self.run(*[HTML] * page, *[DRAWS] * draws)
         frames = "polars" if "polars" in _frames.library(self.data) else "pandas"
         variables = None if self.density is None else self.density.variables
@@ -123,8 +132,17 @@ class _Job:
                 *(f"--also={folder / file}" for file in (TEXT, *extras) if file != DRAWS),
                 *[f"--exact-draws={folder / DRAWS}"] * (DRAWS in extras),
             ]
-            _command.run(arguments, folder, self.density, _stan.environment())
-            return {file: (folder / file).read_text("utf-8") for file in (JSON, TEXT, *extras)}
+            try:
+                _command.run(arguments, folder, self.density, _stan.environment())
+            except KeyboardInterrupt:
+                with suppress(OSError):
+                    print("\n" + (folder / TEXT).read_text("utf-8"), file=sys.stderr)
+                raise
+            files = {file: (folder / file).read_text("utf-8") for file in (JSON, TEXT)}
+            for file in extras:
+                made = file != DRAWS or (folder / file).exists()
+                files[file] = (folder / file).read_text("utf-8") if made else ""
+            return files
 
     def _model(self, folder: Path) -> list[str]:
         if self.density is not None:
