@@ -254,7 +254,7 @@ class AnyDensityTest {
         Arguments.of(Densities.of(1, x -> Double.NaN), "no finite log density"),
         Arguments.of(
             Densities.of(2, x -> 0, x -> new double[1]), "1 entries in a gradient, where 2"),
-        Arguments.of(Densities.of(2001, x -> 0), "2,001 coordinates"));
+        Arguments.of(Densities.of(200_001, x -> 0), "200,001 coordinates"));
   }
 
   @ParameterizedTest

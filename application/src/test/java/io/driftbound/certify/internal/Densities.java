@@ -1,5 +1,7 @@
 package io.driftbound.certify.internal;
 
+import io.driftbound.approximation.Approximation;
+import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.target.LogDensity;
 import io.driftbound.target.NamedDensity;
@@ -11,7 +13,30 @@ import java.util.stream.IntStream;
 
 /** Densities whose answers are known. */
 final class Densities {
+  /** How many times a mean-field fit's variance the exact one of {@link #levelled}'s level is. */
+  static final double LEVEL_VARIANCE = 10;
+
   private Densities() {}
+
+  /** So many effects e ~ N(0, 1) after a flat level, with data 0 ~ N(level + 3e, 1). */
+  static NamedDensity levelled(int effects) {
+    UnaryOperator<double[]> gradient =
+        x -> {
+          double[] slopes = new double[x.length];
+          for (int j = 1; j < x.length; j++) {
+            slopes[0] -= x[0] + 3 * x[j];
+            slopes[j] = -3 * x[0] - 10 * x[j];
+          }
+          return slopes;
+        };
+    return of(effects + 1, x -> Vectors.dot(x, gradient.apply(x)) / 2, gradient);
+  }
+
+  /** Its best mean-field fit. */
+  static Approximation meanField(int effects) {
+    return new Approximation.GaussianFit(
+        new double[effects + 1], Matrix.diagonal(Vectors.of(effects + 1, j -> j == 0 ? 1.0 / effects : 0.1)));
+  }
 
   /** A density with its gradient. */
   static NamedDensity of(

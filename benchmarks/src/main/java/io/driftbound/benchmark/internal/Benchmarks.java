@@ -48,6 +48,7 @@ public final class Benchmarks {
     all.put("scales", GroupBenchmark::againstOurselves);
     all.put("stan", StanBenchmark::run);
     all.put("header", HeaderBenchmark::run);
+    all.put("large", LargeBenchmark::run);
     all.put("spark", Benchmarks::spark);
     if (!all.keySet().containsAll(List.of(names))) {
       System.err.println("The benchmarks are " + Words.list(all.keySet()) + ".");

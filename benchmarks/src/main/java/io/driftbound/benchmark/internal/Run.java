@@ -14,8 +14,10 @@ import java.util.stream.Stream;
  * One finished process.
  *
  * @param peakMegabytes its greatest resident size, where Linux tells it, and otherwise 0
+ * @param ownSeconds the processor time of the launcher's JVM, as last seen while it ran
+ * @param modelSeconds that of the programs which the JVM started
  */
-record Run(double seconds, double peakMegabytes, String output) {
+record Run(double seconds, double peakMegabytes, double ownSeconds, double modelSeconds, String output) {
   /** A process ended with an exit code other than 0. */
   static final class Failed extends IllegalStateException {
     private static final long serialVersionUID = 1L;
@@ -41,10 +43,14 @@ record Run(double seconds, double peakMegabytes, String output) {
       Process process =
           new ProcessBuilder(command).redirectOutput(output.toFile()).redirectError(errors).start();
       double peak = 0;
+      double own = 0;
+      double model = 0;
       while (!process.waitFor(25, TimeUnit.MILLISECONDS)) {
         peak = Math.max(peak, peakMegabytes(process));
+        own = Math.max(own, busySeconds(process.children()));
+        model = Math.max(model, busySeconds(process.children().flatMap(ProcessHandle::descendants)));
       }
-      Run run = new Run((System.nanoTime() - start) / 1e9, peak, Files.readString(output));
+      Run run = new Run((System.nanoTime() - start) / 1e9, peak, own, model, Files.readString(output));
       Files.delete(output);
       if (process.exitValue() != 0) {
         throw new Failed(command + " exited with " + process.exitValue());
@@ -56,6 +62,18 @@ record Run(double seconds, double peakMegabytes, String output) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException(e);
     }
+  }
+
+  /** The first value with this key in a JSON report. */
+  String field(String key) {
+    return Pattern.compile("\"" + key + "\" : \"?([^\",\\n]+)").matcher(output).results().findFirst().orElseThrow().group(1);
+  }
+
+  private static double busySeconds(Stream<ProcessHandle> processes) {
+    return processes
+        .flatMap(one -> one.info().totalCpuDuration().stream())
+        .mapToDouble(time -> time.toMillis() / 1e3)
+        .sum();
   }
 
   /** The launcher's child is the JVM. */

@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 /**
  * Each Stan program in a folder, with the JSON file of its name, beside CmdStan's default four
  * chains of NUTS on the same cores. Neither time includes compiling. {@code
- * DRIFTBOUND_STAN_PROGRAMS} may name some of the programs, with commas between them.
+ * DRIFTBOUND_STAN_PROGRAMS} may name some of the programs, with commas between them. One with a file
+ * of ADVI's draws is also run for their verdict alone.
  */
 final class StanBenchmark {
   private static final int ROUNDS = 3;
@@ -84,9 +85,9 @@ final class StanBenchmark {
             "--format",
             "json");
     Nuts nuts = new Nuts(model, data);
-    String report;
+    Run report;
     try {
-      report = Run.of(ours).output();
+      report = Run.of(ours);
     } catch (Run.Failed e) {
       double nutsSeconds = Stopwatch.seconds(nuts::sample);
       return new StanCost(
@@ -95,23 +96,27 @@ final class StanBenchmark {
     double[] seconds =
         Stopwatch.leastInTurns(
             ROUNDS, () -> Run.of(ours).seconds(), () -> Stopwatch.seconds(nuts::sample));
-    boolean reliable = Boolean.parseBoolean(field(report, "reliable"));
+    Path draws = folder.resolve(name + ".advi.csv.gz");
+    if (Files.exists(draws)) {
+      verdictOnly(name, ours, draws, nuts.work());
+    }
+    boolean reliable = Boolean.parseBoolean(report.field("reliable"));
     return new StanCost(
         name,
-        field(report, "sampler") + (reliable ? "" : ", not reliable"),
+        report.field("sampler") + (reliable ? "" : ", not reliable"),
         reliable,
-        Double.parseDouble(field(report, "evaluations")),
+        Double.parseDouble(report.field("evaluations")),
         seconds[0],
         nuts.work(),
         seconds[1]);
   }
 
-  private static String field(String report, String key) {
-    return Pattern.compile("\"" + key + "\" : \"?([^\",\\n]+)")
-        .matcher(report)
-        .results()
-        .findFirst()
-        .orElseThrow()
-        .group(1);
+  private static void verdictOnly(String name, List<String> command, Path draws, Nuts.Work nuts) {
+    Run run =
+        Run.of(Stream.concat(command.stream(), Stream.of("--verdict-only", "--draws", draws.toString())).toList());
+    double gradients = Double.parseDouble(run.field("evaluations"));
+    Benchmarks.print(
+        "%s with ADVI's draws, for the verdict only: stopped for the %s after %,.0f gradients, %.3f of NUTS's, in %.1f s",
+        name, run.field("stopped"), gradients, gradients / nuts.gradients(), run.seconds());
   }
 }

@@ -211,7 +211,6 @@ public final class SampledPosterior {
             j ->
                 posterior.values().get(j).linear().isPresent()
                     || column(j).filter(found -> !isConstant(j, found)).isPresent())
-        .peek(j -> { if (Boolean.getBoolean("dbg") && error.applyAsDouble(moments(j)) > 0.026) System.out.printf("   %d: %.3f", j, error.applyAsDouble(moments(j))); }) // DBG
 .mapToDouble(j -> error.applyAsDouble(moments(j)))
         .max()
         .orElse(0);

@@ -53,6 +53,35 @@ class ModelCommandTest {
   }
 
   @Test
+  void stopsAtTheVerdictAndRefusesALimitThatIsNoTime() throws IOException {
+    Path fit = Files.writeString(folder.resolve("fit.json"), "{\"mean\":[3],\"sd\":[0.1]}");
+    JsonNode found =
+        Invocation.of("certify", "--model", CHILD, "--gaussian-fit", fit, "--verdict-only", "--time-limit", 600, "--format", "json").json();
+    assertThat(found.at("/diagnostics/stopped").textValue()).isEqualTo("verdict");
+    assertThat(found.at("/marginals/verdict").textValue()).isEqualTo("exceeds");
+    assertThat(Invocation.of("certify", "--model", CHILD, "--time-limit", 0).err()).contains("--time-limit");
+  }
+
+  /** The model describes itself and then never replies, so the signal finds the run waiting. */
+  @Test
+  void aSignalToStopFirstHasWhatIsKnownWritten() throws IOException, InterruptedException {
+    Path out = folder.resolve("out.json");
+    Process command =
+        new ProcessBuilder(java(Main.class, "certify", "--model", "-", "--out", out.toString()))
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    assertThat(command.inputReader().readLine()).contains("describe");
+    command.outputWriter().write("{\"protocol\":1,\"dimension\":1,\"names\":[\"x\"]}\n");
+    command.outputWriter().flush();
+    assertThat(command.inputReader().readLine()).contains("evaluate");
+    command.toHandle().destroy();
+    assertThat(command.waitFor()).isEqualTo(128 + 15);
+    JsonNode found = new ObjectMapper().readTree(out.toFile());
+    assertThat(found.at("/diagnostics/stopped").textValue()).isEqualTo("time");
+    assertThat(found.at("/verdict").textValue()).isEqualTo("undecided");
+  }
+
+  @Test
   void talksOnItsOwnStreams() throws IOException, InterruptedException {
     Path out = folder.resolve("out.json");
     Process model = new ProcessBuilder(java(Rehearsal.class)).start();

@@ -28,4 +28,12 @@ class ProgressBarTest {
     bar.close();
     assertThat(terminal).hasToString("\r" + line + "\r\r" + " ".repeat(line.length()) + "\r");
   }
+
+  @Test
+  void theTimeLeftFollowsThePaceSoFar() {
+    bar.report("Sampling", 10, 100);
+    nanos.set(3_000_000_000L);
+    bar.report("Sampling", 40, 100);
+    assertThat(terminal.toString()).endsWith("40%, about 6 s left\r");
+  }
 }

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  */
 public record HmcTransition(Target target, Integrator integrator, int mostHalvings) {
   /** The energy error of one step past which it is halved. */
-  private static final double TOLERANCE = 2;
+  private static final double TOLERANCE = 1;
 
   /** A path whose energy has moved by this much has diverged, as in Stan. */
   private static final double DIVERGENT = 1000;
@@ -33,6 +33,7 @@ public record HmcTransition(Target target, Integrator integrator, int mostHalvin
    *
    * @param acceptance the mean probability with which the proposals were accepted
    * @param splitShare the share of the steps that were halved
+   * @param deepest the most times that one was halved
    * @param divergences how many paths diverged
    */
   public record Outcome(
@@ -40,6 +41,7 @@ public record HmcTransition(Target target, Integrator integrator, int mostHalvin
       Target.Evaluation values,
       double acceptance,
       double splitShare,
+      int deepest,
       int divergences) {}
 
   /** A transition of so many steps, each copy's jittered under the size given. */
@@ -77,6 +79,7 @@ public record HmcTransition(Target target, Integrator integrator, int mostHalvin
             results.stream().map(Trajectory.Result::gradient).toArray(double[][]::new)),
         results.stream().mapToDouble(Trajectory.Result::acceptance).sum() / copies,
         results.stream().mapToDouble(Trajectory.Result::splits).sum() / copies / leaps,
+results.stream().mapToInt(Trajectory.Result::deepest).max().orElse(0),
         (int) results.stream().filter(Trajectory.Result::diverged).count());
   }
 
@@ -93,7 +96,7 @@ public record HmcTransition(Target target, Integrator integrator, int mostHalvin
       for (int c = 0; c < ends.size(); c++) {
         Trajectory path = pending.get(c);
         if (ends.get(c).isPresent()) {
-          path.advance(ends.get(c).get(), halvings > 0);
+          path.advance(ends.get(c).get(), halvings);
           done.add(path);
         } else if (halvings < mostHalvings) {
           again.add(path);

@@ -16,6 +16,7 @@ final class Trajectory {
    *
    * @param acceptance the probability with which its end was accepted
    * @param splits how many of its steps had to be split
+   * @param deepest the most times that one was halved
    */
   record Result(
       double[] position,
@@ -23,6 +24,7 @@ final class Trajectory {
       double[] gradient,
       double acceptance,
       int splits,
+      int deepest,
       boolean diverged) {}
 
   private final Phase start;
@@ -30,6 +32,7 @@ final class Trajectory {
   private Phase end;
   private Fate fate = Fate.GOING;
   private int splits;
+  private int deepest;
 
   Trajectory(Phase start, double step) {
     this.start = start;
@@ -49,9 +52,10 @@ final class Trajectory {
     return fate;
   }
 
-  void advance(Phase to, boolean split) {
+  void advance(Phase to, int halvings) {
     end = to;
-    splits += split ? 1 : 0;
+    splits += halvings > 0 ? 1 : 0;
+    deepest = Math.max(deepest, halvings);
   }
 
   void stop(Fate why) {
@@ -64,6 +68,6 @@ final class Trajectory {
         fate == Fate.GOING ? Math.exp(Math.min(0, start.energy() - end.energy())) : 0;
     Phase kept = uniform < acceptance ? end : start;
     return new Result(
-        kept.position(), kept.logDensity(), kept.gradient(), acceptance, splits, fate == Fate.DIVERGED);
+        kept.position(), kept.logDensity(), kept.gradient(), acceptance, splits, deepest, fate == Fate.DIVERGED);
   }
 }

@@ -126,10 +126,18 @@ public record Chart(double[] origin, Optional<Dense> dense, double[] scales)
   private static double[][] each(double[][] vectors, double[] scales, boolean divide) {
     double[][] scaled = new double[vectors.length][scales.length];
     for (int s = 0; s < vectors.length; s++) {
-      for (int j = 0; j < scales.length; j++) {
-        scaled[s][j] = divide ? vectors[s][j] / scales[j] : vectors[s][j] * scales[j];
+      if (divide) {
+        divideInto(vectors[s], scales, scaled[s]);
+      } else {
+        Vectors.multiplyInto(scales, vectors[s], scaled[s]);
       }
     }
     return scaled;
+  }
+
+  private static void divideInto(double[] top, double[] bottom, double[] ratio) {
+    for (int j = 0; j < ratio.length; j++) {
+      ratio[j] = top[j] / bottom[j];
+    }
   }
 }

@@ -25,10 +25,7 @@ public record HmcKernel(
   private static final double MEAN_STEP = 0.8;
 
   private static final double SHORTEST_SHARE = 0.25;
-  private static final double FEW_STEPS = 6;
-
-  /** This share of the paths take steps half as long, which frees a copy that sticks in a stiff tail. */
-  private static final double CAREFUL_SHARE = 0.2;
+  private static final double FEW_STEPS = 3.2;
 
   /** A tight path's steps are shortened to fit it, and so may start from more than that mean. */
   private static final double TIGHT_STEP = 0.9;
@@ -41,6 +38,7 @@ public record HmcKernel(
    *
    * @param acceptance the mean probability with which the last proposals were accepted
    * @param splitShare the share of their steps that were halved
+   * @param deepest the most times that any step has been halved so far
    * @param divergences how many paths have diverged so far
    */
   public record Points(
@@ -48,6 +46,7 @@ public record HmcKernel(
       Target.Evaluation values,
       double acceptance,
       double splitShare,
+      int deepest,
       int divergences)
       implements Chain.State {
     /** The positions with their gradients. */
@@ -60,26 +59,25 @@ public record HmcKernel(
       Scores chosen = scores().at(places);
       double[] heights = Vectors.of(places.length, c -> values.logDensities()[places[c]]);
       return new Points(
-          chosen.points(), new Target.Evaluation(heights, chosen.gradients()), acceptance, splitShare, divergences);
+          chosen.points(), new Target.Evaluation(heights, chosen.gradients()), acceptance, splitShare, deepest, divergences);
     }
 
     /** The same state, with no divergences counted. */
     Points afresh() {
-      return new Points(positions, values, acceptance, splitShare, 0);
+      return new Points(positions, values, acceptance, splitShare, 0, 0);
     }
   }
 
   @Override
   public Points init(double[][] positions) {
-    return new Points(positions, new TransformedTarget(target, map).evaluate(positions), 1, 0, 0);
+    return new Points(positions, new TransformedTarget(target, map).evaluate(positions), 1, 0, 0, 0);
   }
 
   @Override
   public Points step(Points state, RandomStream random) {
     double place = random.uniform();
-    int usual = leaps(place);
-    int leaps = usual > 1 && random.uniform() < CAREFUL_SHARE ? 2 * usual : usual;
-    double step = (isTight() ? tightPath(place) / MEAN_STEP : stepSize * usual) / leaps;
+    int leaps = leaps(place);
+    double step = isTight() ? tightPath(place) / leaps / MEAN_STEP : stepSize;
     HmcTransition.Outcome next =
         new HmcTransition(
                 new TransformedTarget(target, map), Integrator.ROTATION, effort.mostHalvings())
@@ -89,12 +87,13 @@ public record HmcKernel(
         next.values(),
         next.acceptance(),
         next.splitShare(),
+Math.max(state.deepest(), next.deepest()),
         state.divergences() + next.divergences());
   }
 
   /** The gradients that one step of one copy takes, on average. */
   public double meanLeaps() {
-    return IntStream.range(0, 10).map(k -> leaps((k + 0.5) / 10)).mapToDouble(n -> n > 1 ? (1 + CAREFUL_SHARE) * n : n).average().orElseThrow();
+    return IntStream.range(0, 10).map(k -> leaps((k + 0.5) / 10)).average().orElseThrow();
   }
 
   /** The steps of a path at some place, from 0 to 1, in the range of their lengths. */

@@ -38,6 +38,9 @@ public final class HmcSampler implements PosteriorSampler {
   /** So many divergences no cut would cure. */
   private static final double HOPELESS_SHARE = 0.03;
 
+  /** A step that must be halved so often has met a wall, where it would otherwise have diverged. */
+  private static final int WALL_HALVINGS = 3;
+
   /** Sampling stops at this many gradients, or this many of their entries, but never under so few. */
   private static final double MOST_GRADIENTS = 2e6;
 
@@ -162,9 +165,8 @@ public final class HmcSampler implements PosteriorSampler {
             IntStream.range(0, chains)
                 .mapToObj(c -> all.stream().map(step -> step.draws().get().get(c)).toList())
                 .toList(),
-            state.divergences() > 0,
+            state.divergences() > 0 || state.deepest() >= WALL_HALVINGS,
             context.basis());
-    if (Integer.getInteger("hub") != null) { int h = Integer.getInteger("hub"); int at = Vectors.placeOfMax(Vectors.of(sample.draws().size(), s -> sample.draws().get(s).outputs()[h])); for (int s = Math.max(0, at - 12); s < Math.min(at + 12, sample.draws().size()); s++) { double[] o = sample.draws().get(s).outputs(); System.out.printf("%d: a %.2f b %.2f st %.2f sa %.2f a110 %.2f%n", s, o[h], o[h + 22], o[0], o[101], o[110]); } } // DBG
     Scores own = Scores.joined(all.stream().map(Step::own).toList());
     int[] byChain =
         IntStream.range(0, own.size()).map(s -> s % all.size() * chains + s / all.size()).toArray();
@@ -193,7 +195,6 @@ public final class HmcSampler implements PosteriorSampler {
 
   /** The draws so far shunned wherever the step was too long, so they go. */
   private void cutStep() {
-    if (Boolean.getBoolean("dbg")) System.out.println("cut at " + steps + " div " + state.divergences()); // DBG
     cuts++;
     chain = chain.withStepTimes(0.6);
     state = state.afresh();

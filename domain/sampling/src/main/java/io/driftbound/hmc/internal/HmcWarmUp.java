@@ -296,7 +296,6 @@ public final class HmcWarmUp {
         break;
       }
     }
-    if (Boolean.getBoolean("dbg")) System.out.printf("window %s step %.3f path %.2f level %.1f acc %.2f split %.2f%n", window, chain.stepSize(), chain.longestPath(), visited.level(), state.acceptance(), state.splitShare()); // DBG
     return visited;
   }
 

@@ -34,7 +34,7 @@ public final class Ladder {
           MixtureRung::on,
           Ladder::learnt);
 
-  private static final int MOST_ROUNDS = 10;
+  private static final int MOST_ROUNDS = 16;
 
   /** The gradients that a sampler may spend for the sake of the sds alone. */
   private static final double SD_BUDGET = 14_000;
@@ -182,7 +182,6 @@ public final class Ladder {
 
   private PosteriorDraws judged(PosteriorSampler sampler, UncheckedDraws made) {
     PosteriorDraws draws = Checks.judge(context, made, context.size().isPresent() ? 1 : sampler.schedule().precision().looks());
-    if (Boolean.getBoolean("dbg")) System.out.printf("sample %s %s %s%n", draws.diagnostics(), draws.chains(), draws.doubts()); // DBG
     return draws;
   }
 }

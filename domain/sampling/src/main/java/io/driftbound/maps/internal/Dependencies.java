@@ -13,10 +13,9 @@ import java.util.stream.IntStream;
  * alone: moving one coordinate shows which others' gradients change with it, and which set its
  * curvature.
  *
- * <p>The order is found from the last place back, which goes to the coordinate that is least tied
- * to those that are left. One that sets others' scales, or is far from normal given them, counts as
- * more tied, since a map follows a normal coordinate's moving mean and sd, and not its changing
- * shape.
+ * <p>Coordinates that many others lean on come first. So do those that set others' scales, and those
+ * that are far from normal given the rest, since a map follows a normal coordinate's moving mean
+ * and sd, and not its changing shape.
  *
  * @param parents for each coordinate, earlier ones, the one with the most effect on it first
  */
@@ -33,11 +32,8 @@ record Dependencies(int[] order, int[][] parents) {
    */
   private static final double LEAST_EFFECT = 0.02;
 
-  /** Setting another's scale ties a coordinate so many times its squared effect on that. */
-  private static final double SCALE_TIE = 10;
-
-  /** The share of a tie that lasts, through the other parents, once the child has its place. */
-  private static final double FILL = 0.25;
+  /** Setting another's scale counts so many times as much as a correlation, up to 1. */
+  private static final double SCALE_WEIGHT = 10;
 
   /** About the gradients that may be spent, on from one to four points. */
   private static final int BUDGET = 600;
@@ -53,7 +49,7 @@ record Dependencies(int[] order, int[][] parents) {
             target,
             Spreads.sds(scores.points()),
             typicalWidths(scores),
-            new float[d][d], new float[d][d], new double[d]);
+            new float[d][d], new float[d][d], new double[d], new double[d]);
     int count = Math.max(1, Math.min(MOST_POINTS, BUDGET / (2 * d)));
     for (int k = 0; k < count; k++) {
       probe.about(scores.points()[scores.size() - 1 - k], 1.0 / count);
@@ -74,11 +70,12 @@ record Dependencies(int[] order, int[][] parents) {
    * What moving each coordinate has shown so far.
    *
    * @param effects for each coordinate, the mean square of each other's effect on it
-   * @param ties for each coordinate, how much earlier each other should make it come
+   * @param onScales the part of that which is on its log sd
+   * @param correlations the sum of each one's with the others, given the rest
    * @param shapes how far each is from normal, given the rest
    */
   private record Probe(
-      Target target, double[] sds, double[] widths, float[][] effects, float[][] ties, double[] shapes) {
+      Target target, double[] sds, double[] widths, float[][] effects, float[][] onScales, double[] correlations, double[] shapes) {
     void about(double[] centre, double weight) {
       int d = centre.length;
       Target.Evaluation here = target.evaluate(new double[][] {centre});
@@ -124,8 +121,9 @@ record Dependencies(int[] order, int[][] parents) {
           double onScale = Math.pow(sds[k] * bend[k] / curvature, 2);
           double correlation = Math.min(1, Math.abs(slope[k] * widths[k]) / Math.sqrt(curvature));
           effects[j][k] += (float) (weight * (onMean + onScale));
-          ties[j][k] += (float) (weight * correlation / 2);
-          ties[k][j] += (float) (weight * (correlation / 2 + Math.min(1, SCALE_TIE * onScale)));
+          onScales[j][k] += (float) (weight * onScale);
+          correlations[j] += weight * correlation / 2;
+          correlations[k] += weight * correlation / 2;
         }
       }
       // Both terms are 0 for a coordinate that is normal given the rest.
@@ -135,17 +133,21 @@ record Dependencies(int[] order, int[][] parents) {
     }
 
     int[] order() {
-      int d = shapes.length;
-      double[] standing =
-          Vectors.of(d, j -> shapes[j] + Vectors.sum(Vectors.of(d, k -> ties[j][k])));
-      int[] order = new int[d];
-      for (int place = d - 1; place >= 0; place--) {
-        int loosest = Vectors.placeOfMax(Vectors.scaled(-1, standing));
-        order[place] = loosest;
-        Arrays.setAll(standing, j -> standing[j] - (1 - FILL) * ties[j][loosest]);
-        standing[loosest] = Double.POSITIVE_INFINITY;
+      double[] standing = Vectors.of(shapes.length, this::standing);
+      return IntStream.range(0, shapes.length)
+          .boxed()
+          .sorted(Comparator.comparingDouble(j -> -standing[j]))
+          .mapToInt(j -> j)
+          .toArray();
+    }
+
+    /** Of two coordinates that change each other's curvature, the less normal one is the scale. */
+    private double standing(int j) {
+      double sum = correlations[j] + shapes[j];
+      for (int k = 0; k < shapes.length; k++) {
+        sum += shapes[j] > shapes[k] ? Math.min(1, SCALE_WEIGHT * onScales[k][j]) : 0;
       }
-      return order;
+      return sum;
     }
 
     /** From the last coordinate back. Taking one out ties its parents to each other. */

@@ -71,7 +71,6 @@ public final class Maps {
     for (int k = 0; k < kinds.size() && least > SMALL; k++) {
       for (Transformation map : kinds.get(k).fit(fitted)) {
         double error = meanDriftError(held.inward(map));
-        if (Boolean.getBoolean("dbg")) System.out.printf("  map %d err %.2f%n", k, error); // DBG
         if (error < CLEARLY * least || error * error < least * least - SLOW_DIRECTION) {
           best = Optional.of(map);
           least = error;

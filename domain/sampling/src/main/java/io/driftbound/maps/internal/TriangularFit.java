@@ -56,7 +56,6 @@ final class TriangularFit implements MapFit {
     }
     Plan fixed = plan.orElseGet(() -> planFrom(scores));
     plan = Optional.of(fixed);
-    if (Boolean.getBoolean("dbg") && rows.isEmpty()) { for (int i = 0; i < d; i += i < 8 ? 1 : d / 12 + 1) System.out.println("   " + fixed.dependencies().order()[i] + " <- " + Arrays.toString(fixed.dependencies().parents()[fixed.dependencies().order()[i]])); } // DBG
     Transformation map =
         taught(fixed, scores.atMost(Math.max(FEWEST_POINTS, MOST_ENTRIES / d)));
     return Stream.concat(
@@ -82,7 +81,6 @@ final class TriangularFit implements MapFit {
       Transformation map =
           fixed.units().after(rows(Scores.joined(known).inward(fixed.units()), fixed.dependencies()));
       TailProbes probes = TailProbes.of(target, map, bulk, fixed.dependencies().order());
-      if (Boolean.getBoolean("dbg")) System.out.println("    lesson " + lesson + " " + probes.scores().size() + " " + probes.failures().size()); // DBG
       if (lesson == most || probes.failures().size() == 0) {
         lessons = List.of(probes.scores());
         return map;

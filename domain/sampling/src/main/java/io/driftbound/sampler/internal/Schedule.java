@@ -105,7 +105,10 @@ public final class Schedule {
    * checks. Costly ones go by stages, since one rare excursion can make the need look far too great.
    */
   public int next(int size, double needed) {
-    double wanted = cost > 1 ? Math.min(2.0 * size, 1.1 * needed) : Math.min(20.0 * size, 1.25 * needed);
+    double wanted =
+        cost > 1
+            ? Math.min(2.0 * size, 1.1 * Math.sqrt(size * needed))
+            : Math.min(20.0 * size, 1.25 * needed);
     return (int) Math.min(most, Math.ceil(wanted));
   }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 final class Histograms {
   private static final int BITS = 5;
   private static final int OCTAVES = 8;
+  private static final int PENDING = 96;
 
   /** The bins on each side of 0. The last also takes all that is beyond it. */
   private static final int SIDE = OCTAVES << BITS;
@@ -26,6 +27,11 @@ final class Histograms {
   /** How often a count has passed its two bytes, by its quantity and bin. Few ever do. */
   private final Map<Integer, Integer> carried = new HashMap<>();
 
+  /** The bins of draws that wait to be counted together, so that each histogram is fetched seldom. */
+  private final char[][] pending;
+
+  private int waiting;
+
   /**
    * A law with its mass at the middles of the bins.
    *
@@ -35,29 +41,42 @@ final class Histograms {
 
   Histograms(int width) {
     this.counts = new char[width][2 * SIDE];
+    this.pending = new char[PENDING][width];
   }
 
   private static double edge(int bin) {
     return Float.intBitsToFloat(ONE + (bin << SHIFT)) - 1.0;
   }
 
-  /** Takes in draws of finite numbers. The bits of a float are a piecewise linear logarithm. */
-  void add(double[][] rows) {
-    for (int j = 0; j < counts.length; j++) {
+  /** Takes in a draw of finite numbers. The bits of a float are a piecewise linear logarithm. */
+  void add(double[] row) {
+    char[] bins = pending[waiting++];
+    for (int j = 0; j < bins.length; j++) {
+      int bits = Float.floatToRawIntBits((float) (1 + Math.abs(row[j])));
+      int out = Math.min(SIDE - 1, (bits - ONE) >> SHIFT);
+      bins[j] = (char) (SIDE + (out ^ (int) (Double.doubleToRawLongBits(row[j]) >> 63)));
+    }
+    if (waiting == pending.length) {
+      count();
+    }
+  }
+
+  private void count() {
+    for (int j = 0; j < counts.length && waiting > 0; j++) {
       char[] own = counts[j];
-      for (double[] row : rows) {
-        int bits = Float.floatToRawIntBits((float) (1 + Math.abs(row[j])));
-        int out = Math.min(SIDE - 1, (bits - ONE) >> SHIFT);
-        int bin = SIDE + (out ^ (int) (Double.doubleToRawLongBits(row[j]) >> 63));
+      for (int s = 0; s < waiting; s++) {
+        int bin = pending[s][j];
         if (++own[bin] == 0) {
           carried.merge(j * own.length + bin, 1, Integer::sum);
         }
       }
     }
+    waiting = 0;
   }
 
   /** One quantity's law, from so many draws. */
   Atoms atoms(int j, int size) {
+    count();
     char[] own = counts[j];
     double[] places = new double[own.length];
     double[] weights = new double[own.length];

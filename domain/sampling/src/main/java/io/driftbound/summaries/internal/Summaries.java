@@ -4,7 +4,7 @@ import io.driftbound.random.internal.Estimate;
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 /**
- * A summary of each of many values, over independent chains of one length. It takes under two
+ * A summary of each of many values, over independent chains of one length. It takes about two
  * kilobytes for each value, however many the draws.
  */
 public final class Summaries {
@@ -44,15 +44,14 @@ public final class Summaries {
    *     that one's noise; or none
    */
   public void add(int first, double[][] rows, double[][] zeros) {
-    double[][] standard = new double[rows.length][];
     for (int s = 0; s < rows.length; s++) {
-      standard[s] = standard(rows[s]);
-      series.add(first + s, standard[s]);
+      double[] standard = standard(rows[s]);
+      series.add(first + s, standard);
+      histograms.add(standard);
       if (zeros.length > 0) {
-        addControl(first + s, zeros[s], standard[s]);
+        addControl(first + s, zeros[s], standard);
       }
     }
-    histograms.add(standard);
   }
 
   private void addControl(int chain, double[] zeros, double[] standard) {
