@@ -26,7 +26,7 @@ class HalvedStepsTest {
     HmcTransition transition = new HmcTransition(FUNNEL, integrator, halvings);
     RandomStream random = Posteriors.stream(2);
     HmcTransition.Outcome state =
-        new HmcTransition.Outcome(starts, FUNNEL.evaluate(starts), 1, 0, 0);
+        new HmcTransition.Outcome(starts, FUNNEL.evaluate(starts), 1, 0, 0, 0);
     for (int t = 0; t < transitions; t++) {
       state = transition.from(state.positions(), state.values(), STEP, 4, random);
     }
