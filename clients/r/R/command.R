@@ -32,18 +32,24 @@ serve <- function(process, requests, density) {
     if (ready[[2]] == "ready") {
       said <- paste0(said, show_progress(process$read_error()))
     }
-    for (line in if (ready[[1]] == "ready") requests$lines()) {
-      if (!is.null(density) && startsWith(line, "{")) {
-        send(process, answer(density, jsonlite::parse_json(line), requests))
-      } else {
-        said <- paste0(said, line, "\n")
-      }
+    if (ready[[1]] == "ready") {
+      said <- paste0(said, answer_lines(process, requests, density))
     }
   }
   process$wait()
   if (process$get_exit_status() != 0) {
     fail(last_words(said, process$get_exit_status()))
   }
+}
+
+# Answers the requests that have come, and returns any other text.
+answer_lines <- function(process, requests, density) {
+  lines <- requests$lines()
+  asks <- !is.null(density) & startsWith(lines, "{")
+  for (line in lines[asks]) {
+    send(process, answer(density, jsonlite::parse_json(line), requests))
+  }
+  paste(sprintf("%s\n", lines[!asks]), collapse = "")
 }
 
 # A function that shows the progress bar in some text, and returns the rest. Each of the bar's
