@@ -1,6 +1,7 @@
 package io.driftbound.method.internal;
 
 import io.driftbound.approximation.Approximation;
+import io.driftbound.draws.AnnotatedDraws;
 import io.driftbound.draws.Bookkeeping;
 import io.driftbound.draws.Bookkeeping.Making;
 import io.driftbound.draws.DrawFile;
@@ -30,34 +31,36 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
   ImportedDraws read(Approximation.Draws draws, String reminder) {
     List<String> held = new ArrayList<>();
     List<List<String>> variables = new ArrayList<>();
-    List<DrawFile> files = new ArrayList<>();
+    List<AnnotatedDraws> read = new ArrayList<>();
     for (DataSource source : draws.files()) {
-      DrawFile file =
-          reader.read(
+      AnnotatedDraws next =
+          reader.readAnnotated(
               source,
               found -> {
                 variables.add(found);
-                if (files.isEmpty()) {
+                if (read.isEmpty()) {
                   held.addAll(held(found));
                 }
                 // The first file settles which values are judged, and the others must have those
                 // too.
                 return new DrawColumns(reader, held, given, true).match(found, source.toString());
               });
-      if (files.stream().anyMatch(earlier -> earlier.sha256().equals(file.sha256()))) {
+      if (read.stream().anyMatch(earlier -> earlier.file().sha256().equals(next.file().sha256()))) {
         throw new InputException(
             source
                 + " has the same draws as an earlier file of "
                 + Argument.DRAWS
                 + ". Give each chain once.");
       }
-      files.add(arranged(file, source));
+      read.add(arranged(next, source));
     }
+    List<DrawFile> files = read.stream().map(AnnotatedDraws::file).toList();
     Set<String> judged = Set.copyOf(held);
     Set<String> used = Set.copyOf(files.get(0).names());
-    boolean resampled = files.stream().allMatch(DrawColumns::isResampled);
+    boolean resampled = read.stream().allMatch(DrawColumns::isResampled);
     return new ImportedDraws(
-        List.copyOf(files),
+        files,
+        read.stream().map(AnnotatedDraws::bookkeeping).toList(),
         IntStream.range(0, names.size())
             .filter(j -> judged.contains(names.get(j)))
             .boxed()
@@ -71,20 +74,22 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
   }
 
   /** A program that can resample may have been told not to. */
-  private static boolean isResampled(DrawFile file) {
-    return file.bookkeeping().making() == Making.RESAMPLING
-        && new Repeats(file.draws()).distinct() < file.draws().length;
+  private static boolean isResampled(AnnotatedDraws read) {
+    double[][] draws = read.file().draws();
+    return read.bookkeeping().making() == Making.RESAMPLING
+        && new Repeats(draws).distinct() < draws.length;
   }
 
   /** The file with what only its rows tell of how they were made. */
-  private static DrawFile arranged(DrawFile file, DataSource source) {
-    Bookkeeping said = file.bookkeeping();
+  private static AnnotatedDraws arranged(AnnotatedDraws read, DataSource source) {
+    DrawFile file = read.file();
+    Bookkeeping said = read.bookkeeping();
     if (said.making() == Making.RESAMPLING) {
-      return file;
+      return read;
     }
     Repeats repeats = new Repeats(file.draws());
     if (said.making() == Making.CHAINS || !repeats.showResampling()) {
-      return chainAfterChain(file, source);
+      return chainAfterChain(read, source);
     }
     return changed(
         file,
@@ -96,10 +101,11 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
             .formatted(source, Words.count(repeats.distinct()), Words.count(file.draws().length)));
   }
 
-  private static DrawFile chainAfterChain(DrawFile file, DataSource source) {
+  private static AnnotatedDraws chainAfterChain(AnnotatedDraws read, DataSource source) {
+    DrawFile file = read.file();
     int chains = Interleaving.chains(file.draws());
     if (chains == 1) {
-      return file;
+      return read;
     }
     String warning =
         ("In %s, each draw is most like the one %d rows before it, so the rows were read as that"
@@ -108,18 +114,19 @@ record DrawColumns(DrawReader reader, List<String> names, List<String> given, bo
     return changed(
         file,
         Interleaving.separated(file.draws(), chains),
-        file.bookkeeping().reordered(column -> Interleaving.separated(column, chains)),
+        read.bookkeeping().reordered(column -> Interleaving.separated(column, chains)),
         warning);
   }
 
-  private static DrawFile changed(
+  private static AnnotatedDraws changed(
       DrawFile file, double[][] draws, Bookkeeping bookkeeping, String warning) {
-    return new DrawFile(
-        file.names(),
-        draws,
-        file.gaussian(),
-        file.sha256(),
-        Stream.concat(file.warnings(Wording.DRAFT).stream(), Stream.of(warning)).toList(),
+    return new AnnotatedDraws(
+        new DrawFile(
+            file.names(),
+            draws,
+            file.gaussian(),
+            file.sha256(),
+            Stream.concat(file.warnings(Wording.DRAFT).stream(), Stream.of(warning)).toList()),
         bookkeeping);
   }
 

@@ -33,7 +33,9 @@ record DrawStatements(ImportedDraws draws, DrawPoints way) {
     for (int f = 0; f < sources.size(); f++) {
       DrawFile file = draws.files().get(f);
       DataSource source = sources.get(f);
-      file.bookkeeping()
+      draws
+          .bookkeeping()
+          .get(f)
           .posterior()
           .ifPresent(
               column ->
@@ -58,9 +60,7 @@ record DrawStatements(ImportedDraws draws, DrawPoints way) {
   /** The one Gaussian whose log density every file gives, if their rows fix it. */
   Optional<Law> law(int dimension, LinearAlgebra algebra) {
     List<LogDensities> columns =
-        draws.files().stream()
-            .flatMap(file -> file.bookkeeping().approximation().stream())
-            .toList();
+        draws.bookkeeping().stream().flatMap(said -> said.approximation().stream()).toList();
     double[] logs =
         columns.stream().flatMapToDouble(column -> Arrays.stream(column.values())).toArray();
     if (draws.resampled()

@@ -1,5 +1,6 @@
 package io.driftbound.pipeline.internal;
 
+import io.driftbound.draws.Bookkeeping;
 import io.driftbound.draws.DrawFile;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.remedy.internal.Argument;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
  * Another program's draws, matched to a posterior's named values.
  *
  * @param files the files as they were read, in the order given
+ * @param bookkeeping what each of them says beside its draws
  * @param values the places among the posterior's names of the columns kept
  * @param unused the first file's variables that no value was matched to
  * @param gaussian whether the user or the file says that their law is Gaussian
@@ -23,6 +25,7 @@ import java.util.stream.Stream;
  */
 public record ImportedDraws(
     List<DrawFile> files,
+    List<Bookkeeping> bookkeeping,
     List<Integer> values,
     List<String> unused,
     boolean gaussian,
@@ -55,6 +58,7 @@ public record ImportedDraws(
   public ImportedDraws doubting(List<String> more) {
     return new ImportedDraws(
         files,
+        bookkeeping,
         values,
         unused,
         gaussian,

@@ -1,7 +1,6 @@
 package io.driftbound.draws.internal;
 
 import io.driftbound.linalg.internal.Vectors;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,11 +33,24 @@ public final class Repeats {
   private final double squares;
   private final long singles;
 
+  /** A row that is compared by its numbers. */
+  private record Key(double[] row) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key key && Arrays.equals(row, key.row);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(row);
+    }
+  }
+
   /** Counts the rows that are equal in every column. */
   public Repeats(double[][] draws) {
-    Map<DoubleBuffer, Integer> counts = new LinkedHashMap<>();
-    Arrays.stream(draws).forEach(row -> counts.merge(DoubleBuffer.wrap(row), 1, Integer::sum));
-    this.rows = counts.keySet().stream().map(DoubleBuffer::array).toArray(double[][]::new);
+    Map<Key, Integer> counts = new LinkedHashMap<>();
+    Arrays.stream(draws).forEach(row -> counts.merge(new Key(row), 1, Integer::sum));
+    this.rows = counts.keySet().stream().map(Key::row).toArray(double[][]::new);
     this.singles = counts.values().stream().filter(count -> count == 1).count();
     this.total = draws.length;
     this.squares = counts.values().stream().mapToDouble(count -> (double) count * count).sum();

@@ -10,25 +10,9 @@ import java.util.List;
  * @param draws one array of finite values for each draw, chain after chain; never changed
  * @param gaussian whether the file says that a Gaussian approximation made them
  * @param warnings what the user should know about how the file was read
- * @param bookkeeping what else it says of them
  */
 public record DrawFile(
-    List<String> names,
-    double[][] draws,
-    boolean gaussian,
-    String sha256,
-    List<String> warnings,
-    Bookkeeping bookkeeping) {
-  /** A file that says no more of its draws. */
-  public DrawFile(
-      List<String> names,
-      double[][] draws,
-      boolean gaussian,
-      String sha256,
-      List<String> warnings) {
-    this(names, draws, gaussian, sha256, warnings, Bookkeeping.NONE);
-  }
-
+    List<String> names, double[][] draws, boolean gaussian, String sha256, List<String> warnings) {
   @Override
   public List<String> warnings() {
     return warnings(Wording.PLAIN);

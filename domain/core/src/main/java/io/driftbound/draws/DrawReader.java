@@ -21,6 +21,11 @@ public interface DrawReader {
    */
   DrawFile read(DataSource source, UnaryOperator<List<String>> wanted);
 
+  /** The same with the file's bookkeeping. A reader that understands any overrides this. */
+  default AnnotatedDraws readAnnotated(DataSource source, UnaryOperator<List<String>> wanted) {
+    return new AnnotatedDraws(read(source, wanted), Bookkeeping.NONE);
+  }
+
   /**
    * The variable that holds each of a model's values, as far as a file has them. No variable is
    * given to two values. A reader that knows how programs respell names overrides this.

@@ -31,7 +31,7 @@ final class Body {
   private volatile int received;
 
   /** The doubles that answer a request. They last until the next are read. */
-  DoubleBuffer read(Lines source, Request request) throws IOException {
+  DoubleBuffer read(Lines source, Question request) throws IOException {
     int size = request.rows().length * request.width() * Double.BYTES;
     bytes = bytes.length < size ? new byte[size] : bytes;
     received = 0;

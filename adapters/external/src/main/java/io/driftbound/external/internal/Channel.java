@@ -90,7 +90,7 @@ final class Channel implements AutoCloseable {
    * Sends a request, and returns at once. Waking the writer costs more than a quick model's
    * gradient, so a request that cannot block is written here, if none is being written there.
    */
-  void ask(Request request) {
+  void ask(Question request) {
     if (waiting) {
       // The reply that was given up on would be taken for this one's.
       throw new InputException("The model was left in the middle of an earlier request.");

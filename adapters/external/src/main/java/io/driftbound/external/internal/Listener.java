@@ -39,14 +39,14 @@ final class Listener {
   private final BlockingQueue<Supplier<Optional<Reply>>> replies = new LinkedBlockingQueue<>();
   private final Deque<String> lastWords = new ArrayDeque<>();
   private final Body body = new Body();
-  private volatile Request awaited = Request.DESCRIBE;
+  private volatile Question awaited = Question.DESCRIBE;
 
   Listener(Consumer<String> chatter) {
     this.chatter = chatter;
   }
 
   /** Says what the next reply is to answer. */
-  void expect(Request request) {
+  void expect(Question request) {
     awaited = request;
   }
 
@@ -62,7 +62,7 @@ final class Listener {
   /** Takes a line of the model's standard output, and the doubles that it announces. */
   void output(byte[] line, Lines rest) throws IOException {
     try {
-      Request request = awaited;
+      Question request = awaited;
       Optional<Reply> found = parse(line, request);
       if (found.isPresent()) {
         Optional<Reply> reply = Optional.of(completed(found.get(), request, rest));
@@ -76,7 +76,7 @@ final class Listener {
     }
   }
 
-  private Reply completed(Reply reply, Request request, Lines rest) throws IOException {
+  private Reply completed(Reply reply, Question request, Lines rest) throws IOException {
     if (!request.binary() || reply.error().isPresent()) {
       return reply;
     }
@@ -92,7 +92,7 @@ final class Listener {
   }
 
   /** The reply in a line, if there is one. The rest of the line is passed on. */
-  private Optional<Reply> parse(byte[] line, Request request) {
+  private Optional<Reply> parse(byte[] line, Question request) {
     // One byte is one character in this charset, so places in the text are places in the line.
     String text = new String(line, StandardCharsets.ISO_8859_1);
     int first = text.length() - text.stripLeading().length();
@@ -120,7 +120,7 @@ final class Listener {
     return Optional.empty();
   }
 
-  private static int opening(String text, Request request) {
+  private static int opening(String text, Question request) {
     Matcher usual = OPENING.matcher(text);
     if (usual.find()) {
       return usual.start();
@@ -129,20 +129,20 @@ final class Listener {
     return rarerKey(request).isPresent() && rarer.find() ? rarer.start() : -1;
   }
 
-  private static Optional<String> rarerKey(Request request) {
+  private static Optional<String> rarerKey(Question request) {
     return request.binary()
         ? Optional.of("count")
-        : Optional.of("points").filter(key -> request.ask().equals(Request.UNCONSTRAIN));
+        : Optional.of("points").filter(key -> request.ask().equals(Question.UNCONSTRAIN));
   }
 
-  private static boolean isBrokenReply(String text, Request request) {
+  private static boolean isBrokenReply(String text, Question request) {
     String keys = rarerKey(request).map(key -> key + "|").orElse("");
     return text.matches(
         "(?s)\\s*\\{\\s*[\"'](" + keys + "log_density|gradient|values|protocol)[\"'].*");
   }
 
   /** An object with none of our keys is a log line, unless it has something for each point. */
-  private static boolean isReply(Reply reply, boolean whole, Request request) {
+  private static boolean isReply(Reply reply, boolean whole, Question request) {
     Map<String, Object> fields = reply.fields();
     int count = request.rows().length;
     if (rarerKey(request).filter(fields::containsKey).isPresent()

@@ -69,7 +69,7 @@ final class ProtocolModel implements ModelProgram {
   static ModelProgram over(
       List<Channel> channels, Map<String, String> origin, Runnable afterwards) {
     try {
-      channels.forEach(channel -> channel.ask(Request.DESCRIBE));
+      channels.forEach(channel -> channel.ask(Question.DESCRIBE));
       List<ProtocolModel> described =
           channels.stream()
               .map(
@@ -109,7 +109,7 @@ final class ProtocolModel implements ModelProgram {
       return;
     }
     int most = Math.max(1, Math.min(MOST_POINTS, MOST_NUMBERS / Math.max(rows[0].length, width)));
-    int doubles = binary && !ask.equals(Request.UNCONSTRAIN) ? width : 0;
+    int doubles = binary && !ask.equals(Question.UNCONSTRAIN) ? width : 0;
     int sharers = nanosEach * rows.length < WORTH_SHARING ? 1 : channels.size();
     int each = Math.min(most, (rows.length + sharers - 1) / sharers);
     for (int round = 0; round < rows.length; round += each * sharers) {
@@ -118,7 +118,7 @@ final class ProtocolModel implements ModelProgram {
       for (int c = 0; c < used; c++) {
         int from = round + c * each;
         double[][] some = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + each));
-        channels.get(c).ask(new Request(ask, some, doubles));
+        channels.get(c).ask(new Question(ask, some, doubles));
       }
       for (int c = 0; c < used; c++) {
         int from = round + c * each;
@@ -195,7 +195,7 @@ final class ProtocolModel implements ModelProgram {
     }
     double[][] points = new double[values.length][];
     ask(
-        Request.UNCONSTRAIN,
+        Question.UNCONSTRAIN,
         values,
         dimension,
         (reply, from, count) ->

@@ -1,6 +1,7 @@
 package io.driftbound.standard.draws.internal;
 
 import com.google.auto.service.AutoService;
+import io.driftbound.draws.AnnotatedDraws;
 import io.driftbound.draws.Bookkeeping;
 import io.driftbound.draws.Bookkeeping.LogDensities;
 import io.driftbound.draws.Bookkeeping.Making;
@@ -79,12 +80,17 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
     return this;
   }
 
+  @Override
+  public DrawFile read(DataSource source, UnaryOperator<List<String>> wanted) {
+    return readAnnotated(source, wanted).file();
+  }
+
   /**
    * Only its values tell a column of steps from a parameter called "step", so such a file is read
    * whole.
    */
   @Override
-  public DrawFile read(DataSource source, UnaryOperator<List<String>> wanted) {
+  public AnnotatedDraws readAnnotated(DataSource source, UnaryOperator<List<String>> wanted) {
     AtomicReference<Choice> early = new AtomicReference<>();
     Function<List<String>, Set<String>> columns =
         header -> {
@@ -108,15 +114,16 @@ public final class CsvDrawReader extends Adapter<DrawReader> implements DrawRead
     StanComments comments = new StanComments(file.comments());
     List<Row> draws = counters.inOrder(draws(rows, comments));
     requireUsable(draws, rows.size(), source);
-    return new DrawFile(
-        choice.kept(),
-        values(draws, names, choice, source),
-        comments.isVariational()
-            || comments.isLaplace()
-            || names.contains(LOG_G)
-            || names.contains(LOG_Q),
-        file.sha256(),
-        file.warnings(),
+    return new AnnotatedDraws(
+        new DrawFile(
+            choice.kept(),
+            values(draws, names, choice, source),
+            comments.isVariational()
+                || comments.isLaplace()
+                || names.contains(LOG_G)
+                || names.contains(LOG_Q),
+            file.sha256(),
+            file.warnings()),
         new Bookkeeping(
             making(names, comments, counters.namesSeveralChains(draws)),
             logDensities(draws, LOG_P, LP),

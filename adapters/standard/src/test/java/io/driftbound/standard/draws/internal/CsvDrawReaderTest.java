@@ -73,17 +73,22 @@ class CsvDrawReaderTest {
     return read(text.getBytes(StandardCharsets.UTF_8));
   }
 
+  private Bookkeeping bookkeeping(String text) throws IOException {
+    Path file = Files.writeString(folder.resolve("fit.csv"), text);
+    return new CsvDrawReader()
+        .readAnnotated(new DataSource(file.toString()), names -> names)
+        .bookkeeping();
+  }
+
   @Test
   void keepsTheLogDensitiesOfTheRowsThatAreDraws() throws IOException {
-    Bookkeeping said = read(VARIATIONAL).bookkeeping();
+    Bookkeeping said = bookkeeping(VARIATIONAL);
     assertThat(said.posterior().orElseThrow().name()).isEqualTo("log_p__");
     assertThat(said.posterior().orElseThrow().values()).containsExactly(-3, -4);
     assertThat(said.approximation().orElseThrow().values()).containsExactly(-0.5, -0.2);
-    assertThat(
-            read("lp__,a,.draw\n-2,2,2\n-1,1,1\n").bookkeeping().posterior().orElseThrow().values())
+    assertThat(bookkeeping("lp__,a,.draw\n-2,2,2\n-1,1,1\n").posterior().orElseThrow().values())
         .containsExactly(-1, -2);
-    assertThat(read("lp__,log_p__,a\n0,nan,2\n0,nan,1\n").bookkeeping())
-        .isEqualTo(Bookkeeping.NONE);
+    assertThat(bookkeeping("lp__,log_p__,a\n0,nan,2\n0,nan,1\n")).isEqualTo(Bookkeeping.NONE);
   }
 
   @ParameterizedTest
@@ -99,7 +104,7 @@ class CsvDrawReaderTest {
         "'#resampled=0;a,b;1,2;3,4' | CHAINS"
       })
   void tellsHowTheRowsWereMade(String lines, Bookkeeping.Making making) throws IOException {
-    assertThat(read(lines.replace(';', '\n')).bookkeeping().making()).isEqualTo(making);
+    assertThat(bookkeeping(lines.replace(';', '\n')).making()).isEqualTo(making);
   }
 
   static Stream<Arguments> files() {

@@ -13,9 +13,9 @@ import java.nio.charset.StandardCharsets;
  * @param rows the points or values that it asks about
  * @param width how many doubles a binary reply has for each row, or 0 for the JSON form
  */
-record Request(String ask, double[][] rows, int width) {
+record Question(String ask, double[][] rows, int width) {
   static final String UNCONSTRAIN = "unconstrain";
-  static final Request DESCRIBE = new Request("describe", new double[0][], 0);
+  static final Question DESCRIBE = new Question("describe", new double[0][], 0);
 
   /** An empty pipe takes this many bytes without blocking, on every system. */
   private static final int PIPE = 4096;
