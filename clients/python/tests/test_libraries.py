@@ -206,6 +206,26 @@ def test_numpyros_subsamples_are_judged_against_the_full_data():
             driftbound.certify(subsampled, model_args=(y[:rows], 30))
 
 
+def test_numpyros_default_mean_field_fit_of_ten_thousand_values_is_caught_early():
+    """The fit has mu's sd too small by the root of 5, which is a W1 of 0.44, or is further off."""
+    y = jax.numpy.array(np.random.default_rng(1).normal(1, 5**0.5, 10_000))
+
+    def model():
+        mu = numpyro.sample("mu", dist.Normal(0, 10))
+        with numpyro.plate("rows", len(y)):
+            numpyro.sample("y", dist.Normal(mu + 2 * numpyro.sample("z", dist.Normal())), obs=y)
+
+    guide = autoguide.AutoNormal(model)
+    svi = SVI(model, guide, numpyro.optim.Adam(0.01), Trace_ELBO())
+    fit = svi.run(jax.random.PRNGKey(0), 3000, progress_bar=False)
+    result = driftbound.certify(model, approximation=(guide, fit.params), verdict_only=True)
+    assert result.marginals_verdict == "exceeds"
+    assert result.json["diagnostics"]["stopped"] == "verdict"
+    assert result.json["diagnostics"]["evaluations"] < 40_000
+    with pytest.raises(driftbound.DriftboundError, match="stopped before it had exact draws"):
+        result.arrays.keys()
+
+
 def test_bambis_own_draws_show_no_error():
     random = np.random.default_rng(3)
     frame = pd.DataFrame({"x": random.normal(9, 1, 60), "g": random.choice(list("pqr"), 60)})

@@ -1,8 +1,10 @@
 """Plain functions, and how a run starts and ends."""
 
+import itertools
 import os
 import signal
 import tempfile
+import time
 
 import numpy as np
 import pytest
@@ -49,6 +51,30 @@ def test_trouble_comes_back_as_itself_and_leaves_nothing(trouble, raised, tmp_pa
         driftbound.certify(model, start=[1.0])
     assert not list(tmp_path.iterdir())
     assert str(tmp_path) not in os.popen("ps -eww -o args").read()
+
+
+def test_an_interrupt_shows_what_is_known(capsys):
+    calls = itertools.count()
+
+    def model(x):
+        if next(calls) == 500:
+            interrupt()
+        return normal(x)
+
+    with pytest.raises(KeyboardInterrupt):
+        driftbound.certify(model, start=[1.0, 1.0])
+    assert "The model (command '-') has 2" in " ".join(capsys.readouterr().err.split())
+
+
+def test_a_model_too_slow_for_the_time_limit_gets_no_pass():
+    def slow(x):
+        time.sleep(0.2)
+        return normal(x)
+
+    result = driftbound.certify(slow, start=[1.0], time_limit=1)
+    assert result.json["diagnostics"]["stopped"] == "time"
+    assert result.marginals_verdict == "undecided"
+    assert len(result.table) <= 1
 
 
 def test_a_wrong_gradient_is_named():

@@ -11,9 +11,15 @@ test_that("points of any size come whole, as doubles or as text", {
   size <- 700
   normal <- function(x) list(-sum(x^2) / 2, -x)
   fit <- list(mean = c(2, rep(0, size - 1)), sd = rep(1, size))
-  result <- certify(normal, rep(0.1, size), approximation = fit, samples = 500)
+  expect_warning(
+    result <- certify(normal, rep(0.1, size), approximation = fit, verdict_only = TRUE),
+    "before it had a sample"
+  )
   expect_identical(result$json$marginals$worst, "x[1]")
   expect_identical(result$marginals_verdict, "exceeds")
+  expect_identical(result$json$diagnostics$stopped, "verdict")
+  expect_output(print(summary(result)), "exceeds")
+  expect_error(posterior::as_draws(result), "stopped before", class = "driftbound_error")
 
   as_doubles <- certify(normal, c(a = 1, b = 1))
   space <- asNamespace("driftbound")
@@ -21,6 +27,17 @@ test_that("points of any size come whole, as doubles or as text", {
   on.exit(utils::assignInNamespace("request_pipe", usual, space))
   utils::assignInNamespace("request_pipe", function(...) space$text_pipe(), space)
   expect_identical(certify(normal, c(a = 1, b = 1))$json$coefficients, as_doubles$json$coefficients)
+})
+
+test_that("a model too slow for the time limit gets no pass", {
+  slow <- function(x) {
+    Sys.sleep(0.2)
+    list(-x^2 / 2, -x)
+  }
+  expect_warning(result <- certify(slow, 1, time_limit = 1), "before it had a sample")
+  expect_identical(result$json$diagnostics$stopped, "time")
+  expect_identical(result$marginals_verdict, "undecided")
+  expect_output(print(summary(result)), "undecided")
 })
 
 test_that("the function's own error comes back, and an interrupt leaves nothing", {
@@ -40,6 +57,11 @@ test_that("the function's own error comes back, and an interrupt leaves nothing"
     tools::pskill(Sys.getpid(), tools::SIGINT)
     Sys.sleep(5)
   }
-  expect_identical(tryCatch(certify(failing(interrupt), 0), interrupt = function(e) "yes"), "yes")
+  said <- utils::capture.output(
+    caught <- tryCatch(certify(failing(interrupt), 0), interrupt = function(e) "yes"),
+    type = "message"
+  )
+  expect_identical(caught, "yes")
+  expect_match(paste(said, collapse = " "), "tolerance")
   expect_identical(list(children(), list.files(tempdir())), before)
 })
