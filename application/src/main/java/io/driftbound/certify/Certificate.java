@@ -1,6 +1,5 @@
 package io.driftbound.certify;
 
-import io.driftbound.certificate.Stop;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
@@ -8,6 +7,7 @@ import io.driftbound.certificate.CredibleIntervals;
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.Marginals;
+import io.driftbound.certificate.Stop;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.report.Report;
 import io.driftbound.sample.Sample;

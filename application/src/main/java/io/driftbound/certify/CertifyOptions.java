@@ -1,12 +1,12 @@
 package io.driftbound.certify;
 
-import java.time.Duration;
-import java.util.Optional;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.random.internal.Risk;
 import io.driftbound.remedy.internal.Argument;
 import io.driftbound.usecase.UseCase;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 

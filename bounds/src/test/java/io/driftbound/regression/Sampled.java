@@ -1,6 +1,5 @@
 package io.driftbound.regression;
 
-import io.driftbound.reference.internal.Patience;
 import io.driftbound.certificate.Basis;
 import io.driftbound.draws.internal.DrawSeries;
 import io.driftbound.draws.internal.DrawsError;
@@ -17,6 +16,7 @@ import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Risk;
 import io.driftbound.random.internal.Seed;
+import io.driftbound.reference.internal.Patience;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.SampleSize;
 import io.driftbound.sampler.internal.PosteriorDraws;
@@ -43,8 +43,7 @@ public final class Sampled {
   public static PosteriorDraws draws(Posterior posterior, RandomStream random, OptionalInt size) {
     return new Ladder(
             new SamplingContext(posterior, size, Regression.ALGEBRA, random, Progress.SILENT),
-            new SampleSize(
-                draws -> reference(posterior, draws, 0, Risk.USUAL), Patience.NONE))
+            new SampleSize(draws -> reference(posterior, draws, 0, Risk.USUAL), Patience.NONE))
         .sample();
   }
 

@@ -128,7 +128,7 @@ final class CertificateData {
         .with("evaluations", findings.evaluations())
         .with("divergences", findings.divergences())
         .with("modes", findings.effort().modes())
-.with("stopped", findings.stopped().label());
+        .with("stopped", findings.stopped().label());
   }
 
   private static Datum.Fields distances(Distances distances) {

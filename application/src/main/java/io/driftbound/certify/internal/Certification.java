@@ -1,45 +1,51 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.pipeline.internal.Pipeline;
-import io.driftbound.reference.internal.Alternative;
-import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.approximation.internal.ApproximationError;
-import io.driftbound.remedy.internal.Argument;
+import io.driftbound.approximation.internal.NoApproximation;
 import io.driftbound.assessment.internal.Assessment;
-import io.driftbound.pipeline.internal.Backends;
+import io.driftbound.assessment.internal.ParameterTable;
+import io.driftbound.certificate.Stop;
+import io.driftbound.certificate.Verdict;
 import io.driftbound.certify.Certificate;
 import io.driftbound.certify.CertifyOptions;
-import io.driftbound.report.Datum;
-import io.driftbound.hmc.internal.HmcWarmUp;
-import io.driftbound.pipeline.internal.ImportedDraws;
 import io.driftbound.failure.InputException;
-import java.util.List;
-import io.driftbound.pipeline.internal.Method;
+import io.driftbound.hmc.internal.HmcWarmUp;
 import io.driftbound.method.internal.Methods;
-import io.driftbound.approximation.internal.NoApproximation;
+import io.driftbound.pipeline.internal.Approximated;
+import io.driftbound.pipeline.internal.Backends;
+import io.driftbound.pipeline.internal.ImportedDraws;
+import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Opened;
-import java.util.Optional;
-import io.driftbound.assessment.internal.ParameterTable;
-import io.driftbound.posterior.internal.Posterior;
-import io.driftbound.reference.internal.Reference;
+import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Source;
-import io.driftbound.certificate.Stop;
-import java.util.stream.Stream;
-import io.driftbound.random.internal.Streams;
 import io.driftbound.pipeline.internal.Subject;
-import io.driftbound.certificate.Verdict;
+import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.random.internal.Streams;
+import io.driftbound.reference.internal.Alternative;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.remedy.internal.Argument;
+import io.driftbound.report.Datum;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /** One run through the five steps, which keeps what it knows in case it is stopped. */
 final class Certification {
   private static final Subject UNREAD =
       new Subject(
-          Datum.fields().with("family", Datum.ABSENT).with("rows", Datum.ABSENT).with("rows_dropped", Datum.ABSENT),
+          Datum.fields()
+              .with("family", Datum.ABSENT)
+              .with("rows", Datum.ABSENT)
+              .with("rows_dropped", Datum.ABSENT),
           "The model had not yet been fitted.",
           Optional.empty(),
           List.of(),
           List.of());
 
   private static final NoApproximation UNJUDGED =
-      new NoApproximation(Assessment.UNREACHED, "The run was stopped before the approximation was compared with the sample.");
+      new NoApproximation(
+          Assessment.UNREACHED,
+          "The run was stopped before the approximation was compared with the sample.");
 
   private final CertifyOptions options;
   private final Watch watch;
@@ -89,7 +95,8 @@ final class Certification {
     if (options.verdictOnly() && early.exceeds()) {
       return unsampled(Stop.VERDICT);
     }
-    Posterior posterior = keep(model.searched(false, running).searchedFrom(approximated::landmarks)).posterior();
+    Posterior posterior =
+        keep(model.searched(false, running).searchedFrom(approximated::landmarks)).posterior();
     Judging judge = new Judging(approximated, options, posterior.frame().dimension(), watch);
     judging = Optional.of(judge);
     Reference reference = pipeline.sample(posterior, options.samples(), Streams.POSTERIOR, judge);
@@ -101,7 +108,10 @@ final class Certification {
     return latest;
   }
 
-  /** The last sample that passed, with as much as can be said of it if the model has been stopped too. */
+  /**
+   * The last sample that passed, with as much as can be said of it if the model has been stopped
+   * too.
+   */
   private Certificate interrupted() {
     Optional<Reference> passed = judging.flatMap(Judging::passed);
     if (passed.isEmpty()) {
@@ -109,19 +119,26 @@ final class Certification {
     }
     Reference reference = passed.get();
     try {
-      return findings(reference, judging.get().error(reference), judging.get().table(reference), Stop.TIME);
+      return findings(
+          reference, judging.get().error(reference), judging.get().table(reference), Stop.TIME);
     } catch (InputException modelHasGone) {
       return early.exceeds()
           ? unsampled(Stop.TIME)
-          : findings(reference, UNJUDGED, ParameterTable.of(reference, UNJUDGED, options.interval()), Stop.TIME);
+          : findings(
+              reference,
+              UNJUDGED,
+              ParameterTable.of(reference, UNJUDGED, options.interval()),
+              Stop.TIME);
     }
   }
 
-  private Certificate findings(Reference reference, ApproximationError error, ParameterTable table, Stop stop) {
+  private Certificate findings(
+      Reference reference, ApproximationError error, ParameterTable table, Stop stop) {
     Opened model = opened.orElseThrow();
     Assessment assessment = Assessment.of(reference, error, table);
     Optional<DrawsFindings> draws =
-        imported.flatMap(found -> error.drawChecks().map(checks -> new DrawsFindings(found, checks)));
+        imported.flatMap(
+            found -> error.drawChecks().map(checks -> new DrawsFindings(found, checks)));
     return new Findings(
         options,
         model.subject(),
@@ -131,13 +148,17 @@ final class Certification {
             error.absence().map(NoApproximation::sentences),
             draws,
             options.paperBound() ? PaperBound.of(reference) : Optional.empty(),
-            options.exactDraws() ? Optional.of(ExactDraws.of(reference, model, pipeline)) : Optional.empty()),
+            options.exactDraws()
+                ? Optional.of(ExactDraws.of(reference, model, pipeline))
+                : Optional.empty()),
         new Advice(
             method.remedy(model.posterior(), assessment.sources()),
             assessment.verdict(options.tolerance()) == Verdict.WITHIN
                 ? Optional.empty()
                 : Alternative.best(reference, options.tolerance())),
-        warnings(model.subject(), Stream.of(Pipeline.warnings(reference), table.warnings(), error.warnings())),
+        warnings(
+            model.subject(),
+            Stream.of(Pipeline.warnings(reference), table.warnings(), error.warnings())),
         pipeline.provenance(model));
   }
 
@@ -146,7 +167,10 @@ final class Certification {
     Optional<Posterior> posterior = opened.map(Opened::posterior);
     List<String> noDraws =
         options.exactDraws()
-            ? List.of("The run stopped before it had a sample, so " + Argument.EXACT_DRAWS + " gives none.")
+            ? List.of(
+                "The run stopped before it had a sample, so "
+                    + Argument.EXACT_DRAWS
+                    + " gives none.")
             : List.of();
     return new Findings(
         options,
@@ -154,7 +178,8 @@ final class Certification {
         early.assessment(),
         posterior.map(found -> Effort.of(found, Optional.empty(), stop)).orElse(Effort.none(stop)),
         new Findings.Extras(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()),
-        new Advice(posterior.map(found -> method.remedy(found, List.of())).orElse(""), Optional.empty()),
+        new Advice(
+            posterior.map(found -> method.remedy(found, List.of())).orElse(""), Optional.empty()),
         warnings(subject, Stream.of(noDraws)),
         pipeline.provenance(subject));
   }
@@ -164,7 +189,10 @@ final class Certification {
             Stream.of(
                 subject.warnings(),
                 imported.map(ImportedDraws::warnings).orElse(List.of()),
-                imported.flatMap(found -> subject.regression()).map(Subject.Regression::drawWarnings).orElse(List.of())),
+                imported
+                    .flatMap(found -> subject.regression())
+                    .map(Subject.Regression::drawWarnings)
+                    .orElse(List.of())),
             more)
         .flatMap(List::stream)
         .toList();

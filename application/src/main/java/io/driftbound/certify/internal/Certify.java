@@ -1,9 +1,5 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.approximation.internal.ApproximationError;
-import io.driftbound.assessment.internal.Assessment;
-import io.driftbound.assessment.internal.ParameterTable;
-import io.driftbound.certificate.Verdict;
 import io.driftbound.certify.Certificate;
 import io.driftbound.certify.CertifyOptions;
 import io.driftbound.certify.CertifyRequest;
@@ -11,30 +7,15 @@ import io.driftbound.certify.DensityRequest;
 import io.driftbound.design.Model;
 import io.driftbound.failure.InputException;
 import io.driftbound.method.internal.Methods;
-import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.Backends;
-import io.driftbound.pipeline.internal.ImportedDraws;
-import io.driftbound.pipeline.internal.Method;
-import io.driftbound.pipeline.internal.Opened;
-import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Source;
-import io.driftbound.pipeline.internal.Subject;
-import io.driftbound.plugin.internal.Memo;
-import io.driftbound.posterior.internal.Posterior;
-import io.driftbound.random.internal.Risk;
-import io.driftbound.random.internal.Streams;
-import io.driftbound.reference.internal.Alternative;
-import io.driftbound.reference.internal.Reference;
 import io.driftbound.remedy.internal.Argument;
 import io.driftbound.source.internal.DensitySource;
 import io.driftbound.source.internal.LogConcaveSource;
 import io.driftbound.source.internal.RegressionSource;
 import io.driftbound.usecase.UseCase;
 import jakarta.inject.Inject;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * Certifies an approximation to a posterior: open, approximate, sample, bound, report.

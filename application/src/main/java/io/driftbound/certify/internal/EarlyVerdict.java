@@ -1,32 +1,37 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.pipeline.internal.Pipeline;
-import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.assessment.internal.Assessment;
 import io.driftbound.certificate.Bracket;
-import io.driftbound.certify.CertifyOptions;
 import io.driftbound.certificate.Coefficient;
-import io.driftbound.modes.internal.Exploration;
+import io.driftbound.certificate.Verdict;
+import io.driftbound.certify.CertifyOptions;
+import io.driftbound.early.internal.ShortChains;
+import io.driftbound.early.internal.ValueDrift;
+import io.driftbound.failure.internal.Words;
 import io.driftbound.hmc.internal.HmcWarmUp;
-import java.util.List;
+import io.driftbound.modes.internal.Exploration;
+import io.driftbound.pipeline.internal.Approximated;
+import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.posterior.internal.NotConcave;
-import java.util.Optional;
 import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.RandomStream;
-import io.driftbound.early.internal.ShortChains;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Triangle;
-import io.driftbound.early.internal.ValueDrift;
-import io.driftbound.certificate.Verdict;
-import io.driftbound.failure.internal.Words;
-/** The short chains from an approximation, where they are worth running, and what they have shown. */
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The short chains from an approximation, where they are worth running, and what they have shown.
+ */
 final class EarlyVerdict {
   /** With fewer coordinates a whole sample costs little more than the chains. */
   private static final int MANY = 50;
 
   private static final String ASSUMPTION =
-      "The lower end comes from short chains that were started at the approximation, and is assumed. It rests on their drift lasting, and on the value's tails not being very long.";
+      "The lower end comes from short chains that were started at the approximation, and is"
+          + " assumed. It rests on their drift lasting, and on the value's tails not being very"
+          + " long.";
 
   private final CertifyOptions options;
   private final Watch watch;
@@ -52,7 +57,10 @@ final class EarlyVerdict {
             own ->
                 approximated
                     .starts(own, random)
-                    .flatMap(starts -> ShortChains.from(own.density(), starts, pipeline.algebra(), random, watch))
+                    .flatMap(
+                        starts ->
+                            ShortChains.from(
+                                own.density(), starts, pipeline.algebra(), random, watch))
                     .map(
                         chains -> {
                           // One coordinate is a 1-Lipschitz function of them all.
@@ -70,12 +78,18 @@ final class EarlyVerdict {
     witness = Optional.of(new Coefficient(name, found.mean(), found.sd(), Optional.empty(), w1));
     watch.know(
         w1.against(options.tolerance()).label()
-            + ": '" + name + "' is over " + Words.roundedDown(found.lower(), 2) + " sds off");
+            + ": '"
+            + name
+            + "' is over "
+            + Words.roundedDown(found.lower(), 2)
+            + " sds off");
   }
 
   /** Whether some value is shown to be further off than the tolerance. */
   boolean exceeds() {
-    return witness.filter(one -> one.w1().against(options.tolerance()) == Verdict.EXCEEDS).isPresent();
+    return witness
+        .filter(one -> one.w1().against(options.tolerance()) == Verdict.EXCEEDS)
+        .isPresent();
   }
 
   /** All that is known, should no sample follow. */

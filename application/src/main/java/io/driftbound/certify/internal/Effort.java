@@ -1,14 +1,13 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.modes.internal.Exploration;
-import io.driftbound.certificate.Stop;
 import io.driftbound.certificate.Diagnostics;
+import io.driftbound.certificate.Stop;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.groups.internal.Nested;
+import io.driftbound.modes.internal.Exploration;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.posterior.internal.Yardstick;
-import io.driftbound.reference.internal.Reference;
 import io.driftbound.sampler.internal.PosteriorDraws;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +52,8 @@ record Effort(
             .map(List::size)
             .orElse(posterior.capability(Exploration.class).isPresent() ? 0 : 1),
         posterior.yardstick(),
-        ofScales.isPresent() ? "fits at given scales or gradients" : "evaluations of the gradient", stop);
+        ofScales.isPresent() ? "fits at given scales or gradients" : "evaluations of the gradient",
+        stop);
   }
 
   /** The sample's size in plain words, if there is a sample. */

@@ -1,13 +1,10 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.summaries.internal.ChainSummary;
-import java.util.Optional;
-import io.driftbound.posterior.internal.Posterior;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.weights.internal.WeightedSample;
 import io.driftbound.linalg.Matrix;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
+import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Reference;
@@ -15,10 +12,13 @@ import io.driftbound.sample.Sample;
 import io.driftbound.sample.internal.Draws;
 import io.driftbound.sampler.internal.PosteriorDraws;
 import io.driftbound.sampler.internal.SamplingContext;
+import io.driftbound.summaries.internal.ChainSummary;
 import io.driftbound.weights.internal.Draw;
 import io.driftbound.weights.internal.Resampling;
+import io.driftbound.weights.internal.WeightedSample;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Equally weighted draws of the exact posterior, as many as its sample is worth. */
@@ -33,7 +33,8 @@ final class ExactDraws {
     RandomStream random = pipeline.random(Streams.RESAMPLING);
     Optional<List<double[]>> kept = draws.sample().summary().map(ChainSummary::outputs);
     double[] weights =
-        kept.map(all -> Vectors.of(all.size(), s -> 1.0 / all.size())).orElseGet(draws.sample()::weights);
+        kept.map(all -> Vectors.of(all.size(), s -> 1.0 / all.size()))
+            .orElseGet(draws.sample()::weights);
     double worth = Math.min(draws.diagnostics().effectiveSize(), weights.length);
     int[] chosen = Resampling.systematic(weights, (int) Math.max(1, Math.min(MOST, worth)), random);
     // In their own order, repeats and a chain's neighbours would pass for slow mixing.

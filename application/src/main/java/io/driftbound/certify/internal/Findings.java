@@ -1,6 +1,5 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.certificate.Stop;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.assessment.internal.Assessment;
 import io.driftbound.assessment.internal.Parameter;
@@ -9,6 +8,7 @@ import io.driftbound.certificate.CredibleIntervals;
 import io.driftbound.certificate.Diagnostics;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.Marginals;
+import io.driftbound.certificate.Stop;
 import io.driftbound.certificate.Verdict;
 import io.driftbound.certify.Certificate;
 import io.driftbound.certify.CertifyOptions;
@@ -133,8 +133,8 @@ record Findings(
 
   @Override
   public Stop stopped() {
- return effort.stop();
-}
+    return effort.stop();
+  }
 
   @Override
   public Optional<Sample> exactDraws() {

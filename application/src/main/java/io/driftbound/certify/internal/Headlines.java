@@ -1,7 +1,5 @@
 package io.driftbound.certify.internal;
 
-import java.util.Optional;
-import java.util.stream.Stream;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Marginals;
 import io.driftbound.certificate.UpperBound;
@@ -9,6 +7,8 @@ import io.driftbound.certificate.Verdict;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.method.internal.Methods;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The two verdicts, each in one plain sentence. */
 final class Headlines {

@@ -1,18 +1,19 @@
 package io.driftbound.certify.internal;
 
-import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.approximation.internal.ApproximationError;
-import io.driftbound.certify.CertifyOptions;
-import java.util.function.Function;
-import io.driftbound.plugin.internal.Memo;
-import java.util.Optional;
 import io.driftbound.assessment.internal.ParameterTable;
-import io.driftbound.reference.internal.Patience;
-import io.driftbound.reference.internal.Reference;
-import io.driftbound.random.internal.Risk;
-import io.driftbound.sampler.internal.Schedule;
 import io.driftbound.certificate.Stop;
 import io.driftbound.certificate.Verdict;
+import io.driftbound.certify.CertifyOptions;
+import io.driftbound.pipeline.internal.Approximated;
+import io.driftbound.plugin.internal.Memo;
+import io.driftbound.random.internal.Risk;
+import io.driftbound.reference.internal.Patience;
+import io.driftbound.reference.internal.Reference;
+import io.driftbound.sampler.internal.Schedule;
+import java.util.Optional;
+import java.util.function.Function;
+
 /**
  * Judges one approximation against each sample that the ladder offers, and says how long to go on.
  *

@@ -1,15 +1,17 @@
 package io.driftbound.certify.internal;
 
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
+import io.driftbound.progress.Progress;
 import java.time.Duration;
 import java.util.Optional;
-import io.driftbound.progress.Progress;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+
 /**
  * Ends a run that is out of time or interrupted, and adds what is known so far to its progress.
  *
- * <p>The limit interrupts the thread that does the work, since that may be waiting for a slow model.
+ * <p>The limit interrupts the thread that does the work, since that may be waiting for a slow
+ * model.
  */
 final class Watch implements Progress, AutoCloseable {
   /** After this share of the limit, the rest is kept for the table of a sample that has passed. */
@@ -30,7 +32,10 @@ final class Watch implements Progress, AutoCloseable {
   /** Starts to watch this thread. */
   Watch(Optional<Duration> timeLimit, Progress listener) {
     this.listener = listener;
-    this.limit = timeLimit.map(time -> time.getSeconds() + time.getNano() / 1e9).orElse(Double.POSITIVE_INFINITY);
+    this.limit =
+        timeLimit
+            .map(time -> time.getSeconds() + time.getNano() / 1e9)
+            .orElse(Double.POSITIVE_INFINITY);
     if (timeLimit.isPresent()) {
       long nanos = (long) (1e9 * (limit - Math.min(1, SPARE * limit)));
       alarm.completeOnTimeout(true, nanos, TimeUnit.NANOSECONDS).thenRun(this::ring).isDone();
@@ -69,7 +74,11 @@ final class Watch implements Progress, AutoCloseable {
       throw new CancellationException();
     }
     listener.report(
-        soFar + task + (Double.isFinite(limit) ? ", at most " + Math.round(limit - elapsed()) + " s more" : ""),
+        soFar
+            + task
+            + (Double.isFinite(limit)
+                ? ", at most " + Math.round(limit - elapsed()) + " s more"
+                : ""),
         done,
         total);
   }

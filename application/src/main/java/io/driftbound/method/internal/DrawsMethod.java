@@ -1,8 +1,5 @@
 package io.driftbound.method.internal;
 
-import io.driftbound.early.internal.FileStarts;
-import io.driftbound.random.RandomStream;
-import io.driftbound.early.internal.Starts;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
@@ -10,6 +7,8 @@ import io.driftbound.draws.internal.DrawPoints;
 import io.driftbound.draws.internal.DrawSeries;
 import io.driftbound.draws.internal.DrawsError;
 import io.driftbound.draws.internal.StatedError;
+import io.driftbound.early.internal.FileStarts;
+import io.driftbound.early.internal.Starts;
 import io.driftbound.failure.InputException;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.modes.internal.Preimages;
@@ -21,6 +20,7 @@ import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Subject;
 import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.random.RandomStream;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.remedy.internal.Argument;
 import io.driftbound.report.Datum;
@@ -59,8 +59,8 @@ record DrawsMethod(Approximation.Draws draws) implements Method {
 
   @Override
   public boolean needsMode() {
- return false;
-}
+    return false;
+  }
 
   @Override
   public Datum.Fields options() {

@@ -1,30 +1,28 @@
 package io.driftbound.method.internal;
 
-import io.driftbound.groups.internal.Nested;
-import io.driftbound.linalg.internal.Chart;
-import io.driftbound.approximation.internal.DrawnError;
-import io.driftbound.early.internal.DrawnStarts;
-import java.util.function.Function;
-import io.driftbound.linalg.LinearAlgebra;
-import io.driftbound.plugin.internal.Memo;
-import java.util.Optional;
-import io.driftbound.posterior.internal.OwnCoordinates;
-import io.driftbound.early.internal.Starts;
 import io.driftbound.approximation.Approximation;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
+import io.driftbound.approximation.internal.DrawnError;
 import io.driftbound.approximation.internal.GaussianError;
+import io.driftbound.early.internal.DrawnStarts;
+import io.driftbound.early.internal.Starts;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
+import io.driftbound.groups.internal.Nested;
+import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.pipeline.internal.Approximated;
 import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
+import io.driftbound.plugin.internal.Memo;
+import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Streams;
@@ -33,7 +31,9 @@ import io.driftbound.remedy.internal.Argument;
 import io.driftbound.report.Datum;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A Gaussian that another program fitted, such as a variational one. */
@@ -48,8 +48,8 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
 
   @Override
   public boolean needsMode() {
- return false;
-}
+    return false;
+  }
 
   @Override
   public Datum.Fields options() {
@@ -75,7 +75,8 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
     if (posterior.capability(Nested.class).isPresent()) {
       throw new InputException(
           Argument.GAUSSIAN_FIT
-              + " does not apply to group terms, whose unconstrained coordinates differ from program to program; give draws of the fit with "
+              + " does not apply to group terms, whose unconstrained coordinates differ from"
+              + " program to program; give draws of the fit with "
               + Argument.DRAWS
               + ".");
     }
@@ -101,17 +102,26 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
     int d = covariance.rows();
     Optional<Chart> chart =
         covariance.isDiagonal()
-            ? Optional.of(Chart.diagonal(fit.mean(), Vectors.of(d, j -> Math.sqrt(covariance.get(j, j)))))
+            ? Optional.of(
+                    Chart.diagonal(fit.mean(), Vectors.of(d, j -> Math.sqrt(covariance.get(j, j)))))
                 .filter(found -> Arrays.stream(found.scales()).allMatch(sd -> sd > 0))
             : algebra
                 .cholesky(covariance)
-                .map(root -> Chart.identity(d).then(new Chart.Dense(root, Inverse.of(root))).at(fit.mean()));
-    return chart.orElseThrow(() -> new InputException("The Gaussian fit's covariance is not positive definite."));
+                .map(
+                    root ->
+                        Chart.identity(d)
+                            .then(new Chart.Dense(root, Inverse.of(root)))
+                            .at(fit.mean()));
+    return chart.orElseThrow(
+        () -> new InputException("The Gaussian fit's covariance is not positive definite."));
   }
 
   /** The fit in the model's own coordinates, which serves whatever frame the search then finds. */
   private record Fitted(
-      Chart law, boolean constrains, RandomStream random, Function<AffineMap, GaussianPartner> inFrame)
+      Chart law,
+      boolean constrains,
+      RandomStream random,
+      Function<AffineMap, GaussianPartner> inFrame)
       implements Approximated {
     private static final int LANDMARKS = 24;
 
@@ -122,10 +132,13 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
     private static GaussianPartner partner(AffineMap own, AffineMap toOriginal) {
       Matrix inverse = Inverse.of(toOriginal.axes());
       AffineMap law =
-          new AffineMap(inverse.times(Vectors.minus(own.origin(), toOriginal.origin())), inverse.times(own.axes()));
+          new AffineMap(
+              inverse.times(Vectors.minus(own.origin(), toOriginal.origin())),
+              inverse.times(own.axes()));
       if (!(Vectors.norm(law.origin()) + law.axes().frobeniusNorm() < 1e30)) {
         throw new InputException(
-            "The Gaussian fit is over 1e30 posterior sds from the mode. Check that it is of this model.");
+            "The Gaussian fit is over 1e30 posterior sds from the mode. Check that it is of this"
+                + " model.");
       }
       return GaussianPartner.of(law);
     }
@@ -136,7 +149,8 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
           .posterior()
           .frame()
           .joint()
-          .<ApproximationError>map(joint -> GaussianError.of(reference, inFrame.apply(joint), List.of()))
+          .<ApproximationError>map(
+              joint -> GaussianError.of(reference, inFrame.apply(joint), List.of()))
           .orElseGet(() -> DrawnError.of(reference.exact(), law, constrains));
     }
 
@@ -144,7 +158,8 @@ record GaussianFitMethod(Approximation.GaussianFit fit) implements Method {
     public double[][] landmarks(Posterior posterior) {
       GaussianPartner partner = inFrame.apply(posterior.frame().toOriginal());
       double[] mean = partner.mean();
-      return Stream.concat(Stream.of(mean), Stream.generate(() -> partner.at(random.normals(mean.length))))
+      return Stream.concat(
+              Stream.of(mean), Stream.generate(() -> partner.at(random.normals(mean.length))))
           .limit(LANDMARKS)
           .toArray(double[][]::new);
     }

@@ -1,19 +1,13 @@
 package io.driftbound.method.internal;
 
-import io.driftbound.approximation.internal.DrawnError;
-import io.driftbound.early.internal.DrawnStarts;
-import java.util.function.Function;
-import io.driftbound.posterior.internal.Large;
-import java.util.OptionalInt;
-import io.driftbound.posterior.internal.OwnCoordinates;
-import io.driftbound.random.RandomStream;
-import io.driftbound.early.internal.Starts;
-import java.util.function.UnaryOperator;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
+import io.driftbound.approximation.internal.DrawnError;
 import io.driftbound.approximation.internal.GaussianError;
 import io.driftbound.approximation.internal.NestedError;
 import io.driftbound.approximation.internal.NoApproximation;
+import io.driftbound.early.internal.DrawnStarts;
+import io.driftbound.early.internal.Starts;
 import io.driftbound.failure.InputException;
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.pipeline.internal.Approximated;
@@ -21,13 +15,19 @@ import io.driftbound.pipeline.internal.Method;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Work;
+import io.driftbound.posterior.internal.Large;
 import io.driftbound.posterior.internal.Modes;
+import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
+import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.remedy.internal.Remedy;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** The Gaussian with the posterior's mode and its curvature there. */
 record LaplaceMethod() implements Method {
@@ -39,9 +39,11 @@ record LaplaceMethod() implements Method {
   @Override
   public Approximated approximate(Opened opened, Pipeline pipeline) {
     Posterior posterior = opened.posterior();
-    Optional<UnaryOperator<double[][]>> draws = posterior.capability(Large.class).flatMap(Large::laplace);
+    Optional<UnaryOperator<double[][]>> draws =
+        posterior.capability(Large.class).flatMap(Large::laplace);
     if (draws.isPresent()) {
-      return new AtMode(reference -> DrawnError.of(reference.exact(), draws.get()), own -> draws.get());
+      return new AtMode(
+          reference -> DrawnError.of(reference.exact(), draws.get()), own -> draws.get());
     }
     Optional<String> absence = posterior.capability(Modes.class).flatMap(Modes::absence);
     if (absence.isPresent()) {
@@ -52,7 +54,8 @@ record LaplaceMethod() implements Method {
         .<Approximated>map(
             nested ->
                 (reference, samples) ->
-                    new NestedError(reference.exact(), nested, pipeline.random(Streams.APPROXIMATION)))
+                    new NestedError(
+                        reference.exact(), nested, pipeline.random(Streams.APPROXIMATION)))
         .orElseGet(() -> new AtMode(GaussianError::laplace, own -> own.frame()::outward));
   }
 
@@ -62,7 +65,8 @@ record LaplaceMethod() implements Method {
    * @param law from standard normal points to its draws in the model's own coordinates
    */
   private record AtMode(
-      Function<Reference, ApproximationError> error, Function<OwnCoordinates, UnaryOperator<double[][]>> law)
+      Function<Reference, ApproximationError> error,
+      Function<OwnCoordinates, UnaryOperator<double[][]>> law)
       implements Approximated {
     @Override
     public ApproximationError error(Reference reference, OptionalInt samples) {

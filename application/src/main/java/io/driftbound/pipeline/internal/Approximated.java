@@ -1,10 +1,10 @@
 package io.driftbound.pipeline.internal;
 
+import io.driftbound.approximation.internal.ApproximationError;
+import io.driftbound.early.internal.Starts;
 import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.RandomStream;
-import io.driftbound.early.internal.Starts;
-import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.reference.internal.Reference;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -39,8 +39,8 @@ public interface Approximated {
   }
 
   /**
-   * Points of a posterior's frame where it has its mass, if it was made elsewhere. The search for modes goes
-   * on from those, so that it is never condemned for being where the posterior is.
+   * Points of a posterior's frame where it has its mass, if it was made elsewhere. The search for
+   * modes goes on from those, so that it is never condemned for being where the posterior is.
    */
   default double[][] landmarks(Posterior posterior) {
     return new double[0][];

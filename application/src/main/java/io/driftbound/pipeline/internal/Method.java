@@ -16,7 +16,9 @@ public interface Method {
   /** Makes the approximation, as far as that can be done before the posterior is sampled. */
   Approximated approximate(Opened opened, Pipeline pipeline);
 
-  /** Whether it is built on the posterior's mode. If not, it is made before that is searched for. */
+  /**
+   * Whether it is built on the posterior's mode. If not, it is made before that is searched for.
+   */
   default boolean needsMode() {
     return true;
   }

@@ -1,15 +1,14 @@
 package io.driftbound.pipeline.internal;
 
-import io.driftbound.modes.internal.Exploration;
-import java.util.function.Function;
 import io.driftbound.hmc.internal.HmcWarmUp;
-import java.util.Optional;
+import io.driftbound.modes.internal.Exploration;
 import io.driftbound.modes.internal.FurtherSearch;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** A posterior, with what reports say of its model. Close it to release what it holds. */
 public record Opened(Posterior posterior, Subject subject) implements AutoCloseable {

@@ -1,6 +1,5 @@
 package io.driftbound.pipeline.internal;
 
-import io.driftbound.reference.internal.Patience;
 import io.driftbound.exact.internal.SampledPosterior;
 import io.driftbound.failure.internal.Require;
 import io.driftbound.failure.internal.Words;
@@ -14,6 +13,7 @@ import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Risk;
 import io.driftbound.random.internal.Seed;
 import io.driftbound.random.internal.Streams;
+import io.driftbound.reference.internal.Patience;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.SampleSize;
 import io.driftbound.remedy.internal.Argument;
@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 
 /**
  * One run's way from a model to its bounds. Opening varies by {@link Source}, approximating by

@@ -1,6 +1,5 @@
 package io.driftbound.sample.internal;
 
-import io.driftbound.posterior.internal.Modes;
 import io.driftbound.approximation.LangevinScheme;
 import io.driftbound.approximation.internal.ChainFrame;
 import io.driftbound.approximation.internal.LangevinChains;
@@ -17,6 +16,7 @@ import io.driftbound.method.internal.Methods;
 import io.driftbound.method.internal.SubsetMethod;
 import io.driftbound.pdmp.ZigZag;
 import io.driftbound.plugin.internal.Cases;
+import io.driftbound.posterior.internal.Modes;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.posterior.internal.Skewness;
 import io.driftbound.process.SampledProcess;

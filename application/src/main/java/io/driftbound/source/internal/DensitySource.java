@@ -1,17 +1,16 @@
 package io.driftbound.source.internal;
 
-import io.driftbound.target.internal.CheckedDensity;
-import io.driftbound.modes.internal.Exploration;
-import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.failure.internal.Words;
-import io.driftbound.modes.internal.Explored;
+import io.driftbound.modes.internal.Exploration;
 import io.driftbound.pipeline.internal.Opened;
 import io.driftbound.pipeline.internal.Pipeline;
 import io.driftbound.pipeline.internal.Source;
 import io.driftbound.pipeline.internal.Subject;
+import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.report.Datum;
 import io.driftbound.target.NamedDensity;
+import io.driftbound.target.internal.CheckedDensity;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

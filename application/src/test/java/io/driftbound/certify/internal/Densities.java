@@ -35,7 +35,8 @@ final class Densities {
   /** Its best mean-field fit. */
   static Approximation meanField(int effects) {
     return new Approximation.GaussianFit(
-        new double[effects + 1], Matrix.diagonal(Vectors.of(effects + 1, j -> j == 0 ? 1.0 / effects : 0.1)));
+        new double[effects + 1],
+        Matrix.diagonal(Vectors.of(effects + 1, j -> j == 0 ? 1.0 / effects : 0.1)));
   }
 
   /** A density with its gradient. */

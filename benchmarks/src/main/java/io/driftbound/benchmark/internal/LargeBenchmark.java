@@ -1,12 +1,13 @@
 package io.driftbound.benchmark.internal;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+
 /**
  * A mean-field fit of a large model, at sizes ten times apart: our processor time for each gradient
  * beside the model's own, and our memory. {@code DRIFTBOUND_LARGE_MODEL} may name another command
@@ -19,7 +20,8 @@ final class LargeBenchmark {
 
   static void run() {
     String model =
-        Objects.requireNonNullElse(System.getenv("DRIFTBOUND_LARGE_MODEL"), "python3 benchmarks/peers/large.py");
+        Objects.requireNonNullElse(
+            System.getenv("DRIFTBOUND_LARGE_MODEL"), "python3 benchmarks/peers/large.py");
     for (int size : SIZES) {
       String command = model + " " + size;
       Path fit = Path.of("benchmarks/target/fit-" + size + ".json");
@@ -29,8 +31,19 @@ final class LargeBenchmark {
         throw new UncheckedIOException(e);
       }
       List<String> certify =
-          List.of("bin/driftbound", "certify", "--model", command, "--gaussian-fit", fit.toString(), "--format", "json");
-      measure(size, "the verdict only", Stream.concat(certify.stream(), Stream.of("--verdict-only")).toList());
+          List.of(
+              "bin/driftbound",
+              "certify",
+              "--model",
+              command,
+              "--gaussian-fit",
+              fit.toString(),
+              "--format",
+              "json");
+      measure(
+          size,
+          "the verdict only",
+          Stream.concat(certify.stream(), Stream.of("--verdict-only")).toList());
       measure(size, "the whole table", certify);
     }
   }
@@ -39,8 +52,15 @@ final class LargeBenchmark {
     Run run = Run.quietly(command);
     double gradients = Double.parseDouble(run.field("evaluations"));
     Benchmarks.print(
-        "%,d coordinates, %s: %,.0f gradients in %.1f s and %.0f MB; each takes us %.0f microseconds and the model %.0f, a ratio of %.1f",
-        size, what, gradients, run.seconds(), run.peakMegabytes(),
-        1e6 * run.ownSeconds() / gradients, 1e6 * run.modelSeconds() / gradients, run.ownSeconds() / run.modelSeconds());
+        "%,d coordinates, %s: %,.0f gradients in %.1f s and %.0f MB; each takes us %.0f"
+            + " microseconds and the model %.0f, a ratio of %.1f",
+        size,
+        what,
+        gradients,
+        run.seconds(),
+        run.peakMegabytes(),
+        1e6 * run.ownSeconds() / gradients,
+        1e6 * run.modelSeconds() / gradients,
+        run.ownSeconds() / run.modelSeconds());
   }
 }

@@ -17,7 +17,8 @@ import java.util.stream.Stream;
  * @param ownSeconds the processor time of the launcher's JVM, as last seen while it ran
  * @param modelSeconds that of the programs which the JVM started
  */
-record Run(double seconds, double peakMegabytes, double ownSeconds, double modelSeconds, String output) {
+record Run(
+    double seconds, double peakMegabytes, double ownSeconds, double modelSeconds, String output) {
   /** A process ended with an exit code other than 0. */
   static final class Failed extends IllegalStateException {
     private static final long serialVersionUID = 1L;
@@ -48,9 +49,11 @@ record Run(double seconds, double peakMegabytes, double ownSeconds, double model
       while (!process.waitFor(25, TimeUnit.MILLISECONDS)) {
         peak = Math.max(peak, peakMegabytes(process));
         own = Math.max(own, busySeconds(process.children()));
-        model = Math.max(model, busySeconds(process.children().flatMap(ProcessHandle::descendants)));
+        model =
+            Math.max(model, busySeconds(process.children().flatMap(ProcessHandle::descendants)));
       }
-      Run run = new Run((System.nanoTime() - start) / 1e9, peak, own, model, Files.readString(output));
+      Run run =
+          new Run((System.nanoTime() - start) / 1e9, peak, own, model, Files.readString(output));
       Files.delete(output);
       if (process.exitValue() != 0) {
         throw new Failed(command + " exited with " + process.exitValue());
@@ -66,7 +69,12 @@ record Run(double seconds, double peakMegabytes, double ownSeconds, double model
 
   /** The first value with this key in a JSON report. */
   String field(String key) {
-    return Pattern.compile("\"" + key + "\" : \"?([^\",\\n]+)").matcher(output).results().findFirst().orElseThrow().group(1);
+    return Pattern.compile("\"" + key + "\" : \"?([^\",\\n]+)")
+        .matcher(output)
+        .results()
+        .findFirst()
+        .orElseThrow()
+        .group(1);
   }
 
   private static double busySeconds(Stream<ProcessHandle> processes) {

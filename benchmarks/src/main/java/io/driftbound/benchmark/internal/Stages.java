@@ -1,6 +1,5 @@
 package io.driftbound.benchmark.internal;
 
-import io.driftbound.reference.internal.Patience;
 import io.driftbound.design.Model;
 import io.driftbound.design.internal.Design;
 import io.driftbound.design.internal.Designer;
@@ -17,6 +16,7 @@ import io.driftbound.proof.internal.LaplaceProof;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.internal.Risk;
 import io.driftbound.random.internal.Seed;
+import io.driftbound.reference.internal.Patience;
 import io.driftbound.reference.internal.Reference;
 import io.driftbound.reference.internal.SampleSize;
 import io.driftbound.rows.Blocks;

@@ -8,14 +8,13 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * Each Stan program in a folder, with the JSON file of its name, beside CmdStan's default four
  * chains of NUTS on the same cores. Neither time includes compiling. {@code
- * DRIFTBOUND_STAN_PROGRAMS} may name some of the programs, with commas between them. One with a file
- * of ADVI's draws is also run for their verdict alone.
+ * DRIFTBOUND_STAN_PROGRAMS} may name some of the programs, with commas between them. One with a
+ * file of ADVI's draws is also run for their verdict alone.
  */
 final class StanBenchmark {
   private static final int ROUNDS = 3;
@@ -113,10 +112,14 @@ final class StanBenchmark {
 
   private static void verdictOnly(String name, List<String> command, Path draws, Nuts.Work nuts) {
     Run run =
-        Run.of(Stream.concat(command.stream(), Stream.of("--verdict-only", "--draws", draws.toString())).toList());
+        Run.of(
+            Stream.concat(
+                    command.stream(), Stream.of("--verdict-only", "--draws", draws.toString()))
+                .toList());
     double gradients = Double.parseDouble(run.field("evaluations"));
     Benchmarks.print(
-        "%s with ADVI's draws, for the verdict only: stopped for the %s after %,.0f gradients, %.3f of NUTS's, in %.1f s",
+        "%s with ADVI's draws, for the verdict only: stopped for the %s after %,.0f gradients, %.3f"
+            + " of NUTS's, in %.1f s",
         name, run.field("stopped"), gradients, gradients / nuts.gradients(), run.seconds());
   }
 }

@@ -1,21 +1,23 @@
 package io.driftbound.approximation.internal;
 
-import io.driftbound.linalg.internal.Chart;
-import io.driftbound.certificate.Distances;
 import io.driftbound.approximation.ErrorSource;
+import io.driftbound.certificate.Distances;
 import io.driftbound.exact.internal.FreshValues;
-import java.util.function.IntFunction;
-import java.util.List;
+import io.driftbound.exact.internal.SampledPosterior;
+import io.driftbound.linalg.internal.Chart;
 import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.marginal.internal.NormalMarginal;
+import io.driftbound.units.internal.View;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import io.driftbound.exact.internal.SampledPosterior;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import io.driftbound.units.internal.View;
+
 /**
- * The error of a law that can be drawn from, beside a posterior too large to have joint coordinates.
+ * The error of a law that can be drawn from, beside a posterior too large to have joint
+ * coordinates.
  *
  * @param marginals each value's law under it
  */

@@ -1,11 +1,12 @@
 package io.driftbound.approximation.internal;
 
-import io.driftbound.certificate.Distances;
 import io.driftbound.approximation.ErrorSource;
-import java.util.List;
+import io.driftbound.certificate.Distances;
 import io.driftbound.marginal.internal.MarginalLaw;
-import java.util.Optional;
 import io.driftbound.units.internal.View;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * Stands for an approximation that cannot be judged, such as Laplace's where there is no mode.
  *
@@ -17,7 +18,9 @@ public record NoApproximation(String reason, String sentences) implements Approx
   public static NoApproximation withoutMode(String why) {
     return new NoApproximation(
         "no smooth mode was found",
-        "No smooth mode was found, so there is no Laplace approximation, and there are no distances to give. " + why);
+        "No smooth mode was found, so there is no Laplace approximation, and there are no distances"
+            + " to give. "
+            + why);
   }
 
   @Override

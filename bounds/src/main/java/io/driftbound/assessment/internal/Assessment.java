@@ -1,9 +1,9 @@
 package io.driftbound.assessment.internal;
 
-import io.driftbound.certificate.Coefficient;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.ApproximationError;
 import io.driftbound.certificate.Bracket;
+import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.Distances;
 import io.driftbound.certificate.Marginals;
 import io.driftbound.certificate.UpperBound;
@@ -62,7 +62,8 @@ public record Assessment(
         Distances.unknown(UNREACHED),
         List.of(),
         new ParameterTable(
-            witness.map(one -> Parameter.of(one, Optional.empty(), Optional.empty(), 0, 0)).stream().toList(),
+            witness.map(one -> Parameter.of(one, Optional.empty(), Optional.empty(), 0, 0)).stream()
+                .toList(),
             worst,
             OptionalDouble.empty(),
             List.of()),
@@ -79,7 +80,9 @@ public record Assessment(
       return Distances.unknown(error.absence().get().reason());
     }
     return Triangle.withLower(
-        Distances.unknown("it is not measured with group terms, or in many hundreds of coordinates"), worstValue.orElse(0));
+        Distances.unknown(
+            "it is not measured with group terms, or in many hundreds of coordinates"),
+        worstValue.orElse(0));
   }
 
   private static Optional<String> units(Reference reference, boolean joint) {

@@ -36,7 +36,7 @@ public record Parameter(
             exact.map(law -> interval(law, mass)),
             approximate.map(law -> interval(law, mass))),
         Optional.empty(),
-Optional.empty(),
+        Optional.empty(),
         error,
         exact.stream().mapToDouble(law -> 0).findAny());
   }
@@ -47,7 +47,12 @@ Optional.empty(),
 
   Parameter plotted(Optional<MarginalLaw> exactLaw, Optional<MarginalLaw> approximateLaw) {
     return new Parameter(
-        coefficient, intervals, exactLaw.map(DensityCurve::of), approximateLaw.map(DensityCurve::of), error, sdError);
+        coefficient,
+        intervals,
+        exactLaw.map(DensityCurve::of),
+        approximateLaw.map(DensityCurve::of),
+        error,
+        sdError);
   }
 
   private static CredibleIntervals.Interval interval(MarginalLaw law, double mass) {

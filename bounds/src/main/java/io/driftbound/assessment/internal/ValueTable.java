@@ -1,7 +1,6 @@
 package io.driftbound.assessment.internal;
 
 import io.driftbound.approximation.internal.ApproximationError;
-import io.driftbound.approximation.internal.NoApproximation;
 import io.driftbound.certificate.Bracket;
 import io.driftbound.certificate.Coefficient;
 import io.driftbound.certificate.UpperBound;
@@ -9,7 +8,6 @@ import io.driftbound.estimate.internal.ExactMoments;
 import io.driftbound.exact.internal.SampledPosterior;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
-import io.driftbound.marginal.internal.DensityCurve;
 import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.marginal.internal.ScoreMarginal;
@@ -254,7 +252,10 @@ final class ValueTable {
     List<String> names = exact.posterior().names();
     Set<String> plotted =
         reported.stream()
-            .filter(one -> one.intervals().exact().isPresent() && one.intervals().approximate().isPresent())
+            .filter(
+                one ->
+                    one.intervals().exact().isPresent()
+                        && one.intervals().approximate().isPresent())
             .sorted(Comparator.comparingDouble(one -> -one.error()))
             .limit(ParameterTable.MOST_PLOTTED)
             .map(one -> one.coefficient().name())

@@ -1,13 +1,13 @@
 package io.driftbound.estimate.internal;
 
-import java.util.Arrays;
-import io.driftbound.linalg.internal.Images;
 import io.driftbound.contraction.Contraction;
 import io.driftbound.contraction.StronglyConcave;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Inverse;
 import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 

@@ -1,10 +1,7 @@
 package io.driftbound.exact.internal;
 
-import java.util.ArrayList;
-import io.driftbound.linalg.internal.Images;
-import java.util.function.UnaryOperator;
-import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.linalg.internal.AffineMap;
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.RandomStream;
@@ -13,10 +10,12 @@ import io.driftbound.weights.internal.ParetoTail;
 import io.driftbound.weights.internal.Resampling;
 import io.driftbound.weights.internal.WeightedSample;
 import io.driftbound.weights.internal.Weights;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * The Pareto k of the ratio of a posterior's density to an approximation's, on draws of the
@@ -60,7 +59,9 @@ public record DensityRatio(Posterior posterior, RandomStream random) {
       double[][] normals = new double[Math.min(batch, count - done)][];
       Arrays.setAll(normals, s -> random.normals(d));
       logs.add(
-          logRatios(gaussian.apply(normals), Vectors.of(normals.length, s -> -Vectors.dot(normals[s], normals[s]) / 2)));
+          logRatios(
+              gaussian.apply(normals),
+              Vectors.of(normals.length, s -> -Vectors.dot(normals[s], normals[s]) / 2)));
     }
     return shape(Vectors.concatenated(logs));
   }
@@ -77,9 +78,10 @@ public record DensityRatio(Posterior posterior, RandomStream random) {
         Arrays.stream(Resampling.systematic(weights, count, random))
             .mapToObj(sample.draws()::get)
             .toList();
-    return shape(logRatios(
-        draws.stream().map(draw -> map.apply(draw.z())).toArray(double[][]::new),
-        draws.stream().mapToDouble(Draw::logDensity).toArray()));
+    return shape(
+        logRatios(
+            draws.stream().map(draw -> map.apply(draw.z())).toArray(double[][]::new),
+            draws.stream().mapToDouble(Draw::logDensity).toArray()));
   }
 
   private int affordable() {
@@ -92,7 +94,8 @@ public record DensityRatio(Posterior posterior, RandomStream random) {
 
   private double[] logRatios(double[][] points, double[] own) {
     double[] exact = posterior.frame().density().evaluate(points).logDensities();
-    return Vectors.of(own.length, s -> Double.isNaN(exact[s]) ? Double.NEGATIVE_INFINITY : exact[s] - own[s]);
+    return Vectors.of(
+        own.length, s -> Double.isNaN(exact[s]) ? Double.NEGATIVE_INFINITY : exact[s] - own[s]);
   }
 
   private static OptionalDouble shape(double[] logRatios) {

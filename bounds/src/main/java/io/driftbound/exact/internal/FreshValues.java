@@ -1,12 +1,5 @@
 package io.driftbound.exact.internal;
 
-import java.util.ArrayList;
-import java.util.function.IntFunction;
-import io.driftbound.posterior.internal.Large;
-import java.util.List;
-import io.driftbound.summaries.internal.Scaling;
-import io.driftbound.summaries.internal.Summaries;
-import java.util.function.Supplier;
 import io.driftbound.failure.InputException;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
@@ -16,10 +9,17 @@ import io.driftbound.marginal.internal.Marginal;
 import io.driftbound.marginal.internal.MarginalGap;
 import io.driftbound.marginal.internal.MarginalLaw;
 import io.driftbound.marginal.internal.Spread;
+import io.driftbound.posterior.internal.Large;
 import io.driftbound.random.RandomStream;
 import io.driftbound.sampler.internal.SamplingContext;
+import io.driftbound.summaries.internal.Scaling;
+import io.driftbound.summaries.internal.Summaries;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -42,7 +42,8 @@ public record FreshValues(double[][] draws) {
   private static final int GROUPS = 32;
 
   /** Each value's law, where a map takes standard normal points to the frame. */
-  public static IntFunction<MarginalLaw> laws(SampledPosterior sampled, UnaryOperator<double[][]> map) {
+  public static IntFunction<MarginalLaw> laws(
+      SampledPosterior sampled, UnaryOperator<double[][]> map) {
     double wanted =
         Math.max(FEWEST_PAIRS, sampled.draws().orElseThrow().diagnostics().effectiveSize());
     if (sampled.posterior().capability(Large.class).isEmpty()) {
@@ -52,7 +53,8 @@ public record FreshValues(double[][] draws) {
     return value -> Marginal.of(summaries.of(value));
   }
 
-  private static Summaries summarised(SampledPosterior sampled, UnaryOperator<double[][]> map, double wanted) {
+  private static Summaries summarised(
+      SampledPosterior sampled, UnaryOperator<double[][]> map, double wanted) {
     RandomStream random = sampled.random();
     int batch = Images.batch(sampled.dimension());
     Supplier<double[][]> next =
@@ -73,7 +75,8 @@ public record FreshValues(double[][] draws) {
     return summaries;
   }
 
-  private static FreshValues of(SampledPosterior sampled, UnaryOperator<double[][]> map, double wanted) {
+  private static FreshValues of(
+      SampledPosterior sampled, UnaryOperator<double[][]> map, double wanted) {
     int d = sampled.dimension();
     int pairs =
         Math.min(

@@ -1,6 +1,5 @@
 package io.driftbound.exact.internal;
 
-import java.util.function.IntFunction;
 import io.driftbound.estimate.internal.GaussianPartner;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.Marginal;
@@ -12,9 +11,9 @@ import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.weights.internal.ParetoTail;
 import io.driftbound.weights.internal.ValueColumn;
 import io.driftbound.weights.internal.Weights;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
@@ -39,12 +38,7 @@ public final class GaussianMarginals {
     this.sampled = sampled;
     this.gaussian = gaussian;
     this.logDensity = Lazy.of(gaussian::logDensity);
-    this.fresh =
-        Lazy.of(
-            () ->
-                FreshValues.laws(
-                    sampled,
-                    gaussian::at));
+    this.fresh = Lazy.of(() -> FreshValues.laws(sampled, gaussian::at));
   }
 
   private Optional<double[]> soundWeights() {
@@ -126,7 +120,10 @@ public final class GaussianMarginals {
 
     /** The gap on shared draws, if that is less noisy than one on separate draws could be. */
     private Optional<MarginalGap> paired(Marginal exact) {
-      return weights.filter(any -> exact.isWeighted()).map(exact::gapTo).filter(gap -> gap.error() < exact.error());
+      return weights
+          .filter(any -> exact.isWeighted())
+          .map(exact::gapTo)
+          .filter(gap -> gap.error() < exact.error());
     }
   }
 

@@ -1,7 +1,5 @@
 package io.driftbound.exact.internal;
 
-import io.driftbound.summaries.internal.ChainSummary;
-import io.driftbound.summaries.internal.Summaries;
 import io.driftbound.estimate.internal.ControlledMeans;
 import io.driftbound.estimate.internal.ExactMoments;
 import io.driftbound.estimate.internal.GaussianPartner;
@@ -21,6 +19,8 @@ import io.driftbound.random.internal.Seed;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.sampler.internal.PosteriorDraws;
 import io.driftbound.sampler.internal.Schedule;
+import io.driftbound.summaries.internal.ChainSummary;
+import io.driftbound.summaries.internal.Summaries;
 import io.driftbound.weights.internal.ValueColumn;
 import io.driftbound.weights.internal.WeightedSample;
 import java.util.HashMap;
@@ -133,7 +133,10 @@ public final class SampledPosterior {
     return draws.flatMap(found -> found.sample().summary()).map(ChainSummary::values);
   }
 
-  /** One value at each draw that is kept, unless there are none, or it is no number at one that matters. */
+  /**
+   * One value at each draw that is kept, unless there are none, or it is no number at one that
+   * matters.
+   */
   public Optional<double[]> column(int value) {
     Value named = posterior.values().get(value);
     return draws
@@ -211,7 +214,7 @@ public final class SampledPosterior {
             j ->
                 posterior.values().get(j).linear().isPresent()
                     || column(j).filter(found -> !isConstant(j, found)).isPresent())
-.mapToDouble(j -> error.applyAsDouble(moments(j)))
+        .mapToDouble(j -> error.applyAsDouble(moments(j)))
         .max()
         .orElse(0);
   }

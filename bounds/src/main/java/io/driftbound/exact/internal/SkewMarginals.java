@@ -1,6 +1,5 @@
 package io.driftbound.exact.internal;
 
-import java.util.function.IntFunction;
 import io.driftbound.glm.internal.SkewMap;
 import io.driftbound.linalg.Spectrum;
 import io.driftbound.linalg.internal.Vectors;
@@ -12,6 +11,7 @@ import io.driftbound.marginal.internal.Spread;
 import io.driftbound.plugin.internal.Lazy;
 import io.driftbound.posterior.internal.Value;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**

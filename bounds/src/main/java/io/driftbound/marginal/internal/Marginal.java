@@ -1,15 +1,15 @@
 package io.driftbound.marginal.internal;
 
-import java.util.stream.IntStream;
-import io.driftbound.summaries.internal.Summary;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.plugin.internal.Memo;
 import io.driftbound.random.internal.Estimate;
+import io.driftbound.summaries.internal.Summary;
 import io.driftbound.weights.internal.ValueColumn;
 import io.driftbound.weights.internal.WeightedSample;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The law of one named value as a sample shows it, with that sample's noise. */
 public final class Marginal implements MarginalLaw {
@@ -37,7 +37,8 @@ public final class Marginal implements MarginalLaw {
   private sealed interface Source {}
 
   /** Draws that are kept, with what is needed to weight them for another law. */
-  private record Weighting(int[] order, int[] units, double[] weights, WeightedSample sample) implements Source {}
+  private record Weighting(int[] order, int[] units, double[] weights, WeightedSample sample)
+      implements Source {}
 
   /**
    * Draws that are not.
@@ -105,7 +106,10 @@ public final class Marginal implements MarginalLaw {
     double noise = 1 / Math.sqrt(summary.effectiveSize());
     double worst = Math.max(summary.mean().error(), summary.deviationError());
     return new Marginal(
-        Steps.of(summary.places(), IntStream.range(0, summary.places().length).toArray(), summary.weights()),
+        Steps.of(
+            summary.places(),
+            IntStream.range(0, summary.places().length).toArray(),
+            summary.weights()),
         summary.mean(),
         summary.sd(),
         noise,
@@ -165,8 +169,8 @@ public final class Marginal implements MarginalLaw {
   @Override
   public boolean hasHeavyTail() {
     if (source instanceof Counted counted && !counted.whole()) {
- return true;
-}
+      return true;
+    }
     Optional<Weighting> controlled = weighting().filter(own -> !own.sample().isPlain());
     if (controlled.isPresent()) {
       // A control variate's corrections have large weights, which cancel.
@@ -200,15 +204,16 @@ public final class Marginal implements MarginalLaw {
             : 0;
     return Optional.of(
         new MarginalGap(
-            steps.areaTo(exact.steps),
-            mean.value() - exact.mean.value(),
-            both,
-            MarginalGap.MEAN_ABSOLUTE
-                * Math.hypot(
-                    Math.max(noiseArea, spreadOut ? 0 : exact.noiseArea) * noise,
-                    exact.noiseArea * exact.noise),
-            skewness,
-            Math.min(degreesOfFreedom, exact.degreesOfFreedom)).missing(blur() + exact.blur()));
+                steps.areaTo(exact.steps),
+                mean.value() - exact.mean.value(),
+                both,
+                MarginalGap.MEAN_ABSOLUTE
+                    * Math.hypot(
+                        Math.max(noiseArea, spreadOut ? 0 : exact.noiseArea) * noise,
+                        exact.noiseArea * exact.noise),
+                skewness,
+                Math.min(degreesOfFreedom, exact.degreesOfFreedom))
+            .missing(blur() + exact.blur()));
   }
 
   /**

@@ -6,7 +6,6 @@ import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.sampler.internal.PosteriorDraws;
 import io.driftbound.sampler.internal.Schedule;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 
 /**
  * The one rule for when a sample is large enough: every value's mean and sd are precise, the draws

@@ -1,6 +1,7 @@
 package io.driftbound.certificate;
 
 import java.util.Locale;
+
 /** Why the work on a certificate stopped. */
 public enum Stop {
   /** Only the verdict on the worst parameter was asked for, and it was settled. */

@@ -1,10 +1,10 @@
 package io.driftbound.linalg;
 
-import java.util.stream.IntStream;
-import java.util.Objects;
 import io.driftbound.linalg.internal.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable matrix. Factories and accessors copy their arrays. */
@@ -75,10 +75,10 @@ public final class Matrix implements Serializable {
   /** One entry. */
   public double get(int row, int column) {
     if (diagonal) {
- double own = stored[0][row];
- return row == Objects.checkIndex(column, columns) ? own : 0;
-}
- return stored[row][column];
+      double own = stored[0][row];
+      return row == Objects.checkIndex(column, columns) ? own : 0;
+    }
+    return stored[row][column];
   }
 
   /** A copy of one row. */
@@ -169,7 +169,8 @@ public final class Matrix implements Serializable {
     return diagonal
         || (rows() == columns
             && IntStream.range(0, columns)
-                .allMatch(i -> IntStream.range(0, columns).allMatch(j -> i == j || get(i, j) == 0)));
+                .allMatch(
+                    i -> IntStream.range(0, columns).allMatch(j -> i == j || get(i, j) == 0)));
   }
 
   /** One row, which must not be changed. */

@@ -1,7 +1,5 @@
 package io.driftbound.cli.internal;
 
-import java.time.Duration;
-import io.driftbound.failure.internal.Require;
 import com.google.auto.service.AutoService;
 import io.driftbound.Driftbound;
 import io.driftbound.approximation.Approximation;
@@ -11,6 +9,7 @@ import io.driftbound.certify.CertifyOptions;
 import io.driftbound.certify.CertifyRequest;
 import io.driftbound.certify.DensityRequest;
 import io.driftbound.failure.InputException;
+import io.driftbound.failure.internal.Require;
 import io.driftbound.fit.FitReader;
 import io.driftbound.program.ModelProgram;
 import io.driftbound.remedy.internal.Argument;
@@ -18,6 +17,7 @@ import io.driftbound.report.Report;
 import io.driftbound.report.Sink;
 import io.driftbound.table.DataSource;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -210,10 +210,13 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
               Certificate found =
                   external
                       ? certifyProgram(driftbound, options, interruption)
-                      : interruption.run(driftbound, CertifyRequest.of(model.model(driftbound)).withOptions(options));
+                      : interruption.run(
+                          driftbound,
+                          CertifyRequest.of(model.model(driftbound)).withOptions(options));
               found
                   .exactDraws()
-                  .ifPresent(sample -> drawsFile.orElseThrow().write(common.reportOf(sample), driftbound));
+                  .ifPresent(
+                      sample -> drawsFile.orElseThrow().write(common.reportOf(sample), driftbound));
               copies.forEach(file -> file.write(common.reportOf(found), driftbound));
               return found;
             },
@@ -257,7 +260,8 @@ public final class CertifyCommand implements Subcommand, Callable<Integer> {
     return samples == null ? options : options.withSamples(samples);
   }
 
-  private Certificate certifyProgram(Driftbound driftbound, CertifyOptions options, Interruption interruption) {
+  private Certificate certifyProgram(
+      Driftbound driftbound, CertifyOptions options, Interruption interruption) {
     try (ModelProgram running = program.start(driftbound, common)) {
       return interruption.run(driftbound, DensityRequest.of(running).withOptions(options));
     }

@@ -1,10 +1,11 @@
 package io.driftbound.cli.internal;
 
-import java.util.concurrent.CountDownLatch;
-import io.driftbound.certify.Certificate;
 import io.driftbound.Driftbound;
+import io.driftbound.certify.Certificate;
 import io.driftbound.usecase.Request;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+
 /** Has a run that is told to stop, as by Ctrl-C, first write what it knows. */
 final class Interruption implements AutoCloseable {
   /** The longest that the JVM's end is held up for that. */
@@ -21,7 +22,8 @@ final class Interruption implements AutoCloseable {
   }
 
   /** Runs a request, which an interrupt ends early. Nothing after it is interrupted. */
-  <Q extends Request<Q, Certificate>> Certificate run(Driftbound driftbound, Request<Q, Certificate> request) {
+  <Q extends Request<Q, Certificate>> Certificate run(
+      Driftbound driftbound, Request<Q, Certificate> request) {
     setRunning(true);
     try {
       return driftbound.run(request);

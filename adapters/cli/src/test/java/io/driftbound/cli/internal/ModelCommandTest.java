@@ -56,10 +56,22 @@ class ModelCommandTest {
   void stopsAtTheVerdictAndRefusesALimitThatIsNoTime() throws IOException {
     Path fit = Files.writeString(folder.resolve("fit.json"), "{\"mean\":[3],\"sd\":[0.1]}");
     JsonNode found =
-        Invocation.of("certify", "--model", CHILD, "--gaussian-fit", fit, "--verdict-only", "--time-limit", 600, "--format", "json").json();
+        Invocation.of(
+                "certify",
+                "--model",
+                CHILD,
+                "--gaussian-fit",
+                fit,
+                "--verdict-only",
+                "--time-limit",
+                600,
+                "--format",
+                "json")
+            .json();
     assertThat(found.at("/diagnostics/stopped").textValue()).isEqualTo("verdict");
     assertThat(found.at("/marginals/verdict").textValue()).isEqualTo("exceeds");
-    assertThat(Invocation.of("certify", "--model", CHILD, "--time-limit", 0).err()).contains("--time-limit");
+    assertThat(Invocation.of("certify", "--model", CHILD, "--time-limit", 0).err())
+        .contains("--time-limit");
   }
 
   /** The model describes itself and then never replies, so the signal finds the run waiting. */

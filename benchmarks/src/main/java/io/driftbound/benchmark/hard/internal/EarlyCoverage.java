@@ -1,23 +1,29 @@
 package io.driftbound.benchmark.hard.internal;
 
+import io.driftbound.benchmark.coverage.internal.Markdown;
+import io.driftbound.benchmark.coverage.internal.Worker;
 import io.driftbound.certify.CertifyRequest;
-import java.util.function.Function;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.LongStream;
-import io.driftbound.benchmark.coverage.internal.Markdown;
-import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import io.driftbound.benchmark.coverage.internal.Worker;
-/** Counts the false alarms of the short chains. The arguments are the number of runs and the first seed. */
+
+/**
+ * Counts the false alarms of the short chains. The arguments are the number of runs and the first
+ * seed.
+ */
 public final class EarlyCoverage {
   private static final int RUNS = 3000;
   private static final double MOST_MISSES = 0.01;
 
   private EarlyCoverage() {}
 
-  /** Exits with 0 unless over 1% of the exact fits get a lower end over 0, and 2 for bad arguments. */
+  /**
+   * Exits with 0 unless over 1% of the exact fits get a lower end over 0, and 2 for bad arguments.
+   */
   public static void main(String[] arguments) {
     if (!String.join(" ", arguments).matches("([1-9]\\d{1,6}( \\d{1,15})?)?")) {
       System.err.println("Usage: benchmarks/coverage early [RUNS [FIRST_SEED]]");
@@ -25,14 +31,21 @@ public final class EarlyCoverage {
     }
     long first = arguments.length > 1 ? Long.parseLong(arguments[1]) : 1;
     List<EarlyTrials.Claim> claims =
-        run(first, arguments.length > 0 ? Integer.parseInt(arguments[0]) : RUNS, Path.of("benchmarks", "target", "coverage"));
+        run(
+            first,
+            arguments.length > 0 ? Integer.parseInt(arguments[0]) : RUNS,
+            Path.of("benchmarks", "target", "coverage"));
     Markdown.framed(
-            "| Approximation | Runs | Not known to be under 0.1 | Said exceeds | Lower end over the truth | Median gradients |",
+            "| Approximation | Runs | Not known to be under 0.1 | Said exceeds | Lower end over the"
+                + " truth | Median gradients |",
             Stream.of(EarlyTrials.Fit.values()).map(fit -> row(fit, of(fit, claims))))
         .forEach(System.out::println);
     claims.stream().filter(EarlyTrials.Claim::misses).forEach(System.out::println);
     List<EarlyTrials.Claim> exact = of(EarlyTrials.Fit.EXACT, claims);
-    System.exit(exact.stream().filter(EarlyTrials.Claim::misses).count() > MOST_MISSES * exact.size() ? 1 : 0);
+    System.exit(
+        exact.stream().filter(EarlyTrials.Claim::misses).count() > MOST_MISSES * exact.size()
+            ? 1
+            : 0);
   }
 
   static List<EarlyTrials.Claim> run(long first, int count, Path folder) {
@@ -53,6 +66,11 @@ public final class EarlyCoverage {
         count.apply(EarlyTrials.Claim::exceeds),
         count.apply(EarlyTrials.Claim::misses),
         Markdown.whole(
-            claims.stream().mapToDouble(EarlyTrials.Claim::gradients).sorted().skip(claims.size() / 2).findFirst().orElse(Double.NaN)));
+            claims.stream()
+                .mapToDouble(EarlyTrials.Claim::gradients)
+                .sorted()
+                .skip(claims.size() / 2)
+                .findFirst()
+                .orElse(Double.NaN)));
   }
 }

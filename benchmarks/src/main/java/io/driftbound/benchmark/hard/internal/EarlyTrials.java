@@ -1,35 +1,44 @@
 package io.driftbound.benchmark.hard.internal;
 
-import io.driftbound.benchmark.posterior.internal.Family;
-import io.driftbound.benchmark.oracle.internal.NormalLaw;
-import io.driftbound.wiring.internal.Adapters;
-import java.util.ArrayList;
-import io.driftbound.certify.CertifyRequest;
-import io.driftbound.target.internal.CheckedDensity;
-import io.driftbound.wiring.internal.Configuration;
+import io.driftbound.benchmark.coverage.internal.Worker;
 import io.driftbound.benchmark.oracle.internal.Dice;
-import io.driftbound.early.internal.DrawnStarts;
-import io.driftbound.standard.linalg.internal.EjmlAlgebra;
-import java.util.stream.IntStream;
-import java.util.List;
+import io.driftbound.benchmark.oracle.internal.NormalLaw;
+import io.driftbound.benchmark.posterior.internal.Family;
 import io.driftbound.benchmark.posterior.internal.MeanField;
-import io.driftbound.target.NamedDensity;
+import io.driftbound.benchmark.posterior.internal.Smooth;
+import io.driftbound.certify.CertifyRequest;
+import io.driftbound.early.internal.DrawnStarts;
+import io.driftbound.early.internal.ShortChains;
+import io.driftbound.early.internal.ValueDrift;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
 import io.driftbound.random.RandomStreams;
 import io.driftbound.random.internal.Risk;
-import io.driftbound.early.internal.ShortChains;
-import io.driftbound.benchmark.posterior.internal.Smooth;
-import java.util.stream.Stream;
+import io.driftbound.standard.linalg.internal.EjmlAlgebra;
+import io.driftbound.target.NamedDensity;
 import io.driftbound.target.Target;
+import io.driftbound.target.internal.CheckedDensity;
+import io.driftbound.wiring.internal.Adapters;
+import io.driftbound.wiring.internal.Configuration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
-import io.driftbound.early.internal.ValueDrift;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.benchmark.coverage.internal.Worker;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Runs short chains alone on hard posteriors, and holds what they claim against exact answers. */
 final class EarlyTrials implements Worker<EarlyTrials.Claim> {
   private static final List<Family> FAMILIES =
-      List.of(Family.CENTRED, Family.UNCENTRED, Family.FUNNEL, Family.STUDENT, Family.LONG_TAILS, Family.MODES, Family.LABELS, Family.CONFLICT);
+      List.of(
+          Family.CENTRED,
+          Family.UNCENTRED,
+          Family.FUNNEL,
+          Family.STUDENT,
+          Family.LONG_TAILS,
+          Family.MODES,
+          Family.LABELS,
+          Family.CONFLICT);
 
   private static final Adapters ADAPTERS = new Adapters(Configuration.defaults());
 
@@ -73,14 +82,25 @@ final class EarlyTrials implements Worker<EarlyTrials.Claim> {
               case EXACT_MARGINALS -> apart(posterior, normals.length, dice);
               case MEAN_FIELD ->
                   Stream.of(normals)
-                      .map(z -> Vectors.of(z.length, j -> laws.get(j).mean() + laws.get(j).sd() * z[j]))
+                      .map(
+                          z ->
+                              Vectors.of(
+                                  z.length, j -> laws.get(j).mean() + laws.get(j).sd() * z[j]))
                       .toArray(double[][]::new);
             };
     List<ValueDrift> found = new ArrayList<>();
     // Only a coordinate's own law is kept when the correlations are broken.
     NamedDensity judged = fit == Fit.EXACT_MARGINALS ? coordinates(density) : density;
-    ShortChains.from(judged, new DrawnStarts(judged, law, random), new EjmlAlgebra(), random, Progress.SILENT)
-        .ifPresent(chains -> chains.run(CertifyRequest.DEFAULT_TOLERANCE, Risk.USUAL.among(4).eachEnd(), found::add));
+    ShortChains.from(
+            judged,
+            new DrawnStarts(judged, law, random),
+            new EjmlAlgebra(),
+            random,
+            Progress.SILENT)
+        .ifPresent(
+            chains ->
+                chains.run(
+                    CertifyRequest.DEFAULT_TOLERANCE, Risk.USUAL.among(4).eachEnd(), found::add));
     return new Claim(
         seed,
         fit,
@@ -91,7 +111,9 @@ final class EarlyTrials implements Worker<EarlyTrials.Claim> {
 
   private static NamedDensity coordinates(Target density) {
     return NamedDensity.of(
-        density, IntStream.range(0, density.dimension()).mapToObj(Integer::toString).toList(), x -> x);
+        density,
+        IntStream.range(0, density.dimension()).mapToObj(Integer::toString).toList(),
+        x -> x);
   }
 
   private static double[][] draws(Smooth posterior, int count, Dice dice) {

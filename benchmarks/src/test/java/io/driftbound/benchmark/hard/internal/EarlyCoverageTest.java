@@ -1,10 +1,12 @@
 package io.driftbound.benchmark.hard.internal;
 
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class EarlyCoverageTest {
   /** At a rate of 1%, four misses among 80 runs have a chance under 0.01. */
   @Test

@@ -79,7 +79,7 @@ public record HmcTransition(Target target, Integrator integrator, int mostHalvin
             results.stream().map(Trajectory.Result::gradient).toArray(double[][]::new)),
         results.stream().mapToDouble(Trajectory.Result::acceptance).sum() / copies,
         results.stream().mapToDouble(Trajectory.Result::splits).sum() / copies / leaps,
-results.stream().mapToInt(Trajectory.Result::deepest).max().orElse(0),
+        results.stream().mapToInt(Trajectory.Result::deepest).max().orElse(0),
         (int) results.stream().filter(Trajectory.Result::diverged).count());
   }
 

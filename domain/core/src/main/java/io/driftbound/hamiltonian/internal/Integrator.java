@@ -1,6 +1,5 @@
 package io.driftbound.hamiltonian.internal;
 
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.target.Target;
 import java.util.ArrayList;
 import java.util.List;

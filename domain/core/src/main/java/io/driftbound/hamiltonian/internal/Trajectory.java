@@ -68,6 +68,12 @@ final class Trajectory {
         fate == Fate.GOING ? Math.exp(Math.min(0, start.energy() - end.energy())) : 0;
     Phase kept = uniform < acceptance ? end : start;
     return new Result(
-        kept.position(), kept.logDensity(), kept.gradient(), acceptance, splits, deepest, fate == Fate.DIVERGED);
+        kept.position(),
+        kept.logDensity(),
+        kept.gradient(),
+        acceptance,
+        splits,
+        deepest,
+        fate == Fate.DIVERGED);
   }
 }

@@ -1,6 +1,5 @@
 package io.driftbound.target.internal;
 
-import java.util.function.Supplier;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
 import io.driftbound.linalg.internal.Vectors;
@@ -10,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -67,7 +67,9 @@ public final class CheckedDensity implements NamedDensity {
         .ifPresent(start -> requireSize("numbers in its start", start.length, dimension));
   }
 
-  /** Asks the density, unless it was cut off in an answer, which it might give to the next question. */
+  /**
+   * Asks the density, unless it was cut off in an answer, which it might give to the next question.
+   */
   private <T> T ask(Supplier<T> question) {
     if (asking) {
       throw new InputException("The model was stopped in the middle of a reply.");

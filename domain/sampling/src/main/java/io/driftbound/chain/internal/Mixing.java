@@ -1,9 +1,9 @@
 package io.driftbound.chain.internal;
 
-import java.util.function.Function;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.special.Erf;
 
@@ -66,7 +66,8 @@ public record Mixing(double effectiveSize, double rHat) {
   public static Function<double[][], Mixing> ranking(int size) {
     // Ties take their mean rank, which may be a half.
     double[] scores =
-        Vectors.of(2 * size, i -> Math.sqrt(2) * Erf.erfInv(2 * (i / 2.0 + 0.625) / (size + 0.25) - 1));
+        Vectors.of(
+            2 * size, i -> Math.sqrt(2) * Erf.erfInv(2 * (i / 2.0 + 0.625) / (size + 0.25) - 1));
     return chains -> {
       double[] sorted = sorted(chains);
       double median = (sorted[(size - 1) / 2] + sorted[size / 2]) / 2;
@@ -83,7 +84,8 @@ public record Mixing(double effectiveSize, double rHat) {
         x -> {
           int first = countBelow(sorted, x);
           int next = first + 1;
-          int end = next < sorted.length && sorted[next] == x ? countBelow(sorted, Math.nextUp(x)) : next;
+          int end =
+              next < sorted.length && sorted[next] == x ? countBelow(sorted, Math.nextUp(x)) : next;
           return scores[first + end - 1];
         });
   }

@@ -1,15 +1,16 @@
 package io.driftbound.early.internal;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import io.driftbound.linalg.internal.Images;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.driftbound.target.NamedDensity;
-import io.driftbound.random.RandomStream;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.RandomStream;
+import io.driftbound.target.NamedDensity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * The draws of a law that can be drawn from at will, and so are fresh each time.
  *
@@ -28,7 +29,9 @@ public record DrawnStarts(NamedDensity density, UnaryOperator<double[][]> law, R
   @Override
   public double[][] points(Half half, int count) {
     return law.apply(
-        Stream.generate(() -> random.normals(density.dimension())).limit(count).toArray(double[][]::new));
+        Stream.generate(() -> random.normals(density.dimension()))
+            .limit(count)
+            .toArray(double[][]::new));
   }
 
   @Override
@@ -43,7 +46,8 @@ public record DrawnStarts(NamedDensity density, UnaryOperator<double[][]> law, R
     int batch = Images.batch(Math.max(density.dimension(), density.names().size()));
     List<double[]> rows = new ArrayList<>();
     while (rows.size() < JUDGED) {
-      for (double[] row : density.constrain(points(Half.JUDGES, Math.min(batch, JUDGED - rows.size())))) {
+      for (double[] row :
+          density.constrain(points(Half.JUDGES, Math.min(batch, JUDGED - rows.size())))) {
         rows.add(Vectors.of(places.length, k -> row[places[k]]));
       }
     }

@@ -1,7 +1,8 @@
 package io.driftbound.early.internal;
 
-import io.driftbound.summaries.internal.Series;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.summaries.internal.Series;
+
 /**
  * A 1-Lipschitz function of one value t, whose mean the chains may show to be higher under the
  * posterior than under the approximation. None looks for a spread that shrinks: the chains cross
@@ -41,11 +42,12 @@ record DriftWitness(int place, Kind kind) {
   }
 
   /**
-   * A lower end for W1 in the posterior's sds S, whatever S is. W1 is at least the drift δ. It is also
-   * at least κS − A, where A is the approximation's mean deviation and κS the posterior's. The larger
-   * of the two, over S, is never under κδ/(δ + A).
+   * A lower end for W1 in the posterior's sds S, whatever S is. W1 is at least the drift δ. It is
+   * also at least κS − A, where A is the approximation's mean deviation and κS the posterior's. The
+   * larger of the two, over S, is never under κδ/(δ + A).
    *
-   * @param shape the approximation's own mean deviation over its sd, which is less if its tails are long
+   * @param shape the approximation's own mean deviation over its sd, which is less if its tails are
+   *     long
    */
   static double lowerEnd(double drift, double deviation, double shape) {
     return drift > 0 ? Math.min(LEAST_DEVIATION, 0.8 * shape) * drift / (drift + deviation) : 0;

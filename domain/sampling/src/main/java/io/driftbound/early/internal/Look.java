@@ -1,8 +1,9 @@
 package io.driftbound.early.internal;
 
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.internal.Estimate;
 import io.driftbound.summaries.internal.Series;
-import io.driftbound.linalg.internal.Vectors;
+
 /**
  * What half of the chains show at one time.
  *
@@ -10,7 +11,9 @@ import io.driftbound.linalg.internal.Vectors;
  * @param earlier those over the quarter before
  */
 record Look(Series late, Series earlier) {
-  /** A value has been forgotten by its chains once less than this share of its variance is theirs. */
+  /**
+   * A value has been forgotten by its chains once less than this share of its variance is theirs.
+   */
   private static final double REMEMBERED = 0.5;
 
   /** The mean of a witness. */
@@ -24,8 +27,8 @@ record Look(Series late, Series earlier) {
   }
 
   /**
-   * Whether a drift can be taken to last. Other coordinates' errors can push a value away for a while,
-   * so it must be still growing, or that of a value which moves quickly, or gross.
+   * Whether a drift can be taken to last. Other coordinates' errors can push a value away for a
+   * while, so it must be still growing, or that of a value which moves quickly, or gross.
    */
   boolean lasts(DriftWitness witness) {
     Estimate rise = rise(witness);
@@ -33,7 +36,8 @@ record Look(Series late, Series earlier) {
     double square = Vectors.sum(late.squares(witness.place())) / places.length;
     Estimate mean = Estimate.of(places);
     return rise.value() > 2 * rise.error()
-        || places.length * Math.pow(mean.error(), 2) < REMEMBERED * (square - Math.pow(mean.value(), 2))
+        || places.length * Math.pow(mean.error(), 2)
+            < REMEMBERED * (square - Math.pow(mean.value(), 2))
         || mean(witness).value() > DriftWitness.CUT / 2;
   }
 }

@@ -1,35 +1,36 @@
 package io.driftbound.early.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.driftbound.linalg.internal.Chart;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import io.driftbound.maps.internal.Equilibrium;
-import io.driftbound.random.internal.Estimate;
 import io.driftbound.hmc.internal.HmcKernel;
 import io.driftbound.hmc.internal.HmcWarmUp;
-import java.util.stream.IntStream;
 import io.driftbound.linalg.LinearAlgebra;
-import java.util.List;
-import io.driftbound.target.NamedDensity;
-import java.util.Optional;
+import io.driftbound.linalg.internal.Chart;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.maps.internal.Equilibrium;
 import io.driftbound.progress.Progress;
 import io.driftbound.random.RandomStream;
+import io.driftbound.random.internal.Estimate;
 import io.driftbound.random.internal.Risk;
 import io.driftbound.summaries.internal.Scaling;
-import io.driftbound.weights.internal.Scores;
 import io.driftbound.summaries.internal.Series;
-import java.util.stream.Stream;
+import io.driftbound.target.NamedDensity;
 import io.driftbound.target.Target;
-import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.weights.internal.Scores;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * Chains that start at draws of an approximation. If that is exact, every later state has its law
  * too, so any drift shows an error, whether or not they have mixed (Wang, Kasprzak and Huggins).
  *
- * <p>Half of them are scouts, which tune the kernel and pick a few {@link DriftWitness}es. The other half
- * are judges, which follow that kernel and test those. So the test is exact, and its cost does not
- * grow with the number of values. It is made at doubling times, which share its risk.
+ * <p>Half of them are scouts, which tune the kernel and pick a few {@link DriftWitness}es. The
+ * other half are judges, which follow that kernel and test those. So the test is exact, and its
+ * cost does not grow with the number of values. It is made at doubling times, which share its risk.
  */
 public final class ShortChains {
   private static final int CHAINS = 16;
@@ -55,7 +56,12 @@ public final class ShortChains {
   private record Pick(DriftWitness witness, double promise) {}
 
   private ShortChains(
-      NamedDensity density, Starts starts, HmcWarmUp scouts, double[][] judges, RandomStream random, Progress progress) {
+      NamedDensity density,
+      Starts starts,
+      HmcWarmUp scouts,
+      double[][] judges,
+      RandomStream random,
+      Progress progress) {
     this.density = density;
     this.starts = starts;
     this.values = starts.values();
@@ -78,20 +84,27 @@ public final class ShortChains {
 
   /** The chains at their starts, unless many of those are not known or have no density. */
   public static Optional<ShortChains> from(
-      NamedDensity density, Starts starts, LinearAlgebra algebra, RandomStream random, Progress progress) {
+      NamedDensity density,
+      Starts starts,
+      LinearAlgebra algebra,
+      RandomStream random,
+      Progress progress) {
     double[][] points = starts.points(Starts.Half.SCOUTS, CHAINS);
     double[][] judges = starts.points(Starts.Half.JUDGES, CHAINS);
     if (!Stream.of(judges).allMatch(point -> Double.isFinite(Vectors.norm(point)))) {
       return Optional.empty();
     }
     Target.Evaluation found = density.evaluate(points);
-    Scores sound = new Scores(points, found.gradients()).where(s -> Double.isFinite(found.logDensities()[s]));
+    Scores sound =
+        new Scores(points, found.gradients()).where(s -> Double.isFinite(found.logDensities()[s]));
     if (sound.size() < CHAINS / 2) {
       return Optional.empty();
     }
     Chart guess = Equilibrium.simplest(sound);
-    double[][] first = sound.at(IntStream.range(0, CHAINS).map(c -> c % sound.size()).toArray()).points();
-    HmcWarmUp scouts = new HmcWarmUp(density, guess, guess.inward(first), algebra, random, progress);
+    double[][] first =
+        sound.at(IntStream.range(0, CHAINS).map(c -> c % sound.size()).toArray()).points();
+    HmcWarmUp scouts =
+        new HmcWarmUp(density, guess, guess.inward(first), algebra, random, progress);
     return Optional.of(new ShortChains(density, starts, scouts, judges, random, progress));
   }
 
@@ -132,7 +145,8 @@ public final class ShortChains {
 
   /** Takes so many steps, and gives the scouts' and then the judges' series over them. */
   private List<Series> window(int steps) {
-    List<Series> series = List.of(new Series(CHAINS, values.length), new Series(CHAINS, values.length));
+    List<Series> series =
+        List.of(new Series(CHAINS, values.length), new Series(CHAINS, values.length));
     List<HmcKernel.Points> following = new ArrayList<>();
     scouts.scout(
         steps,
@@ -153,7 +167,12 @@ public final class ShortChains {
     for (int c = 0; c < rows.length; c++) {
       double[] row = rows[c];
       series.add(
-          c, cut(scaling.standard(row.length == values.length ? row : Vectors.of(values.length, k -> row[values[k]]))));
+          c,
+          cut(
+              scaling.standard(
+                  row.length == values.length
+                      ? row
+                      : Vectors.of(values.length, k -> row[values[k]]))));
     }
   }
 
@@ -190,14 +209,17 @@ public final class ShortChains {
     }
     Starts.Columns own = starts.judged(picks.stream().mapToInt(DriftWitness::place).toArray());
     return IntStream.range(0, picks.size())
-        .mapToObj(k -> test(picks.get(k), scouted, judged, own.columns()[k], own.effectiveSize(), risk))
+        .mapToObj(
+            k -> test(picks.get(k), scouted, judged, own.columns()[k], own.effectiveSize(), risk))
         .toList();
   }
 
   /** The scouts' spread is a floor for the judges', whose few means may agree by chance. */
-  private ValueDrift test(DriftWitness witness, Look scouted, Look judged, double[] column, double size, Risk risk) {
+  private ValueDrift test(
+      DriftWitness witness, Look scouted, Look judged, double[] column, double size, Risk risk) {
     int j = witness.place();
-    double[] standard = Vectors.of(column.length, s -> (column[s] - scaling.centres()[j]) / scaling.scales()[j]);
+    double[] standard =
+        Vectors.of(column.length, s -> (column[s] - scaling.centres()[j]) / scaling.scales()[j]);
     Estimate seen = judged.mean(witness);
     double drift =
         new Estimate(
@@ -205,13 +227,20 @@ public final class ShortChains {
                     Math.max(seen.error(), scouted.mean(witness).error()),
                     seen.skewness(),
                     seen.degreesOfFreedom())
-                .excessOver(Estimate.of(Vectors.of(column.length, s -> witness.at(DriftWitness.cut(standard[s]))), size), risk)
+                .excessOver(
+                    Estimate.of(
+                        Vectors.of(column.length, s -> witness.at(DriftWitness.cut(standard[s]))),
+                        size),
+                    risk)
             // A drift that is falling back is taken to fall as far again.
             + Math.min(0, (judged.rise(witness).value() + scouted.rise(witness).value()) / 2);
     Estimate deviation = Estimate.of(Arrays.stream(standard).map(Math::abs).toArray(), size);
     double shape = deviation.value() * Math.sqrt(column.length) / Vectors.norm(standard);
     Estimate mean = Estimate.of(column);
     return new ValueDrift(
-        values[j], DriftWitness.lowerEnd(drift, deviation.upper(risk), shape), mean.value(), mean.error() * Math.sqrt(column.length));
+        values[j],
+        DriftWitness.lowerEnd(drift, deviation.upper(risk), shape),
+        mean.value(),
+        mean.error() * Math.sqrt(column.length));
   }
 }

@@ -1,6 +1,7 @@
 package io.driftbound.early.internal;
 
 import java.util.function.Consumer;
+
 /**
  * Independent draws of an approximation. They come in two halves, one for the scouts and one for
  * the judges, so that what the first choose says nothing of what the second will find.

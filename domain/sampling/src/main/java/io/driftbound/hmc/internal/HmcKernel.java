@@ -1,15 +1,15 @@
 package io.driftbound.hmc.internal;
 
-import java.util.stream.IntStream;
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.chain.Chain;
 import io.driftbound.hamiltonian.internal.HmcTransition;
 import io.driftbound.hamiltonian.internal.Integrator;
 import io.driftbound.linalg.internal.Transformation;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.RandomStream;
 import io.driftbound.target.Target;
 import io.driftbound.target.internal.TransformedTarget;
 import io.driftbound.weights.internal.Scores;
+import java.util.stream.IntStream;
 
 /**
  * Hamiltonian Monte Carlo whose paths are of random length, so that it suits directions of every
@@ -59,7 +59,12 @@ public record HmcKernel(
       Scores chosen = scores().at(places);
       double[] heights = Vectors.of(places.length, c -> values.logDensities()[places[c]]);
       return new Points(
-          chosen.points(), new Target.Evaluation(heights, chosen.gradients()), acceptance, splitShare, deepest, divergences);
+          chosen.points(),
+          new Target.Evaluation(heights, chosen.gradients()),
+          acceptance,
+          splitShare,
+          deepest,
+          divergences);
     }
 
     /** The same state, with no divergences counted. */
@@ -70,7 +75,8 @@ public record HmcKernel(
 
   @Override
   public Points init(double[][] positions) {
-    return new Points(positions, new TransformedTarget(target, map).evaluate(positions), 1, 0, 0, 0);
+    return new Points(
+        positions, new TransformedTarget(target, map).evaluate(positions), 1, 0, 0, 0);
   }
 
   @Override
@@ -87,7 +93,7 @@ public record HmcKernel(
         next.values(),
         next.acceptance(),
         next.splitShare(),
-Math.max(state.deepest(), next.deepest()),
+        Math.max(state.deepest(), next.deepest()),
         state.divergences() + next.divergences());
   }
 

@@ -1,14 +1,12 @@
 package io.driftbound.hmc.internal;
 
-import io.driftbound.posterior.internal.Large;
-import io.driftbound.plugin.internal.Lazy;
-import io.driftbound.posterior.internal.OwnCoordinates;
-import io.driftbound.posterior.internal.Posterior;
-import java.util.function.Supplier;
-import java.util.Arrays;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.plugin.internal.Lazy;
+import io.driftbound.posterior.internal.Large;
 import io.driftbound.posterior.internal.Modes;
+import io.driftbound.posterior.internal.OwnCoordinates;
+import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.sampler.internal.Convergence;
 import io.driftbound.sampler.internal.PosteriorSampler;
 import io.driftbound.sampler.internal.SamplingContext;
@@ -17,9 +15,9 @@ import io.driftbound.sampler.internal.UncheckedDraws;
 import io.driftbound.weights.internal.Draw;
 import io.driftbound.weights.internal.Scores;
 import io.driftbound.weights.internal.WeightedSample;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Draws from HMC that has tuned itself, for a posterior that importance sampling cannot serve. */
@@ -41,7 +39,9 @@ public final class HmcSampler implements PosteriorSampler {
   /** A step that must be halved so often has met a wall, where it would otherwise have diverged. */
   private static final int WALL_HALVINGS = 3;
 
-  /** Sampling stops at this many gradients, or this many of their entries, but never under so few. */
+  /**
+   * Sampling stops at this many gradients, or this many of their entries, but never under so few.
+   */
   private static final double MOST_GRADIENTS = 2e6;
 
   private static final double MOST_ENTRIES = 5e8;
@@ -50,7 +50,9 @@ public final class HmcSampler implements PosteriorSampler {
   /** Past this, too few whole draws fit in memory to check them. */
   private static final int MOST_COORDINATES = 12_000;
 
-  /** Beside summaries, whole draws serve only the joint bracket. So many steps are enough for that. */
+  /**
+   * Beside summaries, whole draws serve only the joint bracket. So many steps are enough for that.
+   */
   private static final int FEW_STEPS = 16;
 
   private final SamplingContext context;
@@ -182,7 +184,11 @@ public final class HmcSampler implements PosteriorSampler {
                 .orElseGet(
                     () ->
                         Convergence.of(
-                            sample, chains, context.posterior(), state.divergences(), (long) chains * steps))));
+                            sample,
+                            chains,
+                            context.posterior(),
+                            state.divergences(),
+                            (long) chains * steps))));
   }
 
   private void step() {

@@ -1,6 +1,5 @@
 package io.driftbound.hmc.internal;
 
-import java.util.Optional;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Vectors;
@@ -15,6 +14,7 @@ import io.driftbound.weights.internal.Resampling;
 import io.driftbound.weights.internal.Weights;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,7 +28,11 @@ import java.util.stream.Stream;
  * @param running copies that have been started already. Without homes, they are all that there is.
  */
 public record HmcStarts(
-    Target target, Chart frame, List<Modes.Mode> homes, List<double[]> foothills, Optional<HmcWarmUp> running) {
+    Target target,
+    Chart frame,
+    List<Modes.Mode> homes,
+    List<double[]> foothills,
+    Optional<HmcWarmUp> running) {
   /** Copies that still drift from their homes after so many windows have far to go. */
   private static final int PATIENCE = 3;
 
@@ -56,7 +60,9 @@ public record HmcStarts(
         .capability(OwnCoordinates.class)
         .map(own -> new HmcStarts(own.density(), own.frame(), homes, own.foothills(), running))
         .orElseGet(
-            () -> new HmcStarts(posterior.frame().density(), Chart.identity(d), homes, List.of(), running));
+            () ->
+                new HmcStarts(
+                    posterior.frame().density(), Chart.identity(d), homes, List.of(), running));
   }
 
   /** Copies at some points of a target of whose scales nothing is known. */

@@ -170,8 +170,8 @@ public final class HmcWarmUp {
   }
 
   /**
-   * The one of two warm-ups that has found far more mass. If neither has, it is this, and the other's
-   * copies will join its own, so that R-hat shows if they stay apart.
+   * The one of two warm-ups that has found far more mass. If neither has, it is this, and the
+   * other's copies will join its own, so that R-hat shows if they stay apart.
    */
   public HmcWarmUp meet(HmcWarmUp other) {
     if (other.level > farAbove(level)) {

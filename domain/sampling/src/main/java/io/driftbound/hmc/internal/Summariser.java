@@ -1,22 +1,23 @@
 package io.driftbound.hmc.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.driftbound.summaries.internal.ChainSummary;
-import io.driftbound.sampler.internal.Convergence;
-import io.driftbound.summaries.internal.Identities;
 import io.driftbound.linalg.internal.Images;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.driftbound.target.NamedDensity;
-import java.util.Optional;
+import io.driftbound.linalg.internal.Transformation;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.sampler.internal.Convergence;
+import io.driftbound.summaries.internal.ChainSummary;
+import io.driftbound.summaries.internal.Identities;
 import io.driftbound.summaries.internal.Scaling;
-import io.driftbound.weights.internal.Scores;
 import io.driftbound.summaries.internal.Series;
 import io.driftbound.summaries.internal.Summaries;
-import io.driftbound.linalg.internal.Transformation;
+import io.driftbound.target.NamedDensity;
+import io.driftbound.weights.internal.Scores;
 import io.driftbound.weights.internal.ValueColumn;
-import io.driftbound.linalg.internal.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /**
  * Summarises chains as they go, in time and memory that are linear in the model's size.
  *
@@ -60,7 +61,8 @@ final class Summariser {
     double[] logs = state.values().logDensities().clone();
     int batch = Images.batch(Math.max(density.dimension(), atOrigin.length));
     for (int first = 0; first < chains; first += batch) {
-      Scores some = state.scores().at(IntStream.range(first, Math.min(chains, first + batch)).toArray());
+      Scores some =
+          state.scores().at(IntStream.range(first, Math.min(chains, first + batch)).toArray());
       Transformation.Image image = map.at(some.points());
       double[][] rows = density.constrain(image.points());
       values.add(first, rows, rates(first, some.gradients()));

@@ -1,9 +1,10 @@
 package io.driftbound.hmc.internal;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
+
 /** Evenly spaced items of a stream. When there are too many, half go, and half as many are kept. */
 final class Thinned<T> {
   private final int most;

@@ -1,15 +1,16 @@
 package io.driftbound.hmc.internal;
 
+import io.driftbound.linalg.internal.Transformation;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.maps.internal.Spreads;
+import io.driftbound.weights.internal.Scores;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import io.driftbound.weights.internal.Scores;
-import io.driftbound.maps.internal.Spreads;
-import io.driftbound.linalg.internal.Transformation;
-import io.driftbound.linalg.internal.Vectors;
+
 /**
  * Where some copies have just been, in the target's own coordinates, and what that says of whether
  * they have found its mass.
@@ -74,7 +75,10 @@ final class Visited {
   /** The copies in turn at each of up to so many last steps. */
   Scores scores(int steps) {
     return Scores.joined(
-            states.stream().skip(Math.max(0, states.size() - steps)).map(HmcKernel.Points::scores).toList())
+            states.stream()
+                .skip(Math.max(0, states.size() - steps))
+                .map(HmcKernel.Points::scores)
+                .toList())
         .outward(map);
   }
 
@@ -100,12 +104,16 @@ final class Visited {
     return Arrays.equals(first[copy], states.getLast().positions()[copy]);
   }
 
-  /** The copies, highest first. One that has not moved says nothing of the volume, and comes last. */
+  /**
+   * The copies, highest first. One that has not moved says nothing of the volume, and comes last.
+   */
   int[] ranked() {
     double[] each = levels();
     return IntStream.range(0, copies())
         .boxed()
-        .sorted(Comparator.<Integer, Boolean>comparing(this::isStuck).thenComparingDouble(c -> -each[c]))
+        .sorted(
+            Comparator.<Integer, Boolean>comparing(this::isStuck)
+                .thenComparingDouble(c -> -each[c]))
         .mapToInt(c -> c)
         .toArray();
   }
@@ -134,7 +142,9 @@ final class Visited {
         c -> {
           Transformation.Image image = map.at(new double[][] {state.positions()[c]});
           double[][] own = {state.values().gradients()[c]};
-          return state.values().logDensities()[c] - image.logVolumes()[0] - logSize(image.push().apply(own)[0]);
+          return state.values().logDensities()[c]
+              - image.logVolumes()[0]
+              - logSize(image.push().apply(own)[0]);
         });
   }
 

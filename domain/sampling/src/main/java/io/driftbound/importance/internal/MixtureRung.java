@@ -50,7 +50,8 @@ public final class MixtureRung {
         .capability(Modes.class)
         .map(Modes::all)
         .filter(all -> !all.isEmpty())
-.filter(all -> context.mostWholeDraws() >= Math.max(REFITTED_PILOT, context.size().orElse(0)))
+        .filter(
+            all -> context.mostWholeDraws() >= Math.max(REFITTED_PILOT, context.size().orElse(0)))
         .map(all -> atModes(context, all));
   }
 

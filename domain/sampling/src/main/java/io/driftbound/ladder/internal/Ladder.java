@@ -1,6 +1,5 @@
 package io.driftbound.ladder.internal;
 
-import io.driftbound.sampler.internal.UncheckedDraws;
 import io.driftbound.checks.internal.Checks;
 import io.driftbound.failure.InputException;
 import io.driftbound.hmc.internal.HmcSampler;
@@ -13,6 +12,7 @@ import io.driftbound.sampler.internal.PosteriorDraws;
 import io.driftbound.sampler.internal.PosteriorSampler;
 import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.sampler.internal.Schedule;
+import io.driftbound.sampler.internal.UncheckedDraws;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -150,7 +150,10 @@ public final class Ladder {
 
   /** Grows a sample once more, if that may settle its verdict. */
   private Run settled(
-      PosteriorSampler sampler, int size, PosteriorDraws draws, Predicate<PosteriorDraws> suffices) {
+      PosteriorSampler sampler,
+      int size,
+      PosteriorDraws draws,
+      Predicate<PosteriorDraws> suffices) {
     // The budget is in gradients, and says nothing of the costly fits that a stand-in spares.
     long left =
         draws.sample().isPlain()
@@ -167,7 +170,8 @@ public final class Ladder {
   }
 
   /** A sample of a larger size; or, once time is short, what there is so far if that suffices. */
-  private PosteriorDraws grown(PosteriorSampler sampler, int size, Predicate<PosteriorDraws> suffices) {
+  private PosteriorDraws grown(
+      PosteriorSampler sampler, int size, Predicate<PosteriorDraws> suffices) {
     mayCut = !rule.isLate();
     try {
       UncheckedDraws made = sampler.extendTo(size);
@@ -176,12 +180,16 @@ public final class Ladder {
     } catch (Late late) {
       mayCut = false;
       PosteriorDraws soFar = judged(sampler, sampler.extendTo(0));
-      return suffices.test(soFar) && rule.stopsAt(soFar) ? soFar : judged(sampler, sampler.extendTo(size));
+      return suffices.test(soFar) && rule.stopsAt(soFar)
+          ? soFar
+          : judged(sampler, sampler.extendTo(size));
     }
   }
 
   private PosteriorDraws judged(PosteriorSampler sampler, UncheckedDraws made) {
-    PosteriorDraws draws = Checks.judge(context, made, context.size().isPresent() ? 1 : sampler.schedule().precision().looks());
+    PosteriorDraws draws =
+        Checks.judge(
+            context, made, context.size().isPresent() ? 1 : sampler.schedule().precision().looks());
     return draws;
   }
 }

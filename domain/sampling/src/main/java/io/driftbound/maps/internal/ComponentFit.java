@@ -1,9 +1,9 @@
 package io.driftbound.maps.internal;
 
-import java.util.Optional;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Fits one row of a triangular map by least squares in that coordinate's own drift error, with
@@ -51,9 +51,7 @@ record ComponentFit(
     int size = inputs[0].length;
     LocationScale plain = new LocationScale(size, Math.min(RICH, size), false);
     Optional<Fitted> continued =
-        earlier
-            .map(old -> descend(old.form(), old.theta()))
-            .filter(found -> found.loss() < LOST);
+        earlier.map(old -> descend(old.form(), old.theta())).filter(found -> found.loss() < LOST);
     if (continued.filter(found -> found.form().gated()).isPresent()) {
       return continued.get();
     }

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
  * alone: moving one coordinate shows which others' gradients change with it, and which set its
  * curvature.
  *
- * <p>Coordinates that many others lean on come first. So do those that set others' scales, and those
- * that are far from normal given the rest, since a map follows a normal coordinate's moving mean
- * and sd, and not its changing shape.
+ * <p>Coordinates that many others lean on come first. So do those that set others' scales, and
+ * those that are far from normal given the rest, since a map follows a normal coordinate's moving
+ * mean and sd, and not its changing shape.
  *
  * @param parents for each coordinate, earlier ones, the one with the most effect on it first
  */
@@ -49,7 +49,10 @@ record Dependencies(int[] order, int[][] parents) {
             target,
             Spreads.sds(scores.points()),
             typicalWidths(scores),
-            new float[d][d], new float[d][d], new double[d], new double[d]);
+            new float[d][d],
+            new float[d][d],
+            new double[d],
+            new double[d]);
     int count = Math.max(1, Math.min(MOST_POINTS, BUDGET / (2 * d)));
     for (int k = 0; k < count; k++) {
       probe.about(scores.points()[scores.size() - 1 - k], 1.0 / count);
@@ -75,7 +78,13 @@ record Dependencies(int[] order, int[][] parents) {
    * @param shapes how far each is from normal, given the rest
    */
   private record Probe(
-      Target target, double[] sds, double[] widths, float[][] effects, float[][] onScales, double[] correlations, double[] shapes) {
+      Target target,
+      double[] sds,
+      double[] widths,
+      float[][] effects,
+      float[][] onScales,
+      double[] correlations,
+      double[] shapes) {
     void about(double[] centre, double weight) {
       int d = centre.length;
       Target.Evaluation here = target.evaluate(new double[][] {centre});
@@ -127,7 +136,9 @@ record Dependencies(int[] order, int[][] parents) {
         }
       }
       // Both terms are 0 for a coordinate that is normal given the rest.
-      shapes[j] += weight * Math.min(
+      shapes[j] +=
+          weight
+              * Math.min(
                   1,
                   Math.hypot(bend[j] * widths[j], 6 * (slope[j] * widths[j] - rise)) / curvature);
     }

@@ -1,11 +1,12 @@
 package io.driftbound.maps.internal;
 
 import io.driftbound.linalg.internal.Chart;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.RandomStream;
+import io.driftbound.target.Target;
 import io.driftbound.weights.internal.Scores;
 import java.util.stream.Stream;
-import io.driftbound.target.Target;
-import io.driftbound.linalg.internal.Vectors;
+
 /**
  * A diagonal Gaussian that suits a density about one point, from a few dozen gradients however many
  * its coordinates are. Each round fits the diagonal map to the last one's own draws.
@@ -26,10 +27,12 @@ public final class Equilibrium {
     Chart chart = Chart.diagonal(centre, Vectors.of(d, j -> FIRST_SD));
     for (int round = 0; round < ROUNDS; round++) {
       double[][] points =
-          chart.outward(Stream.generate(() -> random.normals(d)).limit(POINTS).toArray(double[][]::new));
+          chart.outward(
+              Stream.generate(() -> random.normals(d)).limit(POINTS).toArray(double[][]::new));
       Target.Evaluation found = density.evaluate(points);
       Scores scores =
-          new Scores(points, found.gradients()).where(s -> Double.isFinite(found.logDensities()[s]));
+          new Scores(points, found.gradients())
+              .where(s -> Double.isFinite(found.logDensities()[s]));
       double[] last = chart.scales();
       double[] fitted =
           scores.size() > POINTS / 2 ? simplest(scores).scales() : Vectors.scaled(1 / GROWTH, last);

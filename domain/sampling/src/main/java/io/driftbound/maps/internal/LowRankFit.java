@@ -4,7 +4,6 @@ import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.Spectrum;
 import io.driftbound.linalg.internal.Chart;
-import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.weights.internal.Scores;
@@ -13,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A diagonal map, and then the directions that it leaves too wide or too narrow. A normal law's
@@ -123,7 +121,11 @@ record LowRankFit(DiagonalFit diagonal, LinearAlgebra algebra) implements MapFit
     for (int step = 0; step < POWER_STEPS; step++) {
       found =
           Arrays.stream(orthonormal(found))
-              .map(direction -> Vectors.mean(vectors, Vectors.of(vectors.length, s -> Vectors.dot(vectors[s], direction))))
+              .map(
+                  direction ->
+                      Vectors.mean(
+                          vectors,
+                          Vectors.of(vectors.length, s -> Vectors.dot(vectors[s], direction))))
               .toArray(double[][]::new);
     }
     return found;

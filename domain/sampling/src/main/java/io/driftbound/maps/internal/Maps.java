@@ -1,12 +1,11 @@
 package io.driftbound.maps.internal;
 
-import java.util.Arrays;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.target.Target;
 import io.driftbound.weights.internal.Scores;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,7 +17,9 @@ public final class Maps {
   /** A more complex map must leave less than this share of a simpler one's drift error. */
   private static final double CLEARLY = 0.9;
 
-  /** Or cut its square by what one wide direction adds, which among many coordinates is no share. */
+  /**
+   * Or cut its square by what one wide direction adds, which among many coordinates is no share.
+   */
   private static final double SLOW_DIRECTION = 4;
 
   /** So many of the first kinds are linear. */
@@ -82,7 +83,6 @@ public final class Maps {
 
   /** On a log scale, so that one chain far from the others does not decide alone. */
   private static double meanDriftError(Scores own) {
-    return Math.expm1(
-        Arrays.stream(own.driftErrors()).map(Math::log1p).average().orElseThrow());
+    return Math.expm1(Arrays.stream(own.driftErrors()).map(Math::log1p).average().orElseThrow());
   }
 }

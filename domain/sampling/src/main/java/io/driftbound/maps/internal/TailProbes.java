@@ -1,10 +1,11 @@
 package io.driftbound.maps.internal;
 
-import java.util.stream.IntStream;
-import io.driftbound.weights.internal.Scores;
-import io.driftbound.target.Target;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.target.Target;
+import io.driftbound.weights.internal.Scores;
+import java.util.stream.IntStream;
+
 /**
  * Points moved far along one of a map's first coordinates, while the others keep their z. Chains
  * seldom go so far, and a map that is a little wrong there keeps every sampler out of a neck.
@@ -13,7 +14,9 @@ import io.driftbound.linalg.internal.Vectors;
  * @param failures those of them in the tails where the map is poor
  */
 record TailProbes(Scores scores, Scores failures) {
-  /** So many coordinates are probed, on each side at so many points, from so many sds to so many. */
+  /**
+   * So many coordinates are probed, on each side at so many points, from so many sds to so many.
+   */
   private static final int MOST_HUBS = 3;
 
   private static final int EACH = 24;
@@ -41,7 +44,8 @@ record TailProbes(Scores scores, Scores failures) {
     double[][] points = map.outward(own);
     Scores all = new Scores(points, target.evaluate(points).gradients());
     double[] errors = all.inward(map).driftErrors();
-    double[] typical = Vectors.of(tails, t -> Spreads.median(Vectors.of(EACH, k -> errors[k * tails + t])));
+    double[] typical =
+        Vectors.of(tails, t -> Spreads.median(Vectors.of(EACH, k -> errors[k * tails + t])));
     return new TailProbes(
         all.where(s -> errors[s] < WILD),
         all.where(s -> errors[s] < WILD && !(typical[s % tails] < limit)));

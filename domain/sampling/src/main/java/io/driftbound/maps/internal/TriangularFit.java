@@ -1,19 +1,20 @@
 package io.driftbound.maps.internal;
 
+import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.linalg.internal.Chart;
+import io.driftbound.linalg.internal.Transformation;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.target.Target;
+import io.driftbound.weights.internal.Scores;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.driftbound.linalg.internal.Chart;
 import java.util.Collections;
 import java.util.HashMap;
-import io.driftbound.linalg.LinearAlgebra;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.driftbound.weights.internal.Scores;
 import java.util.stream.Stream;
-import io.driftbound.target.Target;
-import io.driftbound.linalg.internal.Transformation;
-import io.driftbound.linalg.internal.Vectors;
+
 /**
  * A sparse triangular map, and then a low-rank one for the correlations that it leaves.
  *
@@ -56,8 +57,7 @@ final class TriangularFit implements MapFit {
     }
     Plan fixed = plan.orElseGet(() -> planFrom(scores));
     plan = Optional.of(fixed);
-    Transformation map =
-        taught(fixed, scores.atMost(Math.max(FEWEST_POINTS, MOST_ENTRIES / d)));
+    Transformation map = taught(fixed, scores.atMost(Math.max(FEWEST_POINTS, MOST_ENTRIES / d)));
     return Stream.concat(
             Stream.of(map),
             new LowRankFit(DiagonalFit.plain(d), algebra)
@@ -79,7 +79,9 @@ final class TriangularFit implements MapFit {
     int most = rows.isEmpty() ? 0 : MOST_LESSONS;
     for (int lesson = 0; ; lesson++) {
       Transformation map =
-          fixed.units().after(rows(Scores.joined(known).inward(fixed.units()), fixed.dependencies()));
+          fixed
+              .units()
+              .after(rows(Scores.joined(known).inward(fixed.units()), fixed.dependencies()));
       TailProbes probes = TailProbes.of(target, map, bulk, fixed.dependencies().order());
       if (lesson == most || probes.failures().size() == 0) {
         lessons = List.of(probes.scores());
@@ -126,13 +128,15 @@ final class TriangularFit implements MapFit {
   }
 
   /**
-   * Where a row's children are fitted far worse than usual, its gradient only says to keep away from
-   * there, which would cut its tail short.
+   * Where a row's children are fitted far worse than usual, its gradient only says to keep away
+   * from there, which would cut its tail short.
    *
    * @param noise at each point, the sum of its children's squared drift errors
    */
   private static double[] trust(double[] noise) {
     double usual = 1 + 3 * Spreads.median(noise);
-    return Vectors.of(noise.length, s -> noise[s] < Double.MAX_VALUE ? 1 / (1 + Math.pow(noise[s] / usual, 2)) : 0);
+    return Vectors.of(
+        noise.length,
+        s -> noise[s] < Double.MAX_VALUE ? 1 / (1 + Math.pow(noise[s] / usual, 2)) : 0);
   }
 }

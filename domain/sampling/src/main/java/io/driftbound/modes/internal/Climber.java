@@ -108,7 +108,10 @@ final class Climber {
   }
 
   boolean isClimbing() {
-    return !level && steps < mostSteps && failures < MOST_FAILURES && !(steps > PATIENCE && isInAFunnel());
+    return !level
+        && steps < mostSteps
+        && failures < MOST_FAILURES
+        && !(steps > PATIENCE && isInAFunnel());
   }
 
   /** Whether it has gone far, and its gradient has only grown. */

@@ -1,8 +1,8 @@
 package io.driftbound.modes.internal;
 
-import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Chart;
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.target.Target;
 import java.util.ArrayList;

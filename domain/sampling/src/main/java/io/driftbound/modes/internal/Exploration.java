@@ -1,21 +1,22 @@
 package io.driftbound.modes.internal;
 
-import io.driftbound.posterior.internal.Capability;
-import io.driftbound.linalg.internal.Chart;
-import io.driftbound.target.internal.CheckedDensity;
-import io.driftbound.posterior.internal.Frame;
 import io.driftbound.hmc.internal.HmcWarmUp;
-import io.driftbound.posterior.internal.Large;
 import io.driftbound.linalg.LinearAlgebra;
-import java.util.List;
-import java.util.Optional;
+import io.driftbound.linalg.internal.Chart;
+import io.driftbound.posterior.internal.Capability;
+import io.driftbound.posterior.internal.Frame;
+import io.driftbound.posterior.internal.Large;
 import io.driftbound.posterior.internal.OwnCoordinates;
 import io.driftbound.posterior.internal.Posterior;
-import io.driftbound.progress.Progress;
-import io.driftbound.random.RandomStream;
-import java.util.stream.Stream;
 import io.driftbound.posterior.internal.Value;
 import io.driftbound.posterior.internal.Yardstick;
+import io.driftbound.progress.Progress;
+import io.driftbound.random.RandomStream;
+import io.driftbound.target.internal.CheckedDensity;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /**
  * What a search for a density's mass starts from. It is also the capability of a posterior whose
  * search has not yet been made.
@@ -23,9 +24,15 @@ import io.driftbound.posterior.internal.Yardstick;
  * @param starts where its source expects a mode, beside the density's own start
  */
 public record Exploration(
-    CheckedDensity density, List<double[]> starts, LinearAlgebra algebra, RandomStream random, Progress progress)
+    CheckedDensity density,
+    List<double[]> starts,
+    LinearAlgebra algebra,
+    RandomStream random,
+    Progress progress)
     implements Capability {
-  /** Past so many coordinates no matrix is formed, or so many if the approximation is itself one. */
+  /**
+   * Past so many coordinates no matrix is formed, or so many if the approximation is itself one.
+   */
   private static final int MOST_DENSE = 500;
 
   private static final int MOST_FOR_LAPLACE = 2000;

@@ -1,10 +1,9 @@
 package io.driftbound.modes.internal;
 
-import io.driftbound.hmc.internal.WarmChains;
 import io.driftbound.failure.InputException;
 import io.driftbound.failure.internal.Words;
-import io.driftbound.hmc.internal.HmcStarts;
 import io.driftbound.hmc.internal.HmcWarmUp;
+import io.driftbound.hmc.internal.WarmChains;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.AffineMap;
 import io.driftbound.linalg.internal.Chart;
@@ -51,7 +50,9 @@ public record Explored(Posterior posterior, List<String> warnings) {
       LinearAlgebra algebra,
       RandomStream random,
       Progress progress) {
-    return of(new Exploration(new CheckedDensity(given), starts, algebra, random, progress), Optional.empty());
+    return of(
+        new Exploration(new CheckedDensity(given), starts, algebra, random, progress),
+        Optional.empty());
   }
 
   /** The same, beside any chains that have been started from an approximation. */
@@ -95,7 +96,11 @@ public record Explored(Posterior posterior, List<String> warnings) {
     return new Explored(
         new Posterior(whole, values, Yardstick.POSTERIOR)
             .with(modes)
-            .with(mass.filter(Mass::learnt).map(Mass::chains).or(() -> running.filter(none -> mass.isEmpty())).map(WarmChains::new))
+            .with(
+                mass.filter(Mass::learnt)
+                    .map(Mass::chains)
+                    .or(() -> running.filter(none -> mass.isEmpty()))
+                    .map(WarmChains::new))
             .with(
                 new OwnCoordinates(
                     density, frame, mass.isPresent() ? List.of() : search.foothills()))
@@ -148,7 +153,8 @@ public record Explored(Posterior posterior, List<String> warnings) {
   }
 
   private static boolean isDownAFunnel(ModeSearch.Fault fault, Summit.Ridge ridge) {
-    return fault.climber().isFar() && Arrays.stream(ridge.scales()).anyMatch(scale -> scale < ROUNDING);
+    return fault.climber().isFar()
+        && Arrays.stream(ridge.scales()).anyMatch(scale -> scale < ROUNDING);
   }
 
   private static String describe(ModeSearch.Fault fault, Culprits culprits) {

@@ -1,17 +1,18 @@
 package io.driftbound.modes.internal;
 
-import java.util.ArrayList;
-import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.LinearAlgebra;
-import java.util.List;
 import io.driftbound.linalg.Matrix;
-import java.util.Optional;
+import io.driftbound.linalg.internal.Chart;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.random.RandomStream;
-import java.util.stream.Stream;
 import io.driftbound.target.Target;
 import io.driftbound.target.internal.TransformedTarget;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
-import io.driftbound.linalg.internal.Vectors;
+import java.util.stream.Stream;
+
 /**
  * Draws of the Laplace approximation with no Hessian. A draw is H^(−½) ξ for a standard normal ξ,
  * and Lanczos's method finds that from a few products with H, each a difference of gradients.
@@ -25,7 +26,9 @@ record LaplaceDraws(Target density, Chart chart, double[] slope, LinearAlgebra a
   /** The most that a draw may still move, in sds, when its steps are made half as many again. */
   private static final double SETTLED = 0.01;
 
-  /** The map from standard normal points to draws, unless H is not positive or needs too many steps. */
+  /**
+   * The map from standard normal points to draws, unless H is not positive or needs too many steps.
+   */
   static Optional<UnaryOperator<double[][]>> at(
       Target density, Chart chart, LinearAlgebra algebra, RandomStream random) {
     Target scaled = new TransformedTarget(density, chart);
@@ -37,7 +40,9 @@ record LaplaceDraws(Target density, Chart chart, double[] slope, LinearAlgebra a
     for (int steps = 1; steps < MOST_STEPS; steps += 1 + steps / 2) {
       double[][] next = draws.images(trial, steps + 1 + steps / 2);
       double moved =
-          Math.max(Vectors.norm(Vectors.minus(next[0], last[0])), Vectors.norm(Vectors.minus(next[1], last[1])));
+          Math.max(
+              Vectors.norm(Vectors.minus(next[0], last[0])),
+              Vectors.norm(Vectors.minus(next[1], last[1])));
       if (moved < SETTLED) {
         int enough = steps;
         return Optional.of(normals -> chart.outward(draws.images(normals, enough)));
@@ -58,7 +63,9 @@ record LaplaceDraws(Target density, Chart chart, double[] slope, LinearAlgebra a
                       .toArray(double[][]::new))
               .gradients();
       for (int s = 0; s < slopes.length; s++) {
-        spaces.get(s).extend(Vectors.scaled(1 / Differences.SPACING, Vectors.minus(slope, slopes[s])));
+        spaces
+            .get(s)
+            .extend(Vectors.scaled(1 / Differences.SPACING, Vectors.minus(slope, slopes[s])));
       }
     }
     return spaces.stream().map(space -> space.image(algebra)).toArray(double[][]::new);
@@ -97,7 +104,10 @@ record LaplaceDraws(Target density, Chart chart, double[] slope, LinearAlgebra a
       int k = basis.size();
       Matrix projected =
           Matrix.of(
-              k, k, (i, j) -> i == j ? diagonal.get(i) : Math.abs(i - j) == 1 ? beside.get(Math.min(i, j)) : 0);
+              k,
+              k,
+              (i, j) ->
+                  i == j ? diagonal.get(i) : Math.abs(i - j) == 1 ? beside.get(Math.min(i, j)) : 0);
       double[] parts =
           Double.isFinite(projected.frobeniusNorm())
               ? algebra.spectrum(projected).map(value -> length / Math.sqrt(value)).row(0)

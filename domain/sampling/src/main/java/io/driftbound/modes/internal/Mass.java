@@ -2,9 +2,10 @@ package io.driftbound.modes.internal;
 
 import io.driftbound.hmc.internal.HmcStarts;
 import io.driftbound.hmc.internal.HmcWarmUp;
-import java.util.Optional;
-import io.driftbound.target.Target;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.target.Target;
+import java.util.Optional;
+
 /**
  * Where chains find the mass of a density whose ascents ran away. An ascent is drawn down a funnel,
  * where the density is highest, and a chain is not. Any mode that holds the mass is then climbed to
@@ -16,7 +17,8 @@ record Mass(HmcWarmUp chains, HmcWarmUp.Arrival arrival, boolean learnt) {
   /** Adds any such mode to a search. There is no mass if the chains never come to rest. */
   static Optional<Mass> find(ModeSearch search, Exploration given, Optional<HmcWarmUp> running) {
     HmcWarmUp cold =
-        HmcStarts.cold(given.density(), search.foothills(), given.algebra(), given.random(), given.progress());
+        HmcStarts.cold(
+            given.density(), search.foothills(), given.algebra(), given.random(), given.progress());
     cold.approach();
     running.ifPresent(HmcWarmUp::approach);
     HmcWarmUp chains = running.map(cold::meet).orElse(cold);

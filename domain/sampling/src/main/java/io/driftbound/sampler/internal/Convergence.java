@@ -1,16 +1,16 @@
 package io.driftbound.sampler.internal;
 
-import java.util.function.Function;
-import io.driftbound.summaries.internal.Series;
 import io.driftbound.chain.internal.Mixing;
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.posterior.internal.Value;
+import io.driftbound.summaries.internal.Series;
 import io.driftbound.weights.internal.Draw;
 import io.driftbound.weights.internal.ValueColumn;
 import io.driftbound.weights.internal.WeightedSample;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /**
  * How chains behaved: their divergences, and the worst rank-normalised mixing among a posterior's

@@ -1,9 +1,9 @@
 package io.driftbound.sampler.internal;
 
-import io.driftbound.posterior.internal.Large;
 import io.driftbound.certificate.Basis;
 import io.driftbound.groups.internal.Nested;
 import io.driftbound.linalg.LinearAlgebra;
+import io.driftbound.posterior.internal.Large;
 import io.driftbound.posterior.internal.LogConcavity;
 import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.progress.Progress;

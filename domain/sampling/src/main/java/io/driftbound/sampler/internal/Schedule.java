@@ -101,8 +101,9 @@ public final class Schedule {
   }
 
   /**
-   * The size to go to when so many draws seem needed. Cheap draws go past it, which saves a round of
-   * checks. Costly ones go by stages, since one rare excursion can make the need look far too great.
+   * The size to go to when so many draws seem needed. Cheap draws go past it, which saves a round
+   * of checks. Costly ones go by stages, since one rare excursion can make the need look far too
+   * great.
    */
   public int next(int size, double needed) {
     double wanted =

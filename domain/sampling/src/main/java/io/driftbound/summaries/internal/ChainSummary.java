@@ -1,6 +1,7 @@
 package io.driftbound.summaries.internal;
 
 import java.util.List;
+
 /**
  * All that is kept of some chains, beside a few whole draws.
  *

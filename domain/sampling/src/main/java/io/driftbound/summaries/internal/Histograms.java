@@ -3,6 +3,7 @@ package io.driftbound.summaries.internal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+
 /**
  * A histogram for each of many quantities t of about unit size. Its bins are a thirty-second wide
  * about 0, and double in width with 1 + |t|, so it spans long tails in a kilobyte.
@@ -27,7 +28,9 @@ final class Histograms {
   /** How often a count has passed its two bytes, by its quantity and bin. Few ever do. */
   private final Map<Integer, Integer> carried = new HashMap<>();
 
-  /** The bins of draws that wait to be counted together, so that each histogram is fetched seldom. */
+  /**
+   * The bins of draws that wait to be counted together, so that each histogram is fetched seldom.
+   */
   private final char[][] pending;
 
   private int waiting;

@@ -3,6 +3,7 @@ package io.driftbound.summaries.internal;
 import io.driftbound.random.internal.Estimate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Each coordinate's running sums of ∇log π and of z ∇log π + 1, whose means must be 0. */
 public final class Identities {
   private final ChainSums slopes;

@@ -1,7 +1,8 @@
 package io.driftbound.summaries.internal;
 
-import java.util.function.ToDoubleFunction;
 import io.driftbound.linalg.internal.Vectors;
+import java.util.function.ToDoubleFunction;
+
 /** Rough units for many quantities, in which each is about standard normal in size. */
 public record Scaling(double[] centres, double[] scales) {
   /** A normal law's sd over its mean deviation. */

@@ -1,7 +1,8 @@
 package io.driftbound.summaries.internal;
 
-import io.driftbound.random.internal.Estimate;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.internal.Estimate;
+
 /**
  * The running sums of some chains' draws of many quantities t, each of about unit size: of t, |t|
  * and t², and of their products with the draw before.

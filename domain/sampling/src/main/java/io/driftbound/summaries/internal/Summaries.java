@@ -1,8 +1,9 @@
 package io.driftbound.summaries.internal;
 
-import io.driftbound.random.internal.Estimate;
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.random.internal.Estimate;
+
 /**
  * A summary of each of many values, over independent chains of one length. It takes about two
  * kilobytes for each value, however many the draws.
@@ -134,7 +135,8 @@ public final class Summaries {
     double[] means = series.places(j);
     double[] squares = series.squares(j);
     double mean = Vectors.sum(means) / chains;
-    return Estimate.of(Vectors.of(chains, c -> Math.max(0, squares[c] - 2 * mean * means[c] + mean * mean)))
+    return Estimate.of(
+            Vectors.of(chains, c -> Math.max(0, squares[c] - 2 * mean * means[c] + mean * mean)))
         .times(Math.pow(scaling.scales()[j], 2));
   }
 }

@@ -1,6 +1,7 @@
 package io.driftbound.summaries.internal;
 
 import io.driftbound.random.internal.Estimate;
+
 /**
  * What is kept of one value's draws.
  *

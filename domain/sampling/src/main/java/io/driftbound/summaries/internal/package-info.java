@@ -1,4 +1,6 @@
-/** What is kept of draws that are too many to keep, in memory that does not grow with their number. */
+/**
+ * What is kept of draws that are too many to keep, in memory that does not grow with their number.
+ */
 @NullMarked
 package io.driftbound.summaries.internal;
 

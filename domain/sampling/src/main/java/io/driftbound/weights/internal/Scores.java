@@ -1,8 +1,8 @@
 package io.driftbound.weights.internal;
 
 import io.driftbound.linalg.internal.Images;
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.linalg.internal.Transformation;
+import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;

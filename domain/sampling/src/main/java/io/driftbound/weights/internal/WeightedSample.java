@@ -1,12 +1,12 @@
 package io.driftbound.weights.internal;
 
-import io.driftbound.summaries.internal.ChainSummary;
-import io.driftbound.linalg.internal.Images;
 import io.driftbound.certificate.Basis;
+import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.posterior.internal.Value;
 import io.driftbound.random.internal.Estimate;
 import io.driftbound.random.internal.Risk;
+import io.driftbound.summaries.internal.ChainSummary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,7 +52,11 @@ public final class WeightedSample {
   }
 
   private WeightedSample(
-      WeightedSample same, boolean walls, WallAllowance allowance, Optional<Scores> standard, Optional<ChainSummary> summary) {
+      WeightedSample same,
+      boolean walls,
+      WallAllowance allowance,
+      Optional<Scores> standard,
+      Optional<ChainSummary> summary) {
     this.standard = standard;
     this.summary = summary;
     this.draws = same.draws;

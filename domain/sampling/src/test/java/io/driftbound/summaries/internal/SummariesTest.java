@@ -1,17 +1,21 @@
 package io.driftbound.summaries.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.DoubleFunction;
-import io.driftbound.random.internal.Estimate;
-import java.util.List;
-import io.driftbound.sampler.internal.Posteriors;
-import io.driftbound.random.RandomStream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-/** Summaries against the draws that they were made from, and against autoregressions' exact laws. */
+
+import io.driftbound.random.RandomStream;
+import io.driftbound.random.internal.Estimate;
+import io.driftbound.sampler.internal.Posteriors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Summaries against the draws that they were made from, and against autoregressions' exact laws.
+ */
 class SummariesTest {
   private static final int CHAINS = 32;
   private static final double[][] NO_CONTROLS = new double[0][];
@@ -19,16 +23,29 @@ class SummariesTest {
   private final List<double[]> draws = new ArrayList<>();
 
   /** Chains of one standard normal autoregression, of which some values are taken. */
-  private Summaries of(double correlation, int length, DoubleFunction<double[]> values, DoubleFunction<double[]> controls) {
+  private Summaries of(
+      double correlation,
+      int length,
+      DoubleFunction<double[]> values,
+      DoubleFunction<double[]> controls) {
     RandomStream random = Posteriors.stream(length);
     double[] states = random.normals(CHAINS);
     Summaries summaries =
-        new Summaries(CHAINS, Scaling.of(Arrays.stream(states).mapToObj(values).toArray(double[][]::new)));
+        new Summaries(
+            CHAINS, Scaling.of(Arrays.stream(states).mapToObj(values).toArray(double[][]::new)));
     for (int step = 0; step < length; step++) {
-      Arrays.setAll(states, c -> correlation * states[c] + Math.sqrt(1 - correlation * correlation) * random.normal());
+      Arrays.setAll(
+          states,
+          c ->
+              correlation * states[c] + Math.sqrt(1 - correlation * correlation) * random.normal());
       double[][] rows = Arrays.stream(states).mapToObj(values).toArray(double[][]::new);
       draws.addAll(List.of(rows));
-      summaries.add(0, rows, controls == null ? NO_CONTROLS : Arrays.stream(states).mapToObj(controls).toArray(double[][]::new));
+      summaries.add(
+          0,
+          rows,
+          controls == null
+              ? NO_CONTROLS
+              : Arrays.stream(states).mapToObj(controls).toArray(double[][]::new));
     }
     return summaries;
   }
@@ -65,7 +82,8 @@ class SummariesTest {
 
   @Test
   void aControlTakesAwayTheNoiseThatItShares() {
-    Summaries summaries = of(0, 100, z -> new double[] {5 + 3 * z + 0.1 * z * z}, z -> new double[] {-3 * z});
+    Summaries summaries =
+        of(0, 100, z -> new double[] {5 + 3 * z + 0.1 * z * z}, z -> new double[] {-3 * z});
     Estimate controlled = summaries.mean(0, true);
     assertThat(controlled.error()).isLessThan(summaries.mean(0, false).error() / 10);
     assertThat(controlled.value()).isCloseTo(5.1, within(4 * controlled.error()));
