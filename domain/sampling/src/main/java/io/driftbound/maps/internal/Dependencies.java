@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  *
  * <p>Coordinates that many others lean on come first. So do those that set others' scales, and
  * those that are far from normal given the rest, since a map follows a normal coordinate's moving
- * mean and sd, and not its changing shape.
+ * mean and sd, and not its changing shape. Among many coordinates the order is found from the last place back, and a tie counts for less once its other end has a place.
  *
  * @param parents for each coordinate, earlier ones, the one with the most effect on it first
  */
@@ -35,8 +35,11 @@ record Dependencies(int[] order, int[][] parents) {
   /** Setting another's scale counts so many times as much as a correlation, up to 1. */
   private static final double SCALE_WEIGHT = 10;
 
+  /** The share of a tie that then goes. The rest lasts through the other parents. */
+  private static final double FADING = 0.8;
+
   /** About the gradients that may be spent, on from one to four points. */
-  private static final int BUDGET = 600;
+  private static final int BUDGET = 1200;
 
   private static final int MOST_POINTS = 4;
   private static final int BATCH = 128;
@@ -49,10 +52,7 @@ record Dependencies(int[] order, int[][] parents) {
             target,
             Spreads.sds(scores.points()),
             typicalWidths(scores),
-            new float[d][d],
-            new float[d][d],
-            new double[d],
-            new double[d]);
+            new float[d][d], new float[d][d], new float[d][d], new double[d]);
     int count = Math.max(1, Math.min(MOST_POINTS, BUDGET / (2 * d)));
     for (int k = 0; k < count; k++) {
       probe.about(scores.points()[scores.size() - 1 - k], 1.0 / count);
@@ -74,7 +74,7 @@ record Dependencies(int[] order, int[][] parents) {
    *
    * @param effects for each coordinate, the mean square of each other's effect on it
    * @param onScales the part of that which is on its log sd
-   * @param correlations the sum of each one's with the others, given the rest
+   * @param correlations those of each pair, given the rest
    * @param shapes how far each is from normal, given the rest
    */
   private record Probe(
@@ -83,7 +83,7 @@ record Dependencies(int[] order, int[][] parents) {
       double[] widths,
       float[][] effects,
       float[][] onScales,
-      double[] correlations,
+      float[][] correlations,
       double[] shapes) {
     void about(double[] centre, double weight) {
       int d = centre.length;
@@ -131,8 +131,8 @@ record Dependencies(int[] order, int[][] parents) {
           double correlation = Math.min(1, Math.abs(slope[k] * widths[k]) / Math.sqrt(curvature));
           effects[j][k] += (float) (weight * (onMean + onScale));
           onScales[j][k] += (float) (weight * onScale);
-          correlations[j] += weight * correlation / 2;
-          correlations[k] += weight * correlation / 2;
+          correlations[j][k] += (float) (weight * correlation / 2);
+          correlations[k][j] += (float) (weight * correlation / 2);
         }
       }
       // Both terms are 0 for a coordinate that is normal given the rest.
@@ -144,21 +144,22 @@ record Dependencies(int[] order, int[][] parents) {
     }
 
     int[] order() {
-      double[] standing = Vectors.of(shapes.length, this::standing);
-      return IntStream.range(0, shapes.length)
-          .boxed()
-          .sorted(Comparator.comparingDouble(j -> -standing[j]))
-          .mapToInt(j -> j)
-          .toArray();
+      int d = shapes.length;
+      double[] standing = Vectors.of(d, j -> shapes[j] + Vectors.sum(Vectors.of(d, k -> tie(j, k))));
+      double fading = d > FEW ? FADING : 0;
+      int[] order = new int[d];
+      for (int place = d - 1; place >= 0; place--) {
+        int loosest = Vectors.placeOfMax(Vectors.scaled(-1, standing));
+        order[place] = loosest;
+        Arrays.setAll(standing, j -> standing[j] - fading * tie(j, loosest));
+        standing[loosest] = Double.POSITIVE_INFINITY;
+      }
+      return order;
     }
 
     /** Of two coordinates that change each other's curvature, the less normal one is the scale. */
-    private double standing(int j) {
-      double sum = correlations[j] + shapes[j];
-      for (int k = 0; k < shapes.length; k++) {
-        sum += shapes[j] > shapes[k] ? Math.min(1, SCALE_WEIGHT * onScales[k][j]) : 0;
-      }
-      return sum;
+    private double tie(int j, int k) {
+      return correlations[j][k] + (shapes[j] > shapes[k] ? Math.min(1, SCALE_WEIGHT * onScales[k][j]) : 0);
     }
 
     /** From the last coordinate back. Taking one out ties its parents to each other. */
