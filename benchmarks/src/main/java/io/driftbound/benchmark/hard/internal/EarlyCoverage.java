@@ -36,7 +36,7 @@ public final class EarlyCoverage {
             arguments.length > 0 ? Integer.parseInt(arguments[0]) : RUNS,
             Path.of("benchmarks", "target", "coverage"));
     Markdown.framed(
-            "| Approximation | Runs | Not known to be under 0.1 | Said exceeds | Lower end over the"
+            "| Approximation | Runs | Truly over 0.1 | Said exceeds | Lower end over the"
                 + " truth | Median gradients |",
             Stream.of(EarlyTrials.Fit.values()).map(fit -> row(fit, of(fit, claims))))
         .forEach(System.out::println);
@@ -62,7 +62,7 @@ public final class EarlyCoverage {
     return Markdown.cells(
         fit.name().toLowerCase(Locale.ROOT).replace('_', ' '),
         count.apply(claim -> true),
-        count.apply(claim -> claim.truth() > CertifyRequest.DEFAULT_TOLERANCE),
+        count.apply(claim -> claim.least() > CertifyRequest.DEFAULT_TOLERANCE),
         count.apply(EarlyTrials.Claim::exceeds),
         count.apply(EarlyTrials.Claim::misses),
         Markdown.whole(

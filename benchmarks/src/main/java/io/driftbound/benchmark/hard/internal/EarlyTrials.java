@@ -1,5 +1,7 @@
 package io.driftbound.benchmark.hard.internal;
 
+import java.util.function.ToDoubleFunction;
+import io.driftbound.benchmark.oracle.internal.Truth;
 import io.driftbound.benchmark.coverage.internal.Worker;
 import io.driftbound.benchmark.oracle.internal.Dice;
 import io.driftbound.benchmark.oracle.internal.NormalLaw;
@@ -55,15 +57,16 @@ final class EarlyTrials implements Worker<EarlyTrials.Claim> {
    * What came of one run.
    *
    * @param lower the chains' lower end for the worst value
-   * @param truth that value's distance, or infinity if some value's is not known
+   * @param least what that value's distance is known to be at least
+   * @param most what it is at most, which is infinite if some value's is not known
    */
-  record Claim(long seed, Fit fit, double lower, double truth, long gradients) {
+  record Claim(long seed, Fit fit, double lower, double least, double most, long gradients) {
     boolean exceeds() {
       return lower > CertifyRequest.DEFAULT_TOLERANCE;
     }
 
     boolean misses() {
-      return lower > truth;
+      return lower > most;
     }
   }
 
@@ -105,7 +108,8 @@ final class EarlyTrials implements Worker<EarlyTrials.Claim> {
         seed,
         fit,
         found.stream().mapToDouble(ValueDrift::lower).max().orElse(0),
-        fit == Fit.MEAN_FIELD ? worst(posterior, laws) : 0,
+        fit == Fit.MEAN_FIELD ? worst(posterior, laws, Truth::low, 0) : 0,
+fit == Fit.MEAN_FIELD ? worst(posterior, laws, Truth::high, Double.POSITIVE_INFINITY) : 0,
         density.evaluations());
   }
 
@@ -130,13 +134,12 @@ final class EarlyTrials implements Worker<EarlyTrials.Claim> {
         .toArray(double[][]::new);
   }
 
-  private static double worst(Smooth posterior, List<NormalLaw> laws) {
+  private static double worst(Smooth posterior, List<NormalLaw> laws, ToDoubleFunction<Truth> end, double unknown) {
     return posterior.values().stream()
         .mapToDouble(
             value ->
                 value.coordinate().isPresent()
-                    ? value.marginal().distanceFrom(laws.get(value.coordinate().getAsInt())).high()
-                    : Double.POSITIVE_INFINITY)
+                    ? end.applyAsDouble(value.marginal().distanceFrom(laws.get(value.coordinate().getAsInt()))) : unknown)
         .max()
         .orElseThrow();
   }

@@ -21,6 +21,12 @@ record Look(Series late, Series earlier) {
     return Estimate.of(witness.means(late));
   }
 
+  /** Its mean variance within a chain. */
+  double within(DriftWitness witness) {
+    double[] means = witness.means(late);
+    return (Vectors.sum(late.squares(witness.place())) - Vectors.dot(means, means)) / means.length;
+  }
+
   /** How much it has risen since the earlier draws. */
   Estimate rise(DriftWitness witness) {
     return Estimate.of(Vectors.minus(witness.means(late), witness.means(earlier)));

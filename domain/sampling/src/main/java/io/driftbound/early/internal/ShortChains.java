@@ -214,25 +214,23 @@ public final class ShortChains {
         .toList();
   }
 
-  /** The scouts' spread is a floor for the judges', whose few means may agree by chance. */
+  /**
+   * The judges' few means may agree by chance, as when none starts in a small mode. So their spread
+   * is taken to be at least the scouts', and at least the approximation's less what each chain shows.
+   */
   private ValueDrift test(
       DriftWitness witness, Look scouted, Look judged, double[] column, double size, Risk risk) {
     int j = witness.place();
     double[] standard =
         Vectors.of(column.length, s -> (column[s] - scaling.centres()[j]) / scaling.scales()[j]);
+    double[] own = Vectors.of(column.length, s -> witness.at(DriftWitness.cut(standard[s])));
+    double unseen = column.length * Math.pow(Estimate.of(own).error(), 2) - judged.within(witness);
     Estimate seen = judged.mean(witness);
+    double error =
+        Math.max(Math.max(seen.error(), scouted.mean(witness).error()), Math.sqrt(Math.max(0, unseen) / CHAINS));
+    // A drift that is falling back is taken to fall as far again.
     double drift =
-        new Estimate(
-                    seen.value(),
-                    Math.max(seen.error(), scouted.mean(witness).error()),
-                    seen.skewness(),
-                    seen.degreesOfFreedom())
-                .excessOver(
-                    Estimate.of(
-                        Vectors.of(column.length, s -> witness.at(DriftWitness.cut(standard[s]))),
-                        size),
-                    risk)
-            // A drift that is falling back is taken to fall as far again.
+        new Estimate(seen.value(), error, seen.skewness(), seen.degreesOfFreedom()).excessOver(Estimate.of(own, size), risk)
             + Math.min(0, (judged.rise(witness).value() + scouted.rise(witness).value()) / 2);
     Estimate deviation = Estimate.of(Arrays.stream(standard).map(Math::abs).toArray(), size);
     double shape = deviation.value() * Math.sqrt(column.length) / Vectors.norm(standard);
