@@ -168,9 +168,7 @@ final class Certification {
     List<String> noDraws =
         options.exactDraws()
             ? List.of(
-                "The run stopped before it had a sample, so "
-                    + Argument.EXACT_DRAWS
-                    + " gives none.")
+                "The run stopped before it had a sample, so there are no exact draws.")
             : List.of();
     return new Findings(
         options,

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  *
  * <p>A step whose energy error is large, as in a funnel's neck or at a wall, is halved until it is
  * small (Bou-Rabee, Carpenter, Kleppe and Liu's WALNUTS). The transition keeps its target only if
- * the step back would be halved as often, so a path for which it would not is refused.
+ * the step back would be halved as often, so where it would not, the path turns round instead. That is reversible too, and unlike a refusal it seldom leaves a copy stuck in a stiff region.
  *
  * @param mostHalvings how often a step may be halved
  */
@@ -84,7 +84,7 @@ public record HmcTransition(Target target, Integrator integrator, int mostHalvin
   }
 
   private static List<Trajectory> going(List<Trajectory> paths) {
-    return paths.stream().filter(path -> path.fate() == Trajectory.Fate.GOING).toList();
+    return paths.stream().filter(path -> !path.hasDiverged()).toList();
   }
 
   private void leap(List<Trajectory> paths) {
@@ -101,21 +101,27 @@ public record HmcTransition(Target target, Integrator integrator, int mostHalvin
         } else if (halvings < mostHalvings) {
           again.add(path);
         } else {
-          path.stop(Trajectory.Fate.DIVERGED);
+          path.diverge();
         }
       }
-      refuseIrreversible(done, halvings);
+      turnBackIrreversible(done, halvings);
       pending = again;
     }
   }
 
-  private void refuseIrreversible(List<Trajectory> paths, int halvings) {
+  private void turnBackIrreversible(List<Trajectory> paths, int halvings) {
+    List<Trajectory> left = paths;
     for (int fewer = 0; fewer < halvings; fewer++) {
-      List<Trajectory> left = going(paths);
       List<Optional<Phase>> back = attempt(left, path -> path.end().reversed(), fewer);
-      IntStream.range(0, left.size())
-          .filter(c -> back.get(c).isPresent())
-          .forEach(c -> left.get(c).stop(Trajectory.Fate.IRREVERSIBLE));
+      List<Trajectory> still = new ArrayList<>();
+      for (int c = 0; c < left.size(); c++) {
+        if (back.get(c).isPresent()) {
+          left.get(c).turnBack();
+        } else {
+          still.add(left.get(c));
+        }
+      }
+      left = still;
     }
   }
 

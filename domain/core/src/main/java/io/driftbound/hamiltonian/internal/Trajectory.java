@@ -2,15 +2,6 @@ package io.driftbound.hamiltonian.internal;
 
 /** One copy's way through one transition. */
 final class Trajectory {
-  /** How it has gone so far. */
-  enum Fate {
-    GOING,
-    /** Its energy ran away, even with the shortest steps. */
-    DIVERGED,
-    /** A step back would be split less finely than the step forward was, so it must be refused. */
-    IRREVERSIBLE
-  }
-
   /**
    * Where the copy is afterwards.
    *
@@ -30,7 +21,8 @@ final class Trajectory {
   private final Phase start;
   private final double step;
   private Phase end;
-  private Fate fate = Fate.GOING;
+  private Phase before;
+  private boolean diverged;
   private int splits;
   private int deepest;
 
@@ -38,6 +30,7 @@ final class Trajectory {
     this.start = start;
     this.step = step;
     this.end = start;
+    this.before = start;
   }
 
   double step() {
@@ -48,24 +41,31 @@ final class Trajectory {
     return end;
   }
 
-  Fate fate() {
-    return fate;
+  /** Whether its energy has run away, even with the shortest steps. */
+  boolean hasDiverged() {
+    return diverged;
   }
 
   void advance(Phase to, int halvings) {
+    before = end;
     end = to;
     splits += halvings > 0 ? 1 : 0;
     deepest = Math.max(deepest, halvings);
   }
 
-  void stop(Fate why) {
-    fate = why;
+  /** Takes back the last step, and turns round in its place. */
+  void turnBack() {
+    end = before.reversed();
+  }
+
+  void diverge() {
+    diverged = true;
   }
 
   /** Metropolis's test, by a uniform number. */
   Result tested(double uniform) {
     double acceptance =
-        fate == Fate.GOING ? Math.exp(Math.min(0, start.energy() - end.energy())) : 0;
+        diverged ? 0 : Math.exp(Math.min(0, start.energy() - end.energy()));
     Phase kept = uniform < acceptance ? end : start;
     return new Result(
         kept.position(),
@@ -74,6 +74,6 @@ final class Trajectory {
         acceptance,
         splits,
         deepest,
-        fate == Fate.DIVERGED);
+        diverged);
   }
 }
