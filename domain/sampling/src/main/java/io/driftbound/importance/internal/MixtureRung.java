@@ -1,5 +1,7 @@
 package io.driftbound.importance.internal;
 
+import java.util.function.Function;
+import io.driftbound.plugin.internal.Memo;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.modes.internal.FurtherSearch;
@@ -36,7 +38,7 @@ public final class MixtureRung {
 
   private static final double USEFUL_SHARE = 0.2;
 
-  /** So many of a failed sample's draws are climbed from, until so many modes are known. */
+  /** So many of a sample's heaviest draws are climbed from, until so many modes are known. */
   private static final int CLIMBED = 2;
 
   private static final int MOST_MODES = 8;
@@ -91,24 +93,25 @@ public final class MixtureRung {
 
   private static PosteriorSampler atModes(SamplingContext context, List<Modes.Mode> modes) {
     StudentMixture first = mixture(modes);
+    Function<PosteriorDraws, Optional<PosteriorSampler>> more =
+        Memo.of(draws -> atMoreModes(context, modes, draws));
     Schedule schedule =
         schedule(context, PILOT)
             .persistingUpTo(PILOT, 0.5)
             .wanting(
                 draws ->
                     draws.effectiveShare() >= GOOD_SHARE
-                        && draws.diagnostics().paretoK().orElse(0) <= GOOD_TAIL)
+                        && draws.diagnostics().paretoK().orElse(0) <= GOOD_TAIL && more.apply(draws).isEmpty())
             .handingOnPast(REFIT_COST);
     // A map has one mode, so with several nothing later would do better.
     Schedule second =
-        first.parts().size() == 1 ? refitted(context).handingOnPast(MAP_COST) : refitted(context);
+        (first.parts().size() == 1 ? refitted(context).handingOnPast(MAP_COST) : refitted(context)).wanting(draws -> more.apply(draws).isEmpty());
     Chart same = Chart.identity(context.density().dimension());
     return ImportanceSampler.of(
             "importance sampling", context, Defended.of(first), Weigher.of(context), schedule)
         .refittedBy(
             draws ->
-                atMoreModes(context, modes, draws)
-                    .or(
+more.apply(draws).or(
                         () ->
                             Refit.of(context, same, first, draws.sample().draws())
                                 .map(
@@ -120,7 +123,7 @@ public final class MixtureRung {
                                                 Weigher.of(context),
                                                 second)
                                             .refittedBy(
-                                                later -> atMoreModes(context, modes, later)))));
+                                                more))));
   }
 
   /** A draw with a large weight may have landed on a mode that the search missed. */
@@ -131,7 +134,7 @@ public final class MixtureRung {
         IntStream.range(0, weights.length)
             .boxed()
             .sorted(Comparator.comparingDouble(s -> -weights[s]))
-            .limit(draws.reliable() || known.size() >= MOST_MODES ? 0 : CLIMBED)
+            .limit(known.size() >= MOST_MODES ? 0 : CLIMBED)
             .map(s -> draws.sample().points()[s])
             .toArray(double[][]::new);
     return FurtherSearch.from(context.posterior(), () -> heaviest)

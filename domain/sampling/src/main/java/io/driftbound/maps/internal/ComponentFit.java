@@ -1,5 +1,6 @@
 package io.driftbound.maps.internal;
 
+import java.util.Comparator;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
@@ -11,12 +12,14 @@ import java.util.Optional;
  * residual is noisy, and the gated form must earn its further ones.
  *
  * @param inputs for each point, a constant and then the parents
+ * @param units each input's sd in the model's own coordinates
  * @param places the coordinate at each point
  * @param slopes its gradient there, with the later coordinates' z held fixed
  * @param weights how far each of those can be trusted, up to 1
+ * @param negligible a mean square drift error under this is not worth more parameters
  */
 record ComponentFit(
-    double[][] inputs, double[] places, double[] slopes, double[] weights, LinearAlgebra algebra) {
+    double[][] inputs, double[] units, double[] places, double[] slopes, double[] weights, double negligible, LinearAlgebra algebra) {
   /** How many of the inputs the nonlinear terms use. */
   private static final int RICH = 6;
 
@@ -28,8 +31,8 @@ record ComponentFit(
 
   private static final double FIRM = 2;
 
-  /** A mean square drift error under this is not worth more parameters. */
-  private static final double NEGLIGIBLE = 0.01;
+  /** A fit that is closing in goes on to this, since a neck magnifies whatever is left. */
+  private static final double EXACT = 1e-10;
 
   /** Past this size, a drift error counts in proportion and not by its square. */
   private static final double OUTLIER = 3;
@@ -50,19 +53,25 @@ record ComponentFit(
   Fitted fit(Optional<Fitted> earlier) {
     int size = inputs[0].length;
     LocationScale plain = new LocationScale(size, Math.min(RICH, size), false);
+    LocationScale gated = new LocationScale(size, plain.rich(), true);
+    Optional<Fitted> pooled =
+        new PooledStart(inputs, units, places, slopes, weights, algebra)
+            .candidates(gated).stream()
+                .map(theta -> new Fitted(gated, theta, loss(gated, theta)))
+                .min(Comparator.comparingDouble(Fitted::loss));
+    if (pooled.filter(found -> found.loss() < EXACT).isPresent()) {
+      return pooled.get();
+    }
     Optional<Fitted> continued =
         earlier.map(old -> descend(old.form(), old.theta())).filter(found -> found.loss() < LOST);
-    if (continued.filter(found -> found.form().gated()).isPresent()) {
-      return continued.get();
-    }
     Fitted first = continued.orElseGet(() -> descend(plain, start(plain)));
-    if (size == 1 || !(first.loss() > NEGLIGIBLE)) {
+    Optional<Fitted> rival = pooled.filter(found -> found.loss() < 2 * first.loss());
+    if (size == 1 || (rival.isEmpty() && (first.form().gated() || !(first.loss() > negligible)))) {
       return first;
     }
-    LocationScale gated = new LocationScale(size, plain.rich(), true);
-    Fitted second = descend(gated, gatedStart(first, gated));
-    double chance = DEPENDENCE * (gated.parameters() - plain.parameters()) / places.length;
-    return second.loss() < first.loss() * (1 - chance) - NEGLIGIBLE / 4 ? second : first;
+    Fitted second = descend(gated, rival.map(Fitted::theta).orElseGet(() -> gatedStart(first, gated)));
+    double chance = DEPENDENCE * (gated.parameters() - first.theta().length) / places.length;
+    return second.loss() < first.loss() * (1 - chance) - (rival.isPresent() ? 0 : negligible / 4) ? second : first;
   }
 
   /**
@@ -113,7 +122,7 @@ record ComponentFit(
     Fitted best = new Fitted(form, start, loss(form, start));
     double damping = 1e-3;
     for (int step = 0; step < MOST_STEPS && Double.isFinite(best.loss()); step++) {
-      double noise = DEPENDENCE * (Math.min(1, best.loss()) + 1e-4);
+      double noise = DEPENDENCE * (Math.min(1, best.loss()) + EXACT);
       double[] ridge =
           Vectors.of(
               start.length,
@@ -129,7 +138,7 @@ record ComponentFit(
       }
       double gain = before - objective(next, ridge);
       best = gain > 0 ? next : best;
-      if (!(gain > 0.01 * before + NEGLIGIBLE / 100)) {
+      if (!(gain > 0.01 * before + Math.min(negligible / 100, before / 3) + EXACT)) {
         break;
       }
     }

@@ -1,53 +1,79 @@
 package io.driftbound.maps.internal;
 
-import io.driftbound.linalg.internal.Transformation;
-import io.driftbound.linalg.internal.Vectors;
-import io.driftbound.target.Target;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import io.driftbound.weights.internal.Scores;
-import java.util.stream.IntStream;
-
+import java.util.stream.Stream;
+import io.driftbound.target.Target;
+import io.driftbound.linalg.internal.Transformation;
+import io.driftbound.target.internal.TransformedTarget;
+import io.driftbound.linalg.internal.Vectors;
 /**
  * Points moved far along one of a map's first coordinates, while the others keep their z. Chains
  * seldom go so far, and a map that is a little wrong there keeps every sampler out of a neck.
  *
  * @param scores those at which the posterior is near enough to learn from
- * @param failures those of them in the tails where the map is poor
+ * @param isPoor whether the map errs there far more than usual, or has much too light a tail
  */
-record TailProbes(Scores scores, Scores failures) {
-  /**
-   * So many coordinates are probed, on each side at so many points, from so many sds to so many.
-   */
-  private static final int MOST_HUBS = 3;
+record TailProbes(Tail tail, Scores scores, boolean isPoor) {
+  /** So many coordinates are probed, on each side at so many points, from so many sds to so many. */
+  static final int MOST_HUBS = 3;
 
-  private static final int EACH = 24;
+  private static final int POINTS = 20;
   private static final double NEAREST = 2;
-  private static final double FURTHEST = 4;
+  private static final double FURTHEST = 4.5;
 
   /** A probe with such a drift error is nowhere near the posterior. */
-  private static final double WILD = 300;
+  private static final double WILD = 3000;
 
-  /** A map is poor in a tail where its median drift error is this many times the usual, plus 1. */
+  /** The median drift error of the outer probes may be this many times the usual, plus 1. */
   private static final double POOR = 3;
 
-  /** Probes a map about some of the points that it was fitted to. */
-  static TailProbes of(Target target, Transformation map, Scores bulk, int[] order) {
-    int tails = 2 * Math.min(MOST_HUBS, bulk.dimension());
-    int count = tails * EACH;
-    Scores seeds =
-        bulk.at(IntStream.range(0, count).map(s -> s * bulk.size() / count).toArray()).inward(map);
-    double limit = 1 + POOR * Spreads.median(seeds.driftErrors());
-    double[][] own = seeds.points();
-    for (int s = 0; s < count; s++) {
-      own[s][order[s % tails / 2]] =
-          (s % 2 == 0 ? 1 : -1) * (NEAREST + (FURTHEST - NEAREST) * s / count);
+  /** And the log of the posterior over the map's own law may rise by this much out there. */
+  private static final double LIGHT = 1.5;
+
+  /** One side, −1 or 1, of one coordinate. */
+  record Tail(int coordinate, int side) {}
+
+  /** The tails of the first coordinates in an order. */
+  static List<Tail> tails(int[] order) {
+    return Arrays.stream(order)
+        .limit(MOST_HUBS)
+        .boxed()
+        .flatMap(j -> Stream.of(new Tail(j, -1), new Tail(j, 1)))
+        .toList();
+  }
+
+  /** Probes some tails of a map, about some of the points that it was fitted to. */
+  static List<TailProbes> of(Target target, Transformation map, Scores bulk, List<Tail> tails) {
+    Target own = new TransformedTarget(target, map);
+    double[][] seeds = map.inward(bulk.atMost(POINTS).points());
+    Target.Evaluation usual = own.evaluate(seeds);
+    double limit = 1 + POOR * Spreads.median(new Scores(seeds, usual.gradients()).driftErrors());
+    List<TailProbes> found = new ArrayList<>();
+    for (Tail tail : tails) {
+      int count = seeds.length;
+      double[][] moved = new double[count][];
+      for (int s = 0; s < count; s++) {
+        moved[s] = seeds[s].clone();
+        moved[s][tail.coordinate()] = tail.side() * (FURTHEST - (FURTHEST - NEAREST) * s / count);
+      }
+      Target.Evaluation there = own.evaluate(moved);
+      Scores probes = new Scores(moved, there.gradients());
+      double[] errors = probes.driftErrors();
+      double[] rises =
+          Vectors.of(count / 2, s -> logWeight(moved, there, s) - logWeight(seeds, usual, s));
+      found.add(
+          new TailProbes(
+              tail,
+              probes.where(s -> errors[s] < WILD).outward(map),
+              !(Spreads.median(Arrays.copyOf(errors, count / 2)) < limit) || Spreads.median(rises) > LIGHT));
     }
-    double[][] points = map.outward(own);
-    Scores all = new Scores(points, target.evaluate(points).gradients());
-    double[] errors = all.inward(map).driftErrors();
-    double[] typical =
-        Vectors.of(tails, t -> Spreads.median(Vectors.of(EACH, k -> errors[k * tails + t])));
-    return new TailProbes(
-        all.where(s -> errors[s] < WILD),
-        all.where(s -> errors[s] < WILD && !(typical[s % tails] < limit)));
+    return found;
+  }
+
+  private static double logWeight(double[][] points, Target.Evaluation found, int s) {
+    return found.logDensities()[s] + Vectors.dot(points[s], points[s]) / 2;
   }
 }

@@ -1,5 +1,8 @@
 package io.driftbound.maps.internal;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
@@ -32,14 +35,19 @@ final class TriangularFit implements MapFit {
 
   private static final int FEWEST_POINTS = 200;
 
+  /** A row's mean square drift error that is left alone. The first rows, which all follow, get less. */
+  private static final double NEGLIGIBLE = 0.01;
+
   /** How often a fit is repeated while its tails are poor. Each reaches further down a neck. */
   private static final int MOST_LESSONS = 3;
+
+  private static final int MOST_REMEMBERED = 3;
 
   private final Target target;
   private final LinearAlgebra algebra;
   private final Map<Integer, ComponentFit.Fitted> rows = new HashMap<>();
+  private final Map<TailProbes.Tail, Deque<Scores>> lessons = new LinkedHashMap<>();
   private Optional<Plan> plan = Optional.empty();
-  private List<Scores> lessons = List.of();
 
   /** What the first points settle: the parents, and the units in which the rows are fitted. */
   private record Plan(Dependencies dependencies, Chart units) {}
@@ -74,25 +82,49 @@ final class TriangularFit implements MapFit {
   }
 
   private Transformation taught(Plan fixed, Scores bulk) {
-    List<Scores> known = new ArrayList<>(lessons);
-    known.add(bulk);
+    List<TailProbes.Tail> poor = TailProbes.tails(fixed.dependencies().order());
     int most = rows.isEmpty() ? 0 : MOST_LESSONS;
     for (int lesson = 0; ; lesson++) {
-      Transformation map =
-          fixed
-              .units()
-              .after(rows(Scores.joined(known).inward(fixed.units()), fixed.dependencies()));
-      TailProbes probes = TailProbes.of(target, map, bulk, fixed.dependencies().order());
-      if (lesson == most || probes.failures().size() == 0) {
-        lessons = List.of(probes.scores());
+      Scores known =
+          Scores.joined(
+              Stream.concat(Stream.of(bulk), lessons.values().stream().flatMap(Deque::stream)).toList());
+      Transformation whole = fixed.units().after(rows(known.inward(fixed.units()), fixed));
+      Transformation map = warped(whole, known, fixed.dependencies().order());
+      List<TailProbes> probes = TailProbes.of(target, map, bulk, poor);
+      probes.forEach(this::remember);
+      poor = probes.stream().filter(one -> one.isPoor() && one.scores().size() > 0).map(TailProbes::tail).toList();
+      if (lesson == most || poor.isEmpty()) {
         return map;
       }
-      known.add(probes.failures());
     }
   }
 
+  /** The first coordinates each get any shape that they need. */
+  private Transformation warped(Transformation map, Scores known, int[] order) {
+    Transformation whole = map;
+    Scores own = known.inward(map);
+    for (int place = 0; place < Math.min(TailProbes.MOST_HUBS, order.length); place++) {
+      Optional<Warp> warp = WarpFit.of(own, order[place], algebra);
+      if (warp.isPresent()) {
+        whole = whole.after(warp.get());
+        own = own.inward(warp.get());
+      }
+    }
+    return whole;
+  }
+
+  /** A tail that is poor keeps more of its probes, and so counts for more. */
+  private void remember(TailProbes probes) {
+    Deque<Scores> own = lessons.computeIfAbsent(probes.tail(), tail -> new ArrayDeque<>());
+    if (!own.isEmpty() && (!probes.isPoor() || own.size() == MOST_REMEMBERED)) {
+      own.removeFirst();
+    }
+    own.addLast(probes.scores());
+  }
+
   /** Uses up the gradients, which become those with each fitted row's z held fixed. */
-  private TriangularMap rows(Scores scores, Dependencies dependencies) {
+  private TriangularMap rows(Scores scores, Plan fixed) {
+    Dependencies dependencies = fixed.dependencies();
     double[][] points = scores.points();
     double[][] gradients = scores.gradients();
     double[][] noise = new double[scores.dimension()][points.length];
@@ -105,9 +137,11 @@ final class TriangularFit implements MapFit {
                   Arrays.stream(points)
                       .map(x -> TriangularMap.inputs(parents, x))
                       .toArray(double[][]::new),
+                  TriangularMap.inputs(parents, fixed.units().scales()),
                   Vectors.of(points.length, s -> points[s][j]),
                   Vectors.of(points.length, s -> gradients[s][j]),
                   trust(noise[j]),
+place < TailProbes.MOST_HUBS ? NEGLIGIBLE / 10 : NEGLIGIBLE,
                   algebra)
               .fit(Optional.ofNullable(rows.get(j)));
       rows.put(j, fitted);

@@ -1,5 +1,6 @@
 package io.driftbound.maps.internal;
 
+import org.apache.commons.math3.distribution.NormalDistribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -169,5 +170,29 @@ class MapsTest {
     return IntStream.range(0, D)
         .mapToObj(j -> Vectors.plus(z, step, Vectors.unit(D, j)))
         .toArray(double[][]::new);
+  }
+
+  /** The log of an exponential variable has a left tail far beyond any of its draws. */
+  @Test
+  void aWarpFollowsALongShelfAndUndoesItself() {
+    RandomStream random = Posteriors.stream(1);
+    double[][] logs =
+        Stream.generate(() -> new double[] {Math.log(random.exponential())}).limit(400).toArray(double[][]::new);
+    Warp warp =
+        WarpFit.of(new Scores(logs, Posteriors.logGamma(1).evaluate(logs).gradients()), 0, Posteriors.ALGEBRA).orElseThrow();
+    for (double z : new double[] {-4.5, -3, 0, 2}) {
+      double exact = Math.log(-Math.log1p(-new NormalDistribution().cumulativeProbability(z)));
+      assertThat(warp.outward(new double[][] {{z}})[0][0]).isCloseTo(exact, within(0.03 + 0.03 * Math.abs(exact)));
+    }
+    for (double z : new double[] {-9, -5, -0.1, 4.9, 9}) {
+      assertThat(warp.inward(warp.outward(new double[][] {{z}}))[0][0]).isCloseTo(z, within(1e-9));
+    }
+  }
+
+  @Test
+  void aFewPointsFindOneWideDirectionAmongThousands() {
+    Scores fresh = correlated(50, 3000, 2);
+    Scores scores = correlated(64, 3000, 1);
+    assertThat(driftError(lowRank(scores), fresh)).isLessThan(driftError(DiagonalFit.plain(3000).chart(scores), fresh) / 3);
   }
 }
