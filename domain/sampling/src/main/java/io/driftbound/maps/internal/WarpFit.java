@@ -18,6 +18,9 @@ final class WarpFit {
 
   private static final double TRUSTED = 6;
 
+  /** A coordinate whose own drift errors are this small is left alone. */
+  private static final double NEGLIGIBLE = 0.1;
+
   /** The broken line has a knot for each such step in asinh z. */
   private static final double PIECE = 0.3;
 
@@ -53,7 +56,7 @@ final class WarpFit {
     double[] places = Vectors.of(kept.size(), s -> kept.points()[s][j]);
     WarpFit fit = new WarpFit(Math.min(-1, -Vectors.max(Vectors.scaled(-1, places))), Math.max(1, Vectors.max(places)));
     double[] line = fit.driftErrors(places, Vectors.of(places.length, s -> places[s] + kept.gradients()[s][j]), usual, algebra);
-    return Optional.of(fit.warp(j, line)).filter(warp -> Double.isFinite(Vectors.norm(warp.places())));
+    return Optional.of(line).filter(found -> Vectors.norm(found) > NEGLIGIBLE).map(found -> fit.warp(j, found)).filter(warp -> Double.isFinite(Vectors.norm(warp.places())));
   }
 
   /** Each knot's share in the broken line at a place. */
