@@ -16,10 +16,10 @@ import java.util.Optional;
  * @param places the coordinate at each point
  * @param slopes its gradient there, with the later coordinates' z held fixed
  * @param weights how far each of those can be trusted, up to 1
- * @param negligible a mean square drift error under this is not worth more parameters
+ * @param leading whether many rows follow this one, so that it is worth trying every start
  */
 record ComponentFit(
-    double[][] inputs, double[] units, double[] places, double[] slopes, double[] weights, double negligible, LinearAlgebra algebra) {
+    double[][] inputs, double[] units, double[] places, double[] slopes, double[] weights, boolean leading, LinearAlgebra algebra) {
   /** How many of the inputs the nonlinear terms use. */
   private static final int RICH = 6;
 
@@ -30,6 +30,9 @@ record ComponentFit(
   private static final double LOOSE = 0.01;
 
   private static final double FIRM = 2;
+
+  /** A mean square drift error under this is not worth more parameters. */
+  private static final double NEGLIGIBLE = 0.01;
 
   /** A fit that is closing in goes on to this, since a neck magnifies whatever is left. */
   private static final double EXACT = 1e-10;
@@ -65,13 +68,23 @@ record ComponentFit(
     Optional<Fitted> continued =
         earlier.map(old -> descend(old.form(), old.theta())).filter(found -> found.loss() < LOST);
     Fitted first = continued.orElseGet(() -> descend(plain, start(plain)));
-    Optional<Fitted> rival = pooled.filter(found -> found.loss() < 2 * first.loss());
-    if (size == 1 || (rival.isEmpty() && (first.form().gated() || !(first.loss() > negligible)))) {
-      return first;
+    Fitted best = first;
+    if (pooled.filter(found -> found.loss() < 2 * first.loss()).isPresent()) {
+      best = better(best, descend(gated, pooled.get().theta()), 0);
+    } else if (size > 1 && !first.form().gated() && first.loss() > NEGLIGIBLE) {
+      best = better(best, descend(gated, gatedStart(first, gated, -1)), NEGLIGIBLE / 4);
     }
-    Fitted second = descend(gated, rival.map(Fitted::theta).orElseGet(() -> gatedStart(first, gated)));
-    double chance = DEPENDENCE * (gated.parameters() - first.theta().length) / places.length;
-    return second.loss() < first.loss() * (1 - chance) - (rival.isPresent() ? 0 : negligible / 4) ? second : first;
+    if (leading && size > 1 && best.loss() > NEGLIGIBLE / 10) {
+      Fitted simple = first.form().gated() ? descend(plain, start(plain)) : first;
+      best = better(best, descend(gated, gatedStart(simple, gated, 1)), 0);
+    }
+    return best;
+  }
+
+  /** A rival must win by a margin, and by what any further parameters would gain by chance. */
+  private Fitted better(Fitted held, Fitted rival, double margin) {
+    double chance = DEPENDENCE * (rival.theta().length - held.theta().length) / places.length;
+    return rival.loss() < held.loss() * (1 - chance) - margin ? rival : held;
   }
 
   /**
@@ -95,18 +108,22 @@ record ComponentFit(
     return theta;
   }
 
-  /** The gate starts half open, and takes over the log sd's slopes. */
-  private static double[] gatedStart(Fitted plain, LocationScale form) {
+  /**
+   * The gate starts half open, and takes over the log sd's slopes.
+   *
+   * @param sign −1 for precisions that add, and 1 for variances
+   */
+  private static double[] gatedStart(Fitted plain, LocationScale form, int sign) {
     double[] theta = Arrays.copyOf(plain.theta(), form.parameters());
     for (int k = 1; k < form.rich(); k++) {
+      double slope = sign * theta[form.scale() + k];
       // A gate that follows no parent could never learn to.
-      double gate =
-          -4 * theta[form.scale() + k]
-              + (k == 1 ? Math.copySign(0.3, -theta[form.scale() + k]) : 0);
+      double gate = 4 * slope + (k == 1 ? Math.copySign(0.3, slope) : 0);
       theta[form.block(0) + k] = gate;
-      theta[form.scale() + k] += gate / 4;
+      theta[form.scale() + k] -= sign * gate / 4;
     }
-    theta[form.scale()] += Math.log(2) / 2;
+    theta[form.scale()] -= sign * Math.log(2) / 2;
+    theta[form.block(3)] = (1 + sign) / 2.0;
     return theta;
   }
 
@@ -138,7 +155,7 @@ record ComponentFit(
       }
       double gain = before - objective(next, ridge);
       best = gain > 0 ? next : best;
-      if (!(gain > 0.01 * before + Math.min(negligible / 100, before / 3) + EXACT)) {
+      if (!(gain > 0.01 * before + Math.min(NEGLIGIBLE / 100, before / 3) + EXACT)) {
         break;
       }
     }
@@ -188,7 +205,7 @@ record ComponentFit(
       for (int i = 0; i < nudged.length; i++) {
         row[i] = (driftError(nudged[i].at(t, a), gradient) - error) / STEP;
       }
-      form.byParameters(inputs[s], at, -byT / sd, gradient / here.slope() - t * byT, row);
+      form.byParameters(theta, inputs[s], at, -byT / sd, gradient / here.slope() - t * byT, row);
       equations.add(row, error, weights[s] / Math.sqrt(1 + error * error / (OUTLIER * OUTLIER)));
     }
     return equations;

@@ -6,23 +6,23 @@ import io.driftbound.linalg.internal.Vectors;
  * How one coordinate's centre m and log sd s follow its parents u, which start with a constant 1:
  *
  * <pre>
- *   m = a·u + γ b·u + (γ(1 − γ))^½ n·u + q·u²,    s = σ·u − ½ log(1 + exp h),    γ = logistic(h),  h = w·u
+ *   m = a·u + γ b·u + (γ(1 − γ))^½ n·u + q·u²,    s = σ·u + (κ − ½) log(1 + exp h),    γ = logistic(h),  h = w·u
  * </pre>
  *
  * <p>A normal effect's precision is its prior's plus its data's, and γ is the share of one of them.
  * So this is exact for a normal hierarchy: with b if it is centred, and with n if it is not. The
- * squares follow a bend. All but a·u use only the first few parents.
+ * squares follow a bend, and κ a variance that is a sum, as that of the effects' mean is. All but a·u use only the first few parents.
  *
  * @param size the length of u
  * @param rich how much of u the other terms use
  * @param gated whether there is more than a·u and σ·u
  */
 record LocationScale(int size, int rich, boolean gated) {
-  /** The parameters are the shape's, and then a, σ, w, b, n and q in turn. */
+  /** The parameters are the shape's, and then a, σ, w, b, n and q in turn. κ has the place of q's first. */
   static final int MEAN = SinhArcsinh.PARAMETERS;
 
   /** m and s at one u, with what their derivatives share. */
-  record At(double mean, double logSd, double gate, double bump, double meanByGate) {}
+  record At(double mean, double logSd, double gate, double bump, double meanByGate, double softened) {}
 
   int scale() {
     return MEAN + size;
@@ -41,7 +41,7 @@ record LocationScale(int size, int rich, boolean gated) {
     double mean = Vectors.dot(theta, MEAN, u, 0, size);
     double logSd = Vectors.dot(theta, scale(), u, 0, rich);
     if (!gated) {
-      return new At(mean, logSd, 0, 0, 0);
+      return new At(mean, logSd, 0, 0, 0, 0);
     }
     double h = Vectors.dot(theta, block(0), u, 0, rich);
     double root = Math.exp(-Math.abs(h) / 2);
@@ -53,12 +53,13 @@ record LocationScale(int size, int rich, boolean gated) {
     for (int k = 1; k < rich; k++) {
       mean += theta[block(3) + k] * u[k] * u[k];
     }
+    double softened = Math.max(0, h) + Math.log(sum);
     return new At(
         mean + gate * byGate + bump * byBump,
-        logSd - (Math.max(0, h) + Math.log(sum)) / 2,
+        logSd + (theta[block(3)] - 0.5) * softened,
         gate,
         bump,
-        bump * (bump * byGate + (0.5 - gate) * byBump));
+        bump * (bump * byGate + (0.5 - gate) * byBump), softened);
   }
 
   /** The derivative in u's entry k of a quantity that has these derivatives in m and in s. */
@@ -69,7 +70,7 @@ record LocationScale(int size, int rich, boolean gated) {
     }
     if (k < rich && gated) {
       sum +=
-          (byMean * at.meanByGate() - byLogSd * at.gate() / 2) * theta[block(0) + k]
+          byGate(theta, at, byMean, byLogSd) * theta[block(0) + k]
               + byMean
                   * (at.gate() * theta[block(1) + k]
                       + at.bump() * theta[block(2) + k]
@@ -79,7 +80,7 @@ record LocationScale(int size, int rich, boolean gated) {
   }
 
   /** Writes such a quantity's derivatives in every parameter but the shape's. */
-  void byParameters(double[] u, At at, double byMean, double byLogSd, double[] into) {
+  void byParameters(double[] theta, double[] u, At at, double byMean, double byLogSd, double[] into) {
     for (int k = 0; k < size; k++) {
       into[MEAN + k] = byMean * u[k];
     }
@@ -87,10 +88,15 @@ record LocationScale(int size, int rich, boolean gated) {
       into[scale() + k] = byLogSd * u[k];
     }
     for (int k = 0; gated && k < rich; k++) {
-      into[block(0) + k] = (byMean * at.meanByGate() - byLogSd * at.gate() / 2) * u[k];
+      into[block(0) + k] = byGate(theta, at, byMean, byLogSd) * u[k];
       into[block(1) + k] = byMean * at.gate() * u[k];
       into[block(2) + k] = byMean * at.bump() * u[k];
-      into[block(3) + k] = k == 0 ? 0 : byMean * u[k] * u[k];
+      into[block(3) + k] = k == 0 ? byLogSd * at.softened() : byMean * u[k] * u[k];
     }
+  }
+
+  /** Its derivative in h. */
+  private double byGate(double[] theta, At at, double byMean, double byLogSd) {
+    return byMean * at.meanByGate() + byLogSd * at.gate() * (theta[block(3)] - 0.5);
   }
 }

@@ -35,9 +35,6 @@ final class TriangularFit implements MapFit {
 
   private static final int FEWEST_POINTS = 200;
 
-  /** A row's mean square drift error that is left alone. The first rows, which all follow, get less. */
-  private static final double NEGLIGIBLE = 0.01;
-
   /** How often a fit is repeated while its tails are poor. Each reaches further down a neck. */
   private static final int MOST_LESSONS = 3;
 
@@ -141,7 +138,7 @@ final class TriangularFit implements MapFit {
                   Vectors.of(points.length, s -> points[s][j]),
                   Vectors.of(points.length, s -> gradients[s][j]),
                   trust(noise[j]),
-place < TailProbes.MOST_HUBS ? NEGLIGIBLE / 10 : NEGLIGIBLE,
+place < TailProbes.MOST_HUBS,
                   algebra)
               .fit(Optional.ofNullable(rows.get(j)));
       rows.put(j, fitted);
