@@ -23,7 +23,6 @@ import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.random.internal.Streams;
 import io.driftbound.reference.internal.Alternative;
 import io.driftbound.reference.internal.Reference;
-import io.driftbound.remedy.internal.Argument;
 import io.driftbound.report.Datum;
 import java.util.List;
 import java.util.Optional;
@@ -167,8 +166,7 @@ final class Certification {
     Optional<Posterior> posterior = opened.map(Opened::posterior);
     List<String> noDraws =
         options.exactDraws()
-            ? List.of(
-                "The run stopped before it had a sample, so there are no exact draws.")
+            ? List.of("The run stopped before it had a sample, so there are no exact draws.")
             : List.of();
     return new Findings(
         options,

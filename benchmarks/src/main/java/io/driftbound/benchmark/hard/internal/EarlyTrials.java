@@ -1,10 +1,9 @@
 package io.driftbound.benchmark.hard.internal;
 
-import java.util.function.ToDoubleFunction;
-import io.driftbound.benchmark.oracle.internal.Truth;
 import io.driftbound.benchmark.coverage.internal.Worker;
 import io.driftbound.benchmark.oracle.internal.Dice;
 import io.driftbound.benchmark.oracle.internal.NormalLaw;
+import io.driftbound.benchmark.oracle.internal.Truth;
 import io.driftbound.benchmark.posterior.internal.Family;
 import io.driftbound.benchmark.posterior.internal.MeanField;
 import io.driftbound.benchmark.posterior.internal.Smooth;
@@ -25,6 +24,7 @@ import io.driftbound.wiring.internal.Adapters;
 import io.driftbound.wiring.internal.Configuration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -109,7 +109,7 @@ final class EarlyTrials implements Worker<EarlyTrials.Claim> {
         fit,
         found.stream().mapToDouble(ValueDrift::lower).max().orElse(0),
         fit == Fit.MEAN_FIELD ? worst(posterior, laws, Truth::low, 0) : 0,
-fit == Fit.MEAN_FIELD ? worst(posterior, laws, Truth::high, Double.POSITIVE_INFINITY) : 0,
+        fit == Fit.MEAN_FIELD ? worst(posterior, laws, Truth::high, Double.POSITIVE_INFINITY) : 0,
         density.evaluations());
   }
 
@@ -134,12 +134,15 @@ fit == Fit.MEAN_FIELD ? worst(posterior, laws, Truth::high, Double.POSITIVE_INFI
         .toArray(double[][]::new);
   }
 
-  private static double worst(Smooth posterior, List<NormalLaw> laws, ToDoubleFunction<Truth> end, double unknown) {
+  private static double worst(
+      Smooth posterior, List<NormalLaw> laws, ToDoubleFunction<Truth> end, double unknown) {
     return posterior.values().stream()
         .mapToDouble(
             value ->
                 value.coordinate().isPresent()
-                    ? end.applyAsDouble(value.marginal().distanceFrom(laws.get(value.coordinate().getAsInt()))) : unknown)
+                    ? end.applyAsDouble(
+                        value.marginal().distanceFrom(laws.get(value.coordinate().getAsInt())))
+                    : unknown)
         .max()
         .orElseThrow();
   }

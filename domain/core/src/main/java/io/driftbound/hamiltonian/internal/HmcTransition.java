@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
  *
  * <p>A step whose energy error is large, as in a funnel's neck or at a wall, is halved until it is
  * small (Bou-Rabee, Carpenter, Kleppe and Liu's WALNUTS). The transition keeps its target only if
- * the step back would be halved as often, so where it would not, the path turns round instead. That is reversible too, and unlike a refusal it seldom leaves a copy stuck in a stiff region.
+ * the step back would be halved as often, so where it would not, the path turns round instead. That
+ * is reversible too, and unlike a refusal it seldom leaves a copy stuck in a stiff region.
  *
  * @param mostHalvings how often a step may be halved
  */

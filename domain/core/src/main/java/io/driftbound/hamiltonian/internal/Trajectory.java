@@ -64,16 +64,9 @@ final class Trajectory {
 
   /** Metropolis's test, by a uniform number. */
   Result tested(double uniform) {
-    double acceptance =
-        diverged ? 0 : Math.exp(Math.min(0, start.energy() - end.energy()));
+    double acceptance = diverged ? 0 : Math.exp(Math.min(0, start.energy() - end.energy()));
     Phase kept = uniform < acceptance ? end : start;
     return new Result(
-        kept.position(),
-        kept.logDensity(),
-        kept.gradient(),
-        acceptance,
-        splits,
-        deepest,
-        diverged);
+        kept.position(), kept.logDensity(), kept.gradient(), acceptance, splits, deepest, diverged);
   }
 }

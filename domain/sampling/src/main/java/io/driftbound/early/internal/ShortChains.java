@@ -216,7 +216,8 @@ public final class ShortChains {
 
   /**
    * The judges' few means may agree by chance, as when none starts in a small mode. So their spread
-   * is taken to be at least the scouts', and at least the approximation's less what each chain shows.
+   * is taken to be at least the scouts', and at least the approximation's less what each chain
+   * shows.
    */
   private ValueDrift test(
       DriftWitness witness, Look scouted, Look judged, double[] column, double size, Risk risk) {
@@ -227,10 +228,13 @@ public final class ShortChains {
     double unseen = column.length * Math.pow(Estimate.of(own).error(), 2) - judged.within(witness);
     Estimate seen = judged.mean(witness);
     double error =
-        Math.max(Math.max(seen.error(), scouted.mean(witness).error()), Math.sqrt(Math.max(0, unseen) / CHAINS));
+        Math.max(
+            Math.max(seen.error(), scouted.mean(witness).error()),
+            Math.sqrt(Math.max(0, unseen) / CHAINS));
     // A drift that is falling back is taken to fall as far again.
     double drift =
-        new Estimate(seen.value(), error, seen.skewness(), seen.degreesOfFreedom()).excessOver(Estimate.of(own, size), risk)
+        new Estimate(seen.value(), error, seen.skewness(), seen.degreesOfFreedom())
+                .excessOver(Estimate.of(own, size), risk)
             + Math.min(0, (judged.rise(witness).value() + scouted.rise(witness).value()) / 2);
     Estimate deviation = Estimate.of(Arrays.stream(standard).map(Math::abs).toArray(), size);
     double shape = deviation.value() * Math.sqrt(column.length) / Vectors.norm(standard);

@@ -1,10 +1,9 @@
 package io.driftbound.importance.internal;
 
-import java.util.function.Function;
-import io.driftbound.plugin.internal.Memo;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.modes.internal.FurtherSearch;
+import io.driftbound.plugin.internal.Memo;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.sampler.internal.PosteriorDraws;
 import io.driftbound.sampler.internal.PosteriorSampler;
@@ -14,6 +13,7 @@ import io.driftbound.weights.internal.Draw;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Importance sampling of any density from Student t laws: at its modes, and then refitted. */
@@ -101,17 +101,20 @@ public final class MixtureRung {
             .wanting(
                 draws ->
                     draws.effectiveShare() >= GOOD_SHARE
-                        && draws.diagnostics().paretoK().orElse(0) <= GOOD_TAIL && more.apply(draws).isEmpty())
+                        && draws.diagnostics().paretoK().orElse(0) <= GOOD_TAIL
+                        && more.apply(draws).isEmpty())
             .handingOnPast(REFIT_COST);
     // A map has one mode, so with several nothing later would do better.
     Schedule second =
-        (first.parts().size() == 1 ? refitted(context).handingOnPast(MAP_COST) : refitted(context)).wanting(draws -> more.apply(draws).isEmpty());
+        (first.parts().size() == 1 ? refitted(context).handingOnPast(MAP_COST) : refitted(context))
+            .wanting(draws -> more.apply(draws).isEmpty());
     Chart same = Chart.identity(context.density().dimension());
     return ImportanceSampler.of(
             "importance sampling", context, Defended.of(first), Weigher.of(context), schedule)
         .refittedBy(
             draws ->
-more.apply(draws).or(
+                more.apply(draws)
+                    .or(
                         () ->
                             Refit.of(context, same, first, draws.sample().draws())
                                 .map(
@@ -122,8 +125,7 @@ more.apply(draws).or(
                                                 better,
                                                 Weigher.of(context),
                                                 second)
-                                            .refittedBy(
-                                                more))));
+                                            .refittedBy(more))));
   }
 
   /** A draw with a large weight may have landed on a mode that the search missed. */

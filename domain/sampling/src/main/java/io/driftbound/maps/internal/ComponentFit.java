@@ -1,9 +1,9 @@
 package io.driftbound.maps.internal;
 
-import java.util.Comparator;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Vectors;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 
 /**
@@ -19,7 +19,13 @@ import java.util.Optional;
  * @param leading whether many rows follow this one, so that it is worth trying every start
  */
 record ComponentFit(
-    double[][] inputs, double[] units, double[] places, double[] slopes, double[] weights, boolean leading, LinearAlgebra algebra) {
+    double[][] inputs,
+    double[] units,
+    double[] places,
+    double[] slopes,
+    double[] weights,
+    boolean leading,
+    LinearAlgebra algebra) {
   /** How many of the inputs the nonlinear terms use. */
   private static final int RICH = 6;
 

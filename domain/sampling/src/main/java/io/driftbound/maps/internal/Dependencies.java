@@ -6,7 +6,6 @@ import io.driftbound.target.Target;
 import io.driftbound.weights.internal.Scores;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /**
  * The order of a triangular map, and each coordinate's parents in it. They come from the gradient
@@ -15,7 +14,8 @@ import java.util.stream.IntStream;
  *
  * <p>Coordinates that many others lean on come first. So do those that set others' scales, and
  * those that are far from normal given the rest, since a map follows a normal coordinate's moving
- * mean and sd, and not its changing shape. Among many coordinates the order is found from the last place back, and a tie counts for less once its other end has a place.
+ * mean and sd, and not its changing shape. Among many coordinates the order is found from the last
+ * place back, and a tie counts for less once its other end has a place.
  *
  * @param parents for each coordinate, earlier ones, the one with the most effect on it first
  */
@@ -52,7 +52,10 @@ record Dependencies(int[] order, int[][] parents) {
             target,
             Spreads.sds(scores.points()),
             typicalWidths(scores),
-            new float[d][d], new float[d][d], new float[d][d], new double[d]);
+            new float[d][d],
+            new float[d][d],
+            new float[d][d],
+            new double[d]);
     int count = Math.max(1, Math.min(MOST_POINTS, BUDGET / (2 * d)));
     for (int k = 0; k < count; k++) {
       probe.about(scores.points()[scores.size() - 1 - k], 1.0 / count);
@@ -145,7 +148,8 @@ record Dependencies(int[] order, int[][] parents) {
 
     int[] order() {
       int d = shapes.length;
-      double[] standing = Vectors.of(d, j -> shapes[j] + Vectors.sum(Vectors.of(d, k -> tie(j, k))));
+      double[] standing =
+          Vectors.of(d, j -> shapes[j] + Vectors.sum(Vectors.of(d, k -> tie(j, k))));
       double fading = d > FEW ? FADING : 0;
       int[] order = new int[d];
       for (int place = d - 1; place >= 0; place--) {
@@ -159,7 +163,8 @@ record Dependencies(int[] order, int[][] parents) {
 
     /** Of two coordinates that change each other's curvature, the less normal one is the scale. */
     private double tie(int j, int k) {
-      return correlations[j][k] + (shapes[j] > shapes[k] ? Math.min(1, SCALE_WEIGHT * onScales[k][j]) : 0);
+      return correlations[j][k]
+          + (shapes[j] > shapes[k] ? Math.min(1, SCALE_WEIGHT * onScales[k][j]) : 0);
     }
 
     /** From the last coordinate back. Taking one out ties its parents to each other. */

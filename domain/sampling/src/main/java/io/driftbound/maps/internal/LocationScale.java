@@ -11,18 +11,23 @@ import io.driftbound.linalg.internal.Vectors;
  *
  * <p>A normal effect's precision is its prior's plus its data's, and γ is the share of one of them.
  * So this is exact for a normal hierarchy: with b if it is centred, and with n if it is not. The
- * squares follow a bend, and κ a variance that is a sum, as that of the effects' mean is. All but a·u use only the first few parents.
+ * squares follow a bend, and κ a variance that is a sum, as that of the effects' mean is. All but
+ * a·u use only the first few parents.
  *
  * @param size the length of u
  * @param rich how much of u the other terms use
  * @param gated whether there is more than a·u and σ·u
  */
 record LocationScale(int size, int rich, boolean gated) {
-  /** The parameters are the shape's, and then a, σ, w, b, n and q in turn. κ has the place of q's first. */
+  /**
+   * The parameters are the shape's, and then a, σ, w, b, n and q in turn. κ has the place of q's
+   * first.
+   */
   static final int MEAN = SinhArcsinh.PARAMETERS;
 
   /** m and s at one u, with what their derivatives share. */
-  record At(double mean, double logSd, double gate, double bump, double meanByGate, double softened) {}
+  record At(
+      double mean, double logSd, double gate, double bump, double meanByGate, double softened) {}
 
   int scale() {
     return MEAN + size;
@@ -59,7 +64,8 @@ record LocationScale(int size, int rich, boolean gated) {
         logSd + (theta[block(3)] - 0.5) * softened,
         gate,
         bump,
-        bump * (bump * byGate + (0.5 - gate) * byBump), softened);
+        bump * (bump * byGate + (0.5 - gate) * byBump),
+        softened);
   }
 
   /** The derivative in u's entry k of a quantity that has these derivatives in m and in s. */
@@ -80,7 +86,8 @@ record LocationScale(int size, int rich, boolean gated) {
   }
 
   /** Writes such a quantity's derivatives in every parameter but the shape's. */
-  void byParameters(double[] theta, double[] u, At at, double byMean, double byLogSd, double[] into) {
+  void byParameters(
+      double[] theta, double[] u, At at, double byMean, double byLogSd, double[] into) {
     for (int k = 0; k < size; k++) {
       into[MEAN + k] = byMean * u[k];
     }

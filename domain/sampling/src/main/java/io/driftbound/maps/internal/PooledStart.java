@@ -1,9 +1,10 @@
 package io.driftbound.maps.internal;
 
-import java.util.ArrayList;
 import io.driftbound.linalg.LinearAlgebra;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * The exact row of a centred normal effect, if one parent h is the log of its prior's scale. Its
  * gradient is then (a·u − px) + exp(ch)(b·u − qx), which is linear in all but c. That is −2 for an
@@ -12,7 +13,13 @@ import java.util.Optional;
  *
  * @param units each input's sd in the model's own coordinates
  */
-record PooledStart(double[][] inputs, double[] units, double[] places, double[] slopes, double[] weights, LinearAlgebra algebra) {
+record PooledStart(
+    double[][] inputs,
+    double[] units,
+    double[] places,
+    double[] slopes,
+    double[] weights,
+    LinearAlgebra algebra) {
   private static final double[] POWERS = {-2, -1, 1};
 
   /** So many of the first parents are tried as the scale. */

@@ -1,14 +1,15 @@
 package io.driftbound.maps.internal;
 
+import io.driftbound.linalg.internal.Transformation;
+import io.driftbound.linalg.internal.Vectors;
+import io.driftbound.target.Target;
+import io.driftbound.target.internal.TransformedTarget;
+import io.driftbound.weights.internal.Scores;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import io.driftbound.weights.internal.Scores;
 import java.util.stream.Stream;
-import io.driftbound.target.Target;
-import io.driftbound.linalg.internal.Transformation;
-import io.driftbound.target.internal.TransformedTarget;
-import io.driftbound.linalg.internal.Vectors;
+
 /**
  * Points moved far along one of a map's first coordinates, while the others keep their z. Chains
  * seldom go so far, and a map that is a little wrong there keeps every sampler out of a neck.
@@ -17,7 +18,9 @@ import io.driftbound.linalg.internal.Vectors;
  * @param isPoor whether the map errs there far more than usual, or has much too light a tail
  */
 record TailProbes(Tail tail, Scores scores, boolean isPoor) {
-  /** So many coordinates are probed, on each side at so many points, from so many sds to so many. */
+  /**
+   * So many coordinates are probed, on each side at so many points, from so many sds to so many.
+   */
   static final int MOST_HUBS = 3;
 
   private static final int POINTS = 20;
@@ -68,7 +71,8 @@ record TailProbes(Tail tail, Scores scores, boolean isPoor) {
           new TailProbes(
               tail,
               probes.where(s -> errors[s] < WILD).outward(map),
-              !(Spreads.median(Arrays.copyOf(errors, count / 2)) < limit) || Spreads.median(rises) > LIGHT));
+              !(Spreads.median(Arrays.copyOf(errors, count / 2)) < limit)
+                  || Spreads.median(rises) > LIGHT));
     }
     return found;
   }

@@ -1,18 +1,18 @@
 package io.driftbound.maps.internal;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.LinkedHashMap;
 import io.driftbound.linalg.LinearAlgebra;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.target.Target;
 import io.driftbound.weights.internal.Scores;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -84,12 +84,17 @@ final class TriangularFit implements MapFit {
     for (int lesson = 0; ; lesson++) {
       Scores known =
           Scores.joined(
-              Stream.concat(Stream.of(bulk), lessons.values().stream().flatMap(Deque::stream)).toList());
+              Stream.concat(Stream.of(bulk), lessons.values().stream().flatMap(Deque::stream))
+                  .toList());
       Transformation whole = fixed.units().after(rows(known.inward(fixed.units()), fixed));
       Transformation map = warped(whole, known, fixed.dependencies().order());
       List<TailProbes> probes = TailProbes.of(target, map, bulk, poor);
       probes.forEach(this::remember);
-      poor = probes.stream().filter(one -> one.isPoor() && one.scores().size() > 0).map(TailProbes::tail).toList();
+      poor =
+          probes.stream()
+              .filter(one -> one.isPoor() && one.scores().size() > 0)
+              .map(TailProbes::tail)
+              .toList();
       if (lesson == most || poor.isEmpty()) {
         return map;
       }
@@ -138,7 +143,7 @@ final class TriangularFit implements MapFit {
                   Vectors.of(points.length, s -> points[s][j]),
                   Vectors.of(points.length, s -> gradients[s][j]),
                   trust(noise[j]),
-place < TailProbes.MOST_HUBS,
+                  place < TailProbes.MOST_HUBS,
                   algebra)
               .fit(Optional.ofNullable(rows.get(j)));
       rows.put(j, fitted);

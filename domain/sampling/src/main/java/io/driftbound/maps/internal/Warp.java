@@ -1,9 +1,10 @@
 package io.driftbound.maps.internal;
 
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
 /**
  * A monotone change of one coordinate, of any shape. The log of its slope is linear between evenly
  * spaced knots, and level beyond them.
@@ -38,7 +39,8 @@ record Warp(int coordinate, double[] places, double[] logSlopes) implements Tran
 
   private double image(int k, double offset) {
     double bend = bend(k, offset);
-    return places[k] + Math.exp(logSlopes[k]) * (bend == 0 ? offset : Math.expm1(bend * offset) / bend);
+    return places[k]
+        + Math.exp(logSlopes[k]) * (bend == 0 ? offset : Math.expm1(bend * offset) / bend);
   }
 
   @Override
@@ -58,8 +60,10 @@ record Warp(int coordinate, double[] places, double[] logSlopes) implements Tran
     return new Image(
         images,
         logs,
-        gradients -> changed(gradients, s -> gradients[s][coordinate] * Math.exp(logs[s]) + bends[s]),
-        gradients -> changed(gradients, s -> (gradients[s][coordinate] - bends[s]) / Math.exp(logs[s])));
+        gradients ->
+            changed(gradients, s -> gradients[s][coordinate] * Math.exp(logs[s]) + bends[s]),
+        gradients ->
+            changed(gradients, s -> (gradients[s][coordinate] - bends[s]) / Math.exp(logs[s])));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.driftbound.maps.internal;
 
-import org.apache.commons.math3.distribution.NormalDistribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,6 +15,7 @@ import io.driftbound.weights.internal.Scores;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
@@ -177,12 +177,19 @@ class MapsTest {
   void aWarpFollowsALongShelfAndUndoesItself() {
     RandomStream random = Posteriors.stream(1);
     double[][] logs =
-        Stream.generate(() -> new double[] {Math.log(random.exponential())}).limit(400).toArray(double[][]::new);
+        Stream.generate(() -> new double[] {Math.log(random.exponential())})
+            .limit(400)
+            .toArray(double[][]::new);
     Warp warp =
-        WarpFit.of(new Scores(logs, Posteriors.logGamma(1).evaluate(logs).gradients()), 0, Posteriors.ALGEBRA).orElseThrow();
+        WarpFit.of(
+                new Scores(logs, Posteriors.logGamma(1).evaluate(logs).gradients()),
+                0,
+                Posteriors.ALGEBRA)
+            .orElseThrow();
     for (double z : new double[] {-4.5, -3, 0, 2}) {
       double exact = Math.log(-Math.log1p(-new NormalDistribution().cumulativeProbability(z)));
-      assertThat(warp.outward(new double[][] {{z}})[0][0]).isCloseTo(exact, within(0.03 + 0.03 * Math.abs(exact)));
+      assertThat(warp.outward(new double[][] {{z}})[0][0])
+          .isCloseTo(exact, within(0.03 + 0.03 * Math.abs(exact)));
     }
     for (double z : new double[] {-9, -5, -0.1, 4.9, 9}) {
       assertThat(warp.inward(warp.outward(new double[][] {{z}}))[0][0]).isCloseTo(z, within(1e-9));
@@ -193,6 +200,7 @@ class MapsTest {
   void aFewPointsFindOneWideDirectionAmongThousands() {
     Scores fresh = correlated(50, 3000, 2);
     Scores scores = correlated(64, 3000, 1);
-    assertThat(driftError(lowRank(scores), fresh)).isLessThan(driftError(DiagonalFit.plain(3000).chart(scores), fresh) / 3);
+    assertThat(driftError(lowRank(scores), fresh))
+        .isLessThan(driftError(DiagonalFit.plain(3000).chart(scores), fresh) / 3);
   }
 }
