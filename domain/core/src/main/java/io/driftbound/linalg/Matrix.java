@@ -135,6 +135,10 @@ public final class Matrix implements Serializable {
   public double[] times(double[] vector) {
     requireEqual(columns, vector.length);
     double[] product = new double[rows()];
+    if (diagonal) {
+      Vectors.multiplyInto(stored[0], vector, product);
+      return product;
+    }
     for (int i = 0; i < product.length; i++) {
       product[i] = Vectors.dot(entries(i), vector);
     }
@@ -143,6 +147,9 @@ public final class Matrix implements Serializable {
 
   /** The product of the transpose with a column vector. */
   public double[] transposeTimes(double[] vector) {
+    if (diagonal) {
+      return times(vector);
+    }
     requireEqual(rows(), vector.length);
     double[] product = new double[columns];
     for (int i = 0; i < vector.length; i++) {
