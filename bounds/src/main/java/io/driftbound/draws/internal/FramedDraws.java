@@ -1,5 +1,7 @@
 package io.driftbound.draws.internal;
 
+import io.driftbound.weights.internal.Weights;
+import io.driftbound.posterior.internal.Yardstick;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.DrawChecks;
 import io.driftbound.certificate.Distances;
@@ -147,16 +149,21 @@ final class FramedDraws {
         .distanceAtLeast(SampledLaw.of(reference.exact().sample()).mean(axes), view.risk());
   }
 
-  /** The first third of the draws chooses the function, and the rest test it. */
+  /**
+   * The first third of the draws chooses the function, and the rest test it. Where the units come
+   * from the posterior's sample, that is divided too, or the function would find its noise.
+   */
   private double witnessed(Fitted fitted, View view) {
-    WeightedSample sample = reference.exact().sample();
+    WeightedSample whole = reference.exact().sample();
+    boolean divided = reference.posterior().yardstick() == Yardstick.POSTERIOR && whole.isPlain();
+    WeightedSample sample = divided ? whole.part(1.0 / 3, 1) : whole;
     int chosen = series.size() / 3;
     Witness witness =
         new Witness(
             series.normal(chosen, reference.algebra()),
-            fitted
-                .units()
-                .at(SampledLaw.of(sample).mean(Matrix.identity(reference.dimension())).value()),
+            divided
+                ? normal(whole.part(0, 1.0 / 3))
+                : fitted.units().at(SampledLaw.of(whole).mean(Matrix.identity(reference.dimension())).value()),
             view.axes(),
             reference.algebra());
     double[] values = Arrays.copyOfRange(series.values(witness::at), chosen, series.size());
@@ -176,6 +183,14 @@ final class FramedDraws {
     double error = Math.max(own.error(), Math.sqrt(Math.max(0, variance) / size));
     return new Estimate(own.value(), error, own.skewness(), DrawSeries.degreesOfFreedom(size))
         .excessOver(exact, view.risk());
+  }
+
+  private NormalLaw normal(WeightedSample sample) {
+    double[][] points = sample.points();
+    return NormalLaw.of(
+        Vectors.mean(points, sample.weights()),
+        Weights.covariance(points, points, sample.weights()).symmetrised(),
+        reference.algebra());
   }
 
   /**

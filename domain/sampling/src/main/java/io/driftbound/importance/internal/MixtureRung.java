@@ -1,5 +1,8 @@
 package io.driftbound.importance.internal;
 
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.modes.internal.FurtherSearch;
@@ -38,7 +41,7 @@ public final class MixtureRung {
 
   private static final double USEFUL_SHARE = 0.2;
 
-  /** So many of a sample's heaviest draws are climbed from, until so many modes are known. */
+  /** So many of a sample's heaviest draws, and as many of its least expected, are climbed from, until so many modes are known. */
   private static final int CLIMBED = 2;
 
   private static final int MOST_MODES = 8;
@@ -128,16 +131,23 @@ public final class MixtureRung {
                                             .refittedBy(more))));
   }
 
-  /** A draw with a large weight may have landed on a mode that the search missed. */
+  /**
+   * A draw with a large weight may have landed on a mode that the search missed. One whose density is
+   * far above the Laplace approximation's may be in such a mode's basin, however little it weighs.
+   */
   private static Optional<PosteriorSampler> atMoreModes(
       SamplingContext context, List<Modes.Mode> known, PosteriorDraws draws) {
-    double[] weights = draws.sample().weights();
+    List<Draw> made = draws.sample().draws();
     double[][] heaviest =
-        IntStream.range(0, weights.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(s -> -weights[s]))
-            .limit(known.size() >= MOST_MODES ? 0 : CLIMBED)
-            .map(s -> draws.sample().points()[s])
+        Stream.<ToDoubleFunction<Draw>>of(
+                Draw::logWeight, draw -> draw.logDensity() + Vectors.dot(draw.z(), draw.z()) / 2)
+            .flatMap(
+                promise ->
+                    made.stream()
+                        .sorted(Comparator.comparingDouble(promise).reversed())
+                        .limit(known.size() >= MOST_MODES ? 0 : CLIMBED))
+            .map(Draw::z)
+            .distinct()
             .toArray(double[][]::new);
     return FurtherSearch.from(context.posterior(), () -> heaviest)
         .capability(Modes.class)

@@ -205,6 +205,20 @@ public final class WeightedSample {
     return strata.get(0).units() * strata.get(0).unitSize();
   }
 
+  /** The units between two shares of the way through a plain sample, as a sample of their own. */
+  public WeightedSample part(double from, double to) {
+    Stratum all = strata.get(0);
+    int first = (int) (from * all.units());
+    int last = (int) (to * all.units());
+    int size = all.unitSize();
+    return new WeightedSample(
+        draws.subList(first * size, last * size),
+        Arrays.copyOfRange(weights, first * size, last * size),
+        List.of(new Stratum(last - first, size)),
+        walls,
+        basis);
+  }
+
   /** The weight of each independent unit among those draws. */
   public double[] unitWeights() {
     double[] each = plainWeights();
