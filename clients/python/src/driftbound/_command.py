@@ -22,9 +22,7 @@ def run(arguments: list[str], folder: Path, density: Density | None, env: dict[s
     if any("\0" in word for word in arguments):
         raise DriftboundError("An argument holds a NUL character.")
     (folder / "arguments").write_bytes("".join(word + "\0" for word in arguments).encode())
-    # A Stan program has a process on every core, which the optimising compiler would compete with.
-    options = ["-XX:TieredStopAtLevel=1"] if "--stan" in arguments else []
-    words = [*_java.command(*options), "run", "python", str(folder / "arguments")]
+    words = [*_java.command(), "run", "python", str(folder / "arguments")]
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with _java.started(words, env={**os.environ, **env}, **pipes) as process:
         assert process.stdin and process.stdout and process.stderr

@@ -25,8 +25,8 @@ ADVICE = (
 )
 
 
-def command(*options: str) -> list[str]:
-    """The words that start the JVM, with the vector kernel on and these options."""
+def command() -> list[str]:
+    """The words that start the JVM, with the vector kernel on."""
     java = _find()
     words = [java, *_defaults(), "-Ddriftbound.terminal=true", "-Xlog:disable"]
     with suppress(OSError):
@@ -36,7 +36,7 @@ def command(*options: str) -> list[str]:
     if archive.exists() and archive.stat().st_size > 0:
         words.append(f"-XX:SharedArchiveFile={archive}")
     own = shlex.split(os.environ.get("DRIFTBOUND_OPTS", ""), posix=os.name != "nt")
-    return [*words, *options, *own, *ENTRY]
+    return [*words, *own, *ENTRY]
 
 
 @contextmanager
