@@ -270,15 +270,20 @@ class HardPosteriorsTest {
     assertThat(verdicts).startsWith(Verdict.EXCEEDS).endsWith(Verdict.WITHIN);
   }
 
-  /** With a covariance this large, a test that is aimed by the posterior's own sample finds that one's noise. */
+  /**
+   * With a covariance this large, a test that is aimed by the posterior's own sample finds that
+   * one's noise.
+   */
   @Test
   void exactDrawsOfManyCoordinatesGetNoJointLowerEnd(@TempDir Path folder) throws IOException {
     int d = 60;
     Random random = new Random(1);
-    List<String> lines = new ArrayList<>(List.of(String.join(",", Densities.of(d, x -> 0).names())));
+    List<String> lines =
+        new ArrayList<>(List.of(String.join(",", Densities.of(d, x -> 0).names())));
     for (int s = 0; s < 6000; s++) {
       lines.add(
-          DoubleStream.generate(() -> Math.log(-Math.log(random.nextDouble() * random.nextDouble())))
+          DoubleStream.generate(
+                  () -> Math.log(-Math.log(random.nextDouble() * random.nextDouble())))
               .limit(d)
               .mapToObj(Double::toString)
               .collect(Collectors.joining(",")));
@@ -288,8 +293,10 @@ class HardPosteriorsTest {
             d,
             x -> Arrays.stream(x).map(one -> 2 * one - Math.exp(one)).sum(),
             x -> Arrays.stream(x).map(one -> 2 - Math.exp(one)).toArray());
-    Approximation draws = Approximation.Draws.in(Files.write(folder.resolve("draws.csv"), lines).toString());
-    Certificate found = DRIFTBOUND.run(DensityRequest.of(density).withApproximation(draws).withSamples(2000));
+    Approximation draws =
+        Approximation.Draws.in(Files.write(folder.resolve("draws.csv"), lines).toString());
+    Certificate found =
+        DRIFTBOUND.run(DensityRequest.of(density).withApproximation(draws).withSamples(2000));
     assertThat(found.whitened().w1().lower()).hasValue(0);
   }
 }

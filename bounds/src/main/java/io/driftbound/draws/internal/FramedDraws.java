@@ -1,7 +1,5 @@
 package io.driftbound.draws.internal;
 
-import io.driftbound.weights.internal.Weights;
-import io.driftbound.posterior.internal.Yardstick;
 import io.driftbound.approximation.ErrorSource;
 import io.driftbound.approximation.internal.DrawChecks;
 import io.driftbound.certificate.Distances;
@@ -12,6 +10,7 @@ import io.driftbound.linalg.Matrix;
 import io.driftbound.linalg.internal.Images;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.marginal.internal.Marginal;
+import io.driftbound.posterior.internal.Yardstick;
 import io.driftbound.random.internal.Estimate;
 import io.driftbound.reference.internal.GaussianPair;
 import io.driftbound.reference.internal.LawBounds;
@@ -24,6 +23,7 @@ import io.driftbound.reference.internal.Triangle;
 import io.driftbound.stein.KernelDiscrepancy;
 import io.driftbound.units.internal.View;
 import io.driftbound.weights.internal.WeightedSample;
+import io.driftbound.weights.internal.Weights;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -163,7 +163,9 @@ final class FramedDraws {
             series.normal(chosen, reference.algebra()),
             divided
                 ? normal(whole.part(0, 1.0 / 3))
-                : fitted.units().at(SampledLaw.of(whole).mean(Matrix.identity(reference.dimension())).value()),
+                : fitted
+                    .units()
+                    .at(SampledLaw.of(whole).mean(Matrix.identity(reference.dimension())).value()),
             view.axes(),
             reference.algebra());
     double[] values = Arrays.copyOfRange(series.values(witness::at), chosen, series.size());

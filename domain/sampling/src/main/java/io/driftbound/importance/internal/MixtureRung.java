@@ -1,10 +1,8 @@
 package io.driftbound.importance.internal;
 
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.linalg.internal.Chart;
 import io.driftbound.linalg.internal.Transformation;
+import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.modes.internal.FurtherSearch;
 import io.driftbound.plugin.internal.Memo;
 import io.driftbound.posterior.internal.Modes;
@@ -17,7 +15,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Importance sampling of any density from Student t laws: at its modes, and then refitted. */
 public final class MixtureRung {
@@ -41,7 +40,10 @@ public final class MixtureRung {
 
   private static final double USEFUL_SHARE = 0.2;
 
-  /** So many of a sample's heaviest draws, and as many of its least expected, are climbed from, until so many modes are known. */
+  /**
+   * So many of a sample's heaviest draws, and as many of its least expected, are climbed from,
+   * until so many modes are known.
+   */
   private static final int CLIMBED = 2;
 
   private static final int MOST_MODES = 8;
@@ -132,8 +134,9 @@ public final class MixtureRung {
   }
 
   /**
-   * A draw with a large weight may have landed on a mode that the search missed. One whose density is
-   * far above the Laplace approximation's may be in such a mode's basin, however little it weighs.
+   * A draw with a large weight may have landed on a mode that the search missed. One whose density
+   * is far above the Laplace approximation's may be in such a mode's basin, however little it
+   * weighs.
    */
   private static Optional<PosteriorSampler> atMoreModes(
       SamplingContext context, List<Modes.Mode> known, PosteriorDraws draws) {

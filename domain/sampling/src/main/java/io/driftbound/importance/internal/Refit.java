@@ -3,6 +3,7 @@ package io.driftbound.importance.internal;
 import io.driftbound.linalg.internal.Transformation;
 import io.driftbound.linalg.internal.Vectors;
 import io.driftbound.maps.internal.ScoreMatching;
+import io.driftbound.maps.internal.Spreads;
 import io.driftbound.posterior.internal.Modes;
 import io.driftbound.sampler.internal.Proposal;
 import io.driftbound.sampler.internal.SamplingContext;
@@ -42,6 +43,9 @@ final class Refit {
 
   /** A point whose weight would be so many times the mean gets a part of its own. */
   private static final double MOST_EXCESS = 25;
+
+  /** A draw whose drift error is so many times the median says nothing of the centre. */
+  private static final double MOST_DRIFT = 5;
 
   private final SamplingContext context;
   private final Transformation map;
@@ -259,11 +263,17 @@ final class Refit {
 
   /**
    * A Newton step on the proposal's mean log density, which needs no weights and has little noise.
-   * The defence's far draws take no part in it.
+   * The defence's far draws take no part in it, nor do those in a neck, whose gradients are vast.
    */
-  private static Optional<StudentMixture> recentred(StudentMixture first, Scores all) {
+  static Optional<StudentMixture> recentred(StudentMixture first, Scores all) {
     Modes.Mode part = first.parts().get(0);
-    Scores near = all.where(s -> Vectors.norm(all.points()[s]) < 1.3 * Math.sqrt(all.dimension()));
+    double[] errors = all.driftErrors();
+    double usual = MOST_DRIFT * Spreads.median(errors);
+    Scores near =
+        all.where(
+            s ->
+                Vectors.norm(all.points()[s]) < 1.3 * Math.sqrt(all.dimension())
+                    && errors[s] <= usual);
     return Optional.of(near)
         .filter(found -> found.size() > 0 && first.parts().size() == 1)
         .map(found -> Vectors.plus(Vectors.mean(found.points()), Vectors.mean(found.gradients())))

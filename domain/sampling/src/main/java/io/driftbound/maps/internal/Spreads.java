@@ -43,7 +43,7 @@ public final class Spreads {
   }
 
   /** The middle one of some numbers, among which NaN counts as the largest. */
-  static double median(double[] numbers) {
+  public static double median(double[] numbers) {
     double[] sorted = numbers.clone();
     Arrays.sort(sorted);
     return sorted[sorted.length / 2];
