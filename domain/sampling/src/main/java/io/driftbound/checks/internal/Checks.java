@@ -41,7 +41,7 @@ public final class Checks {
             sample.exactSize(),
             draws.chains().map(Convergence::effectiveSize).orElse(Weights.effectiveSize(weights)),
             draws.chains().isEmpty()
-                ? ParetoTail.shape(weights)
+                ? ParetoTail.shapeOfTop(weights)
                 : earlier.map(last -> last.diagnostics().paretoK()).orElse(OptionalDouble.empty()),
             doubts.isEmpty());
     return new PosteriorDraws(sample, diagnostics, draws.chains(), doubts, looks);

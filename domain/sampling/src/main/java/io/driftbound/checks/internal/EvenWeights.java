@@ -16,7 +16,7 @@ record EvenWeights() implements Check {
   public Optional<String> doubt(SamplingContext context, UncheckedDraws draws) {
     double[] weights = draws.sample().unitWeights();
     return Weights.effectiveSize(weights) >= LEAST_SHARE * weights.length
-            && ParetoTail.shape(weights).orElse(0) <= ParetoTail.limit(weights.length)
+            && ParetoTail.shapeOfTop(weights).orElse(0) <= ParetoTail.limit(weights.length)
         ? Optional.empty()
         : Optional.of("its importance weights are too uneven");
   }

@@ -11,6 +11,15 @@ import java.util.OptionalDouble;
 public final class ParetoTail {
   private static final double WIDEST_SPAN = 300;
 
+  /**
+   * Over so many excesses within this factor of the largest show a ceiling. A tail as heavy as this
+   * does that in under one sample of ten million.
+   */
+  private static final int CROWD = 30;
+
+  private static final double NEAR = 1.5;
+  private static final double HEAVY = 0.5;
+
   private ParetoTail() {}
 
   /** The largest k at which so many draws can be trusted. */
@@ -43,7 +52,26 @@ public final class ParetoTail {
   public static OptionalDouble shape(double[] weights) {
     double[] sorted = weights.clone();
     Arrays.sort(sorted);
+    return shape(sorted, tailLength(sorted.length));
+  }
+
+  /**
+   * The same, unless the largest weights crowd under a ceiling, as those of a broad lobe do. A law
+   * fitted across the step up to them looks heavy however well the lobe is sampled, so it is fitted
+   * to the crowd alone.
+   */
+  public static OptionalDouble shapeOfTop(double[] weights) {
+    double[] sorted = weights.clone();
+    Arrays.sort(sorted);
     int length = tailLength(sorted.length);
+    OptionalDouble whole = shape(sorted, length);
+    double threshold = sorted[sorted.length - length - 1];
+    double near = threshold + (sorted[sorted.length - 1] - threshold) / NEAR;
+    int crowd = (int) Arrays.stream(sorted).filter(weight -> weight > near).count();
+    return whole.orElse(0) > HEAVY && crowd > CROWD ? shape(sorted, crowd - 1) : whole;
+  }
+
+  private static OptionalDouble shape(double[] sorted, int length) {
     int start = sorted.length - length;
     double[] excess = Vectors.of(length, i -> sorted[start + i] - sorted[start - 1]);
     double quartile = excess[Math.max(0, (int) (length / 4.0 + 0.5) - 1)];

@@ -9,6 +9,7 @@ import io.driftbound.posterior.internal.Posterior;
 import io.driftbound.posterior.internal.UnweighedModes;
 import io.driftbound.sampler.internal.Convergence;
 import io.driftbound.sampler.internal.Posteriors;
+import io.driftbound.sampler.internal.SamplingContext;
 import io.driftbound.sampler.internal.UncheckedDraws;
 import io.driftbound.weights.internal.Draw;
 import io.driftbound.weights.internal.WeightedSample;
@@ -18,6 +19,8 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -178,6 +181,54 @@ class ChecksTest {
     for (double share : new double[] {0.11, Double.POSITIVE_INFINITY, Double.NaN}) {
       assertThat(withShare.apply(share)).singleElement().asString().contains("earlier sample");
     }
+  }
+
+  /** Draws with weights near 1, of which the first have these logs of weights besides. */
+  private static List<Draw> stepped(int count, IntToDoubleFunction logs) {
+    List<Draw> even = draws(1, SIZE, z -> z);
+    return IntStream.range(0, SIZE)
+        .mapToObj(
+            s ->
+                even.get(s)
+                    .drawnFrom(
+                        even.get(s).logProposal()
+                            - 1e-6 * s
+                            - (s < count ? logs.applyAsDouble(s) : 0)))
+        .toList();
+  }
+
+  @Test
+  void aStepInTheWeightsPassesOnlyIfManyHaveReachedItsCeiling() {
+    assertThat(doubts(NORMAL, stepped(50, s -> 1 - 0.002 * s))).isEmpty();
+    assertThat(doubts(NORMAL, stepped(15, s -> 1 - 0.002 * s)))
+        .anyMatch(doubt -> doubt.contains("uneven"));
+    assertThat(doubts(NORMAL, stepped(50, s -> 0.7 * Math.log(50.0 / (s + 1)))))
+        .anyMatch(doubt -> doubt.contains("uneven"));
+  }
+
+  @Test
+  void chainsMayNotMissALowLobeThatAnEarlierSampleFound() {
+    List<List<Draw>> chains = IntStream.range(0, 32).mapToObj(c -> draws(c, 100, z -> z)).toList();
+    WeightedSample sample = WeightedSample.chains(chains, false, Basis.ASSUMED);
+    UncheckedDraws made =
+        new UncheckedDraws(
+            "", sample, new double[0], Optional.of(Convergence.of(sample, 32, NORMAL, 0, 3200)));
+    SamplingContext context = Posteriors.context(NORMAL, 1);
+    IntFunction<List<String>> withLobeOf =
+        count -> {
+          List<Draw> both =
+              Stream.concat(draws(1, SIZE, z -> z).stream(), draws(2, count, z -> z + 10).stream())
+                  .toList();
+          UncheckedDraws earlier =
+              new UncheckedDraws(
+                  "",
+                  WeightedSample.clusters(both, 1, Basis.ASSUMED),
+                  new double[0],
+                  Optional.empty());
+          return Checks.judge(context.after(Checks.judge(context, earlier, 1)), made, 1).doubts();
+        };
+    assertThat(withLobeOf.apply(2)).isEmpty();
+    assertThat(withLobeOf.apply(100)).singleElement().asString().contains("earlier sample");
   }
 
   @Test
